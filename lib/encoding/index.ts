@@ -1,0 +1,30 @@
+import { type ChunkDecoder, DetectingDecoder } from "./decoder";
+import { detectXml, textDetector } from "./detect";
+
+export type { ChunkDecoder } from "./decoder";
+export { EncodingError } from "./error";
+
+function decodeWhole(source: string | Uint8Array, decoder: DetectingDecoder): string {
+  if (typeof source !== "string") return decoder.decode(source, true);
+  return source.startsWith("\uFEFF") ? source.slice(1) : source;
+}
+
+/** The text of an XML file, by its byte-order mark or declaration, else as UTF-8. Throws `EncodingError`. */
+export function decodeXml(source: string | Uint8Array): string {
+  return decodeWhole(source, new DetectingDecoder(detectXml, false));
+}
+
+/** Plain text, by its byte-order mark or the named encoding, else as UTF-8. Throws `EncodingError`. */
+export function decodeText(source: string | Uint8Array, encoding?: string): string {
+  return decodeWhole(source, new DetectingDecoder(textDetector(encoding), true));
+}
+
+/** `decodeXml` for bytes that arrive in chunks. */
+export function createXmlDecoder(): ChunkDecoder {
+  return new DetectingDecoder(detectXml, false);
+}
+
+/** `decodeText` for bytes that arrive in chunks. */
+export function createTextDecoder(encoding?: string): ChunkDecoder {
+  return new DetectingDecoder(textDetector(encoding), true);
+}
