@@ -65,4 +65,6 @@ export interface DatatypeLibrary {
 export interface DatatypeLibraryFactory {
   /** The library for a URI, or null when this factory has none. */
   createDatatypeLibrary(uri: string): DatatypeLibrary | null;
+  /** The URIs that it serves, if it knows them: a collection then lists them and notices a clash at once. */
+  listUris?(): string[];
 }

@@ -6,6 +6,7 @@ export type DatatypeIssueCode =
   | "undeclared"
   | "missing-context"
   | "limit"
+  | "wrong-kind"
   | "unknown-library"
   | "illegal-type";
 
@@ -72,4 +73,19 @@ export class DatatypeDefinitionError extends DatatypeError {
     this.column = details.column;
     this.uri = details.uri;
   }
+}
+
+/** The issue that `check` throws, or null when it returns. */
+export function catchIssue(check: () => void): DatatypeIssue | null {
+  try {
+    check();
+    return null;
+  } catch (error) {
+    if (error instanceof DatatypeValueError) return error.issue;
+    throw error;
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }

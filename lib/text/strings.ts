@@ -20,3 +20,8 @@ export function hashString(text: string): number {
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
   return hash;
 }
+
+/** Guards against callers without types: a number has no characters, and so would pass as an empty literal. */
+export function expectString(literal: unknown): void {
+  if (typeof literal !== "string") throw new TypeError(`A literal must be a string, not ${typeof literal}`);
+}

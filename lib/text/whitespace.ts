@@ -1,5 +1,8 @@
-/** The values of XSD's whiteSpace facet, from the mildest to the strongest. */
-export type WhiteSpace = "preserve" | "replace" | "collapse";
+/** From the mildest to the strongest. */
+export const WHITE_SPACE_MODES = ["preserve", "replace", "collapse"] as const;
+
+/** The values of XSD's whiteSpace facet. */
+export type WhiteSpace = (typeof WHITE_SPACE_MODES)[number];
 
 /** XML's whitespace: space, tab, line feed and carriage return, and never U+00A0 as in `String.trim`. */
 export function isSpace(code: number): boolean {

@@ -1,0 +1,43 @@
+import type { ValidationContext } from "../contracts/context";
+import type { Datatype } from "../contracts/datatype";
+import { catchIssue, DatatypeError } from "../contracts/errors";
+import type { DatatypeIssue } from "../contracts/errors";
+import { readChunks } from "../text/chunks";
+import type { Chunks } from "../text/chunks";
+
+/** The verdict of `checkStream`. */
+export type StreamVerdict = { valid: true; issue: null } | { valid: false; issue: DatatypeIssue };
+
+/**
+ * Checks one literal that arrives as text or UTF-8 bytes, and stops reading at the first certain failure.
+ * Rejects with `DatatypeError` for bytes that are not UTF-8, and with the signal's reason when aborted.
+ */
+export async function checkStream(
+  datatype: Datatype,
+  chunks: Chunks,
+  { context, signal }: { context?: ValidationContext; signal?: AbortSignal } = {},
+): Promise<StreamVerdict> {
+  const validator = datatype.createStreamingValidator(context);
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  let bytesRead = 0;
+  const decode = (bytes?: Uint8Array): string => {
+    bytesRead += bytes?.byteLength ?? 0;
+    try {
+      return decoder.decode(bytes, { stream: bytes !== undefined });
+    } catch (cause) {
+      throw new DatatypeError(
+        `The first ${bytesRead} bytes of the stream are not UTF-8; decode them to text first`,
+        { cause },
+      );
+    }
+  };
+  const take = (chunk: string | Uint8Array): boolean => {
+    validator.addCharacters(typeof chunk === "string" ? chunk : decode(chunk));
+    return !validator.hasFailed?.();
+  };
+  if (await readChunks(chunks, take, signal)) validator.addCharacters(decode());
+  const issue = catchIssue(() => {
+    validator.checkValid();
+  });
+  return issue ? { valid: false, issue } : { valid: true, issue };
+}

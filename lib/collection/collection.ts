@@ -1,0 +1,135 @@
+import type { ValidationContext } from "../contracts/context";
+import type { Datatype, DatatypeLibrary, DatatypeLibraryFactory } from "../contracts/datatype";
+import { catchIssue, DatatypeDefinitionError, DatatypeError, DatatypeURIError } from "../contracts/errors";
+import type { DatatypeIssue } from "../contracts/errors";
+import type { Params } from "../contracts/params";
+import { listAlternatives, quote } from "../text/quote";
+import { didYouMean } from "../text/suggest";
+
+const quoteUri = (uri: string): string => quote(uri, 200);
+
+/** Finds datatype libraries by URI. */
+export class DatatypeLibraryCollection {
+  private readonly libraries = new Map<string, DatatypeLibrary>();
+  private readonly factories: DatatypeLibraryFactory[] = [];
+  /** @internal Goes up with each registration, so that a schema knows when to look its types up again. */
+  revision = 0;
+
+  /** Adds a library, or a factory of libraries. A second library for one URI is an error unless `replace` is set. */
+  register(
+    source: DatatypeLibrary | DatatypeLibraryFactory,
+    { replace = false }: { replace?: boolean } = {},
+  ): this {
+    const offered = this.offeredBy(source);
+    for (const [uri, library] of offered) {
+      const present = this.find(uri);
+      if (present && present !== library && !replace) {
+        const message = `A library is already registered for ${quoteUri(uri)}; pass { replace: true } to replace it`;
+        throw new DatatypeURIError(message, uri);
+      }
+    }
+    for (const [uri, library] of offered) this.libraries.set(uri, library);
+    if ("createDatatypeLibrary" in source) this.factories[replace ? "unshift" : "push"](source);
+    this.revision++;
+    return this;
+  }
+
+  hasUri(uri: string): boolean {
+    return this.find(uri) !== undefined;
+  }
+
+  /** Throws `DatatypeURIError` when no library has the URI. */
+  getLibrary(uri: string): DatatypeLibrary {
+    const library = this.find(uri);
+    if (library) return library;
+    const known = this.listLibraries();
+    const advice =
+      didYouMean(uri, known) ||
+      (known.length > 0
+        ? `; register one, or use ${listAlternatives(known.map(quoteUri))}`
+        : "; register one");
+    throw new DatatypeURIError(`No datatype library is registered for ${quoteUri(uri)}${advice}`, uri);
+  }
+
+  /** The URIs of the libraries known so far. */
+  listLibraries(): string[] {
+    return [...this.libraries.keys()];
+  }
+
+  hasType(uri: string, type: string): boolean {
+    return this.find(uri)?.hasType(type) ?? false;
+  }
+
+  isTypeLegal(uri: string, type: string, params?: Params): boolean {
+    return this.find(uri)?.isTypeLegal(type, params) ?? false;
+  }
+
+  createDatatype(uri: string, type: string, params?: Params, context?: ValidationContext): Datatype {
+    return this.getLibrary(uri).createDatatype(type, params, context);
+  }
+
+  /** Whether the literal is valid. False also for an unknown URI or type, or illegal parameters. */
+  check(uri: string, type: string, params: Params, literal: string, context?: ValidationContext): boolean {
+    try {
+      return this.find(uri)?.createDatatype(type, params, context).isValid(literal, context) ?? false;
+    } catch (error) {
+      if (error instanceof DatatypeDefinitionError) return false;
+      throw error;
+    }
+  }
+
+  /** Why `check` says false, or null when it says true. */
+  explain(
+    uri: string,
+    type: string,
+    params: Params,
+    literal: string,
+    context?: ValidationContext,
+  ): DatatypeIssue | null {
+    try {
+      const datatype = this.createDatatype(uri, type, params, context);
+      return catchIssue(() => {
+        datatype.checkValid(literal, context);
+      });
+    } catch (error) {
+      if (error instanceof DatatypeURIError) return { code: "unknown-library", message: error.message, type };
+      if (!(error instanceof DatatypeDefinitionError)) throw error;
+      const { message, facet } = error;
+      return { code: "illegal-type", message, type, ...(facet === undefined ? {} : { facet }) };
+    }
+  }
+
+  /** The literal's typed value. Throws `DatatypeURIError`, `DatatypeDefinitionError` or `DatatypeValueError`. */
+  evaluate(uri: string, type: string, params: Params, literal: string, context?: ValidationContext): unknown {
+    return this.getLibrary(uri).evaluate(type, params, literal, context);
+  }
+
+  private find(uri: string): DatatypeLibrary | undefined {
+    const known = this.libraries.get(uri);
+    if (known) return known;
+    for (const factory of this.factories) {
+      const library = factory.createDatatypeLibrary(uri);
+      if (!library) continue;
+      this.libraries.set(uri, library);
+      return library;
+    }
+    return undefined;
+  }
+
+  private offeredBy(source: DatatypeLibrary | DatatypeLibraryFactory): [string, DatatypeLibrary][] {
+    const members = Object(source) as Partial<DatatypeLibrary & DatatypeLibraryFactory>;
+    if (
+      typeof (
+        members.createDatatypeLibrary ??
+        (typeof members.uri === "string" && members.createDatatype)
+      ) !== "function"
+    ) {
+      throw new DatatypeError("Only a DatatypeLibrary or a DatatypeLibraryFactory can be registered");
+    }
+    if (!("createDatatypeLibrary" in source)) return [[source.uri, source]];
+    return [...new Set([...this.libraries.keys(), ...(source.listUris?.() ?? [])])].flatMap((uri) => {
+      const library = source.createDatatypeLibrary(uri);
+      return library ? [[uri, library]] : [];
+    });
+  }
+}

@@ -1,0 +1,134 @@
+import type { ValidationContext } from "../contracts/context";
+import { ID_TYPE_NULL } from "../contracts/datatype";
+import type { DatatypeStreamingValidator, IdType } from "../contracts/datatype";
+import { DatatypeDefinitionError, DatatypeValueError, messageOf } from "../contracts/errors";
+import type { ParamEntry } from "../contracts/params";
+import { excerpt, quote } from "../text/quote";
+import { detach, hashString } from "../text/strings";
+import { didYouMean } from "../text/suggest";
+import { normalizeSpace } from "../text/whitespace";
+import type { WhiteSpace } from "../text/whitespace";
+import { sameStructure } from "./same-structure";
+import type { TableType } from "./table-library";
+
+type ParamRecord = Readonly<Partial<Record<string, string>>>;
+
+/** A type of your own, for `defineLibrary`. Only `parse` is needed. */
+export interface CustomType<Value = unknown> {
+  /** The literal's value. To refuse it, return null or undefined, or throw an error that says why. */
+  parse(
+    literal: string,
+    context: ValidationContext | undefined,
+    params: ParamRecord,
+  ): Value | null | undefined;
+  /** What is done to a literal before `parse` sees it. By default, nothing. */
+  readonly whiteSpace?: WhiteSpace;
+  /** The names of the parameters that the type takes. */
+  readonly params?: readonly string[];
+  readonly idType?: IdType;
+  /** Set this if `parse` uses the context. */
+  readonly contextDependent?: boolean;
+  /** By default, values are the same when their contents are. */
+  sameValue?(a: Value, b: Value): boolean;
+  valueHashCode?(value: Value): number;
+  /** By default, the pieces are collected and given to `parse`. */
+  createStreamingValidator?(
+    context: ValidationContext | undefined,
+    params: ParamRecord,
+  ): DatatypeStreamingValidator;
+}
+
+export class CustomDatatype implements TableType {
+  constructor(
+    private readonly name: string,
+    private readonly custom: CustomType,
+    private readonly params: ParamRecord = {},
+  ) {}
+
+  isValid(literal: string, context?: ValidationContext): boolean {
+    return this.createValue(literal, context) !== null;
+  }
+
+  checkValid(literal: string, context?: ValidationContext): void {
+    this.evaluate(literal, context);
+  }
+
+  createValue(literal: string, context?: ValidationContext): unknown {
+    try {
+      return this.parse(literal, context);
+    } catch {
+      return null;
+    }
+  }
+
+  evaluate(literal: string, context?: ValidationContext): unknown {
+    let reason = "";
+    try {
+      const value = this.parse(literal, context);
+      if (value !== null) return value;
+    } catch (error) {
+      reason = `: ${excerpt(messageOf(error), 200)}`;
+    }
+    const message = `Invalid ${excerpt(this.name)} ${quote(literal)}${reason}`;
+    throw new DatatypeValueError({ code: "lexical", message, type: this.name });
+  }
+
+  sameValue(a: unknown, b: unknown): boolean {
+    return this.custom.sameValue ? this.custom.sameValue(a, b) : sameStructure(a, b);
+  }
+
+  valueHashCode(value: unknown): number {
+    if (this.custom.valueHashCode) return this.custom.valueHashCode(value) | 0;
+    // A constant is the only hash that suits an equality of which nothing is known.
+    return this.custom.sameValue || typeof value === "object"
+      ? 0
+      : hashString(String(value as string | number));
+  }
+
+  getIdType(): IdType {
+    return this.custom.idType ?? ID_TYPE_NULL;
+  }
+
+  isContextDependent(): boolean {
+    return this.custom.contextDependent ?? false;
+  }
+
+  createStreamingValidator(context?: ValidationContext): DatatypeStreamingValidator {
+    if (this.custom.createStreamingValidator)
+      return this.custom.createStreamingValidator(context, this.params);
+    let literal = "";
+    return {
+      addCharacters: (text) => {
+        literal += detach(text);
+      },
+      isValid: () => this.isValid(literal, context),
+      checkValid: () => {
+        this.checkValid(literal, context);
+      },
+      hasFailed: () => false,
+    };
+  }
+
+  withParams(params: readonly ParamEntry[]): CustomDatatype {
+    const record = Object.create(null) as Record<string, string>;
+    for (const param of params) {
+      const [name, value] = param;
+      this.checkParam(param);
+      if (name in record) throw new DatatypeDefinitionError(`${quote(name)} is given twice`, { facet: name });
+      record[name] = value;
+    }
+    return new CustomDatatype(this.name, this.custom, Object.freeze(record));
+  }
+
+  checkParam([name]: ParamEntry): void {
+    const known = this.custom.params ?? [];
+    if (known.includes(name)) return;
+    const message = `${excerpt(this.name)} has no parameter ${quote(name)}${didYouMean(name, known)}`;
+    throw new DatatypeDefinitionError(message, { facet: name });
+  }
+
+  private parse(literal: string, context: ValidationContext | undefined): unknown {
+    const normalized = normalizeSpace(literal, this.custom.whiteSpace ?? "preserve");
+    return this.custom.parse(normalized, context, this.params) ?? null;
+  }
+}

@@ -1,0 +1,49 @@
+import type { Datatype, DatatypeLibrary } from "../contracts/datatype";
+import { DatatypeDefinitionError, DatatypeURIError } from "../contracts/errors";
+import { quote } from "../text/quote";
+import { CustomDatatype } from "./custom-type";
+import type { CustomType } from "./custom-type";
+import { TableLibrary } from "./table-library";
+import type { TableType } from "./table-library";
+
+/** A `Datatype` from another library, or one written by hand. */
+function adapt(datatype: Datatype): CustomType {
+  return {
+    parse(literal, context) {
+      const value = datatype.createValue(literal, context);
+      if (value === null) datatype.checkValid(literal, context);
+      return value;
+    },
+    idType: datatype.getIdType(),
+    contextDependent: datatype.isContextDependent(),
+    sameValue: (a, b) => datatype.sameValue(a, b),
+    valueHashCode: (value) => datatype.valueHashCode(value),
+    createStreamingValidator: (context) => datatype.createStreamingValidator(context),
+  };
+}
+
+function toTableType(name: string, type: unknown): TableType {
+  const members = Object(type) as Partial<TableType & CustomType>;
+  if (typeof members.withParams === "function") return type as TableType;
+  if (typeof members.parse === "function") return new CustomDatatype(name, type as CustomType);
+  if (typeof members.createValue === "function") return new CustomDatatype(name, adapt(type as Datatype));
+  throw new DatatypeDefinitionError(
+    `The type ${quote(name)} must be a Datatype or an object with a parse function`,
+  );
+}
+
+/** A library of your own, from XSD types, which go on taking facets as parameters, and `{ parse }` objects. */
+export function defineLibrary(
+  uri: string,
+  types: Readonly<Record<string, Datatype | CustomType>> | ReadonlyMap<string, Datatype | CustomType>,
+): DatatypeLibrary {
+  if (typeof uri !== "string")
+    throw new DatatypeURIError("The URI of a library must be a string", String(uri));
+  const entries = Symbol.iterator in types ? [...types] : Object.entries(types);
+  const table = new Map(entries.map(([name, type]) => [name, toTableType(name, type)]));
+  return new TableLibrary(uri, {
+    names: [...table.keys()],
+    takesParams: true,
+    find: (name) => table.get(name) as TableType,
+  });
+}

@@ -1,0 +1,106 @@
+import type { ValidationContext } from "../contracts/context";
+import type { Datatype, DatatypeBuilder, DatatypeLibrary } from "../contracts/datatype";
+import { DatatypeDefinitionError } from "../contracts/errors";
+import { listParams } from "../contracts/params";
+import type { ParamEntry, Params } from "../contracts/params";
+import { quote } from "../text/quote";
+import { didYouMean } from "../text/suggest";
+import { BoundedCache } from "./bounded-cache";
+
+const CACHED_TYPES = 500;
+
+/** What a `TableLibrary` needs of its types. */
+export interface TableType extends Datatype {
+  evaluate(literal: string, context?: ValidationContext): unknown;
+  withParams(params: readonly ParamEntry[], context?: ValidationContext): TableType;
+  /** Throws if `<param>` may not give this parameter. */
+  checkParam(param: ParamEntry, context?: ValidationContext): void;
+}
+
+export interface TypeTable {
+  readonly names: readonly string[];
+  readonly takesParams: boolean;
+  /** Called for names in `names` only. */
+  find(name: string): TableType;
+  /** More to say about a name that is not in the table. */
+  adviseOn?(name: string): string | undefined;
+}
+
+/** A library over a table of named types. */
+export class TableLibrary implements DatatypeLibrary {
+  private readonly names: ReadonlySet<string>;
+  private readonly compiled = new BoundedCache<TableType>(CACHED_TYPES);
+
+  constructor(
+    readonly uri: string,
+    private readonly table: TypeTable,
+  ) {
+    this.names = new Set(table.names);
+  }
+
+  createDatatype(type: string, params?: Params, context?: ValidationContext): TableType {
+    const entries = listParams(params);
+    const base = this.find(type, entries);
+    if (entries.length === 0) return base;
+    // The same text may mean another value under other prefixes.
+    if (context && base.isContextDependent()) return base.withParams(entries, context);
+    return this.compiled.obtain(JSON.stringify([type, entries]), () => base.withParams(entries));
+  }
+
+  createDatatypeBuilder(type: string): DatatypeBuilder {
+    this.find(type, []);
+    const entries: ParamEntry[] = [];
+    return {
+      addParameter: (name, value, context) => {
+        for (const entry of listParams([[name, value]])) {
+          this.find(type, [entry]).checkParam(entry, context);
+          entries.push(entry);
+        }
+      },
+      createDatatype: () => this.createDatatype(type, entries),
+    };
+  }
+
+  hasType(type: string): boolean {
+    return this.names.has(type);
+  }
+
+  isTypeLegal(type: string, params?: Params): boolean {
+    try {
+      this.createDatatype(type, params);
+      return true;
+    } catch (error) {
+      if (error instanceof DatatypeDefinitionError) return false;
+      throw error;
+    }
+  }
+
+  listDatatypes(): string[] {
+    return [...this.names];
+  }
+
+  evaluate(type: string, params: Params, literal: string, context?: ValidationContext): unknown {
+    return this.createDatatype(type, params, context).evaluate(literal, context);
+  }
+
+  private find(type: string, entries: readonly ParamEntry[]): TableType {
+    if (typeof type !== "string") throw new DatatypeDefinitionError("The name of a type must be a string");
+    if (!this.names.has(type)) {
+      const unprefixed = type.slice(type.indexOf(":") + 1);
+      const advice = this.names.has(unprefixed)
+        ? `; write ${quote(unprefixed)}, with no prefix`
+        : (this.table.adviseOn?.(type) ?? didYouMean(type, this.names));
+      throw new DatatypeDefinitionError(`There is no type ${quote(type)} in ${this.describe()}${advice}`);
+    }
+    if (entries.length > 0 && !this.table.takesParams) {
+      const [facet] = entries[0];
+      const refusal = `The types of ${this.describe()} take no parameters`;
+      throw new DatatypeDefinitionError(`${refusal}; for ${quote(facet)}, use an XSD type`, { facet });
+    }
+    return this.table.find(type);
+  }
+
+  private describe(): string {
+    return this.uri === "" ? 'the built-in library ""' : `the library ${quote(this.uri, 200)}`;
+  }
+}

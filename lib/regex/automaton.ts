@@ -1,0 +1,144 @@
+import { isHighSurrogate, isLowSurrogate } from "../text/strings";
+import { Alphabet } from "./alphabet";
+import { compile } from "./program";
+import { Stepper } from "./threads";
+import type { ThreadSet } from "./threads";
+import type { PatternTree } from "./tree";
+
+export interface AutomatonLimits {
+  readonly patternCounts: number;
+  readonly patternCache: number;
+}
+
+/** In place of a state: no continuation can match. */
+export const DEAD = -1;
+/** In place of a state: following the counted repeats would pass the limit. */
+export const OVER_LIMIT = -2;
+const UNKNOWN = 0;
+
+/** What a state and a thread weigh, in table cells of four bytes. */
+const STATE_WEIGHT = 60;
+const THREAD_WEIGHT = 30;
+
+/**
+ * A deterministic automaton, built as texts need it. A state is the offset of its row in the table. When the
+ * cache is full it is emptied, and states from before mean nothing: `Matcher` outlives that.
+ */
+export class Automaton {
+  /** The state before any text. */
+  start = 0;
+  /** Goes up whenever the cache is emptied. */
+  generation = 0;
+  /** After `run`: the offset of the character that it stopped at, or the end of the range. */
+  stoppedAt = 0;
+  /** After `run` gave `DEAD`: whether the text before that character matched. */
+  matchedBeforeStop = false;
+
+  private readonly alphabet: Alphabet;
+  private readonly stepper: Stepper;
+  private readonly initial: ThreadSet;
+  /** A row has a cell for each kind of character; the cell just before it says whether its state accepts. */
+  private table = new Int32Array(0);
+  private rowBits = 3;
+  private threadSets: ThreadSet[] = [];
+  private statesByHash = new Map<number, number[]>();
+  private weight = 0;
+
+  constructor(
+    tree: PatternTree,
+    private readonly limits: AutomatonLimits,
+  ) {
+    const program = compile(tree);
+    this.alphabet = new Alphabet(program.sets);
+    this.stepper = new Stepper(program, limits.patternCounts);
+    this.initial = this.stepper.start();
+    this.clear();
+  }
+
+  /** The state after a range of text, which must not end inside a surrogate pair; or `DEAD` or `OVER_LIMIT`. */
+  run(state: number, text: string, start: number, end: number): number {
+    const kinds = this.alphabet.firstPage;
+    for (let i = start; ; i++) {
+      // The table is replaced when it grows, so it is read anew after each slow step.
+      const { table } = this;
+      for (; i < end; i++) {
+        const code = text.charCodeAt(i);
+        if (code > 0xff) break;
+        const next = table[state + kinds[code]];
+        if (next <= UNKNOWN) break;
+        state = next;
+      }
+      this.stoppedAt = i;
+      if (i >= end) return state;
+      let codePoint = text.charCodeAt(i);
+      if (isHighSurrogate(codePoint) && i + 1 < end && isLowSurrogate(text.charCodeAt(i + 1))) {
+        codePoint = text.codePointAt(i++) ?? codePoint;
+      }
+      this.matchedBeforeStop = this.accepts(state);
+      state = this.follow(state, codePoint);
+      if (state < 0) return state;
+    }
+  }
+
+  accepts(state: number): boolean {
+    return this.table[state - 1] === 1;
+  }
+
+  /** For a pattern that cannot pass the limit. */
+  matches(text: string, start: number, end: number): boolean {
+    const state = this.run(this.start, text, start, end);
+    return state > 0 && this.accepts(state);
+  }
+
+  threadsOf(state: number): ThreadSet {
+    return this.threadSets[state >> this.rowBits];
+  }
+
+  /** The state for some threads, in the present generation. */
+  stateOf(threads: ThreadSet): number {
+    const alike = this.statesByHash.get(threads.hash) ?? [];
+    for (const state of alike) if (this.threadsOf(state).equals(threads)) return state;
+    const row = (this.threadSets.push(threads) - 1) << this.rowBits;
+    const rowLength = 1 << this.rowBits;
+    if (row + rowLength > this.table.length) {
+      const grown = new Int32Array(2 * (row + rowLength));
+      grown.set(this.table);
+      this.table = grown;
+    }
+    this.table[row] = threads.accepts ? 1 : 0;
+    this.weight +=
+      rowLength + STATE_WEIGHT + THREAD_WEIGHT * threads.threads.length + 4 * threads.extraRanges;
+    alike.push(row + 1);
+    this.statesByHash.set(threads.hash, alike);
+    return row + 1;
+  }
+
+  private follow(state: number, codePoint: number): number {
+    const kind = this.alphabet.kindOf(codePoint);
+    const known = kind + 1 < 1 << this.rowBits ? this.table[state + kind] : UNKNOWN;
+    return known === UNKNOWN ? this.learn(state, kind) : known;
+  }
+
+  private learn(state: number, kind: number): number {
+    const from = this.threadsOf(state);
+    const needsWiderRows = kind + 1 >= 1 << this.rowBits;
+    if (needsWiderRows || this.weight > this.limits.patternCache) {
+      if (needsWiderRows) this.rowBits++;
+      this.clear();
+      state = this.stateOf(from);
+    }
+    const to = this.stepper.step(from, this.alphabet.memberships[kind]);
+    const next = to === null ? OVER_LIMIT : to.threads.length === 0 ? DEAD : this.stateOf(to);
+    this.table[state + kind] = next;
+    return next;
+  }
+
+  private clear(): void {
+    this.generation++;
+    this.table.fill(UNKNOWN);
+    this.threadSets = [];
+    this.statesByHash = new Map();
+    this.weight = 0;
+    this.start = this.stateOf(this.initial);
+  }
+}

@@ -1,0 +1,164 @@
+import { DatatypeError } from "../contracts/errors";
+import { dayNumber, daysInMonth, SECONDS_PER_DAY } from "./calendar";
+import type { Decimal } from "./decimal";
+import { orderOf } from "./order";
+import type { Order } from "./order";
+
+/** The eight primitive types whose values are `DateTimeValue`s. */
+export type DateTimeKind =
+  "dateTime" | "date" | "time" | "gYearMonth" | "gYear" | "gMonthDay" | "gMonth" | "gDay";
+
+export type DateTimeFields = Pick<
+  DateTimeValue,
+  "kind" | "version" | "year" | "month" | "day" | "hour" | "minute" | "second" | "timezoneOffset"
+>;
+
+/** A leap year stands in for a missing one, so that --02-29 exists. */
+export const REFERENCE_YEAR = 1972;
+/** The furthest that a time zone lies from UTC, in minutes. */
+export const WIDEST_OFFSET = 14 * 60;
+
+const MINUTES_PER_DAY = 24 * 60;
+const DAY = BigInt(SECONDS_PER_DAY);
+
+const twoDigits = (value: number): string => String(value).padStart(2, "0");
+
+/** An exact value of a date or time type. The fields that its kind lacks are undefined. Get one from `evaluate`. */
+export class DateTimeValue {
+  readonly kind: DateTimeKind;
+  /** In XSD 1.0 the year before 1 is -1; in 1.1 it is 0. */
+  readonly version: "1.0" | "1.1";
+  readonly year?: bigint;
+  readonly month?: number;
+  readonly day?: number;
+  /** From 0 to 23: 24:00:00 is read as the start of the next day. */
+  readonly hour?: number;
+  readonly minute?: number;
+  readonly second?: Decimal;
+  /** Minutes ahead of UTC, or undefined with no time zone. */
+  readonly timezoneOffset?: number;
+
+  private constructor(fields: DateTimeFields) {
+    this.kind = fields.kind;
+    this.version = fields.version;
+    Object.assign(this, fields);
+  }
+
+  /** @internal */
+  static fromFields(fields: DateTimeFields): DateTimeValue {
+    const value = new DateTimeValue(fields);
+    return fields.hour === 24 ? value.shifted(0, fields.timezoneOffset) : value;
+  }
+
+  /** The spec's partial order. With and without a time zone, values within 14 hours are incomparable. */
+  compare(other: DateTimeValue): Order {
+    if (this.kind !== other.kind) return undefined;
+    const compareAt = (offset: number): Order =>
+      orderOf(this.wholeSeconds(offset), other.wholeSeconds(offset)) ||
+      orderOf(this.fraction(), other.fraction());
+    const order = compareAt(WIDEST_OFFSET);
+    if (order !== compareAt(-WIDEST_OFFSET)) return undefined;
+    return this.kind === "time" && this.key() === other.key() ? 0 : order;
+  }
+
+  equals(other: DateTimeValue): boolean {
+    return this.compare(other) === 0;
+  }
+
+  /**
+   * The first instant of the value, cut to milliseconds. A value with no time zone is taken to have
+   * `defaultOffset`, in minutes ahead of UTC. Throws for a kind with no year, or beyond the range of `Date`.
+   */
+  toDate(defaultOffset = 0): Date {
+    if (this.year === undefined) throw new DatatypeError(`A ${this.kind} has no year, so it is no Date`);
+    const date = new Date(0);
+    const year = this.version === "1.0" && this.year < 0n ? this.year + 1n : this.year;
+    date.setUTCFullYear(Number(year), (this.month ?? 1) - 1, this.day ?? 1);
+    const milliseconds = Number(this.fraction().slice(0, 3).padEnd(3, "0"));
+    date.setTime(date.getTime() + this.secondsIntoDay(defaultOffset) * 1000 + milliseconds);
+    if (Number.isNaN(date.getTime()))
+      throw new DatatypeError(`This ${this.kind} is beyond the range of Date`);
+    return date;
+  }
+
+  /** The shortest literal that keeps the time zone. */
+  toString(): string {
+    const { year, month, day, hour, minute = 0, second, timezoneOffset: offset } = this;
+    let text = "";
+    if (year !== undefined)
+      text = `${year < 0n ? "-" : ""}${String(year < 0n ? -year : year).padStart(4, "0")}`;
+    if (month !== undefined) text = `${text || "-"}-${twoDigits(month)}`;
+    if (day !== undefined) text = `${text || "--"}-${twoDigits(day)}`;
+    if (hour !== undefined && second) {
+      const seconds = second.integerDigits.length < 2 ? `0${second.toString()}` : second.toString();
+      text += `${text && "T"}${twoDigits(hour)}:${twoDigits(minute)}:${seconds}`;
+    }
+    if (offset === undefined) return text;
+    if (offset === 0) return `${text}Z`;
+    const distance = Math.abs(offset);
+    return `${text}${offset < 0 ? "-" : "+"}${twoDigits(Math.floor(distance / 60))}:${twoDigits(distance % 60)}`;
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+
+  /** @internal The same text for equal values of one kind. */
+  key(): string {
+    const seconds = this.wholeSeconds(0);
+    // In XSD 1.0 a time recurs every day (3.2.8), so 23:00:00-05:00 is 04:00:00Z.
+    const instant = this.kind === "time" && this.version === "1.0" ? seconds % DAY : seconds;
+    return `${instant.toString(16)}.${this.fraction()}${this.timezoneOffset === undefined ? "" : "Z"}`;
+  }
+
+  /** @internal XSD 1.0's canonical value: a time in UTC, a date with its "recoverable" time zone (3.2.9.2). */
+  normalized(): DateTimeValue {
+    const offset = this.timezoneOffset;
+    if (offset === undefined) return this;
+    if (this.hour !== undefined) return this.shifted(-offset, 0);
+    if (this.kind !== "date" || (offset > -12 * 60 && offset <= 12 * 60)) return this;
+    const change = offset > 0 ? -MINUTES_PER_DAY : MINUTES_PER_DAY;
+    return this.shifted(change, offset + change);
+  }
+
+  private fraction(): string {
+    return this.second?.fractionDigits ?? "";
+  }
+
+  private secondsIntoDay(defaultOffset: number): number {
+    const minutes = (this.hour ?? 0) * 60 + (this.minute ?? 0) - (this.timezoneOffset ?? defaultOffset);
+    return minutes * 60 + Number(this.second?.integerDigits ?? 0);
+  }
+
+  private wholeSeconds(defaultOffset: number): bigint {
+    const { year = BigInt(REFERENCE_YEAR), month = 1, day = 1 } = this;
+    const missingYearZero = this.version === "1.0" && year < 0n ? 366n : 0n;
+    return (dayNumber(year, month, day) + missingYearZero) * DAY + BigInt(this.secondsIntoDay(defaultOffset));
+  }
+
+  /** The fields moved by at most a day. */
+  private shifted(minutes: number, timezoneOffset: number | undefined): DateTimeValue {
+    const clock = (this.hour ?? 0) * 60 + (this.minute ?? 0) + minutes;
+    const days = Math.floor(clock / MINUTES_PER_DAY);
+    const rest = clock - days * MINUTES_PER_DAY;
+    const time = this.hour === undefined ? {} : { hour: Math.floor(rest / 60), minute: rest % 60 };
+    return new DateTimeValue({
+      ...(this as DateTimeFields),
+      ...this.dateAfter(days),
+      ...time,
+      timezoneOffset,
+    });
+  }
+
+  private dateAfter(days: number): Partial<DateTimeFields> {
+    const { year, month, day } = this;
+    if (year === undefined || month === undefined || day === undefined) return {};
+    const lastDay = (of: number): number => daysInMonth(Number(year % 400n), of);
+    if (day + days >= 1 && day + days <= lastDay(month)) return { day: day + days };
+    if (month + days >= 1 && month + days <= 12)
+      return { month: month + days, day: days > 0 ? 1 : lastDay(month - 1) };
+    const step = BigInt(days);
+    const next = year + step === 0n && this.version === "1.0" ? step : year + step;
+    return days > 0 ? { year: next, month: 1, day: 1 } : { year: next, month: 12, day: 31 };
+  }
+}

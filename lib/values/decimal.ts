@@ -1,0 +1,64 @@
+import { orderOf } from "./order";
+
+const ZERO_DIGIT = 0x30;
+
+/** An exact decimal number of any size. Get one from `evaluate`. */
+export class Decimal {
+  private constructor(
+    readonly sign: -1 | 0 | 1,
+    /** The digits before the point, without leading zeros: "" below 1. */
+    readonly integerDigits: string,
+    /** The digits after the point, without trailing zeros: "" for an integer. */
+    readonly fractionDigits: string,
+  ) {}
+
+  /** @internal `literal` must be a valid decimal with no whitespace. */
+  static fromLiteral(literal: string): Decimal {
+    const point = literal.includes(".") ? literal.indexOf(".") : literal.length;
+    let start = literal.startsWith("-") || literal.startsWith("+") ? 1 : 0;
+    let end = literal.length;
+    while (start < point && literal.charCodeAt(start) === ZERO_DIGIT) start++;
+    while (end > point + 1 && literal.charCodeAt(end - 1) === ZERO_DIGIT) end--;
+    const [integer, fraction] = [literal.slice(start, point), literal.slice(point + 1, end)];
+    return new Decimal(
+      integer === "" && fraction === "" ? 0 : literal.startsWith("-") ? -1 : 1,
+      integer,
+      fraction,
+    );
+  }
+
+  /** @internal The value times ten to the `scale`, which must leave no fraction. */
+  scaledBy(scale: number): bigint {
+    return BigInt(this.sign) * BigInt(this.integerDigits + this.fractionDigits.padEnd(scale, "0"));
+  }
+
+  compare(other: Decimal): -1 | 0 | 1 {
+    if (this.sign !== other.sign) return orderOf(this.sign, other.sign);
+    const [a, b] = this.sign < 0 ? [other, this] : [this, other];
+    return (
+      orderOf(a.integerDigits.length, b.integerDigits.length) ||
+      orderOf(a.integerDigits, b.integerDigits) ||
+      orderOf(a.fractionDigits, b.fractionDigits)
+    );
+  }
+
+  equals(other: Decimal): boolean {
+    return this.compare(other) === 0;
+  }
+
+  /** The nearest JavaScript number, which may lose digits. */
+  toNumber(): number {
+    return Number(this.toString());
+  }
+
+  /** The shortest literal: "-1.5", "3". */
+  toString(): string {
+    const fraction = this.fractionDigits === "" ? "" : `.${this.fractionDigits}`;
+    return `${this.sign < 0 ? "-" : ""}${this.integerDigits || "0"}${fraction}`;
+  }
+
+  /** A string, since a JSON number would lose digits. */
+  toJSON(): string {
+    return this.toString();
+  }
+}

@@ -1,0 +1,200 @@
+// Reads the facets of one restriction, and lays them over those of its base.
+import type { ValidationContext } from "../../contracts/context";
+import { DatatypeDefinitionError } from "../../contracts/errors";
+import { Automaton } from "../../regex/automaton";
+import { parsePattern, PatternSyntaxError } from "../../regex/parser";
+import type { PatternTree } from "../../regex/tree";
+import { listAlternatives, quote } from "../../text/quote";
+import { didYouMean } from "../../text/suggest";
+import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
+import type { Dialect } from "../options";
+import type { ScannedChecker } from "../pipeline/scanned-checker";
+import type { XsdType } from "../xsd-type";
+import { findConflict, sameBound } from "./consistency";
+import type { Bound, Enumeration, Facets, Pattern } from "./facets";
+import { FACET_NAMES, isFacetName } from "./names";
+import type { BoundFacetName, FacetName } from "./names";
+
+/** A facet as it was written. */
+export interface FacetSetting {
+  readonly name: string;
+  readonly literal: string;
+  readonly context?: ValidationContext;
+  readonly isFixed?: boolean;
+}
+
+/** The facets that `<param>` may not give, by section 2 of RELAX NG's guidelines for XSD. */
+export const PARAM_ALTERNATIVES: ReadonlyMap<string, string> = new Map([
+  ["enumeration", "write a <choice> of <value> elements"],
+  ["whiteSpace", "choose the type string, normalizedString or token"],
+]);
+
+/** It carries the setting at fault, from which a reader of schema documents finds the line. */
+export class FacetError extends DatatypeDefinitionError {
+  constructor(
+    message: string,
+    readonly setting: FacetSetting,
+    index?: number,
+  ) {
+    super(message, { facet: setting.name, index });
+  }
+}
+
+function checkApplicable(base: XsdType, setting: FacetSetting): FacetName {
+  const { name } = setting;
+  const { applicableFacets, printedLabel } = base;
+  const refuse = (message: string): never => {
+    throw new FacetError(message, setting);
+  };
+  if (name === "assertion" || name === "assertions")
+    refuse("The assertion facet is not supported: it needs XPath");
+  if (!isFacetName(name)) return refuse(`There is no facet ${quote(name)}${didYouMean(name, FACET_NAMES)}`);
+  if (name === "explicitTimezone" && base.definition.dialect.version === "1.0") {
+    refuse('The facet explicitTimezone needs XSD 1.1; set the option version to "1.1"');
+  }
+  if (!applicableFacets.includes(name)) {
+    refuse(
+      `The facet ${name} does not apply to ${printedLabel}, which takes ${listAlternatives(applicableFacets, 13)}`,
+    );
+  }
+  if (setting.isFixed && (name === "pattern" || name === "enumeration"))
+    refuse(`The facet ${name} cannot be fixed`);
+  return name;
+}
+
+function readCount(setting: FacetSetting, least: 0 | 1): number {
+  const text = trimSpace(setting.literal);
+  if (/^[+-]?\d+$/.test(text) && Number(text) >= least)
+    return Math.min(Math.abs(Number(text)), Number.MAX_VALUE);
+  throw new FacetError(
+    `${setting.name} must be a whole number from ${least} up, not ${quote(text)}`,
+    setting,
+  );
+}
+
+function readWord<Word extends string>(setting: FacetSetting, words: readonly Word[]): Word {
+  const word = words.find((each) => each === trimSpace(setting.literal));
+  if (word) return word;
+  throw new FacetError(
+    `${setting.name} must be ${listAlternatives(words)}, not ${quote(setting.literal)}`,
+    setting,
+  );
+}
+
+function requireValueOf(base: XsdType, setting: FacetSetting, context?: ValidationContext): void {
+  const issue = base.explain(setting.literal, context);
+  if (issue)
+    throw new FacetError(`${setting.name} must be a value of the base type. ${issue.message}`, setting);
+}
+
+function readBound(base: XsdType, name: BoundFacetName, setting: FacetSetting): Bound {
+  const checker = base.checker as ScannedChecker;
+  const literal = trimSpace(setting.literal);
+  const inherited = base.definition.facets[name];
+  const code = base.explain(literal)?.code;
+  // An exclusive bound is no value of its type, yet it may be repeated (Part 2, 4.3.8.4 and 4.3.9.4).
+  const repeats =
+    code === "facet" && inherited && sameBound(base, inherited.value, checker.read(literal, undefined));
+  if (code && !repeats) requireValueOf(base, setting);
+  return { name, literal, value: checker.read(literal, undefined) };
+}
+
+/** Entities belong to documents, so in a definition any will do. */
+function definitionContext(
+  context: ValidationContext | undefined,
+  base: XsdType,
+): ValidationContext | undefined {
+  const { shape } = base.builtInAncestor.definition;
+  const primitive = shape.variety === "atomic" ? shape.space.primitive : undefined;
+  if (!context && primitive === "QName") return undefined;
+  return {
+    resolveNamespacePrefix: (prefix) => context?.resolveNamespacePrefix(prefix) ?? null,
+    getBaseUri: () => context?.getBaseUri() ?? null,
+    isUnparsedEntity: () => true,
+    isNotation: (name) => context?.isNotation(name) ?? true,
+  };
+}
+
+function readEnumeration(base: XsdType, settings: readonly FacetSetting[]): Enumeration {
+  const entries = settings.map((setting) => {
+    const context = definitionContext(setting.context, base);
+    requireValueOf(base, setting, context);
+    return {
+      key: base.checker.key(setting.literal, context),
+      value: base.checker.evaluate(setting.literal, context),
+    };
+  });
+  return {
+    literals: settings.map(({ literal }) => literal),
+    keys: new Set(entries.map(({ key }) => key)),
+    longestKey: entries.reduce((longest, { key }) => Math.max(longest, key.length), 0),
+    values: entries.map(({ value }) => value),
+  };
+}
+
+function readPattern(alternatives: readonly FacetSetting[], dialect: Dialect): Pattern {
+  const parts = alternatives.map((setting): PatternTree => {
+    try {
+      return parsePattern(setting.literal, dialect);
+    } catch (error) {
+      if (!(error instanceof PatternSyntaxError)) throw error;
+      const message = `Bad pattern ${quote(setting.literal, 100)} at offset ${error.index}: ${error.message}`;
+      throw new FacetError(message, setting, error.index);
+    }
+  });
+  const source = alternatives.map(({ literal }) => literal).join("|");
+  return { source, automaton: new Automaton({ kind: "choice", parts }, dialect.limits) };
+}
+
+function readSingle(
+  base: XsdType,
+  name: Exclude<FacetName, "pattern" | "enumeration">,
+  setting: FacetSetting,
+): Partial<Facets> {
+  switch (name) {
+    case "whiteSpace":
+      return { whiteSpace: readWord(setting, WHITE_SPACE_MODES) };
+    case "explicitTimezone":
+      return { explicitTimezone: readWord(setting, ["required", "prohibited", "optional"] as const) };
+    case "minInclusive":
+    case "minExclusive":
+    case "maxInclusive":
+    case "maxExclusive": {
+      const bound = readBound(base, name, setting);
+      return { [name]: bound, [name.startsWith("min") ? "lower" : "upper"]: bound };
+    }
+    default:
+      return { [name]: readCount(setting, name === "totalDigits" ? 1 : 0) };
+  }
+}
+
+/** Throws `FacetError`. */
+export function narrowFacets(
+  base: XsdType,
+  settings: readonly FacetSetting[],
+  patternsMatch: "all" | "any",
+): Facets {
+  const { dialect, facets: inherited } = base.definition;
+  const given = new Map<FacetName, FacetSetting>();
+  const facets = { ...inherited };
+  for (const setting of settings) {
+    const name = checkApplicable(base, setting);
+    if (name === "pattern" || name === "enumeration") continue;
+    if (given.has(name)) throw new FacetError(`The facet ${name} is given twice`, setting);
+    given.set(name, setting);
+    Object.assign(facets, readSingle(base, name, setting));
+    if (setting.isFixed && !facets.fixed.includes(name)) facets.fixed = [...facets.fixed, name];
+  }
+  for (const [name, setting] of given) {
+    const conflict = findConflict(base, facets, name, given);
+    if (conflict) throw new FacetError(conflict, setting);
+  }
+  const enumerated = settings.filter(({ name }) => name === "enumeration");
+  if (enumerated.length > 0) facets.enumeration = readEnumeration(base, enumerated);
+  const patterns = settings.filter(({ name }) => name === "pattern");
+  if (patterns.length > 0) {
+    const groups = patternsMatch === "any" ? [patterns] : patterns.map((pattern) => [pattern]);
+    facets.patterns = [...inherited.patterns, ...groups.map((group) => readPattern(group, dialect))];
+  }
+  return facets;
+}

@@ -1,0 +1,97 @@
+import { DatatypeDefinitionError } from "../contracts/errors";
+import type { NameRules } from "../regex/char-set";
+import { quote } from "../text/quote";
+import { didYouMean } from "../text/suggest";
+
+/** Bounds on what a literal or a definition may cost. Past one, the refusal names it. */
+export interface XsdLimits {
+  /** Characters in a number, date, duration, boolean, QName or entity name, without the whitespace around it. */
+  readonly literalLength: number;
+  /** Nesting of groups and class subtractions in a pattern. */
+  readonly patternDepth: number;
+  /** Separate ranges of counts that a pattern's counted repeats may have to follow at once. */
+  readonly patternCounts: number;
+  /** The size of one pattern's cache of states, in cells of about four bytes. A full cache is emptied. */
+  readonly patternCache: number;
+  /** Nesting of unions in unions, and of definitions or included documents in a schema document. */
+  readonly typeDepth: number;
+  /** Members of a union, counting the members of its members. */
+  readonly unionMembers: number;
+}
+
+/** Which reading of XML Schema the types follow. */
+export interface XsdOptions {
+  /** "1.0" (the default) or "1.1". */
+  readonly version?: "1.0" | "1.1";
+  /** The edition of XML 1.0 whose names apply: by default the fourth for XSD 1.0 and the fifth for 1.1. */
+  readonly nameRules?: NameRules;
+  /** Accept `\$` and `\/` in patterns, which the spec does not. */
+  readonly lenientEscapes?: boolean;
+  readonly limits?: Partial<XsdLimits>;
+}
+
+/** Options with nothing left out. There is one object for each distinct set of them. */
+export interface Dialect extends Required<XsdOptions> {
+  readonly limits: XsdLimits;
+}
+
+export const DEFAULT_XSD_LIMITS: XsdLimits = {
+  literalLength: 1_000_000,
+  patternDepth: 500,
+  patternCounts: 1000,
+  patternCache: 1_000_000,
+  typeDepth: 200,
+  unionMembers: 10_000,
+};
+
+/** The code that these bound is recursive, so the call stack caps them. */
+const HIGHEST_LIMITS: Partial<Record<string, number>> = { patternDepth: 1500, typeDepth: 800 };
+
+const CHOICES: Record<string, readonly unknown[]> = {
+  version: ["1.0", "1.1"],
+  nameRules: ["fourth", "fifth"],
+  lenientEscapes: [false, true],
+};
+
+function refuse(message: string): never {
+  throw new DatatypeDefinitionError(message);
+}
+
+function resolveLimits(given: Readonly<Record<string, number | undefined>>): XsdLimits {
+  const names = Object.keys(DEFAULT_XSD_LIMITS);
+  const limits = { ...DEFAULT_XSD_LIMITS };
+  for (const [name, value] of Object.entries(given)) {
+    if (!names.includes(name)) refuse(`There is no limit ${quote(name)}${didYouMean(name, names)}`);
+    if (value === undefined) continue;
+    const highest = HIGHEST_LIMITS[name] ?? Infinity;
+    if (typeof value !== "number" || !(value >= 1)) refuse(`The limit ${name} must be a number from 1 up`);
+    if (value > highest) refuse(`The limit ${name} can be ${highest} at most`);
+    limits[name as keyof XsdLimits] = Math.floor(value);
+  }
+  return limits;
+}
+
+const dialects = new Map<string, Dialect>();
+
+export function resolveDialect(options: XsdOptions = {}): Dialect {
+  if (typeof options !== "object") refuse('The options must be an object, such as { version: "1.1" }');
+  const names = [...Object.keys(CHOICES), "limits"];
+  for (const [name, value] of Object.entries(options)) {
+    if (!names.includes(name)) refuse(`There is no option ${quote(name)}${didYouMean(name, names)}`);
+    if (name !== "limits" && value !== undefined && !CHOICES[name].includes(value)) {
+      refuse(
+        `The option ${name} must be ${CHOICES[name].map((choice) => JSON.stringify(choice)).join(" or ")}`,
+      );
+    }
+  }
+  const {
+    version = "1.0",
+    nameRules = version === "1.0" ? "fourth" : "fifth",
+    lenientEscapes = false,
+  } = options;
+  const limits = resolveLimits(options.limits ?? {});
+  const key = [version, nameRules, lenientEscapes, ...(Object.values(limits) as number[])].join();
+  const dialect = dialects.get(key) ?? { version, nameRules, lenientEscapes, limits };
+  dialects.set(key, dialect);
+  return dialect;
+}

@@ -1,0 +1,70 @@
+import { detach } from "../../text/strings";
+import { skipSpace, skipSpaceBack } from "../../text/whitespace";
+import { faultOf } from "../spaces/fault";
+import type { Fault } from "../spaces/fault";
+import type { Context, Run } from "./checker";
+import type { ScannedChecker } from "./scanned-checker";
+
+/** Up to this length `isDoomed` always looks; beyond it, only when the buffer has doubled. */
+const ALWAYS_PROBED = 256;
+
+/** Collects a short literal, without the whitespace around it, and checks it whole. */
+export class BufferedRun implements Run {
+  settled: Fault | null = null;
+  /** Whitespace inside the literal is a fault already, so a run of it across pieces is kept as one space. */
+  private buffer = "";
+  /** Offsets of the first character and of the end of the last that is not whitespace. */
+  private begin = 0;
+  private finish = 0;
+  private hasTrailingSpace = false;
+  private probedLength = 0;
+  private isMalformed = false;
+
+  constructor(
+    private readonly checker: ScannedChecker,
+    private readonly context: Context,
+  ) {}
+
+  feed(text: string, start: number, end: number, base: number): void {
+    if (this.settled || start === end) return;
+    const last = skipSpaceBack(text, start, end);
+    const first = skipSpace(text, start, last);
+    this.hasTrailingSpace = last < end;
+    if (first === last) return;
+    if (this.buffer === "") this.begin = this.finish = base + first;
+    const { limit, overLimit } = this.checker;
+    if (base + last - this.begin > limit) {
+      this.settled = faultOf(overLimit, this.begin + limit);
+      this.buffer = "";
+    } else {
+      this.buffer += (base + first > this.finish ? " " : "") + detach(text.slice(first, last));
+      this.finish = base + last;
+    }
+  }
+
+  verdict(): Fault | null {
+    if (this.settled) return this.settled;
+    const fault = this.checker.check(this.buffer, 0, this.buffer.length, this.context);
+    return fault && { ...fault, index: this.begin + fault.index };
+  }
+
+  isDoomed(): boolean {
+    const { length } = this.buffer;
+    if (!this.isMalformed && length > 0 && (length <= ALWAYS_PROBED || length >= 2 * this.probedLength)) {
+      this.probedLength = length;
+      const fault = this.verdict();
+      const cannotBeMended =
+        this.hasTrailingSpace || (fault?.rule.code === "lexical" && fault.index < this.finish);
+      this.isMalformed = fault !== null && cannotBeMended;
+    }
+    return this.isMalformed || this.settled !== null;
+  }
+
+  key(): string {
+    return this.checker.key(this.buffer, this.context);
+  }
+
+  clone(): Run {
+    return Object.assign(new BufferedRun(this.checker, this.context), this);
+  }
+}

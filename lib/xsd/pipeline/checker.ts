@@ -1,0 +1,37 @@
+import type { ValidationContext } from "../../contracts/context";
+import type { XsdValue } from "../../values/value";
+import type { Fault } from "../spaces/fault";
+
+export type Context = ValidationContext | undefined;
+
+/** A type's rules, ready to run: whitespace, lexical form, value, facets. */
+export interface Checker {
+  /** Put before a key to keep it apart from the keys of other primitives. */
+  readonly keyTag: string;
+  /** Checks a range of text in place. */
+  check(text: string, start: number, end: number, context: Context): Fault | null;
+  /** Starts on a literal that comes in pieces. The run can give its key if that is no longer than `keyRoom`. */
+  open(context: Context, keyRoom: number): Run;
+  /** The literal must be valid. */
+  evaluate(literal: string, context: Context): XsdValue;
+  /** The same text for equal values, and only for them. The literal must be valid. */
+  key(literal: string, context: Context): string;
+}
+
+/** One literal's way through a checker. It finds the fault that `check` would, wherever the pieces are cut. */
+export interface Run {
+  /** A fault that no further text can change. */
+  readonly settled: Fault | null;
+  /** `text[0]` has the offset `base` in the literal. No piece ends inside a surrogate pair. */
+  feed(text: string, start: number, end: number, base: number): void;
+  /** The fault of the text so far, if it ended here. Changes nothing. */
+  verdict(): Fault | null;
+  /** Whether no continuation can be valid. The fault may yet change. */
+  isDoomed(): boolean;
+  /** The key of the valid text so far, or null when it is too long. */
+  key(): string | null;
+  clone(): Run;
+}
+
+/** For a run whose key nobody will ask for. */
+export const NO_KEY = -1;

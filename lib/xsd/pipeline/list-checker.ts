@@ -1,0 +1,68 @@
+import { quote } from "../../text/quote";
+import { splitOnSpace } from "../../text/whitespace";
+import type { AtomicValue } from "../../values/value";
+import type { Enumeration, Facets } from "../facets/facets";
+import type { Fault, Rule } from "../spaces/fault";
+import { NO_KEY } from "./checker";
+import type { Checker, Context, Run } from "./checker";
+import { ListRun } from "./list-run";
+import { enumerationRule, lengthRules } from "./rules";
+import type { LengthRules } from "./rules";
+import { TextChecker } from "./text-checker";
+
+/** The length comes first, since a QName's key may hold any character. */
+export function listKeyPart(taggedKey: string): string {
+  return `${taggedKey.length} ${taggedKey}`;
+}
+
+/** Checks a list item by item. */
+export class ListChecker implements Checker {
+  readonly keyTag = "list:";
+  readonly patterns: TextChecker | null;
+  readonly length: LengthRules;
+  readonly enumeration: (Enumeration & { readonly rule: Rule }) | undefined;
+  /** Serves every whole literal, so that checking one allocates nothing. */
+  private readonly run: ListRun;
+
+  constructor(
+    readonly item: Checker,
+    private readonly itemLabel: string,
+    facets: Facets,
+  ) {
+    const { enumeration } = facets;
+    this.patterns = TextChecker.forPatterns(facets.patterns, "collapse");
+    this.length = lengthRules(facets, "item");
+    this.enumeration = enumeration && { ...enumeration, rule: enumerationRule(enumeration) };
+    this.run = new ListRun(this, undefined, NO_KEY);
+  }
+
+  check(text: string, start: number, end: number, context: Context): Fault | null {
+    return this.run.checkWhole(text, start, end, context);
+  }
+
+  open(context: Context, keyRoom: number): Run {
+    return new ListRun(this, context, keyRoom);
+  }
+
+  evaluate(literal: string, context: Context): AtomicValue[] {
+    return splitOnSpace(literal).map((item) => this.item.evaluate(item, context) as AtomicValue);
+  }
+
+  key(literal: string, context: Context): string {
+    return splitOnSpace(literal)
+      .map((item) => this.keyPart(this.item.key(item, context)))
+      .join("");
+  }
+
+  keyPart(itemKey: string): string {
+    return listKeyPart(this.item.keyTag + itemKey);
+  }
+
+  /** An item's fault as a fault of the list. */
+  blame(fault: Fault, item: number, itemExcerpt: string): Fault {
+    const { code, facet } = fault.rule;
+    const explain = (): string =>
+      `item ${item}, ${quote(itemExcerpt)}, is no ${this.itemLabel}: ${fault.rule.explain(fault, itemExcerpt)}`;
+    return { rule: { code, facet, explain }, index: fault.index, found: "", item };
+  }
+}

@@ -1,0 +1,112 @@
+// The words for each rule. The checkers decide when one is broken.
+import { excerpt, listAlternatives, quote } from "../../text/quote";
+import { didYouMean } from "../../text/suggest";
+import { lengthRange } from "../facets/facets";
+import type { Bound, Enumeration, Facets, Pattern } from "../facets/facets";
+import type { FacetName } from "../facets/names";
+import { describeFound } from "../spaces/fault";
+import type { Fault, Rule } from "../spaces/fault";
+import { suggestRepairs } from "./repairs";
+
+export function facetRule(facet: FacetName, requirement: string): Rule {
+  return { code: "facet", facet, explain: () => `it must ${requirement} (${facet})` };
+}
+
+function describeStop(fault: Fault, literal: string): string {
+  if (fault.found !== "") return `${describeFound(fault)} is not allowed at offset ${fault.index}`;
+  return literal === "" ? "it is empty" : `it ends too early, at offset ${fault.index}`;
+}
+
+export function lexicalRule(form: string, isWellFormed: (text: string) => boolean): Rule {
+  return {
+    code: "lexical",
+    explain(fault, literal) {
+      if (fault.reason) return `at offset ${fault.index}, ${fault.reason}`;
+      const repairs = suggestRepairs(literal, isWellFormed).map((repair) => quote(repair));
+      return `${describeStop(fault, literal)}; write ${listAlternatives(repairs) || form}`;
+    },
+  };
+}
+
+export function literalLimitRule(limit: number): Rule {
+  return {
+    code: "limit",
+    explain: () => `it is longer than the limit of ${limit} characters (literalLength)`,
+  };
+}
+
+export function patternRules({ source }: Pattern): { mismatch: Rule; overLimit: Rule } {
+  const hasAnchors = source.startsWith("^") || source.endsWith("$");
+  const advice = hasAnchors
+    ? '; "^" and "$" are not anchors in XSD but plain characters, so leave them out'
+    : "";
+  const name = `the pattern ${quote(source, 100)}`;
+  return {
+    mismatch: {
+      code: "facet",
+      facet: "pattern",
+      explain: (fault, literal) => `it does not match ${name}: ${describeStop(fault, literal)}${advice}`,
+    },
+    overLimit: {
+      code: "limit",
+      facet: "pattern",
+      explain: ({ index }) =>
+        `at offset ${index}, the counted repeats of ${name} pass the limit patternCounts`,
+    },
+  };
+}
+
+export function enumerationRule({ literals }: Enumeration): Rule {
+  return {
+    code: "facet",
+    facet: "enumeration",
+    explain(_, literal) {
+      const allowed = listAlternatives(literals.map((each) => quote(each, 30)));
+      return `it must be ${allowed} (enumeration)${literal.length > 1 ? didYouMean(literal, literals) : ""}`;
+    },
+  };
+}
+
+const count = (amount: number, unit: string): string => `${amount} ${unit}${amount === 1 ? "" : "s"}`;
+
+export interface LengthRules {
+  readonly min: number;
+  readonly max: number;
+  readonly tooShort: Rule;
+  readonly tooLong: Rule;
+}
+
+export function lengthRules(facets: Facets, unit: "character" | "byte" | "item"): LengthRules {
+  const { min, max, minFacet, maxFacet } = lengthRange(facets);
+  const isExact = minFacet === "length";
+  const requirement = (bound: string, amount: number): string =>
+    `have ${isExact ? "exactly" : bound} ${count(amount, unit)}`;
+  return {
+    min,
+    max,
+    tooShort: facetRule(minFacet, requirement("at least", min)),
+    tooLong: facetRule(maxFacet, requirement("at most", max)),
+  };
+}
+
+export function digitsRule(facet: "totalDigits" | "fractionDigits", most: number): Rule {
+  return facetRule(
+    facet,
+    `have at most ${count(most, "digit")}${facet === "totalDigits" ? "" : " after the point"}`,
+  );
+}
+
+const RELATIONS = {
+  minInclusive: "at least",
+  maxInclusive: "at most",
+  minExclusive: "greater than",
+  maxExclusive: "less than",
+};
+
+export function boundRules({ name, literal }: Bound): { outside: Rule; incomparable: Rule } {
+  const requirement = `be ${RELATIONS[name]} ${excerpt(literal)}`;
+  return {
+    outside: facetRule(name, requirement),
+    incomparable: facetRule(name, `${requirement}, and the two have no certain order`),
+  };
+}

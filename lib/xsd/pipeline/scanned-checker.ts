@@ -1,0 +1,133 @@
+import { skipSpace, skipSpaceBack, trimSpace } from "../../text/whitespace";
+import type { AtomicValue } from "../../values/value";
+import { noFacets } from "../facets/facets";
+import type { Facets } from "../facets/facets";
+import { faultOf } from "../spaces/fault";
+import type { Fault, Rule } from "../spaces/fault";
+import type { ScannedSpace, Scanner } from "../spaces/space";
+import { stringSpace } from "../spaces/string";
+import { BoundCheck } from "./bound-check";
+import { BufferedRun } from "./buffered-run";
+import type { Checker, Context, Run } from "./checker";
+import { digitsRule, enumerationRule, facetRule, lexicalRule, literalLimitRule } from "./rules";
+import { TextChecker } from "./text-checker";
+
+/** The facets that are about the text: patterns, and for ENTITY the length, which always holds for a QName. */
+function textFacetsOf(
+  { primitive }: ScannedSpace,
+  { patterns, length, minLength, maxLength }: Facets,
+): TextChecker | null {
+  if (primitive !== "string") return TextChecker.forPatterns(patterns, "preserve");
+  return new TextChecker(stringSpace(), { ...noFacets("preserve"), patterns, length, minLength, maxLength });
+}
+
+/** Checks numbers, booleans, dates, durations and qualified names, whose literals are short. */
+export class ScannedChecker implements Checker {
+  readonly keyTag: string;
+  readonly overLimit: Rule;
+  private readonly scanner: Scanner;
+  private readonly textFacets: TextChecker | null;
+  private readonly lower: BoundCheck | null;
+  private readonly upper: BoundCheck | null;
+  /** Tests of the value other than bounds. Each gives the rule that is broken, if it is. */
+  private readonly tests: ((text: string, start: number, end: number, context: Context) => Rule | null)[] =
+    [];
+  private readonly hasFacets: boolean;
+
+  constructor(
+    private readonly space: ScannedSpace,
+    facets: Facets,
+    readonly limit: number,
+  ) {
+    const isWellFormed = (text: string): boolean =>
+      this.scanner.scan(text, 0, text.length, undefined)?.rule !== malformed;
+    const malformed = lexicalRule(space.form, isWellFormed);
+    this.keyTag = `${space.primitive}:`;
+    this.overLimit = literalLimitRule(limit);
+    this.scanner = space.createScanner(malformed, facets.enumeration !== undefined);
+    this.textFacets = textFacetsOf(space, facets);
+    this.lower = facets.lower ? new BoundCheck(facets.lower, space, this.scanner) : null;
+    this.upper = facets.upper ? new BoundCheck(facets.upper, space, this.scanner) : null;
+    this.addTests(facets);
+    this.hasFacets = (this.textFacets ?? this.lower ?? this.upper) !== null || this.tests.length > 0;
+  }
+
+  check(text: string, start: number, end: number, context: Context): Fault | null {
+    end = skipSpaceBack(text, start, end);
+    start = skipSpace(text, start, end);
+    if (end - start > this.limit) return faultOf(this.overLimit, start + this.limit);
+    const fault = this.scanner.scan(text, start, end, context);
+    return fault === null && this.hasFacets ? this.checkFacets(text, start, end, context) : fault;
+  }
+
+  open(context: Context): Run {
+    return new BufferedRun(this, context);
+  }
+
+  evaluate(literal: string, context: Context): AtomicValue {
+    const value = this.read(literal, context);
+    return this.space.present?.(value) ?? value;
+  }
+
+  key(literal: string, context: Context): string {
+    return this.space.key(this.read(literal, context));
+  }
+
+  /** The value of a well-formed literal, in the form of its space. */
+  read(literal: string, context: Context): AtomicValue {
+    const text = trimSpace(literal);
+    this.scanner.scan(text, 0, text.length, context);
+    return this.scanner.value(text, 0, text.length, context);
+  }
+
+  private checkFacets(text: string, start: number, end: number, context: Context): Fault | null {
+    const { lower, upper, tests, textFacets } = this;
+    const fault = textFacets === null ? null : textFacets.check(text, start, end);
+    if (fault !== null) return fault;
+    let broken: Rule | null = null;
+    for (let i = 0; i < tests.length && broken === null; i++) broken = tests[i](text, start, end, context);
+    if (broken === null && (lower !== null || upper !== null)) {
+      this.scanner.measure?.(text, start, end);
+      broken = lower?.brokenBy(text, start, end) ?? upper?.brokenBy(text, start, end) ?? null;
+    }
+    return broken && faultOf(broken, start);
+  }
+
+  private addTests({
+    totalDigits = Infinity,
+    fractionDigits = Infinity,
+    explicitTimezone,
+    enumeration,
+  }: Facets): void {
+    const { scanner, space, tests } = this;
+    // An integer's fractionDigits of 0 is already held by its lexical form.
+    if (totalDigits < Infinity || (fractionDigits < Infinity && !space.present)) {
+      const [tooMany, tooFine] = [
+        digitsRule("totalDigits", totalDigits),
+        digitsRule("fractionDigits", fractionDigits),
+      ];
+      tests.push((text, _, end) => {
+        scanner.countDigits?.(text, end);
+        return scanner.fractionDigits > fractionDigits
+          ? tooFine
+          : scanner.totalDigits > totalDigits
+            ? tooMany
+            : null;
+      });
+    }
+    if (explicitTimezone && explicitTimezone !== "optional") {
+      const isRequired = explicitTimezone === "required";
+      const rule = facetRule(
+        "explicitTimezone",
+        isRequired ? "have a time zone, such as Z or +01:00" : "have no time zone",
+      );
+      tests.push(() => (scanner.hasTimezone === isRequired ? null : rule));
+    }
+    if (enumeration) {
+      const rule = enumerationRule(enumeration);
+      tests.push((text, start, end, context) =>
+        enumeration.keys.has(space.key(scanner.value(text, start, end, context))) ? null : rule,
+      );
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import { DatatypeValueError } from "../../contracts/errors";
+import type { DatatypeIssue } from "../../contracts/errors";
+import { expectString, isHighSurrogate, isLowSurrogate } from "../../text/strings";
+import type { SimpleTypeStreamingValidator } from "../simple-type";
+import type { Fault } from "../spaces/fault";
+import type { Run } from "./checker";
+import type { Excerpt } from "./excerpt";
+
+/** The public face of a run. It joins the halves of a surrogate pair that a cut has parted. */
+export class StreamingValidator implements SimpleTypeStreamingValidator {
+  /** How many code units the run has been fed. */
+  private offset = 0;
+  private heldHalf = "";
+
+  constructor(
+    private readonly run: Run,
+    private readonly excerpt: Excerpt,
+    private readonly describe: (fault: Fault, excerpt: string) => DatatypeIssue,
+  ) {}
+
+  addCharacters(text: string): void {
+    expectString(text);
+    if (text === "") return;
+    this.excerpt.add(text, 0, text.length);
+    let start = 0;
+    if (this.heldHalf !== "") {
+      if (isLowSurrogate(text.charCodeAt(0))) start = 1;
+      this.feed(this.heldHalf + text.slice(0, start), 0, 1 + start);
+    }
+    const end = isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.length - 1 : text.length;
+    this.heldHalf = text.slice(end);
+    this.feed(text, start, end);
+  }
+
+  isValid(): boolean {
+    return this.verdict() === null;
+  }
+
+  explain(): DatatypeIssue | null {
+    const fault = this.verdict();
+    return fault && this.describe(fault, this.excerpt.toString());
+  }
+
+  checkValid(): void {
+    const issue = this.explain();
+    if (issue) throw new DatatypeValueError(issue);
+  }
+
+  hasFailed(): boolean {
+    return this.run.isDoomed();
+  }
+
+  private feed(text: string, start: number, end: number): void {
+    if (start < end) this.run.feed(text, start, end, this.offset - start);
+    this.offset += end - start;
+  }
+
+  private verdict(): Fault | null {
+    if (this.heldHalf === "") return this.run.verdict();
+    const copy = this.run.clone();
+    copy.feed(this.heldHalf, 0, 1, this.offset);
+    return copy.verdict();
+  }
+}

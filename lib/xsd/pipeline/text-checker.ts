@@ -1,0 +1,91 @@
+import type { Automaton } from "../../regex/automaton";
+import { normalizeSpace, skipSpace, skipSpaceBack } from "../../text/whitespace";
+import type { WhiteSpace } from "../../text/whitespace";
+import type { AtomicValue } from "../../values/value";
+import { noFacets } from "../facets/facets";
+import type { Enumeration, Facets, Pattern } from "../facets/facets";
+import { faultAt } from "../spaces/fault";
+import type { Fault, Rule } from "../spaces/fault";
+import type { TextSpace } from "../spaces/space";
+import { stringSpace } from "../spaces/string";
+import { NO_KEY } from "./checker";
+import type { Checker, Context } from "./checker";
+import { enumerationRule, lengthRules, lexicalRule, patternRules } from "./rules";
+import type { LengthRules } from "./rules";
+import { TextRun } from "./text-run";
+
+/** An automaton that the text must satisfy: the lexical form or a pattern. */
+export interface Form {
+  readonly automaton: Automaton;
+  readonly mismatch: Rule;
+  readonly overLimit: Rule;
+}
+
+/** Checks strings, names, URIs and binary types, whose literals may be of any length. */
+export class TextChecker implements Checker {
+  readonly keyTag: string;
+  readonly whiteSpace: WhiteSpace;
+  /** The lexical form, if there is one, then the patterns. */
+  readonly forms: readonly Form[];
+  readonly length: LengthRules;
+  /** The most characters or binary digits that the length facets allow. */
+  readonly mostCounted: number;
+  readonly enumeration: (Enumeration & { readonly rule: Rule }) | undefined;
+  /** Whether a facet needs the text normalized, as the lexical form does not. */
+  readonly hasFacets: boolean;
+  /** The longest raw text that surely passes every facet, or -1. */
+  private readonly surelyFits: number;
+  private readonly lexical: Form | null;
+  /** Serves every whole literal, so that checking one allocates nothing. */
+  private readonly run: TextRun;
+
+  constructor(
+    readonly space: TextSpace,
+    facets: Facets,
+  ) {
+    const { lexical, bitsPerDigit } = space;
+    const { patterns, enumeration } = facets;
+    const malformed = lexicalRule(space.form, (text) => lexical?.matches(text, 0, text.length) ?? true);
+    this.keyTag = `${space.primitive}:`;
+    this.whiteSpace = facets.whiteSpace;
+    this.lexical = lexical && { automaton: lexical, mismatch: malformed, overLimit: malformed };
+    this.forms = patterns.map((pattern) => ({ automaton: pattern.automaton, ...patternRules(pattern) }));
+    if (this.lexical) this.forms = [this.lexical, ...this.forms];
+    this.length = lengthRules(facets, bitsPerDigit ? "byte" : "character");
+    this.mostCounted = Math.ceil((this.length.max * 8) / (bitsPerDigit ?? 8));
+    this.enumeration = enumeration && { ...enumeration, rule: enumerationRule(enumeration) };
+    const needsReading = patterns.length > 0 || enumeration !== undefined || this.length.min > 0;
+    this.hasFacets = needsReading || this.length.max < Infinity;
+    this.surelyFits = needsReading ? -1 : this.mostCounted;
+    this.run = new TextRun(this, NO_KEY);
+  }
+
+  /** A checker of patterns alone, for the types of other families. */
+  static forPatterns(patterns: readonly Pattern[], whiteSpace: WhiteSpace): TextChecker | null {
+    return patterns.length === 0
+      ? null
+      : new TextChecker(stringSpace(), { ...noFacets(whiteSpace), patterns });
+  }
+
+  check(text: string, start: number, end: number): Fault | null {
+    if (end - start > this.surelyFits) return this.run.checkWhole(text, start, end);
+    const { lexical } = this;
+    if (lexical === null) return null;
+    // Every type with a lexical form collapses whitespace.
+    end = skipSpaceBack(text, start, end);
+    if (lexical.automaton.matches(text, skipSpace(text, start, end), end)) return null;
+    return faultAt(lexical.mismatch, text, lexical.automaton.stoppedAt, end);
+  }
+
+  open(_context: Context, keyRoom: number): TextRun {
+    return new TextRun(this, keyRoom);
+  }
+
+  evaluate(literal: string): AtomicValue {
+    return this.space.read(normalizeSpace(literal, this.whiteSpace));
+  }
+
+  key(literal: string): string {
+    return this.space.key(this.evaluate(literal));
+  }
+}

@@ -1,0 +1,169 @@
+import { excerpt } from "../../text/quote";
+import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
+import type { WhiteSpace } from "../../text/whitespace";
+import type { XsdValue } from "../../values/value";
+import type { Enumeration, Facets } from "../facets/facets";
+import { faultOf } from "../spaces/fault";
+import type { Fault, Rule } from "../spaces/fault";
+import { NO_KEY } from "./checker";
+import type { Checker, Context, Run } from "./checker";
+import { enumerationRule } from "./rules";
+import { TextChecker } from "./text-checker";
+
+export interface Member {
+  readonly checker: Checker;
+  readonly label: string;
+  /** For a member that is a union itself, its own members decide. */
+  readonly whiteSpace: WhiteSpace;
+}
+
+const LONGEST_EXPLANATION = 2000;
+
+/** Checks a union: the first member that accepts gives the value, and the union's own facets then judge it. */
+export class UnionChecker implements Checker {
+  /** A key starts with the tag of the member that gave it. */
+  readonly keyTag = "";
+  /** The patterns see the text as the accepting member normalizes it, so there is a checker for each way. */
+  readonly patterns: ReadonlyMap<WhiteSpace, TextChecker | null>;
+  readonly enumeration: (Enumeration & { readonly rule: Rule }) | undefined;
+  private readonly hasFacets: boolean;
+
+  constructor(
+    readonly members: readonly Member[],
+    { patterns, enumeration }: Facets,
+  ) {
+    this.patterns = new Map(WHITE_SPACE_MODES.map((mode) => [mode, TextChecker.forPatterns(patterns, mode)]));
+    this.enumeration = enumeration && { ...enumeration, rule: enumerationRule(enumeration) };
+    this.hasFacets = patterns.length > 0 || enumeration !== undefined;
+  }
+
+  check(text: string, start: number, end: number, context: Context): Fault | null {
+    if (this.hasFacets) {
+      const run = this.open(context, NO_KEY);
+      run.feed(text, start, end, 0);
+      return run.verdict();
+    }
+    let causes: Fault[] | undefined;
+    for (const { checker } of this.members) {
+      const fault = checker.check(text, start, end, context);
+      if (fault === null) return null;
+      (causes ??= []).push(fault);
+    }
+    return this.refusal(causes ?? []);
+  }
+
+  open(context: Context, keyRoom: number): Run {
+    const room = this.enumeration?.longestKey ?? keyRoom;
+    const patterns = new Map<WhiteSpace, Run>();
+    for (const [mode, checker] of this.patterns)
+      if (checker) patterns.set(mode, checker.open(context, NO_KEY));
+    return new UnionRun(
+      this,
+      this.members.map(({ checker }) => checker.open(context, room)),
+      patterns,
+    );
+  }
+
+  evaluate(literal: string, context: Context): XsdValue {
+    return this.accepting(literal, context).evaluate(literal, context);
+  }
+
+  key(literal: string, context: Context): string {
+    const checker = this.accepting(literal, context);
+    return checker.keyTag + checker.key(literal, context);
+  }
+
+  /** The fault when every member has one. It lies where the last of them gave up. */
+  refusal(causes: readonly Fault[]): Fault {
+    const undecided = causes.find(({ rule }) => rule.code === "limit" || rule.code === "missing-context");
+    const explain = (_: Fault, literal: string): string => {
+      const reasons = this.members.map(({ label, whiteSpace }, i) => {
+        const seen = whiteSpace === "collapse" ? trimSpace(literal) : literal;
+        return `${label} (${causes[i].rule.explain(causes[i], seen)})`;
+      });
+      return excerpt(`no member type accepts it: ${reasons.join("; ")}`, LONGEST_EXPLANATION);
+    };
+    const index = causes.reduce((furthest, cause) => Math.max(furthest, cause.index), 0);
+    return faultOf({ code: undecided?.rule.code ?? "union", explain }, index);
+  }
+
+  private accepting(literal: string, context: Context): Checker {
+    const accepts = ({ checker }: Member): boolean =>
+      checker.check(literal, 0, literal.length, context) === null;
+    return (this.members.find(accepts) as Member).checker;
+  }
+}
+
+/** Runs all members side by side. */
+class UnionRun implements Run {
+  settled: Fault | null = null;
+  /** The offset of the first piece. */
+  private begin: number | undefined;
+
+  constructor(
+    private readonly checker: UnionChecker,
+    private readonly runs: readonly Run[],
+    private readonly patterns: ReadonlyMap<WhiteSpace, Run>,
+  ) {}
+
+  feed(text: string, start: number, end: number, base: number): void {
+    if (this.settled) return;
+    this.begin ??= base + start;
+    for (const run of this.runs) run.feed(text, start, end, base);
+    for (const run of this.patterns.values()) run.feed(text, start, end, base);
+    if (this.runs.every((run) => run.settled)) this.settled = this.verdict();
+  }
+
+  verdict(): Fault | null {
+    const { enumeration } = this.checker;
+    const causes: Fault[] = [];
+    for (const run of this.runs) {
+      const fault = run.verdict();
+      if (!fault) break;
+      causes.push(fault);
+    }
+    if (causes.length === this.runs.length) return this.checker.refusal(causes);
+    const mismatch =
+      this.patterns.size > 0 ? this.patterns.get(this.whiteSpaceOf(causes.length))?.verdict() : null;
+    if (mismatch || !enumeration) return mismatch ?? null;
+    return enumeration.keys.has(this.keyOf(causes.length) ?? "")
+      ? null
+      : faultOf(enumeration.rule, this.begin ?? 0);
+  }
+
+  isDoomed(): boolean {
+    const allDoomed = (runs: readonly Run[]): boolean =>
+      runs.length > 0 && runs.every((run) => run.isDoomed());
+    return allDoomed(this.runs) || allDoomed([...this.patterns.values()]);
+  }
+
+  key(): string | null {
+    return this.keyOf(this.accepting());
+  }
+
+  clone(): Run {
+    const patterns = new Map(Array.from(this.patterns, ([mode, run]) => [mode, run.clone()]));
+    const copy = new UnionRun(
+      this.checker,
+      this.runs.map((run) => run.clone()),
+      patterns,
+    );
+    return Object.assign(copy, { settled: this.settled, begin: this.begin });
+  }
+
+  private accepting(): number {
+    return this.runs.findIndex((run) => run.verdict() === null);
+  }
+
+  private keyOf(member: number): string | null {
+    const key = this.runs[member].key();
+    return key === null ? null : this.checker.members[member].checker.keyTag + key;
+  }
+
+  private whiteSpaceOf(member: number): WhiteSpace {
+    const run = this.runs[member];
+    return run instanceof UnionRun
+      ? run.whiteSpaceOf(run.accepting())
+      : this.checker.members[member].whiteSpace;
+  }
+}

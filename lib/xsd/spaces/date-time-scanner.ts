@@ -1,0 +1,222 @@
+import { daysInMonth, daysSinceYearZero, SECONDS_PER_DAY } from "../../values/calendar";
+import { DateTimeValue, REFERENCE_YEAR, WIDEST_OFFSET } from "../../values/date-time";
+import type { DateTimeKind } from "../../values/date-time";
+import { Decimal } from "../../values/decimal";
+import {
+  codeAt,
+  COLON,
+  LETTER_T,
+  MINUS,
+  PLUS,
+  POINT,
+  skipDigits,
+  skipWord,
+  skipZeros,
+  ZERO,
+} from "./characters";
+import { faultAt } from "./fault";
+import type { Fault, Rule } from "./fault";
+import { Scanner } from "./space";
+
+const LETTER_Z = 0x5a;
+const NO_SEPARATOR = -1;
+
+/** The number that two digits spell, or -1. */
+function pairAt(text: string, at: number, end: number): number {
+  if (at + 2 > end) return -1;
+  const tens = text.charCodeAt(at) - ZERO;
+  const ones = text.charCodeAt(at + 1) - ZERO;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : -1;
+}
+
+/** The number that follows a separator, or -1. */
+function fieldAt(text: string, at: number, end: number, separator: number): number {
+  return at < end && text.charCodeAt(at) === separator ? pairAt(text, at + 1, end) : -1;
+}
+
+/** Reads all eight date and time types: each has some of year, month, day and time, and may have a time zone. */
+export class DateTimeScanner extends Scanner<DateTimeValue> {
+  private readonly hasYear: boolean;
+  private readonly hasMonth: boolean;
+  private readonly hasDay: boolean;
+  private readonly hasTime: boolean;
+
+  /** Where the part that was read last ends. */
+  private at = 0;
+  private yearEnd = 0;
+  /** The last four digits of the year, which decide whether it is a leap year. */
+  private shortYear = REFERENCE_YEAR;
+  private month = 1;
+  private day = 1;
+  private hour = 0;
+  private minute = 0;
+  private second = 0;
+  private secondStart = 0;
+  private secondEnd = 0;
+  private offset = 0;
+
+  constructor(
+    malformed: Rule,
+    private readonly kind: DateTimeKind,
+    private readonly version: "1.0" | "1.1",
+  ) {
+    super(malformed);
+    const hasDate = kind.startsWith("date");
+    this.hasYear = hasDate || kind.includes("Year");
+    this.hasMonth = hasDate || kind.includes("Month");
+    this.hasDay = hasDate || kind.includes("Day");
+    this.hasTime = kind === "dateTime" || kind === "time";
+  }
+
+  scan(text: string, start: number, end: number): Fault | null {
+    this.at = start;
+    return (
+      (this.kind === "time" ? null : this.scanDate(text, start, end)) ??
+      (this.hasTime ? this.scanTime(text, this.at, end) : null) ??
+      this.scanTimezone(text, this.at, end)
+    );
+  }
+
+  private scanDate(text: string, at: number, end: number): Fault | null {
+    const fault = this.hasYear ? this.scanYear(text, at, end) : this.scanDashes(text, at, end);
+    if (fault) return fault;
+    at = this.at;
+    if (this.hasMonth) {
+      const month = fieldAt(text, at, end, MINUS);
+      if (month < 1 || month > 12) return this.badField(text, at, end, MINUS, "the month must be 01 to 12");
+      this.month = month;
+      at += 3;
+    }
+    if (this.hasDay) {
+      const day = fieldAt(text, at, end, MINUS);
+      if (day < 1 || (day > 28 && day > daysInMonth(this.shortYear, this.month)))
+        return this.badDay(text, at, end);
+      this.day = day;
+      at += 3;
+    }
+    this.at = at;
+    return null;
+  }
+
+  /** One dash stands for each field that is left out in front. */
+  private scanDashes(text: string, at: number, end: number): Fault | null {
+    const dashes = this.hasMonth ? "-" : "--";
+    this.at = skipWord(text, at, end, dashes);
+    return this.at === at + dashes.length ? null : faultAt(this.malformed, text, this.at, end);
+  }
+
+  private scanYear(text: string, start: number, end: number): Fault | null {
+    const first = codeAt(text, start, end) === MINUS ? start + 1 : start;
+    let at = first;
+    let year = 0;
+    for (; at < end; at++) {
+      const digit = text.charCodeAt(at) - ZERO;
+      if (digit < 0 || digit > 9) break;
+      year = (year < 1000 ? year : year % 1000) * 10 + digit;
+    }
+    this.at = this.yearEnd = at;
+    this.shortYear = year;
+    return at - first === 4 && year > 0 ? null : this.judgeUnusualYear(text, first, at, end);
+  }
+
+  private judgeUnusualYear(text: string, first: number, yearEnd: number, end: number): Fault | null {
+    if (yearEnd - first < 4) return faultAt(this.malformed, text, yearEnd, end);
+    if (yearEnd - first === 4)
+      return this.version === "1.1" ? null : this.outOfRange(first, "XSD 1.0 has no year 0000");
+    return text[first] === "0"
+      ? this.outOfRange(first, "a year of over four digits may not start with 0")
+      : null;
+  }
+
+  private scanTime(text: string, at: number, end: number): Fault | null {
+    const separator = this.hasDay ? LETTER_T : NO_SEPARATOR;
+    const hour = this.hasDay ? fieldAt(text, at, end, LETTER_T) : pairAt(text, at, end);
+    if (hour < 0 || hour > 24) return this.badField(text, at, end, separator, "the hour must be 00 to 23");
+    at += this.hasDay ? 3 : 2;
+    const minute = fieldAt(text, at, end, COLON);
+    if (minute < 0 || minute > 59) return this.badField(text, at, end, COLON, "the minute must be 00 to 59");
+    const second = fieldAt(text, at + 3, end, COLON);
+    if (second < 0 || second > 59)
+      return this.badField(text, at + 3, end, COLON, "the second must be 00 to 59");
+    let stop = at + 6;
+    if (codeAt(text, stop, end) === POINT) {
+      stop = skipDigits(text, at + 7, end);
+      if (stop === at + 7) return faultAt(this.malformed, text, stop, end);
+    }
+    if (hour === 24 && (minute > 0 || second > 0 || skipZeros(text, at + 7, stop) < stop)) {
+      return this.outOfRange(at - 2, "the hour 24 is only for 24:00:00");
+    }
+    this.hour = hour;
+    this.minute = minute;
+    this.second = second;
+    this.secondStart = at + 4;
+    this.at = this.secondEnd = stop;
+    return null;
+  }
+
+  private scanTimezone(text: string, at: number, end: number): Fault | null {
+    this.offset = 0;
+    this.hasTimezone = at < end;
+    if (at === end) return null;
+    const sign = text.charCodeAt(at);
+    if (sign === LETTER_Z) return at + 1 === end ? null : faultAt(this.malformed, text, at + 1, end);
+    if (sign !== PLUS && sign !== MINUS) return faultAt(this.malformed, text, at, end);
+    const range = "the time zone must be -14:00 to +14:00";
+    const hours = pairAt(text, at + 1, end);
+    if (hours < 0 || hours > 14) return this.badField(text, at, end, sign, range);
+    const minutes = fieldAt(text, at + 3, end, COLON);
+    if (minutes < 0 || minutes > 59)
+      return this.badField(text, at + 3, end, COLON, "the minute must be 00 to 59");
+    const distance = hours * 60 + minutes;
+    if (distance > WIDEST_OFFSET) return this.outOfRange(at + 1, range);
+    this.offset = sign === MINUS ? 0 - distance : distance;
+    return at + 6 === end ? null : faultAt(this.malformed, text, at + 6, end);
+  }
+
+  /** A field is either misspelt or, if its separator and two digits are there, out of range. */
+  private badField(text: string, at: number, end: number, separator: number, range: string): Fault {
+    if (separator !== NO_SEPARATOR && codeAt(text, at++, end) !== separator) {
+      return faultAt(this.malformed, text, at - 1, end);
+    }
+    const stop = skipDigits(text, at, end);
+    return stop < at + 2 ? faultAt(this.malformed, text, stop, end) : this.outOfRange(at, range);
+  }
+
+  private badDay(text: string, at: number, end: number): Fault {
+    return this.badField(
+      text,
+      at,
+      end,
+      MINUS,
+      `the day must be 01 to ${daysInMonth(this.shortYear, this.month)}`,
+    );
+  }
+
+  private outOfRange(index: number, reason: string): Fault {
+    return { rule: this.malformed, index, found: "", reason };
+  }
+
+  override measure(text: string, start: number): void {
+    const hasPlainYear = !this.hasYear || this.yearEnd - start === 4;
+    // A time has no next day for 24:00:00 to reach, and in XSD 1.0 it equals the same time of another day.
+    const isPlainTime = this.hasDay || !this.hasTime || (this.hour < 24 && !this.hasTimezone);
+    const days = daysSinceYearZero(this.shortYear, this.month, this.day);
+    const seconds = days * SECONDS_PER_DAY + (this.hour * 60 + this.minute - this.offset) * 60 + this.second;
+    this.estimate = hasPlainYear && isPlainTime ? seconds : NaN;
+    this.error =
+      (this.hasTimezone ? 0 : WIDEST_OFFSET * 60) + (this.secondEnd - this.secondStart > 2 ? 1 : 0);
+  }
+
+  value(text: string, start: number): DateTimeValue {
+    const second = Decimal.fromLiteral(text.slice(this.secondStart, this.secondEnd));
+    return DateTimeValue.fromFields({
+      kind: this.kind,
+      version: this.version,
+      year: this.hasYear ? BigInt(text.slice(start, this.yearEnd)) : undefined,
+      month: this.hasMonth ? this.month : undefined,
+      day: this.hasDay ? this.day : undefined,
+      ...(this.hasTime && { hour: this.hour, minute: this.minute, second }),
+      timezoneOffset: this.hasTimezone ? this.offset : undefined,
+    });
+  }
+}

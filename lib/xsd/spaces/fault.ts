@@ -1,0 +1,44 @@
+import type { DatatypeIssueCode } from "../../contracts/errors";
+import { quote } from "../../text/quote";
+import { isHighSurrogate } from "../../text/strings";
+import { isSpace } from "../../text/whitespace";
+
+/** Something that a literal must satisfy. Rules are made with their type; words are made only when asked for. */
+export interface Rule {
+  readonly code: DatatypeIssueCode;
+  readonly facet?: string;
+  /** What is wrong and how to mend it. `excerpt` is the start of the literal or list item. */
+  explain(fault: Fault, excerpt: string): string;
+}
+
+/** A broken rule: the little that `isValid` learns on its way, from which an issue can be made. */
+export interface Fault {
+  readonly rule: Rule;
+  /** The offset in the whole literal. */
+  readonly index: number;
+  /** The character at `index` ("" at the end), or the name that is not declared. */
+  readonly found: string;
+  /** A scanner's own words for a field out of range. */
+  readonly reason?: string;
+  readonly item?: number;
+}
+
+export function faultOf(rule: Rule, index: number, found = ""): Fault {
+  return { rule, index, found };
+}
+
+/** A fault at the character `text[at]`, where `text[0]` has the offset `base` in the literal. */
+export function faultAt(rule: Rule, text: string, at: number, end: number, base = 0): Fault {
+  if (at >= end) return faultOf(rule, base + at);
+  const code = text.charCodeAt(at);
+  if (isSpace(code)) return faultOf(rule, base + at, " ");
+  return faultOf(
+    rule,
+    base + at,
+    isHighSurrogate(code) ? String.fromCodePoint(text.codePointAt(at) ?? code) : text[at],
+  );
+}
+
+export function describeFound({ found }: Fault): string {
+  return found === " " ? "whitespace" : found === "\u00a0" ? "a no-break space (U+00A0)" : quote(found);
+}

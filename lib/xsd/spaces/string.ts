@@ -1,0 +1,18 @@
+import type { Automaton } from "../../regex/automaton";
+import { LENGTH_FACETS } from "../facets/names";
+import type { TextSpace } from "./space";
+
+/** What all types with a string for a value have in common. */
+export const STRING_VALUES = {
+  primitive: "string",
+  facets: LENGTH_FACETS,
+  ordered: false,
+  valueKind: "a string",
+  absorb: (value: unknown): string | undefined => (typeof value === "string" ? value : undefined),
+  key: (value: string): string => value,
+  spell: (value: string): string[] => [value],
+} as const;
+
+export function stringSpace(lexical: Automaton | null = null, form = "any text"): TextSpace<string> {
+  return { ...STRING_VALUES, family: "text", lexical, form, read: (normalized) => normalized };
+}

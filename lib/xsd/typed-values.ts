@@ -1,0 +1,86 @@
+// What can be asked of the values that `evaluate` gives.
+import { DatatypeValueError } from "../contracts/errors";
+import { excerpt, listAlternatives, quote } from "../text/quote";
+import type { Order } from "../values/order";
+import type { AtomicValue } from "../values/value";
+import { listKeyPart } from "./pipeline/list-checker";
+import type { Space } from "./spaces/space";
+import type { XsdType } from "./xsd-type";
+
+/** What `createValue` gives. A union's keys have their tag in front already. */
+export class ValueKey {
+  constructor(
+    readonly tag: string,
+    readonly key: string,
+  ) {}
+
+  equals(other: ValueKey): boolean {
+    return this.key === other.key && this.tag === other.tag;
+  }
+}
+
+/** The atomic and list types that a value of the type may belong to, in order. */
+export function leavesOf(type: XsdType): XsdType[] {
+  return type.variety === "union" ? type.memberTypes.flatMap(leavesOf) : [type];
+}
+
+function describeValue(value: unknown): string {
+  if (typeof value === "string") return `the string ${quote(value)}`;
+  if (["number", "bigint", "boolean"].includes(typeof value))
+    return `the ${typeof value} ${excerpt(String(value))}`;
+  if (value === null || value === undefined) return String(value);
+  const { kind } = value as { kind?: unknown };
+  return Array.isArray(value)
+    ? "an array"
+    : typeof kind === "string"
+      ? `a ${excerpt(kind)}`
+      : "another kind of object";
+}
+
+export function wrongKind(type: XsdType, value: unknown): DatatypeValueError {
+  const kinds = leavesOf(type).map(({ definition: { shape } }) =>
+    shape.variety === "atomic" ? shape.space.valueKind : "an array",
+  );
+  const message = `A value of ${type.printedLabel} is ${listAlternatives([...new Set(kinds)])}, not ${describeValue(value)}`;
+  return new DatatypeValueError({ code: "wrong-kind", message, type: type.traits.label });
+}
+
+/** The first space among the type's that holds values of this kind, and the value in that space's form. */
+function locate(type: XsdType, value: unknown): { space: Space; value: AtomicValue } | undefined {
+  for (const { definition } of leavesOf(type)) {
+    if (definition.shape.variety !== "atomic") continue;
+    const { space } = definition.shape;
+    const absorbed = space.absorb(value);
+    if (absorbed !== undefined) return { space, value: absorbed };
+  }
+  return undefined;
+}
+
+function taggedKey(type: XsdType, value: unknown): ValueKey | undefined {
+  if (!Array.isArray(value)) {
+    const found = locate(type, value);
+    return found && new ValueKey(`${found.space.primitive}:`, found.space.key(found.value));
+  }
+  for (const { itemType, checker } of leavesOf(type)) {
+    const items = itemType && value.map((item) => taggedKey(itemType, item));
+    if (items?.every((item) => item !== undefined)) {
+      return new ValueKey(checker.keyTag, items.map(({ tag, key }) => listKeyPart(tag + key)).join(""));
+    }
+  }
+  return undefined;
+}
+
+export function keyOfValue(type: XsdType, value: unknown): ValueKey {
+  const found = taggedKey(type, value);
+  if (!found) throw wrongKind(type, value);
+  return type.variety === "union" ? new ValueKey("", found.tag + found.key) : found;
+}
+
+/** Values of a type with no order, and of different primitives, are equal or incomparable. */
+export function compareValues(type: XsdType, a: unknown, b: unknown): Order {
+  const [first, second] = [locate(type, a), locate(type, b)];
+  if (first?.space.compare && first.space.primitive === second?.space.primitive) {
+    return first.space.compare(first.value, second.value);
+  }
+  return keyOfValue(type, a).equals(keyOfValue(type, b)) ? 0 : undefined;
+}

@@ -1,0 +1,284 @@
+import type { TableType } from "../collection/table-library";
+import type { ValidationContext } from "../contracts/context";
+import { ID_TYPE_NULL } from "../contracts/datatype";
+import type { IdType } from "../contracts/datatype";
+import { DatatypeDefinitionError, DatatypeValueError } from "../contracts/errors";
+import type { DatatypeIssue } from "../contracts/errors";
+import { listParams } from "../contracts/params";
+import type { ParamEntry, Params } from "../contracts/params";
+import { excerpt, quote } from "../text/quote";
+import { expectString, hashString } from "../text/strings";
+import type { WhiteSpace } from "../text/whitespace";
+import type { Order } from "../values/order";
+import type { XsdValue } from "../values/value";
+import { createChecker } from "./definition";
+import type { Definition } from "./definition";
+import { checkDerivation, readDerivationOptions } from "./derivation-rules";
+import type { FacetName } from "./facets/names";
+import { narrowFacets, PARAM_ALTERNATIVES } from "./facets/narrow";
+import type { FacetSetting } from "./facets/narrow";
+import { applicableFacets, commonAtomicType, describeFacet, isDerivedFrom, traitsOf } from "./introspection";
+import type { Traits } from "./introspection";
+import { NO_KEY } from "./pipeline/checker";
+import type { Checker } from "./pipeline/checker";
+import { Excerpt } from "./pipeline/excerpt";
+import { StreamingValidator } from "./pipeline/streaming-validator";
+import type {
+  DerivationMethod,
+  Facet,
+  RestrictionOptions,
+  SimpleType,
+  SimpleTypeStreamingValidator,
+} from "./simple-type";
+import type { Fault } from "./spaces/fault";
+import type { PrefixFor } from "./spaces/space";
+import { compareValues, keyOfValue, ValueKey } from "./typed-values";
+import { canonicalize, formatValue, normalize } from "./writing";
+
+/** The one implementation of `SimpleType`, whose members are described there. */
+export class XsdType implements SimpleType, TableType {
+  readonly name: string | null;
+  readonly namespaceUri: string | null;
+  readonly displayName: string;
+  readonly eqName: string | null;
+  readonly isAnonymous: boolean;
+  readonly isBuiltIn: boolean;
+  readonly variety: "atomic" | "list" | "union";
+  readonly derivationMethod: DerivationMethod;
+  readonly whiteSpace: WhiteSpace;
+  readonly ordered: false | "partial" | "total";
+  readonly isNumeric: boolean;
+  readonly isAlwaysValid: boolean;
+  readonly since: "1.0" | "1.1";
+  readonly #definition: Definition;
+  readonly #traits: Traits;
+  #checker: Checker | null = null;
+
+  constructor(definition: Definition) {
+    const { name = null, namespaceUri = "", method } = definition;
+    const traits = traitsOf(definition);
+    this.#definition = definition;
+    this.#traits = traits;
+    this.name = name;
+    this.namespaceUri = name === null ? null : namespaceUri;
+    this.displayName = name ?? (method === "restriction" ? `restriction of ${traits.label}` : traits.label);
+    this.eqName = name === null ? null : `Q{${namespaceUri}}${name}`;
+    this.isAnonymous = name === null;
+    this.isBuiltIn = definition.builtIn !== undefined;
+    this.variety = definition.shape.variety;
+    this.derivationMethod = method;
+    this.whiteSpace = definition.facets.whiteSpace;
+    this.ordered = traits.ordered;
+    this.isNumeric = traits.isNumeric;
+    this.isAlwaysValid = traits.isAlwaysValid;
+    this.since = traits.since;
+    Object.freeze(this);
+  }
+
+  /** For arguments that claim to be simple types. */
+  static from(type: unknown): XsdType {
+    if (type instanceof XsdType) return type;
+    throw new DatatypeDefinitionError(
+      "Expected a simple type, such as one from xsdTypes() or createDatatype()",
+    );
+  }
+
+  get definition(): Definition {
+    return this.#definition;
+  }
+
+  get traits(): Traits {
+    return this.#traits;
+  }
+
+  get checker(): Checker {
+    return (this.#checker ??= createChecker(this.#definition));
+  }
+
+  /** What messages call the type. */
+  get printedLabel(): string {
+    return excerpt(this.#traits.label, 100);
+  }
+
+  get baseType(): XsdType | null {
+    return this.#definition.base;
+  }
+
+  get builtInAncestor(): XsdType {
+    return this.#traits.builtInAncestor ?? this;
+  }
+
+  get primitiveType(): XsdType | null {
+    if (!this.isBuiltIn) return this.builtInAncestor.primitiveType;
+    return this.#definition.builtIn === "primitive" ? this : (this.baseType?.primitiveType ?? null);
+  }
+
+  get commonAtomicType(): XsdType | null {
+    return commonAtomicType(this);
+  }
+
+  get itemType(): XsdType | null {
+    const { shape } = this.#definition;
+    return shape.variety === "list" ? shape.item : null;
+  }
+
+  get memberTypes(): readonly XsdType[] {
+    const { shape } = this.#definition;
+    return shape.variety === "union" ? shape.members : [];
+  }
+
+  get applicableFacets(): readonly FacetName[] {
+    return [...applicableFacets(this.#definition)];
+  }
+
+  isValid(literal: string, context?: ValidationContext): boolean {
+    expectString(literal);
+    return (this.#checker ?? this.checker).check(literal, 0, literal.length, context) === null;
+  }
+
+  explain(literal: string, context?: ValidationContext): DatatypeIssue | null {
+    expectString(literal);
+    const fault = this.checker.check(literal, 0, literal.length, context);
+    return fault && this.#describe(fault, this.#startExcerpt().add(literal, 0, literal.length).toString());
+  }
+
+  checkValid(literal: string, context?: ValidationContext): void {
+    const issue = this.explain(literal, context);
+    if (issue) throw new DatatypeValueError(issue);
+  }
+
+  evaluate(literal: string, context?: ValidationContext): XsdValue {
+    this.checkValid(literal, context);
+    return this.checker.evaluate(literal, context);
+  }
+
+  createValue(literal: string, context?: ValidationContext): ValueKey | null {
+    return this.isValid(literal, context)
+      ? new ValueKey(this.checker.keyTag, this.checker.key(literal, context))
+      : null;
+  }
+
+  sameValue(a: unknown, b: unknown): boolean {
+    return this.#keyOf(a).equals(this.#keyOf(b));
+  }
+
+  valueHashCode(value: unknown): number {
+    return hashString(this.#keyOf(value).key);
+  }
+
+  getIdType(): IdType {
+    return this.#definition.idType ?? ID_TYPE_NULL;
+  }
+
+  isContextDependent(): boolean {
+    return this.#traits.needsContext;
+  }
+
+  createStreamingValidator(context?: ValidationContext): SimpleTypeStreamingValidator {
+    const run = this.checker.open(context, NO_KEY);
+    return new StreamingValidator(run, this.#startExcerpt(), (fault, text) => this.#describe(fault, text));
+  }
+
+  normalize(literal: string, context?: ValidationContext): string {
+    expectString(literal);
+    return normalize(this, literal, context);
+  }
+
+  compare(a: XsdValue, b: XsdValue): Order {
+    return compareValues(this, a, b);
+  }
+
+  format(value: XsdValue, { prefixFor }: { prefixFor?: PrefixFor } = {}): string {
+    return formatValue(this, value, prefixFor);
+  }
+
+  canonicalize(literal: string, context?: ValidationContext): string {
+    this.checkValid(literal, context);
+    return canonicalize(this, literal, context);
+  }
+
+  getFacet(name: string): Facet | null {
+    return describeFacet(this.#definition, name);
+  }
+
+  facetApplicability(name: string): "applicable" | "fixed" | "not-allowed" {
+    if (!this.applicableFacets.includes(name as FacetName)) return "not-allowed";
+    return this.#definition.facets.fixed.includes(name as FacetName) ? "fixed" : "applicable";
+  }
+
+  isFinal(method: DerivationMethod): boolean {
+    return this.#definition.final?.includes(method) ?? false;
+  }
+
+  isDerivedFrom(base: SimpleType<unknown>, restrictionAllowed = true): boolean {
+    return restrictionAllowed ? isDerivedFrom(this, XsdType.from(base)) : this === base;
+  }
+
+  restrict(facets: Params, options: RestrictionOptions = {}, context?: ValidationContext): XsdType {
+    const { fixed = [], ...naming } = readDerivationOptions(options, this.#definition.dialect, "restriction");
+    const settings = listParams(facets).map(([name, literal]) => ({
+      name,
+      literal,
+      context,
+      isFixed: fixed.includes(name as FacetName),
+    }));
+    for (const facet of fixed) {
+      if (!settings.some(({ name }) => name === facet)) {
+        throw new DatatypeDefinitionError(
+          `${quote(facet)} cannot be fixed, since it is not among the facets given`,
+          { facet },
+        );
+      }
+    }
+    return this.restrictBy(settings, naming);
+  }
+
+  /** `patterns` says how several patterns combine: all must match in RELAX NG, and any one in a schema document. */
+  restrictBy(
+    settings: readonly FacetSetting[],
+    naming: Pick<Definition, "name" | "namespaceUri" | "final">,
+    patterns: "all" | "any" = "all",
+  ): XsdType {
+    checkDerivation(this, "restriction");
+    const { dialect, shape, idType } = this.#definition;
+    const facets = narrowFacets(this, settings, patterns);
+    return new XsdType({ dialect, shape, idType, facets, base: this, method: "restriction", ...naming });
+  }
+
+  withParams(params: readonly ParamEntry[], context?: ValidationContext): XsdType {
+    return this.restrict(params, {}, context);
+  }
+
+  checkParam(param: ParamEntry, context?: ValidationContext): void {
+    const [facet] = param;
+    const alternative = PARAM_ALTERNATIVES.get(facet);
+    if (alternative)
+      throw new DatatypeDefinitionError(`RELAX NG has no parameter ${facet}; ${alternative}`, { facet });
+    this.withParams([param], context);
+  }
+
+  toString(): string {
+    return this.displayName;
+  }
+
+  #startExcerpt(): Excerpt {
+    return new Excerpt(this.#traits.ignoresOuterSpace);
+  }
+
+  #describe(fault: Fault, literal: string): DatatypeIssue {
+    const { rule, index, item } = fault;
+    return {
+      code: rule.code,
+      message: `Invalid ${this.printedLabel} ${quote(literal)}: ${rule.explain(fault, literal)}`,
+      type: this.#traits.label,
+      ...(rule.facet !== undefined && { facet: rule.facet }),
+      index,
+      ...(item !== undefined && { item }),
+    };
+  }
+
+  /** A value from `evaluate` is taken too, since the two are easily mixed up. */
+  #keyOf(value: unknown): ValueKey {
+    return value instanceof ValueKey ? value : keyOfValue(this, value);
+  }
+}
