@@ -15,12 +15,19 @@ export class BuiltIns {
   private static readonly byDialect = new Map<Dialect, BuiltIns>();
   /** The names that `<data>` can use. */
   readonly nameable: readonly string[];
+  /** The names that a schema document can use. */
+  readonly inSchemas: readonly string[];
   private readonly types = new Map<string, XsdType>();
 
-  private constructor(private readonly dialect: Dialect) {
+  private constructor(readonly dialect: Dialect) {
     this.nameable = Object.keys(NAMEABLE_TYPES).filter(
       (name) => dialect.version === "1.1" || !ROWS[name].since,
     );
+    this.inSchemas = [
+      ...this.nameable,
+      "anySimpleType",
+      ...(dialect.version === "1.1" ? ["anyAtomicType"] : []),
+    ];
   }
 
   static of(dialect: Dialect): BuiltIns {
@@ -38,7 +45,12 @@ export class BuiltIns {
   /** Why a name of XSD's is not available here, if it is one. */
   adviseOn(name: string): string | undefined {
     if (Object.hasOwn(OTHER_TYPES, name)) return "; RELAX NG cannot name it, but xsdTypes() has it";
-    return Object.hasOwn(ROWS, name) ? '; it needs XSD 1.1, so set the option version to "1.1"' : undefined;
+    return this.needsNewVersion(name);
+  }
+
+  needsNewVersion(name: string): string | undefined {
+    const isNew = Object.hasOwn(ROWS, name) && ROWS[name].since !== undefined;
+    return isNew ? '; it needs XSD 1.1, so set the option version to "1.1"' : undefined;
   }
 
   /** A list with no facets of its own, and no name yet. */
