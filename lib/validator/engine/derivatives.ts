@@ -1,0 +1,163 @@
+// James Clark's derivatives, split in two: `firstLeaves` finds the patterns that could match next, and
+// `derive` gives what remains once some of them have. Only the choice among the leaves looks at values.
+import { FatalError } from "../errors";
+import { type Limits, pastLimit } from "../limits";
+import { addTo } from "../multimap";
+import { InterningBuilder } from "../patterns/builder";
+import { containsName, type Name } from "../patterns/name-class";
+import {
+  bitOf,
+  type Composite,
+  EMPTY,
+  Has,
+  isComposite,
+  NOT_ALLOWED,
+  type Pattern,
+  TEXT,
+} from "../patterns/pattern";
+
+/** Which leaves a step of validation is about. */
+export interface Query {
+  /** `Has` bits. */
+  readonly kinds: number;
+  /** The name of the element or attribute, if only the leaves that take it matter. */
+  readonly name: Name | undefined;
+  readonly nameBit: number;
+  /** Set for attributes, and to recover from missing content: a group's second part may match first. */
+  readonly anyOrder: boolean;
+}
+
+export function query(kinds: number, name?: Name, anyOrder: boolean = kinds === Has.attribute): Query {
+  return { kinds, name, nameBit: name === undefined ? 0 : bitOf(name), anyOrder };
+}
+
+function concerns(pattern: Pattern, { kinds, nameBit }: Query): boolean {
+  return (pattern.has & kinds) !== 0 && (pattern.nameBits & nameBit) === nameBit;
+}
+
+/** A choice with more members than this is searched through an index of their names. */
+const LARGE_CHOICE = 200;
+
+interface ChoiceIndex {
+  readonly byLocalName: Map<string, Pattern[]>;
+  readonly others: Pattern[];
+}
+
+export class Derivatives {
+  readonly builder = new InterningBuilder();
+  private readonly closed = new Map<Pattern, Pattern>();
+  private readonly indexes = new WeakMap<Pattern, ChoiceIndex>();
+
+  constructor(private readonly limits: Limits) {}
+
+  get size(): number {
+    return this.builder.size + this.closed.size;
+  }
+
+  clear(): void {
+    this.builder.clear();
+    this.closed.clear();
+  }
+
+  firstLeaves(root: Pattern, query: Query): Pattern[] {
+    const leaves: Pattern[] = [];
+    const found = new Set(concerns(root, query) ? [root] : []);
+    for (const pattern of found) {
+      if (isComposite(pattern)) {
+        for (const member of this.firstMembers(pattern, query))
+          if (concerns(member, query)) found.add(member);
+      } else if (!("nameClass" in pattern && query.name) || containsName(pattern.nameClass, query.name)) {
+        leaves.push(pattern);
+      }
+    }
+    return leaves;
+  }
+
+  derive(root: Pattern, query: Query, leaves: Iterable<Pattern>): Pattern {
+    const { builder } = this;
+    const known = new Map<Pattern, Pattern>();
+    for (const leaf of leaves) known.set(leaf, leaf === TEXT ? TEXT : EMPTY);
+
+    const derive = (pattern: Pattern): Pattern => {
+      if (!concerns(pattern, query)) return NOT_ALLOWED;
+      let result = known.get(pattern);
+      if (result !== undefined || !isComposite(pattern)) return result ?? NOT_ALLOWED;
+      const { kind, members } = pattern;
+      if (kind === "choice") {
+        const alternatives: Pattern[] = [];
+        for (const member of this.firstMembers(pattern, query)) {
+          const alternative = derive(member);
+          if (alternative !== NOT_ALLOWED) alternatives.push(alternative);
+        }
+        result = builder.choice(alternatives);
+      } else if (kind === "oneOrMore") {
+        result = builder.pair("group", derive(members[0]), builder.choice([EMPTY, pattern]));
+      } else if (kind === "inside") {
+        result = builder.inside(derive(members[0]), members[1]);
+      } else {
+        result = builder.pair(kind, derive(members[0]), members[1]);
+        const keepsFirst = kind === "interleave" || query.kinds === Has.attribute;
+        const second = keepsFirst || query.anyOrder || members[0].nullable ? derive(members[1]) : NOT_ALLOWED;
+        const other = builder.pair(kind, keepsFirst ? members[0] : EMPTY, second);
+        result =
+          result === NOT_ALLOWED ? other : other === NOT_ALLOWED ? result : builder.choice([result, other]);
+      }
+      if (known.set(pattern, result).size > this.limits.stateSize) {
+        throw new FatalError(
+          "limit",
+          pastLimit("The schema can match here in too many ways", "stateSize", this.limits),
+        );
+      }
+      return result;
+    };
+    return derive(root);
+  }
+
+  /** What remains when a start tag ends: no attribute can match any more. */
+  closeStartTag(pattern: Pattern): Pattern {
+    return this.replaceAttributes(pattern, NOT_ALLOWED, this.closed);
+  }
+
+  /** `closeStartTag`, as if every missing attribute had been there. */
+  excuseAttributes(pattern: Pattern): Pattern {
+    return this.replaceAttributes(pattern, EMPTY, new Map());
+  }
+
+  private replaceAttributes(pattern: Pattern, replacement: Pattern, known: Map<Pattern, Pattern>): Pattern {
+    if ((pattern.has & Has.attribute) === 0) return pattern;
+    if (!isComposite(pattern)) return replacement;
+    let result = known.get(pattern);
+    if (result !== undefined) return result;
+    const { builder } = this;
+    const { kind } = pattern;
+    const members: Pattern[] = [];
+    for (const member of pattern.members) members.push(this.replaceAttributes(member, replacement, known));
+    if (kind === "choice") result = builder.choice(members);
+    else if (kind === "oneOrMore") result = builder.oneOrMore(members[0]);
+    else if (kind === "inside") result = builder.inside(members[0], members[1]);
+    else result = builder.pair(kind, members[0], members[1]);
+    known.set(pattern, result);
+    return result;
+  }
+
+  private firstMembers(pattern: Composite, { name, anyOrder }: Query): readonly Pattern[] {
+    const { kind, members } = pattern;
+    if (kind === "inside" || (kind === "group" && !anyOrder && !members[0].nullable)) return [members[0]];
+    if (members.length <= LARGE_CHOICE || name === undefined) return members;
+    let index = this.indexes.get(pattern);
+    if (index === undefined) this.indexes.set(pattern, (index = indexChoice(members)));
+    return index.others.concat(index.byLocalName.get(name.localName) ?? []);
+  }
+}
+
+function indexChoice(members: readonly Pattern[]): ChoiceIndex {
+  const index: ChoiceIndex = { byLocalName: new Map(), others: [] };
+  for (const member of members) {
+    if ("nameClass" in member && member.nameClass.wildcards.length === 0) {
+      for (const { localName } of member.nameClass.names) addTo(index.byLocalName, localName, member);
+    } else {
+      index.others.push(member);
+    }
+  }
+  return index;
+}

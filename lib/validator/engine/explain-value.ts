@@ -1,0 +1,83 @@
+import { catchIssue } from "../../contracts/errors";
+import { escapeInvisible, listAlternatives, quote } from "../../text/quote";
+import { didYouMean } from "../../text/suggest";
+import { trimSpace } from "../../text/whitespace";
+import { pastLimit } from "../limits";
+import { type Data, Has, type List, type Pattern } from "../patterns/pattern";
+import type { Literal, Surroundings } from "./literal";
+
+export interface Explanation {
+  readonly code: "invalid-value" | "limit";
+  readonly message: string;
+}
+
+const MOST_REASONS = 3;
+
+function spellings(leaves: readonly Pattern[]): string[] {
+  return leaves.flatMap((leaf) =>
+    leaf.kind === "value" ? leaf.set.entries.map(({ literal }) => literal.text) : [],
+  );
+}
+
+/** What the leaves would take, as phrases to follow "expected". */
+export function describeLeaves(leaves: readonly Pattern[]): string[] {
+  const others = leaves.flatMap((leaf) => {
+    if (leaf.kind === "data") return `a valid ${leaf.slot.name.type}`;
+    return leaf.kind === "list" ? "a list" : leaf.kind === "text" ? "text" : [];
+  });
+  return [...new Set([...others, ...spellings(leaves).map((text) => quote(text))])];
+}
+
+/** Why a text matches none of its leaves. */
+export function explainMismatch(literal: Literal, around: Surroundings): Explanation {
+  const { leaves, text } = literal;
+  const comparesValues = (leaf: Pattern): boolean =>
+    leaf.kind === "value" || (leaf.kind === "data" && ((leaf.except?.has ?? 0) & Has.value) !== 0);
+  const reasons = leaves.flatMap((leaf) => {
+    if (leaf.kind === "data") return explainData(leaf, literal);
+    return leaf.kind === "list" ? explainList(leaf, literal, around) : [];
+  });
+  if (literal.isCut && leaves.some(comparesValues)) {
+    const what = "The text is too long to compare with the schema's values";
+    return { code: "limit", message: pastLimit(what, "valueLength", around.limits) };
+  }
+  const limit = reasons.find(({ code }) => code === "limit");
+  if (limit !== undefined) return limit;
+  if (leaves.length === 1 && reasons.length === 1) return reasons[0];
+  const expected = listAlternatives(describeLeaves(leaves)) || "nothing";
+  const details = [...new Set(reasons.map(({ message }) => `. ${message}`))].slice(0, MOST_REASONS).join("");
+  const ending = didYouMean(trimSpace(text), spellings(leaves)) || details;
+  return invalid(`${quote(text)} is not allowed; expected ${expected}${ending}`);
+}
+
+function invalid(message: string): Explanation {
+  return { code: "invalid-value", message };
+}
+
+function explainData(leaf: Data, literal: Literal): Explanation {
+  const issue = catchIssue(() => {
+    literal.checkType(leaf);
+  });
+  if (issue)
+    return {
+      code: issue.code === "limit" ? "limit" : "invalid-value",
+      message: escapeInvisible(issue.message),
+    };
+  return invalid(
+    `${quote(literal.text)} is a valid ${leaf.slot.name.type}, but one that the schema excludes`,
+  );
+}
+
+function explainList(leaf: List, literal: Literal, around: Surroundings): Explanation {
+  const list = literal.listReader(leaf);
+  list.matches();
+  const { token, tokenCount, state } = list;
+  if (!list.hasFailed) {
+    const expected = listAlternatives(describeLeaves(around.automaton.textStep(state).leaves));
+    return invalid(`The list ends before item ${tokenCount + 1}; expected ${expected}`);
+  }
+  if (token.leaves.length === 0)
+    return invalid(`The list has no room for item ${tokenCount}, ${quote(token.text)}`);
+  const { code, message } = explainMismatch(token, around);
+  return { code, message: `Item ${tokenCount} of the list: ${message}` };
+}

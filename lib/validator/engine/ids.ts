@@ -1,0 +1,129 @@
+import { ID_TYPE_ID, ID_TYPE_NULL, type IdType } from "../../contracts/datatype";
+import { quote } from "../../text/quote";
+import { detach } from "../../text/strings";
+import { didYouMean } from "../../text/suggest";
+import { normalizeSpace, splitOnSpace } from "../../text/whitespace";
+import { FatalError, type Position } from "../errors";
+import { pastLimit } from "../limits";
+import { addTo } from "../multimap";
+import { idTypeOf } from "../patterns/pattern";
+import type { Attribute, XmlReader } from "../xml/reader";
+import type { Step } from "./automaton";
+import type { ErrorLog } from "./error-log";
+import { matchesLeaf, type Surroundings } from "./literal";
+
+interface Reference extends Position {
+  readonly id: string;
+  readonly path: string;
+  readonly order: number;
+}
+
+/** In place of a line: the value may be an ID, so references to it pass, but it is nobody's duplicate. */
+const POSSIBLE = -1;
+/** Past this many comparisons, messages no longer suggest an ID. */
+const MOST_COMPARISONS = 200_000;
+
+export function attributePath(reader: XmlReader, attribute: Attribute): string {
+  return `${reader.element.path}/@${attribute.name.written}`;
+}
+
+/** Finds duplicate IDs and dangling references, going by the types that attributes matched. */
+export class IdChecker {
+  private readonly lineById = new Map<string, number>();
+  private readonly pending = new Map<string, Reference[]>();
+  private pendingCount = 0;
+  private referenceCount = 0;
+
+  constructor(
+    private readonly reader: XmlReader,
+    private readonly around: Surroundings,
+    private readonly log: ErrorLog,
+  ) {}
+
+  /** For an attribute that has passed the step. */
+  note(attribute: Attribute, step: Step): void {
+    const isCertain = step.values.length === 1 && step.values[0].length === 1;
+    const types = isCertain ? [idTypeOf(step.values[0][0])] : this.matchedTypes(attribute.value, step);
+    if (types.length > 1) {
+      if (types.includes(ID_TYPE_ID)) this.notePossible(attribute);
+    } else if (types[0] === ID_TYPE_ID) {
+      this.define(attribute);
+    } else if (types.length === 1 && types[0] !== ID_TYPE_NULL) {
+      for (const id of splitOnSpace(attribute.value)) this.refer(id, attribute);
+    }
+  }
+
+  /** For an attribute that may have been meant as an ID. */
+  notePossible({ value }: Attribute): void {
+    const id = normalizeSpace(value, "collapse");
+    if (!this.lineById.has(id)) this.remember(id, POSSIBLE);
+  }
+
+  finish(): void {
+    const dangling = [...this.pending.values()].flat().sort((a, b) => a.order - b.order);
+    let comparisons = 0;
+    for (const reference of dangling) {
+      this.log.reserve();
+      comparisons += this.lineById.size;
+      const hint = comparisons > MOST_COMPARISONS ? "" : didYouMean(reference.id, this.lineById.keys());
+      this.log.add(
+        "dangling-idref",
+        `No element has the ID ${quote(reference.id)}${hint}`,
+        reference,
+        reference.path,
+      );
+    }
+  }
+
+  /** A pattern that names the attribute outranks a wildcard. */
+  private matchedTypes(value: string, step: Step): IdType[] {
+    const byRank = [new Set<IdType>(), new Set<IdType>()];
+    step.leaves.forEach((leaf, i) => {
+      const isOpen = leaf.kind === "attribute" && leaf.nameClass.wildcards.length > 0;
+      for (const each of step.values[i]) {
+        if (matchesLeaf(each, value, this.around)) byRank[isOpen ? 1 : 0].add(idTypeOf(each));
+      }
+    });
+    return [...(byRank[0].size > 0 ? byRank[0] : byRank[1])];
+  }
+
+  private define(attribute: Attribute): void {
+    const id = normalizeSpace(attribute.value, "collapse");
+    const line = this.lineById.get(id) ?? POSSIBLE;
+    if (line === POSSIBLE) {
+      this.remember(id, attribute.line);
+      return;
+    }
+    this.log.reserve();
+    const message = `The ID ${quote(id)} is already used${line > 0 ? ` at line ${line}` : ""}`;
+    this.log.add("duplicate-id", message, attribute, attributePath(this.reader, attribute));
+  }
+
+  private remember(id: string, line: number): void {
+    this.checkRoom();
+    this.lineById.set(detach(id), line);
+    this.pendingCount -= this.pending.get(id)?.length ?? 0;
+    this.pending.delete(id);
+  }
+
+  private refer(token: string, attribute: Attribute): void {
+    if (this.lineById.has(token)) return;
+    this.checkRoom();
+    const id = detach(token);
+    const { line, column } = attribute;
+    addTo(this.pending, id, {
+      id,
+      line,
+      column,
+      path: attributePath(this.reader, attribute),
+      order: this.referenceCount++,
+    });
+    this.pendingCount++;
+  }
+
+  private checkRoom(): void {
+    const { limits } = this.around;
+    if (this.lineById.size + this.pendingCount < limits.idCount) return;
+    throw new FatalError("limit", pastLimit("Too many IDs and references to them", "idCount", limits));
+  }
+}

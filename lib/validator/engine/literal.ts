@@ -1,0 +1,190 @@
+import type { ValidationContext } from "../../contracts/context";
+import type { DatatypeStreamingValidator } from "../../contracts/datatype";
+import { detach } from "../../text/strings";
+import { findSpace, skipSpace } from "../../text/whitespace";
+import type { Limits } from "../limits";
+import { alternativesOf, type Data, type List, NOT_ALLOWED, type Pattern } from "../patterns/pattern";
+import type { Automaton, Outcome, State, Step } from "./automaton";
+
+/** What matching a text needs to know besides the text. */
+export interface Surroundings {
+  readonly automaton: Automaton;
+  readonly context: ValidationContext;
+  readonly limits: Limits;
+}
+
+/** A text up to this long is gathered and checked at once; a longer one is checked as it comes. */
+const LONGEST_GATHERED = 1 << 15;
+
+export function isBlank(text: string): boolean {
+  return skipSpace(text, 0, text.length) === text.length;
+}
+
+/** Whether a whole text matches a text, data, value or list pattern. */
+export function matchesLeaf(leaf: Pattern, text: string, around: Surroundings): boolean {
+  switch (leaf.kind) {
+    case "data":
+      if (!leaf.slot.datatype.isValid(text, around.context)) return false;
+      return leaf.except === undefined || !matchesAny(alternativesOf(leaf.except), text, around);
+    case "value":
+      return leaf.set.has(text, around.context);
+    case "list":
+      return new ListReader(leaf, around).add(text).matches();
+    default:
+      return true;
+  }
+}
+
+export function matchesAny(leaves: readonly Pattern[], text: string, around: Surroundings): boolean {
+  for (let i = 0; i < leaves.length; i++) if (matchesLeaf(leaves[i], text, around)) return true;
+  return false;
+}
+
+/** A text that arrives in pieces, to be matched against some leaves. It can be used for one after another. */
+export class Literal {
+  leaves: readonly Pattern[] = [];
+  /** The whole text, unless it is long: then as much of it as a value may need, or at least its beginning. */
+  text = "";
+  /** Set for a long text. */
+  private readers: LongText | undefined;
+
+  constructor(private readonly around: Surroundings) {}
+
+  get isBlank(): boolean {
+    return this.readers?.isBlank ?? isBlank(this.text);
+  }
+
+  /** Whether the text was too long to compare with values. */
+  get isCut(): boolean {
+    return this.readers?.isCut ?? false;
+  }
+
+  begin(leaves: readonly Pattern[]): this {
+    this.leaves = leaves;
+    this.text = "";
+    this.readers = undefined;
+    return this;
+  }
+
+  add(piece: string): void {
+    const length = this.text.length + piece.length;
+    const { valueLength } = this.around.limits;
+    if (this.readers === undefined) {
+      if (length <= LONGEST_GATHERED && length <= valueLength) {
+        this.text += piece;
+        return;
+      }
+      this.readers = new LongText(this.leaves, this.around);
+      this.readers.add(this.text);
+    }
+    this.readers.add(piece);
+    if (this.readers.isCut) return;
+    this.readers.isCut = !this.readers.hasValues || length > valueLength;
+    this.text += detach(this.readers.isCut ? piece.slice(0, LONGEST_GATHERED) : piece);
+  }
+
+  matches(leaf: Pattern): boolean {
+    const { readers } = this;
+    if (readers === undefined || leaf.kind === "text") return matchesLeaf(leaf, this.text, this.around);
+    if (leaf.kind === "value") return !readers.isCut && leaf.set.has(this.text, this.around.context);
+    if (leaf.kind === "list") return this.listReader(leaf).matches();
+    if (leaf.kind !== "data" || !readers.types.get(leaf)?.isValid()) return false;
+    // An exception that cannot be ruled out must not let the text pass.
+    const exceptions = leaf.except === undefined ? [] : alternativesOf(leaf.except);
+    return !exceptions.some((each) => (each.kind === "value" && readers.isCut) || this.matches(each));
+  }
+
+  /** Which of a step's leaves the text matches. They must be the leaves that it began with. */
+  outcome(step: Step): Outcome {
+    const { leaves } = step;
+    let outcome = step.unmatched;
+    for (let i = 0; i < leaves.length; i++) {
+      if (this.matches(leaves[i])) outcome = this.around.automaton.widen(step, outcome, i);
+    }
+    return outcome;
+  }
+
+  /** Throws `DatatypeValueError` if the leaf's type refuses the text. */
+  checkType(leaf: Data): void {
+    if (this.readers === undefined) leaf.slot.datatype.checkValid(this.text, this.around.context);
+    else this.readers.types.get(leaf)?.checkValid();
+  }
+
+  listReader(leaf: List): ListReader {
+    return this.readers?.lists.get(leaf) ?? new ListReader(leaf, this.around).add(this.text);
+  }
+}
+
+/** A streaming validator for each type, and a reader for each list, that a long text may have to match. */
+class LongText {
+  readonly types = new Map<Pattern, DatatypeStreamingValidator>();
+  readonly lists = new Map<Pattern, ListReader>();
+  hasValues = false;
+  isBlank = true;
+  isCut = false;
+
+  constructor(leaves: readonly Pattern[], around: Surroundings) {
+    const all = new Set(leaves);
+    for (const leaf of all) {
+      if (leaf.kind === "value") this.hasValues = true;
+      if (leaf.kind === "list") this.lists.set(leaf, new ListReader(leaf, around));
+      if (leaf.kind !== "data") continue;
+      this.types.set(leaf, leaf.slot.datatype.createStreamingValidator(around.context));
+      for (const exception of leaf.except === undefined ? [] : alternativesOf(leaf.except))
+        all.add(exception);
+    }
+  }
+
+  add(piece: string): void {
+    this.isBlank &&= isBlank(piece);
+    for (const validator of this.types.values()) if (!validator.hasFailed?.()) validator.addCharacters(piece);
+    for (const list of this.lists.values()) list.add(piece);
+  }
+}
+
+/** Matches the tokens of a text against a list pattern, one at a time. */
+export class ListReader {
+  /** The token being read. After a failure, the one at fault. */
+  readonly token: Literal;
+  tokenCount = 0;
+  hasFailed = false;
+  state: State;
+  private step: Step | undefined;
+
+  constructor(
+    list: List,
+    private readonly around: Surroundings,
+  ) {
+    this.token = new Literal(around);
+    this.state = around.automaton.stateOf(list.content);
+  }
+
+  add(piece: string): this {
+    for (let at = 0; at < piece.length && !this.hasFailed;) {
+      const end = findSpace(piece, at, piece.length);
+      if (end > at && this.step === undefined) {
+        this.step = this.around.automaton.textStep(this.state);
+        this.token.begin(this.step.leaves);
+        this.tokenCount++;
+      }
+      if (end > at) this.token.add(piece.slice(at, end));
+      if (end < piece.length) this.endToken();
+      at = skipSpace(piece, end, piece.length);
+    }
+    return this;
+  }
+
+  /** To be asked when the text is complete. */
+  matches(): boolean {
+    this.endToken();
+    return !this.hasFailed && this.state.nullable;
+  }
+
+  private endToken(): void {
+    const { step } = this;
+    if (step === undefined) return;
+    this.step = undefined;
+    this.state = this.around.automaton.stateAfter(step, this.token.outcome(step));
+    this.hasFailed = this.state.pattern === NOT_ALLOWED;
+  }
+}

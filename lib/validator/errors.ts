@@ -1,0 +1,97 @@
+import { escapeInvisible } from "../text/quote";
+
+/** A line and a column, from 1. Columns count UTF-16 code units. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A position in one of a schema's files. */
+export interface Place extends Position {
+  readonly uri: string | undefined;
+}
+
+/** A schema cannot be read or is not legal RELAX NG. */
+export class SchemaError extends Error {
+  override name = "SchemaError";
+  /** The message without its place. */
+  readonly reason: string;
+  /** The file at fault, if its URI is known. */
+  readonly uri: string | undefined;
+  /** From 1. Undefined when the file itself could not be read. */
+  readonly line: number | undefined;
+  readonly column: number | undefined;
+
+  constructor(reason: string, place: { uri?: string; line?: number; column?: number } = {}, cause?: unknown) {
+    const { uri, line, column } = place;
+    const where = [uri ?? "schema", line, column].filter((part) => part !== undefined).join(":");
+    super(escapeInvisible(`${where}: ${reason}`), cause === undefined ? undefined : { cause });
+    this.reason = escapeInvisible(reason);
+    this.uri = uri;
+    this.line = line;
+    this.column = column;
+  }
+}
+
+/** The kind of a fault in a document. More codes may be added. */
+export type ValidationErrorCode =
+  | "encoding"
+  | "not-well-formed"
+  | "external-entity"
+  | "limit"
+  | "unexpected-element"
+  | "unexpected-attribute"
+  | "unexpected-text"
+  | "missing-element"
+  | "missing-attribute"
+  | "invalid-value"
+  | "duplicate-id"
+  | "dangling-idref";
+
+/** One fault in a document. */
+export interface ValidationError {
+  readonly code: ValidationErrorCode;
+  /** One line, without control characters. */
+  readonly message: string;
+  /** From 1; 0 for a DOM node that does not know its place. */
+  readonly line: number;
+  readonly column: number;
+  /** An XPath with the document's own prefixes, such as `/order/item[2]/@price`. */
+  readonly path: string;
+}
+
+/** The verdict on a document. */
+export interface ValidationResult {
+  readonly valid: boolean;
+  readonly errors: ValidationError[];
+  /** Present when the document has more errors than `maxErrors`. */
+  readonly truncated?: true;
+}
+
+/** A fault after which a document cannot be read further. It never leaves the validator. */
+export class FatalError extends Error {
+  constructor(
+    readonly code: ValidationErrorCode,
+    message: string,
+    /** Left out when the fault lies at the tag or text being read. */
+    readonly position?: Position,
+  ) {
+    super(message);
+  }
+}
+
+export function notWellFormed(message: string, position?: Position): FatalError {
+  return new FatalError("not-well-formed", message, position);
+}
+
+/** The position that follows `text`, when the text begins at `start`. */
+export function positionAfter(start: Position, text: string): Position {
+  if (start.line === 0) return start;
+  let { line } = start;
+  let lineStart = 1 - start.column;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) {
+    line++;
+    lineStart = at + 1;
+  }
+  return { line, column: text.length - lineStart + 1 };
+}

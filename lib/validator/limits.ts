@@ -1,0 +1,75 @@
+import { quote } from "../text/quote";
+import { didYouMean } from "../text/suggest";
+
+/** Bounds on what a schema or a document may cost. Each is a positive whole number, or Infinity. */
+export interface Limits {
+  /** Characters that entities and attribute defaults may add, beyond ten for each character of the file. */
+  readonly entityExpansion: number;
+  /** Entities within entities. */
+  readonly entityDepth: number;
+  /** Elements within elements in a document. */
+  readonly documentDepth: number;
+  /** Attributes on one element. */
+  readonly attributeCount: number;
+  /** Characters in one tag or document type declaration. Text and comments are not bounded. */
+  readonly markupLength: number;
+  /** Characters of an element's text that are kept to compare with a `<value>`. */
+  readonly valueLength: number;
+  /** IDs, and references to IDs still to come, in one document. */
+  readonly idCount: number;
+  /** Patterns within patterns in a schema, also through references. */
+  readonly schemaDepth: number;
+  /** Patterns in a schema, counting a file once for each time that it is included. */
+  readonly schemaSize: number;
+  /** Schema files within schema files. */
+  readonly includeDepth: number;
+  /** Patterns that one step of validation may visit; an ambiguous schema can need many. */
+  readonly stateSize: number;
+  /** States and transitions remembered. Past it they are forgotten, and nothing is refused. */
+  readonly memoSize: number;
+}
+
+export const DEFAULT_LIMITS: Limits = Object.freeze({
+  entityExpansion: 10_000_000,
+  entityDepth: 64,
+  documentDepth: 10_000,
+  attributeCount: 10_000,
+  markupLength: 32_000_000,
+  valueLength: 1_000_000,
+  idCount: 10_000_000,
+  schemaDepth: 1_000,
+  schemaSize: 500_000,
+  includeDepth: 64,
+  stateSize: 100_000,
+  memoSize: 100_000,
+});
+
+export const DEFAULT_MAX_ERRORS = 1_000;
+
+export function checkCount(name: string, value: unknown): number {
+  if (typeof value === "number" && value > 0 && Math.floor(value) === value) return value;
+  throw new RangeError(`${name} must be a positive whole number or Infinity, not ${quote(String(value))}`);
+}
+
+export function resolveLimits(given: Partial<Limits> = {}): Limits {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const [name, value] of Object.entries<unknown>(given)) {
+    if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
+      throw new RangeError(
+        `There is no limit ${quote(name)}${didYouMean(name, Object.keys(DEFAULT_LIMITS))}`,
+      );
+    }
+    if (value !== undefined) limits[name as keyof Limits] = checkCount(`The limit ${name}`, value);
+  }
+  return limits;
+}
+
+/** A refusal that names the limit to raise. */
+export function pastLimit(what: string, name: keyof Limits, limits: Limits): string {
+  return `${what}: the limit ${name} is ${limits[name]}`;
+}
+
+/** Limits can be raised beyond what the call stack holds. Engines differ in the class of this error. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
+}

@@ -1,0 +1,101 @@
+import type { DatatypeLibraryCollection } from "../collection";
+import { createDefaultCollection } from "../standard";
+import { Automaton } from "./engine/automaton";
+import { SchemaError } from "./errors";
+import { checkCount, DEFAULT_MAX_ERRORS, isStackOverflow, type Limits, resolveLimits } from "./limits";
+import { TypeTable } from "./patterns/datatypes";
+import { checkRestrictions } from "./patterns/restrictions";
+import { simplify } from "./patterns/simplify";
+import { createSchema, type Schema } from "./schema";
+import { cannotLoad, type Loading, readFiles } from "./syntax/files";
+import { DEFAULT_BASE_URI } from "./syntax/tree";
+import { resolveUri } from "./uri";
+import { isBytes } from "./xml/input";
+
+/** How to read a schema, and how it is to validate. */
+export interface SchemaOptions {
+  /** The schema's URI: errors name it, and references to other files are resolved against it. */
+  readonly baseUri?: string;
+  /** By default, "xml" if the source begins with "<", else "compact". */
+  readonly syntax?: "xml" | "compact";
+  /** By default, a new `createDefaultCollection()`. */
+  readonly datatypes?: DatatypeLibraryCollection;
+  /** Gives the file at an absolute URI. Without it, a schema cannot refer to other files. */
+  readonly load?: (uri: string) => string | Uint8Array;
+  /** Whether to report duplicate IDs and dangling references. By default, true. */
+  readonly checkIds?: boolean;
+  /** Validation stops once a document has more errors than this. By default, 1,000. */
+  readonly maxErrors?: number;
+  readonly limits?: Partial<Limits>;
+}
+
+/** The options of `parseSchemaAsync`. */
+export interface AsyncSchemaOptions extends Omit<SchemaOptions, "load"> {
+  /** Gives the file at an absolute URI, or a promise of it. */
+  readonly load?: (uri: string) => string | Uint8Array | PromiseLike<string | Uint8Array>;
+}
+
+function refuseToLoad(): never {
+  throw new Error('other files are read only through the option "load"');
+}
+
+function* compile(source: string | Uint8Array, options: AsyncSchemaOptions): Loading<Schema> {
+  if (typeof source !== "string" && !isBytes(source))
+    throw new TypeError("A schema must be a string or a Uint8Array");
+  const { baseUri, syntax, datatypes = createDefaultCollection(), checkIds = true } = options;
+  if (![undefined, "xml", "compact"].includes(syntax))
+    throw new RangeError('syntax must be "xml" or "compact"');
+  const maxErrors = checkCount("maxErrors", options.maxErrors ?? DEFAULT_MAX_ERRORS);
+  const limits = resolveLimits(options.limits);
+  const uri = baseUri === undefined ? undefined : (resolveUri(baseUri, DEFAULT_BASE_URI) ?? baseUri);
+  try {
+    const files = yield* readFiles(source, syntax, uri, limits);
+    const types = new TypeTable(datatypes);
+    const { start, vocabulary } = simplify(files, types, limits);
+    types.bindAvailable();
+    const automaton = new Automaton(start, checkRestrictions(start, files.root.at), vocabulary, limits);
+    return createSchema(automaton, types, datatypes, { limits, checkIds, maxErrors });
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    throw new SchemaError("The schema is nested beyond the limit of the call stack", {
+      uri,
+      line: 1,
+      column: 1,
+    });
+  }
+}
+
+/** Reads a RELAX NG schema in either syntax. Throws `SchemaError`. */
+export function parseSchema(source: string | Uint8Array, options: SchemaOptions = {}): Schema {
+  const { load = refuseToLoad } = options;
+  const loading = compile(source, options);
+  let step = loading.next();
+  while (!step.done) {
+    let content;
+    try {
+      content = load(step.value.uri);
+    } catch (error) {
+      throw cannotLoad(step.value, error);
+    }
+    step = loading.next(content);
+  }
+  return step.value;
+}
+
+/** `parseSchema` for a `load` that may answer with a promise. */
+export async function parseSchemaAsync(
+  source: string | Uint8Array,
+  options: AsyncSchemaOptions = {},
+): Promise<Schema> {
+  const { load = refuseToLoad } = options;
+  const loading = compile(source, options);
+  let step = loading.next();
+  while (!step.done) {
+    const reference = step.value;
+    const content = await (async () => load(reference.uri))().catch((error: unknown) => {
+      throw cannotLoad(reference, error);
+    });
+    step = loading.next(content);
+  }
+  return step.value;
+}

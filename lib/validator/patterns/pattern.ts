@@ -1,0 +1,169 @@
+// The patterns of a simplified schema (section 5), and those that validation derives from them.
+import { ID_TYPE_NULL, type IdType } from "../../contracts/datatype";
+import { hashString } from "../../text/strings";
+import type { Place } from "../errors";
+import type { TypeSlot, ValueSet } from "./datatypes";
+import type { Name, NameClass } from "./name-class";
+
+/** One bit for each kind of pattern, and two for facts that section 7 needs. */
+export const Has = {
+  notAllowed: 0,
+  choice: 0,
+  inside: 0,
+  empty: 1,
+  text: 2,
+  data: 4,
+  value: 8,
+  list: 16,
+  element: 32,
+  attribute: 64,
+  group: 128,
+  interleave: 256,
+  oneOrMore: 512,
+  groupedAttribute: 1024,
+  unrepeatedWildcard: 2048,
+} as const;
+
+export const HAS_STRING = Has.data | Has.value | Has.list;
+export const ANY_NAME_BITS = -1;
+
+/** One of thirty bits. A search for a name passes over patterns whose `nameBits` lack it. */
+export function bitOf(name: Name): number {
+  return 1 << ((hashString(name.localName) >>> 0) % 30);
+}
+
+interface Common {
+  readonly id: number;
+  readonly nullable: boolean;
+  /** The `Has` bits of the pattern and its members, without looking into any element, attribute or list. */
+  readonly has: number;
+  readonly nameBits: number;
+  /** Undefined for constants and derived patterns. */
+  readonly place: Place | undefined;
+}
+
+/**
+ * A choice has any number of members, in order of id; a group or interleave has two, and oneOrMore has one.
+ * "inside" is the rest of an element's content, then the element's own pattern, to say what is being matched.
+ */
+export interface Composite extends Common {
+  readonly kind: "choice" | "group" | "interleave" | "oneOrMore" | "inside";
+  readonly members: readonly Pattern[];
+}
+
+export interface Constant extends Common {
+  readonly kind: "empty" | "text" | "notAllowed";
+}
+
+export interface Named extends Common {
+  readonly kind: "element" | "attribute";
+  readonly nameClass: NameClass;
+  /** An element's is set after it is made, since it may refer to the element. */
+  content: Pattern;
+}
+
+export interface Data extends Common {
+  readonly kind: "data";
+  readonly slot: TypeSlot;
+  readonly except: Pattern | undefined;
+}
+
+/** A choice of values of one type. */
+export interface Values extends Common {
+  readonly kind: "value";
+  readonly set: ValueSet;
+}
+
+export interface List extends Common {
+  readonly kind: "list";
+  readonly content: Pattern;
+}
+
+export type Pattern = Composite | Constant | Named | Data | Values | List;
+
+let lastId = 0;
+
+function constant(kind: Constant["kind"]): Constant {
+  return {
+    kind,
+    id: ++lastId,
+    nullable: kind !== "notAllowed",
+    has: Has[kind],
+    nameBits: 0,
+    place: undefined,
+  };
+}
+
+export const EMPTY = constant("empty");
+export const TEXT = constant("text");
+export const NOT_ALLOWED = constant("notAllowed");
+
+export function isComposite(pattern: Pattern): pattern is Composite {
+  return "members" in pattern;
+}
+
+export function createComposite(
+  kind: Composite["kind"],
+  members: readonly Pattern[],
+  place?: Place,
+): Composite {
+  let { nullable, has, nameBits } = members[0];
+  for (let i = kind === "inside" ? members.length : 1; i < members.length; i++) {
+    const member = members[i];
+    nullable = kind === "choice" ? nullable || member.nullable : nullable && member.nullable;
+    has |= member.has;
+    nameBits |= member.nameBits;
+  }
+  if (kind === "oneOrMore") has &= ~Has.unrepeatedWildcard;
+  else if (has & Has.attribute && (kind === "group" || kind === "interleave")) has |= Has.groupedAttribute;
+  return { kind, id: ++lastId, nullable, has: has | Has[kind], nameBits, place, members };
+}
+
+export function createNamed(
+  kind: Named["kind"],
+  nameClass: NameClass,
+  content: Pattern,
+  place: Place,
+): Named {
+  const isOpen = nameClass.wildcards.length > 0;
+  const has = Has[kind] | (isOpen && kind === "attribute" ? Has.unrepeatedWildcard : 0);
+  const nameBits = isOpen ? ANY_NAME_BITS : nameClass.names.reduce((bits, name) => bits | bitOf(name), 0);
+  return { kind, id: ++lastId, nullable: false, has, nameBits, place, nameClass, content };
+}
+
+export function createData(slot: TypeSlot, except: Pattern | undefined, place: Place): Data {
+  return { kind: "data", id: ++lastId, nullable: false, has: Has.data, nameBits: 0, place, slot, except };
+}
+
+export function createValues(set: ValueSet, place: Place | undefined): Values {
+  return { kind: "value", id: ++lastId, nullable: false, has: Has.value, nameBits: 0, place, set };
+}
+
+export function createList(content: Pattern, place: Place): List {
+  return { kind: "list", id: ++lastId, nullable: false, has: Has.list, nameBits: 0, place, content };
+}
+
+export function idTypeOf(leaf: Pattern): IdType {
+  if (leaf.kind === "data") return leaf.slot.datatype.getIdType();
+  return leaf.kind === "value" ? leaf.set.slot.datatype.getIdType() : ID_TYPE_NULL;
+}
+
+export function alternativesOf(pattern: Pattern): readonly Pattern[] {
+  return pattern.kind === "choice" ? pattern.members : [pattern];
+}
+
+/** The patterns without members, anywhere in `root`, that have one of the bits and, if given, of the name bits. */
+export function leavesOf(root: Pattern, bits: number, nameBits?: number): Pattern[] {
+  const leaves: Pattern[] = [];
+  const found = new Set((root.has & bits) === 0 ? [] : [root]);
+  for (const pattern of found) {
+    if (!isComposite(pattern)) {
+      leaves.push(pattern);
+      continue;
+    }
+    for (const member of pattern.members) {
+      if (member.has & bits && (nameBits === undefined || member.nameBits & nameBits)) found.add(member);
+    }
+  }
+  return leaves;
+}

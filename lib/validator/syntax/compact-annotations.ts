@@ -1,0 +1,100 @@
+import { quote } from "../../text/quote";
+import { SchemaError } from "../errors";
+import { XMLNS_NAMESPACE } from "../xml/namespaces";
+import type { Declarations } from "./compact-declarations";
+import type { Token, Tokens } from "./compact-tokens";
+import { FORBIDDEN_XMLNS, RELAX_NG_NAMESPACE } from "./tree";
+
+export function isName({ kind }: Token): boolean {
+  return kind === "name" || kind === "keyword" || kind === "prefixed";
+}
+
+/** Passes over annotations. They mean nothing to validation, but must be ones that XML could hold. */
+export class Annotations {
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly declarations: Declarations,
+  ) {}
+
+  /** "##" comments, then `[ ... ]`. Says whether they hold an element. */
+  skipLeading(): boolean {
+    const { tokens } = this;
+    let hasElements = false;
+    for (; tokens.current.kind === "documentation"; tokens.take()) hasElements = true;
+    if (!tokens.accept("[")) return hasElements;
+    this.skipAttributes(true);
+    for (; isName(tokens.current); hasElements = true) this.skipElement();
+    tokens.expect("]", 'an annotation or "]"');
+    return hasElements;
+  }
+
+  /** Any number of `>> name [ ... ]`. Says whether there was one. */
+  skipFollowing(): boolean {
+    const found = this.tokens.at(">>");
+    while (this.tokens.accept(">>")) this.skipElement();
+    return found;
+  }
+
+  /** `name [ ... ]` */
+  skipElement(): void {
+    const { tokens } = this;
+    const outermost = tokens.current;
+    if (this.openElement() === RELAX_NG_NAMESPACE) {
+      throw new SchemaError("An annotation cannot be in the namespace of RELAX NG", outermost);
+    }
+    for (let depth = 1; depth > 0;) {
+      if (tokens.accept("]")) {
+        depth--;
+      } else if (tokens.current.kind === "literal") {
+        tokens.takeLiteral();
+      } else {
+        this.openElement();
+        depth++;
+      }
+    }
+  }
+
+  private openElement(): string {
+    const { tokens } = this;
+    if (!isName(tokens.current)) throw tokens.unexpected("the name of an annotation");
+    const namespace = this.namespaceOf(tokens.take());
+    tokens.expect("[");
+    this.skipAttributes(false);
+    return namespace;
+  }
+
+  private skipAttributes(mustBeForeign: boolean): void {
+    const { tokens } = this;
+    const seen = new Set<string>();
+    while (isName(tokens.current) && tokens.at("=", 1)) {
+      const name = tokens.take();
+      const namespace = this.namespaceOf(name);
+      const refusal = (reason: string): SchemaError =>
+        new SchemaError(`The annotation attribute ${quote(name.text)} ${reason}`, name);
+      if (mustBeForeign && (namespace === "" || namespace === RELAX_NG_NAMESPACE)) {
+        throw refusal("needs a prefix for a namespace other than RELAX NG's");
+      }
+      if (
+        namespace === ""
+          ? name.text === "xmlns"
+          : namespace === FORBIDDEN_XMLNS || namespace === XMLNS_NAMESPACE
+      ) {
+        throw refusal("would be a namespace declaration");
+      }
+      const key = `${name.text} ${namespace}`;
+      if (seen.has(key)) throw refusal("is given twice");
+      seen.add(key);
+      tokens.take();
+      tokens.takeLiteral();
+    }
+  }
+
+  private namespaceOf(name: Token): string {
+    const namespace = name.prefix === "" ? "" : this.declarations.namespaceOf(name.prefix, name);
+    if (namespace !== null) return namespace;
+    throw new SchemaError(
+      `An annotation cannot use the prefix ${quote(name.prefix)}, which is "inherit"`,
+      name,
+    );
+  }
+}

@@ -1,0 +1,90 @@
+import { XML_NAMESPACE } from "../../contracts/context";
+import { quote } from "../../text/quote";
+import { didYouMean } from "../../text/suggest";
+import { SchemaError } from "../errors";
+import { isLibraryUri } from "../uri";
+import type { Token, Tokens } from "./compact-tokens";
+import type { LiteralScope, Namespace } from "./tree";
+
+const XSD_LIBRARY = "http://www.w3.org/2001/XMLSchema-datatypes";
+
+/** The `namespace` and `datatypes` declarations at the top of a file in the compact syntax. */
+export class Declarations implements LiteralScope {
+  ns: Namespace = null;
+  readonly prefixes = new Map<string, Namespace>([["xml", XML_NAMESPACE]]);
+  private readonly libraries = new Map([["xsd", XSD_LIBRARY]]);
+  private readonly declared = new Set<string>();
+
+  constructor(
+    private readonly tokens: Tokens,
+    readonly baseUri: string | undefined,
+  ) {
+    for (;;) {
+      const first = tokens.current;
+      if (tokens.accept("datatypes")) {
+        this.readLibrary();
+      } else if (tokens.accept("namespace")) {
+        this.readNamespace(tokens.takeName("a prefix"));
+      } else if (tokens.accept("default")) {
+        tokens.expect("namespace");
+        this.declareOnce("The default namespace", first);
+        this.ns = this.readNamespace(tokens.at("=") ? undefined : tokens.takeName('a prefix or "="'));
+      } else {
+        return;
+      }
+    }
+  }
+
+  namespaceOf(prefix: string, at: Token): Namespace {
+    return lookUp(this.prefixes, "namespace", prefix, at);
+  }
+
+  libraryOf(name: Token): string {
+    return lookUp(this.libraries, "datatypes", name.prefix, name);
+  }
+
+  private readNamespace(prefix: Token | undefined): Namespace {
+    this.tokens.expect("=");
+    const uri = this.tokens.accept("inherit") ? null : this.tokens.takeLiteral();
+    if (prefix === undefined) return uri;
+    if (prefix.text === "xmlns") throw new SchemaError('The prefix "xmlns" cannot be declared', prefix);
+    if ((prefix.text === "xml") !== (uri === XML_NAMESPACE)) {
+      throw new SchemaError(
+        `The prefix "xml" and the namespace ${XML_NAMESPACE} go only with each other`,
+        prefix,
+      );
+    }
+    this.declareOnce(`The namespace prefix ${quote(prefix.text, Infinity)}`, prefix);
+    this.prefixes.set(prefix.text, uri);
+    return uri;
+  }
+
+  private readLibrary(): void {
+    const prefix = this.tokens.takeName("a prefix");
+    this.tokens.expect("=");
+    const uri = this.tokens.takeLiteral();
+    if (prefix.text === "xsd" && uri !== XSD_LIBRARY) {
+      throw new SchemaError(`The datatypes prefix "xsd" can only stand for ${XSD_LIBRARY}`, prefix);
+    }
+    if (!isLibraryUri(uri)) {
+      throw new SchemaError(
+        `The datatype library ${quote(uri)} must be an absolute URI without a fragment`,
+        prefix,
+      );
+    }
+    this.declareOnce(`The datatypes prefix ${quote(prefix.text, Infinity)}`, prefix);
+    this.libraries.set(prefix.text, uri);
+  }
+
+  private declareOnce(subject: string, at: Token): void {
+    if (this.declared.has(subject)) throw new SchemaError(`${subject} is declared twice`, at);
+    this.declared.add(subject);
+  }
+}
+
+function lookUp<Uri>(table: ReadonlyMap<string, Uri>, keyword: string, prefix: string, at: Token): Uri {
+  const uri = table.get(prefix);
+  if (uri !== undefined) return uri;
+  const hint = didYouMean(prefix, table.keys());
+  throw new SchemaError(`The prefix ${quote(prefix)} has no "${keyword}" declaration${hint}`, at);
+}

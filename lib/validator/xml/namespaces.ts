@@ -1,0 +1,56 @@
+import { XML_NAMESPACE } from "../../contracts/context";
+import { quote } from "../../text/quote";
+import { detach } from "../../text/strings";
+import { notWellFormed, type Position } from "../errors";
+
+export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
+
+/** The prefixes in scope, by the rules of Namespaces in XML. */
+export class Namespaces {
+  defaultUri = "";
+  /** XML 1.1 lets a prefix be bound to nothing again. */
+  allowsUnbinding = false;
+  readonly bindings = new Map([["xml", XML_NAMESPACE]]);
+  private readonly shadowed: { prefix: string; uri: string }[] = [];
+
+  /** A mark for `restore`. */
+  get mark(): number {
+    return this.shadowed.length;
+  }
+
+  /** "" when the prefix is not bound. */
+  resolve(prefix: string): string {
+    return prefix === "" ? this.defaultUri : (this.bindings.get(prefix) ?? "");
+  }
+
+  declare(prefix: string, uri: string, position: Position): void {
+    if (prefix === "xmlns" || uri === XMLNS_NAMESPACE) {
+      throw notWellFormed('The prefix "xmlns" and its namespace cannot be declared', position);
+    }
+    if ((prefix === "xml") !== (uri === XML_NAMESPACE)) {
+      throw notWellFormed(
+        `The prefix "xml" and the namespace ${XML_NAMESPACE} go only with each other`,
+        position,
+      );
+    }
+    if (uri === "" && prefix !== "" && !this.allowsUnbinding) {
+      throw notWellFormed(`The prefix ${quote(prefix)} cannot be bound to an empty namespace name`, position);
+    }
+    const previous = this.resolve(prefix);
+    if (previous === uri) return;
+    this.shadowed.push({ prefix, uri: previous });
+    this.bind(prefix, detach(uri));
+  }
+
+  /** Undoes the declarations made since the mark. */
+  restore(mark: number): void {
+    if (this.shadowed.length === mark) return;
+    for (const { prefix, uri } of this.shadowed.splice(mark).reverse()) this.bind(prefix, uri);
+  }
+
+  private bind(prefix: string, uri: string): void {
+    if (prefix === "") this.defaultUri = uri;
+    else if (uri === "") this.bindings.delete(prefix);
+    else this.bindings.set(prefix, uri);
+  }
+}
