@@ -80,9 +80,7 @@ export class CustomDatatype implements TableType {
   valueHashCode(value: unknown): number {
     if (this.custom.valueHashCode) return this.custom.valueHashCode(value) | 0;
     // A constant is the only hash that suits an equality of which nothing is known.
-    return this.custom.sameValue || typeof value === "object"
-      ? 0
-      : hashString(String(value as string | number));
+    return this.custom.sameValue || typeof value === "object" ? 0 : hashString(String(value));
   }
 
   getIdType(): IdType {

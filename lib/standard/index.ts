@@ -33,5 +33,5 @@ export function createDefaultCollection(options?: XsdOptions): DefaultCollection
   return new DatatypeLibraryCollection()
     .register(borrow("", ["string", "token"]))
     .register(getXsdLibrary(options))
-    .register(borrow(DTD_COMPATIBILITY_URI, ["ID", "IDREF", "IDREFS"])) as DefaultCollection;
+    .register(borrow(DTD_COMPATIBILITY_URI, ["ID", "IDREF", "IDREFS"]));
 }

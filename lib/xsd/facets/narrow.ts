@@ -8,7 +8,7 @@ import { listAlternatives, quote } from "../../text/quote";
 import { didYouMean } from "../../text/suggest";
 import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
 import type { Dialect } from "../options";
-import type { ScannedChecker } from "../pipeline/scanned-checker";
+import { ScannedChecker } from "../pipeline/scanned-checker";
 import type { XsdType } from "../xsd-type";
 import { findConflict, sameBound } from "./consistency";
 import type { Bound, Enumeration, Facets, Pattern } from "./facets";
@@ -88,7 +88,9 @@ function requireValueOf(base: XsdType, setting: FacetSetting, context?: Validati
 }
 
 function readBound(base: XsdType, name: BoundFacetName, setting: FacetSetting): Bound {
-  const checker = base.checker as ScannedChecker;
+  const { checker } = base;
+  if (!(checker instanceof ScannedChecker))
+    throw new FacetError(`${base.printedLabel} has no order`, setting);
   const literal = trimSpace(setting.literal);
   const inherited = base.definition.facets[name];
   const code = base.explain(literal)?.code;

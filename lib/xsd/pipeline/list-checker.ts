@@ -62,7 +62,7 @@ export class ListChecker implements Checker {
   blame(fault: Fault, item: number, itemExcerpt: string): Fault {
     const { code, facet } = fault.rule;
     const explain = (): string =>
-      `item ${item}, ${quote(itemExcerpt)}, is no ${this.itemLabel}: ${fault.rule.explain(fault, itemExcerpt)}`;
+      `item ${item}, ${quote(itemExcerpt)}, is not a valid ${this.itemLabel}: ${fault.rule.explain(fault, itemExcerpt)}`;
     return { rule: { code, facet, explain }, index: fault.index, found: "", item };
   }
 }

@@ -1,0 +1,94 @@
+import { createContext } from "../contracts/context";
+import type { ValidationContext } from "../contracts/context";
+import type { Datatype } from "../contracts/datatype";
+import { catchIssue } from "../contracts/errors";
+import { createTextDecoder } from "../encoding";
+import { quote } from "../text/quote";
+import { XsdType } from "../xsd/xsd-type";
+import { parseCount } from "./arguments";
+import type { Arguments } from "./arguments";
+import { checkLines, checkWholeFile } from "./check-files";
+import type { LocatedIssue } from "./check-files";
+import { EXIT_INVALID, Failure, raiseStatus } from "./failure";
+import { nameOf, readText } from "./input";
+import { findType, loadLibraries } from "./libraries";
+import { count, errorLine, printJson, printLine, printRemark } from "./output";
+import { eraseProgress } from "./progress";
+
+const DEFAULT_MAX_ERRORS = "1000";
+
+function checkLiterals(
+  type: Datatype,
+  context: ValidationContext,
+  literals: string[],
+  asJson: boolean,
+): void {
+  const results = literals.map((literal) => {
+    const issue = catchIssue(() => {
+      type.checkValid(literal, context);
+    });
+    if (issue) raiseStatus(EXIT_INVALID);
+    if (issue || !(type instanceof XsdType)) return { literal, valid: !issue, issue };
+    return {
+      literal,
+      valid: true,
+      issue,
+      value: type.evaluate(literal, context),
+      canonical: type.canonicalize(literal, context),
+    };
+  });
+  if (asJson) {
+    printJson({ valid: results.every(({ valid }) => valid), results });
+    return;
+  }
+  for (const { literal, issue, canonical = literal } of results) {
+    const remark = canonical === literal ? "" : `, canonically ${quote(canonical)}`;
+    printLine(issue ? errorLine({}, issue.message) : `${quote(literal)} is valid${remark}`);
+  }
+}
+
+async function checkFile(
+  type: Datatype,
+  context: ValidationContext,
+  path: string,
+  args: Arguments,
+): Promise<void> {
+  const file = nameOf(path);
+  const maxErrors = parseCount("--max-errors", args.value("max-errors") ?? DEFAULT_MAX_ERRORS);
+  const text = readText(path, createTextDecoder(args.value("encoding")));
+  const errors: LocatedIssue[] = [];
+  let found = 0;
+  const report = (error: LocatedIssue): boolean => {
+    raiseStatus(EXIT_INVALID);
+    if (++found > maxErrors) return false;
+    eraseProgress();
+    if (args.has("json")) errors.push(error);
+    else printLine(errorLine({ file, ...error }, error.message));
+    return true;
+  };
+  const checked = await (args.has("lines") ? checkLines : checkWholeFile)(type, context, text, report);
+  if (checked === 0) throw new Failure("The file is empty: it has no line to check", { file });
+  const truncated = found > maxErrors;
+  if (args.has("json"))
+    printJson({ valid: found === 0, file, checked, errors, ...(truncated && { truncated }) });
+  else if (truncated) printRemark(`${file}: stopped after ${count(maxErrors, "error")}; see --max-errors`);
+  else if (found === 0)
+    printLine(`${file} is valid${args.has("lines") ? `: ${count(checked, "line")}` : ""}`);
+}
+
+export async function run(args: Arguments): Promise<void> {
+  const [name, ...literals] = args.operands;
+  const sources = [literals.length > 0, args.has("file"), args.has("lines")].filter(Boolean).length;
+  if (args.operands.length === 0) throw new Failure("check needs a type and a literal, as in: check int 42");
+  if (sources === 0) throw new Failure("check needs a literal, --file F or --lines F");
+  if (sources > 1) throw new Failure("check takes literals, --file or --lines, but only one of them");
+  const context = createContext({
+    namespaces: new Map(args.pairs("ns")),
+    unparsedEntities: args.values("entity"),
+    notations: args.values("notation"),
+  });
+  const type = findType(await loadLibraries(args), name, args.pairs("param"), context);
+  const path = args.value("file") ?? args.value("lines");
+  if (path === undefined) checkLiterals(type, context, literals, args.has("json"));
+  else await checkFile(type, context, path, args);
+}

@@ -1,0 +1,86 @@
+import type { DatatypeLibraryCollection } from "../collection";
+import type { ValidationContext } from "../contracts/context";
+import type { Datatype, DatatypeLibrary } from "../contracts/datatype";
+import { createDefaultCollection } from "../standard";
+import { quote } from "../text/quote";
+import { didYouMean } from "../text/suggest";
+import { XSD_NAMESPACE } from "../xsd/definition";
+import { getXsdLibrary } from "../xsd/library";
+import type { XsdLibrary } from "../xsd/library";
+import { DEFAULT_XSD_LIMITS } from "../xsd/options";
+import type { XsdOptions } from "../xsd/options";
+import { parseCount } from "./arguments";
+import type { Arguments } from "./arguments";
+import { Failure } from "./failure";
+
+/** The libraries that a call makes available. */
+export interface Libraries {
+  readonly options: XsdOptions;
+  readonly collection: DatatypeLibraryCollection;
+  readonly xsd: XsdLibrary;
+  /** Those of --types and --library. */
+  readonly added: readonly DatatypeLibrary[];
+  /** The limits that are not the datatypes' own. */
+  readonly otherLimits: Record<string, number>;
+}
+
+function readOptions(args: Arguments): Pick<Libraries, "options" | "otherLimits"> {
+  const version = args.value("xsd-version") ?? "1.0";
+  if (version !== "1.0" && version !== "1.1")
+    throw new Failure(`--xsd-version must be 1.0 or 1.1, not ${quote(version)}`);
+  const given = args
+    .pairs("limit")
+    .map(([name, value]) => [name, parseCount(`The limit ${quote(name)}`, value)] as const);
+  const isForTypes = (name: string): boolean =>
+    args.command !== "validate" || Object.hasOwn(DEFAULT_XSD_LIMITS, name);
+  const limits = Object.fromEntries(given.filter(([name]) => isForTypes(name)));
+  return {
+    options: { version, lenientEscapes: args.has("lenient-escapes"), limits },
+    otherLimits: Object.fromEntries(given.filter(([name]) => !isForTypes(name))),
+  };
+}
+
+export async function loadLibraries(args: Arguments): Promise<Libraries> {
+  const { options, otherLimits } = readOptions(args);
+  const collection = createDefaultCollection(options);
+  const standard = new Set(collection.listLibraries().map((uri) => collection.getLibrary(uri)));
+  if (args.has("types")) {
+    const { registerTypeFiles } = await import("./type-files.js");
+    registerTypeFiles(collection, args.values("types"), options);
+  }
+  if (args.has("library")) {
+    const { registerModule } = await import("./modules.js");
+    for (const specifier of args.values("library")) await registerModule(collection, specifier);
+  }
+  const added = collection
+    .listLibraries()
+    .map((uri) => collection.getLibrary(uri))
+    .filter((library) => !standard.has(library));
+  return { options, collection, xsd: getXsdLibrary(options), added, otherLimits };
+}
+
+/** TYPE is a name, for which the added libraries are asked first; or `xs:name`; or `{uri}name`. */
+export function findType(
+  libraries: Libraries,
+  name: string,
+  params: [string, string][],
+  context: ValidationContext,
+): Datatype {
+  const { collection, xsd, added } = libraries;
+  const qualified = /^Q?\{([^}]*)\}(.*)$/.exec(name);
+  if (qualified) {
+    const [, uri, localName] = qualified;
+    return (uri === XSD_NAMESPACE ? xsd : collection.getLibrary(uri)).createDatatype(
+      localName,
+      params,
+      context,
+    );
+  }
+  const library = added.find((each) => each.hasType(name));
+  const unprefixed = name.replace(/^xsd?:/, "");
+  if (!library && added.length > 0 && !xsd.hasType(unprefixed)) {
+    const names = [...added, xsd].flatMap((each) => each.listDatatypes());
+    throw new Failure(`No library has a type ${quote(name)}${didYouMean(name, names)}`);
+  }
+  return (library ?? xsd).createDatatype(library ? name : unprefixed, params, context);
+}

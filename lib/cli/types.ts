@@ -1,0 +1,111 @@
+import { createContext } from "../contracts/context";
+import type { Datatype } from "../contracts/datatype";
+import { quote } from "../text/quote";
+import { OTHER_TYPES } from "../xsd/built-in-table";
+import { BuiltIns } from "../xsd/built-ins";
+import { resolveDialect } from "../xsd/options";
+import { XsdType } from "../xsd/xsd-type";
+import type { Arguments } from "./arguments";
+import { Failure } from "./failure";
+import { findType, loadLibraries } from "./libraries";
+import type { Libraries } from "./libraries";
+import { printJson, printLine } from "./output";
+
+function listTypes({ xsd, added }: Libraries, asJson: boolean): void {
+  const libraries = [xsd, ...added].map((library) => ({ uri: library.uri, types: library.listDatatypes() }));
+  if (asJson) {
+    printJson({ libraries });
+    return;
+  }
+  for (const { uri, types } of libraries) {
+    printLine(uri || "(no namespace)");
+    for (const type of types) printLine(`  ${type}`);
+  }
+}
+
+type WrittenFacet = [name: string, facet: { value: string | readonly string[]; fixed: boolean }];
+
+/** The facets in force, with their values as they were written. */
+function facetsOf(type: XsdType): WrittenFacet[] {
+  const { facets } = type.definition;
+  return type.applicableFacets.flatMap((name): WrittenFacet[] => {
+    const facet = type.getFacet(name);
+    if (!facet) return [];
+    if (name === "pattern") return [[name, { ...facet, value: facet.value as string[] }]];
+    const setting = facets[name] ?? "";
+    const value =
+      typeof setting !== "object"
+        ? String(setting)
+        : "literal" in setting
+          ? setting.literal
+          : setting.literals;
+    return [[name, { ...facet, value }]];
+  });
+}
+
+function describe(type: XsdType, asJson: boolean): void {
+  const ancestry: string[] = [];
+  for (let link: XsdType | null = type; link; link = link.baseType) ancestry.push(link.displayName);
+  const { name, namespaceUri, variety, ordered, applicableFacets, since } = type;
+  const itemType = type.itemType?.displayName ?? null;
+  const memberTypes = type.memberTypes.map((member) => member.displayName);
+  const facets = facetsOf(type);
+  if (asJson) {
+    const summary = {
+      name,
+      namespaceUri,
+      variety,
+      ancestry,
+      itemType,
+      memberTypes,
+      ordered,
+      since,
+      applicableFacets,
+    };
+    printJson({ ...summary, facets: Object.fromEntries(facets) });
+    return;
+  }
+  const row = (label: string, text: string): void => {
+    printLine(`  ${label.padEnd(18)}${text}`);
+  };
+  const { shape } = type.definition;
+  printLine(type.displayName);
+  row("ancestry", ancestry.join(" < "));
+  row("variety", variety === "atomic" ? variety : `${variety} of ${itemType ?? memberTypes.join(", ")}`);
+  if (shape.variety === "atomic") row("written as", shape.space.form);
+  for (const [facet, { value, fixed }] of facets) {
+    const text = typeof value === "string" ? value : value.map((each) => quote(each, 200)).join(", ");
+    row(facet, fixed ? `${text} (fixed)` : text);
+  }
+  row(
+    "takes the facets",
+    applicableFacets.filter((facet) => type.facetApplicability(facet) !== "fixed").join(", ") || "none",
+  );
+}
+
+function describeOwn(name: string, type: Datatype, asJson: boolean): void {
+  if (asJson) printJson({ name, idType: type.getIdType(), isContextDependent: type.isContextDependent() });
+  else printLine(`${name} is defined in code, so it has no ancestry or facets`);
+}
+
+export async function run(args: Arguments): Promise<void> {
+  if (args.operands.length > 1) throw new Failure("types takes one type at most");
+  const libraries = await loadLibraries(args);
+  const name = args.operands.at(0);
+  if (name === undefined) {
+    listTypes(libraries, args.has("json"));
+    return;
+  }
+  const isUnnameable =
+    Object.hasOwn(OTHER_TYPES, name) && !libraries.added.some((library) => library.hasType(name));
+  const type = isUnnameable
+    ? BuiltIns.of(resolveDialect(libraries.options)).get(name)
+    : findType(
+        libraries,
+        name,
+        args.pairs("param"),
+        createContext({ namespaces: new Map(args.pairs("ns")) }),
+      );
+  if (type instanceof XsdType) describe(type, args.has("json"));
+  else describeOwn(name, type, args.has("json"));
+}

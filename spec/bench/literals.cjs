@@ -1,0 +1,99 @@
+// literals.cjs [SHARED_FOLDER] [--no-java]: nanoseconds per warm isValid, beside the peers and the floor.
+const { execFileSync } = require("node:child_process");
+const { existsSync } = require("node:fs");
+const path = require("node:path");
+const { getXsdLibrary, XSD_DATATYPES_URI } = require("relaxng-datatypes");
+const { fastestNanos, geometricMean, printTable, readEachCharacter } = require("./measure.cjs");
+
+const given = process.argv.slice(2).find((word) => !word.startsWith("--"));
+const shared = path.resolve(given ?? path.join(__dirname, "../../../shared"), "bench");
+const hasShared = existsSync(path.join(shared, "workloads.cjs"));
+const workloads = require(hasShared ? path.join(shared, "workloads.cjs") : "./workloads.cjs");
+
+let accepted = 0;
+
+function runOurs(type, literals) {
+  for (let i = 0; i < literals.length; i++) if (type.isValid(literals[i])) accepted++;
+}
+
+function runSalve({ type, params }, literals) {
+  for (let i = 0; i < literals.length; i++) if (!type.disallows(literals[i], params)) accepted++;
+}
+
+function runFloor(_, literals) {
+  for (let i = 0; i < literals.length; i++) accepted += readEachCharacter(literals[i]) & 1;
+}
+
+/** Every workload is run before any is timed, so that call sites have seen all the types, as in a validator. */
+function timeAll(run, prepare) {
+  const jobs = workloads.map((workload) => {
+    const subject = prepare(workload);
+    return () => run(subject, workload.literals);
+  });
+  for (let round = 0; round < 3; round++)
+    for (const job of jobs) fastestNanos(job, { windows: 1, millis: 30 });
+  return jobs.map((job, i) => fastestNanos(job) / workloads[i].literals.length);
+}
+
+function timeSalve() {
+  const { types } = require("salve-annos/lib/salve/datatypes").registry.get(XSD_DATATYPES_URI);
+  return timeAll(runSalve, ({ type, params }) => ({
+    type: types[type],
+    params: types[type].parseParams(
+      "bench",
+      params.map(([name, value]) => ({ name, value })),
+    ),
+  }));
+}
+
+function timeJava(peer) {
+  if (!hasShared) throw new Error("its driver is in the shared folder");
+  if (process.argv.includes("--no-java")) throw new Error("--no-java");
+  return require(path.join(shared, "java-peers.cjs"))(peer);
+}
+
+function startUpMillis() {
+  const script = `const start = performance.now();
+    require(${JSON.stringify(require.resolve("relaxng-datatypes"))}).getXsdLibrary().createDatatype("int").isValid("1");
+    process.stdout.write(String(performance.now() - start));`;
+  const runs = Array.from({ length: 15 }, () => Number(execFileSync(process.execPath, ["-e", script])));
+  return runs.sort((a, b) => a - b)[7];
+}
+
+const ours = timeAll(runOurs, ({ type, params }) => getXsdLibrary().createDatatype(type, params));
+const floor = timeAll(runFloor, () => null);
+const peers = {};
+for (const [name, time] of Object.entries({
+  "salve-annos": timeSalve,
+  Jing: () => timeJava("jing"),
+  MSV: () => timeJava("msv"),
+})) {
+  try {
+    peers[name] = time();
+  } catch (error) {
+    console.log(`${name} is skipped: ${error.message.split("\n")[0]}`);
+  }
+}
+
+const fastestPeer = ours.map((_, i) => Math.min(...Object.values(peers).map((times) => times[i])));
+const columns = [ours, floor, ...Object.values(peers)];
+printTable(
+  ["ns per literal", "ours", "floor", ...Object.keys(peers), "fastest peer / ours"],
+  workloads.map(({ name }, i) => [
+    name,
+    ...columns.map((times) => times[i].toFixed(0)),
+    (fastestPeer[i] / ours[i]).toFixed(2),
+  ]),
+);
+console.log("\nAs geometric means, the time of each over ours:");
+for (const [name, times] of Object.entries({
+  ...peers,
+  "the fastest peer of each": fastestPeer,
+  "the floor": floor,
+})) {
+  console.log(`  ${name}: ${geometricMean(times.map((time, i) => time / ours[i])).toFixed(2)}`);
+}
+console.log(
+  `\nLoading the package and making the first check: ${startUpMillis().toFixed(1)} ms (median of 15)`,
+);
+if (accepted === 0) throw new Error("No literal was accepted, so nothing was measured");
