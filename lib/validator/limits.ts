@@ -23,7 +23,7 @@ export interface Limits {
   readonly schemaSize: number;
   /** Schema files within schema files. */
   readonly includeDepth: number;
-  /** Patterns that one step of validation may visit; an ambiguous schema can need many. */
+  /** Patterns that one step of validation may derive; an ambiguous schema can need many. */
   readonly stateSize: number;
   /** States and transitions remembered. Past it they are forgotten, and nothing is refused. */
   readonly memoSize: number;
@@ -38,9 +38,9 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
   valueLength: 1_000_000,
   idCount: 10_000_000,
   schemaDepth: 1_000,
-  schemaSize: 500_000,
+  schemaSize: 300_000,
   includeDepth: 64,
-  stateSize: 100_000,
+  stateSize: 200_000,
   memoSize: 100_000,
 });
 

@@ -76,10 +76,15 @@ export class Derivatives {
   derive(root: Pattern, query: Query, leaves: Iterable<Pattern>): Pattern {
     const { builder } = this;
     const known = new Map<Pattern, Pattern>();
-    for (const leaf of leaves) known.set(leaf, leaf === TEXT ? TEXT : EMPTY);
+    let work = 0;
+    let leafBits = 0;
+    for (const leaf of leaves) {
+      known.set(leaf, leaf === TEXT ? TEXT : EMPTY);
+      leafBits |= leaf.leafBits;
+    }
 
     const derive = (pattern: Pattern): Pattern => {
-      if (!concerns(pattern, query)) return NOT_ALLOWED;
+      if ((pattern.leafBits & leafBits) === 0 || !concerns(pattern, query)) return NOT_ALLOWED;
       let result = known.get(pattern);
       if (result !== undefined || !isComposite(pattern)) return result ?? NOT_ALLOWED;
       const { kind, members } = pattern;
@@ -87,7 +92,9 @@ export class Derivatives {
         const alternatives: Pattern[] = [];
         for (const member of this.firstMembers(pattern, query)) {
           const alternative = derive(member);
-          if (alternative !== NOT_ALLOWED) alternatives.push(alternative);
+          if (alternative === NOT_ALLOWED) continue;
+          alternatives.push(alternative);
+          if (alternative.kind === "choice") work += alternative.members.length;
         }
         result = builder.choice(alternatives);
       } else if (kind === "oneOrMore") {
@@ -102,7 +109,8 @@ export class Derivatives {
         result =
           result === NOT_ALLOWED ? other : other === NOT_ALLOWED ? result : builder.choice([result, other]);
       }
-      if (known.set(pattern, result).size > this.limits.stateSize) {
+      known.set(pattern, result);
+      if (++work > this.limits.stateSize) {
         throw new FatalError(
           "limit",
           pastLimit("The schema can match here in too many ways", "stateSize", this.limits),

@@ -1,11 +1,12 @@
 import { excerpt, listAlternatives, quote } from "../../text/quote";
-import { nearestName } from "../../text/suggest";
+
 import type { Name, Wildcard } from "../patterns/name-class";
 import { Has, HAS_STRING, isComposite, type Named, NOT_ALLOWED, type Pattern } from "../patterns/pattern";
 import type { XmlName } from "../xml/names";
 import type { XmlReader } from "../xml/reader";
 import { type Derivatives, query } from "./derivatives";
 import { describeLeaves } from "./explain-value";
+import type { Suggestions } from "./suggestions";
 
 const LONGEST_URI = 200;
 
@@ -35,6 +36,7 @@ export class Expectations {
   constructor(
     private readonly derivatives: Derivatives,
     private readonly reader: XmlReader,
+    private readonly suggestions: Suggestions,
   ) {}
 
   /** The elements or attributes that may come next. */
@@ -80,12 +82,8 @@ export class Expectations {
         hint: `: it is in ${found}; did you mean ${quote(actual.localName)} in ${wanted}?`,
       };
     }
-    const nearest =
-      maybeMisspelt &&
-      nearestName(
-        actual.localName,
-        names.map(({ localName }) => localName),
-      );
+    const localNames = names.map(({ localName }) => localName);
+    const nearest = maybeMisspelt && this.suggestions.nearest(actual.localName, localNames, names.length);
     const name = names.find(({ localName }) => localName === nearest);
     return name && { name, hint: `; did you mean ${this.label(name, candidates[0].kind)}?` };
   }

@@ -1,9 +1,9 @@
 import { catchIssue } from "../../contracts/errors";
 import { escapeInvisible, listAlternatives, quote } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
+
 import { trimSpace } from "../../text/whitespace";
 import { pastLimit } from "../limits";
-import { type Data, Has, type List, type Pattern } from "../patterns/pattern";
+import { type Data, type List, type Pattern } from "../patterns/pattern";
 import type { Literal, Surroundings } from "./literal";
 
 export interface Explanation {
@@ -32,7 +32,7 @@ export function describeLeaves(leaves: readonly Pattern[]): string[] {
 export function explainMismatch(literal: Literal, around: Surroundings): Explanation {
   const { leaves, text } = literal;
   const comparesValues = (leaf: Pattern): boolean =>
-    leaf.kind === "value" || (leaf.kind === "data" && ((leaf.except?.has ?? 0) & Has.value) !== 0);
+    leaf.kind === "value" || (leaf.kind === "data" && leaf.exceptions.some(comparesValues));
   const reasons = leaves.flatMap((leaf) => {
     if (leaf.kind === "data") return explainData(leaf, literal);
     return leaf.kind === "list" ? explainList(leaf, literal, around) : [];
@@ -46,7 +46,8 @@ export function explainMismatch(literal: Literal, around: Surroundings): Explana
   if (leaves.length === 1 && reasons.length === 1) return reasons[0];
   const expected = listAlternatives(describeLeaves(leaves)) || "nothing";
   const details = [...new Set(reasons.map(({ message }) => `. ${message}`))].slice(0, MOST_REASONS).join("");
-  const ending = didYouMean(trimSpace(text), spellings(leaves)) || details;
+  const values = spellings(leaves);
+  const ending = around.suggestions.hint(trimSpace(text), values, values.length) || details;
   return invalid(`${quote(text)} is not allowed; expected ${expected}${ending}`);
 }
 

@@ -1,7 +1,7 @@
 import { ID_TYPE_ID, ID_TYPE_NULL, type IdType } from "../../contracts/datatype";
 import { quote } from "../../text/quote";
 import { detach } from "../../text/strings";
-import { didYouMean } from "../../text/suggest";
+
 import { normalizeSpace, splitOnSpace } from "../../text/whitespace";
 import { FatalError, type Position } from "../errors";
 import { pastLimit } from "../limits";
@@ -20,8 +20,6 @@ interface Reference extends Position {
 
 /** In place of a line: the value may be an ID, so references to it pass, but it is nobody's duplicate. */
 const POSSIBLE = -1;
-/** Past this many comparisons, messages no longer suggest an ID. */
-const MOST_COMPARISONS = 200_000;
 
 export function attributePath(reader: XmlReader, attribute: Attribute): string {
   return `${reader.element.path}/@${attribute.name.written}`;
@@ -61,11 +59,11 @@ export class IdChecker {
 
   finish(): void {
     const dangling = [...this.pending.values()].flat().sort((a, b) => a.order - b.order);
-    let comparisons = 0;
+
     for (const reference of dangling) {
       this.log.reserve();
-      comparisons += this.lineById.size;
-      const hint = comparisons > MOST_COMPARISONS ? "" : didYouMean(reference.id, this.lineById.keys());
+
+      const hint = this.around.suggestions.hint(reference.id, this.lineById.keys(), this.lineById.size);
       this.log.add(
         "dangling-idref",
         `No element has the ID ${quote(reference.id)}${hint}`,

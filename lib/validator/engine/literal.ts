@@ -3,14 +3,16 @@ import type { DatatypeStreamingValidator } from "../../contracts/datatype";
 import { detach } from "../../text/strings";
 import { findSpace, skipSpace } from "../../text/whitespace";
 import type { Limits } from "../limits";
-import { alternativesOf, type Data, type List, NOT_ALLOWED, type Pattern } from "../patterns/pattern";
+import { type Data, type List, NOT_ALLOWED, type Pattern } from "../patterns/pattern";
 import type { Automaton, Outcome, State, Step } from "./automaton";
+import type { Suggestions } from "./suggestions";
 
 /** What matching a text needs to know besides the text. */
 export interface Surroundings {
   readonly automaton: Automaton;
   readonly context: ValidationContext;
   readonly limits: Limits;
+  readonly suggestions: Suggestions;
 }
 
 /** A text up to this long is gathered and checked at once; a longer one is checked as it comes. */
@@ -25,7 +27,7 @@ export function matchesLeaf(leaf: Pattern, text: string, around: Surroundings): 
   switch (leaf.kind) {
     case "data":
       if (!leaf.slot.datatype.isValid(text, around.context)) return false;
-      return leaf.except === undefined || !matchesAny(alternativesOf(leaf.except), text, around);
+      return leaf.exceptions.length === 0 || !matchesAny(leaf.exceptions, text, around);
     case "value":
       return leaf.set.has(text, around.context);
     case "list":
@@ -90,8 +92,7 @@ export class Literal {
     if (leaf.kind === "list") return this.listReader(leaf).matches();
     if (leaf.kind !== "data" || !readers.types.get(leaf)?.isValid()) return false;
     // An exception that cannot be ruled out must not let the text pass.
-    const exceptions = leaf.except === undefined ? [] : alternativesOf(leaf.except);
-    return !exceptions.some((each) => (each.kind === "value" && readers.isCut) || this.matches(each));
+    return !leaf.exceptions.some((each) => (each.kind === "value" && readers.isCut) || this.matches(each));
   }
 
   /** Which of a step's leaves the text matches. They must be the leaves that it began with. */
@@ -130,8 +131,7 @@ class LongText {
       if (leaf.kind === "list") this.lists.set(leaf, new ListReader(leaf, around));
       if (leaf.kind !== "data") continue;
       this.types.set(leaf, leaf.slot.datatype.createStreamingValidator(around.context));
-      for (const exception of leaf.except === undefined ? [] : alternativesOf(leaf.except))
-        all.add(exception);
+      for (const exception of leaf.exceptions) all.add(exception);
     }
   }
 

@@ -33,7 +33,7 @@ export class Recovery {
     private readonly log: ErrorLog,
   ) {
     this.automaton = around.automaton;
-    this.expected = new Expectations(this.automaton.derivatives, reader);
+    this.expected = new Expectations(this.automaton.derivatives, reader, around.suggestions);
   }
 
   unexpectedElement(state: State, name: XmlName): Detour {

@@ -7,6 +7,7 @@ import type { ErrorLog } from "./error-log";
 import { IdChecker } from "./ids";
 import { isBlank, Literal, matchesAny, type Surroundings } from "./literal";
 import { Recovery } from "./recovery";
+import { Suggestions } from "./suggestions";
 
 /** Follows one document through a schema's automaton. */
 export class Validator implements XmlHandler {
@@ -32,7 +33,7 @@ export class Validator implements XmlHandler {
     checkIds: boolean,
   ) {
     this.state = automaton.stateOf(automaton.start);
-    this.around = { automaton, context: reader, limits: reader.limits };
+    this.around = { automaton, context: reader, limits: reader.limits, suggestions: new Suggestions() };
     this.recovery = new Recovery(reader, this.around, log);
     this.ids = checkIds ? new IdChecker(reader, this.around, log) : undefined;
     this.literal = new Literal(this.around);

@@ -1,8 +1,11 @@
 import type { Place } from "../errors";
 import { type Composite, createComposite, EMPTY, NOT_ALLOWED, type Pattern } from "./pattern";
 
-function byId(a: Pattern, b: Pattern): number {
-  return a.id - b.id;
+/** In order of id and without repeats, in an array with no room to spare. */
+function inOrder(patterns: Pattern[]): Pattern[] {
+  let next = 1;
+  while (next < patterns.length && patterns[next - 1].id < patterns[next].id) next++;
+  return next >= patterns.length ? patterns.slice() : [...new Set(patterns.sort((a, b) => a.id - b.id))];
 }
 
 /** Combines patterns, and does away with `notAllowed` and `empty` as sections 4.20 and 4.21 say. */
@@ -11,10 +14,14 @@ export class PatternBuilder {
     if (alternatives.length === 1) return alternatives[0];
     const all: Pattern[] = [];
     for (const alternative of alternatives) {
-      if (alternative.kind === "choice") for (const member of alternative.members) all.push(member);
-      else if (alternative !== NOT_ALLOWED) all.push(alternative);
+      // A choice of the schema's own stays whole: copying it to each place that uses it could take the square.
+      if (alternative.kind === "choice" && alternative.place === undefined) {
+        for (const member of alternative.members) all.push(member);
+      } else if (alternative !== NOT_ALLOWED) {
+        all.push(alternative);
+      }
     }
-    const members = all.sort(byId).filter((member, i) => i === 0 || member !== all[i - 1]);
+    const members = inOrder(all);
     if (members.length > 1) return this.create("choice", members, place);
     return members.length === 1 ? members[0] : NOT_ALLOWED;
   }
@@ -27,10 +34,12 @@ export class PatternBuilder {
 
   /** A balanced tree of pairs, so that a long one costs little depth and few new patterns a step. */
   sequence(kind: "group" | "interleave", members: readonly Pattern[], place?: Place): Pattern {
-    if (members.length === 1) return members[0];
-    const half = members.length >> 1;
-    const first = this.sequence(kind, members.slice(0, half), place);
-    return this.pair(kind, first, this.sequence(kind, members.slice(half), place), place);
+    const join = (start: number, end: number): Pattern => {
+      if (end - start === 1) return members[start];
+      const middle = (start + end) >> 1;
+      return this.pair(kind, join(start, middle), join(middle, end), place);
+    };
+    return join(0, members.length);
   }
 
   oneOrMore(content: Pattern, place?: Place): Pattern {

@@ -41,6 +41,8 @@ export class TypeSlot {
   /** Set by `bind`, which every validation sees to first. */
   datatype!: Datatype;
   readonly entries: ValueEntry[] = [];
+  private lastLiteral: string | undefined;
+  private lastValue: unknown;
 
   constructor(
     readonly name: TypeName,
@@ -69,6 +71,16 @@ export class TypeSlot {
       throw new SchemaError(issue?.message ?? `${quote(text)} is not a value of the type ${name.type}`, at);
     }
     this.datatype = datatype;
+    this.lastLiteral = undefined;
+  }
+
+  /** One literal is often tried on the values of many patterns in a row, and is parsed once for them all. */
+  parse(literal: string, context: ValidationContext): unknown {
+    if (literal !== this.lastLiteral) {
+      this.lastValue = this.datatype.createValue(literal, context);
+      this.lastLiteral = this.datatype.isContextDependent() ? undefined : literal;
+    }
+    return this.lastValue;
   }
 }
 
@@ -92,7 +104,7 @@ export class ValueSet {
     const { datatype } = this.slot;
     if (this.index?.datatype !== datatype) this.index = this.buildIndex(datatype);
     if (this.index.spellings.has(literal)) return true;
-    const value = datatype.createValue(literal, context);
+    const value = this.slot.parse(literal, context);
     if (value === null) return false;
     for (const other of this.index.byHash.get(datatype.valueHashCode(value)) ?? []) {
       if (datatype.sameValue(value, other)) return true;

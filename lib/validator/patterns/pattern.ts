@@ -25,7 +25,7 @@ export const Has = {
 } as const;
 
 export const HAS_STRING = Has.data | Has.value | Has.list;
-export const ANY_NAME_BITS = -1;
+const ANY_NAME_BITS = -1;
 
 /** One of thirty bits. A search for a name passes over patterns whose `nameBits` lack it. */
 export function bitOf(name: Name): number {
@@ -38,12 +38,14 @@ interface Common {
   /** The `Has` bits of the pattern and its members, without looking into any element, attribute or list. */
   readonly has: number;
   readonly nameBits: number;
+  /** The same for the ids of the leaves. */
+  readonly leafBits: number;
   /** Undefined for constants and derived patterns. */
   readonly place: Place | undefined;
 }
 
 /**
- * A choice has any number of members, in order of id; a group or interleave has two, and oneOrMore has one.
+ * A choice has any number of members; a group or interleave has two, and oneOrMore has one.
  * "inside" is the rest of an element's content, then the element's own pattern, to say what is being matched.
  */
 export interface Composite extends Common {
@@ -66,6 +68,8 @@ export interface Data extends Common {
   readonly kind: "data";
   readonly slot: TypeSlot;
   readonly except: Pattern | undefined;
+  /** The data and values that `except` is a choice of. */
+  readonly exceptions: readonly Pattern[];
 }
 
 /** A choice of values of one type. */
@@ -83,6 +87,10 @@ export type Pattern = Composite | Constant | Named | Data | Values | List;
 
 let lastId = 0;
 
+function lastBit(): number {
+  return 1 << (lastId % 30);
+}
+
 function constant(kind: Constant["kind"]): Constant {
   return {
     kind,
@@ -90,6 +98,7 @@ function constant(kind: Constant["kind"]): Constant {
     nullable: kind !== "notAllowed",
     has: Has[kind],
     nameBits: 0,
+    leafBits: lastBit(),
     place: undefined,
   };
 }
@@ -107,16 +116,17 @@ export function createComposite(
   members: readonly Pattern[],
   place?: Place,
 ): Composite {
-  let { nullable, has, nameBits } = members[0];
+  let { nullable, has, nameBits, leafBits } = members[0];
   for (let i = kind === "inside" ? members.length : 1; i < members.length; i++) {
     const member = members[i];
     nullable = kind === "choice" ? nullable || member.nullable : nullable && member.nullable;
     has |= member.has;
     nameBits |= member.nameBits;
+    leafBits |= member.leafBits;
   }
   if (kind === "oneOrMore") has &= ~Has.unrepeatedWildcard;
   else if (has & Has.attribute && (kind === "group" || kind === "interleave")) has |= Has.groupedAttribute;
-  return { kind, id: ++lastId, nullable, has: has | Has[kind], nameBits, place, members };
+  return { kind, id: ++lastId, nullable, has: has | Has[kind], nameBits, leafBits, place, members };
 }
 
 export function createNamed(
@@ -128,19 +138,59 @@ export function createNamed(
   const isOpen = nameClass.wildcards.length > 0;
   const has = Has[kind] | (isOpen && kind === "attribute" ? Has.unrepeatedWildcard : 0);
   const nameBits = isOpen ? ANY_NAME_BITS : nameClass.names.reduce((bits, name) => bits | bitOf(name), 0);
-  return { kind, id: ++lastId, nullable: false, has, nameBits, place, nameClass, content };
+  return {
+    kind,
+    id: ++lastId,
+    nullable: false,
+    has,
+    nameBits,
+    leafBits: lastBit(),
+    place,
+    nameClass,
+    content,
+  };
 }
 
 export function createData(slot: TypeSlot, except: Pattern | undefined, place: Place): Data {
-  return { kind: "data", id: ++lastId, nullable: false, has: Has.data, nameBits: 0, place, slot, except };
+  const exceptions = except === undefined ? [] : leavesOf(except, HAS_STRING);
+  return {
+    kind: "data",
+    id: ++lastId,
+    nullable: false,
+    has: Has.data,
+    nameBits: 0,
+    leafBits: lastBit(),
+    place,
+    slot,
+    except,
+    exceptions,
+  };
 }
 
 export function createValues(set: ValueSet, place: Place | undefined): Values {
-  return { kind: "value", id: ++lastId, nullable: false, has: Has.value, nameBits: 0, place, set };
+  return {
+    kind: "value",
+    id: ++lastId,
+    nullable: false,
+    has: Has.value,
+    nameBits: 0,
+    leafBits: lastBit(),
+    place,
+    set,
+  };
 }
 
 export function createList(content: Pattern, place: Place): List {
-  return { kind: "list", id: ++lastId, nullable: false, has: Has.list, nameBits: 0, place, content };
+  return {
+    kind: "list",
+    id: ++lastId,
+    nullable: false,
+    has: Has.list,
+    nameBits: 0,
+    leafBits: lastBit(),
+    place,
+    content,
+  };
 }
 
 export function idTypeOf(leaf: Pattern): IdType {

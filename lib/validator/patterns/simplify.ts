@@ -17,7 +17,6 @@ import { type TypeSlot, type TypeTable, ValueSet } from "./datatypes";
 import { type Definition, describeDefinition, Grammar } from "./grammar";
 import { type NameClass, Vocabulary } from "./name-class";
 import {
-  alternativesOf,
   createData,
   createList,
   createNamed,
@@ -169,7 +168,7 @@ class Simplifier {
     if (members.length === 1) return members[0];
     if (kind !== "choice") return this.builder.sequence(kind, members, at);
     const hasValues = members.some((member) => member.has & Has.value);
-    return this.builder.choice(hasValues ? mergeValues(members.flatMap(alternativesOf)) : members, at);
+    return this.builder.choice(hasValues ? mergeValues(members) : members, at);
   }
 
   private expand(definition: Definition, from: Place): Pattern {
@@ -200,7 +199,9 @@ class Simplifier {
   }
 
   private nameClass(node: NameClassNode, { inheritedNs }: Scope, isAttribute: boolean): NameClass {
-    const nameClass = toNameClass(node, inheritedNs, isAttribute);
+    const { names, wildcards } = toNameClass(node, inheritedNs, isAttribute);
+    // A grown array keeps room for sixteen more, and a schema has very many of these.
+    const nameClass = { names: names.slice(), wildcards };
     this.vocabulary.add(nameClass);
     return nameClass;
   }

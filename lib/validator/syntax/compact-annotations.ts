@@ -1,6 +1,6 @@
 import { quote } from "../../text/quote";
 import { SchemaError } from "../errors";
-import { XMLNS_NAMESPACE } from "../xml/namespaces";
+
 import type { Declarations } from "./compact-declarations";
 import type { Token, Tokens } from "./compact-tokens";
 import { FORBIDDEN_XMLNS, RELAX_NG_NAMESPACE } from "./tree";
@@ -74,11 +74,7 @@ export class Annotations {
       if (mustBeForeign && (namespace === "" || namespace === RELAX_NG_NAMESPACE)) {
         throw refusal("needs a prefix for a namespace other than RELAX NG's");
       }
-      if (
-        namespace === ""
-          ? name.text === "xmlns"
-          : namespace === FORBIDDEN_XMLNS || namespace === XMLNS_NAMESPACE
-      ) {
+      if (namespace === "" ? name.text === "xmlns" : namespace === FORBIDDEN_XMLNS) {
         throw refusal("would be a namespace declaration");
       }
       const key = `${name.text} ${namespace}`;

@@ -14,7 +14,7 @@ type OwnAttribute = "name" | "type" | "combine" | "href";
 /** An element of the RELAX NG namespace, without annotations, and with what it inherits (sections 4.1-4.3). */
 export interface SchemaElement extends Place, Record<OwnAttribute, string | undefined> {
   readonly tag: string;
-  readonly children: SchemaElement[];
+  children: readonly SchemaElement[];
   text: string;
   library: string;
   scope: LiteralScope;
@@ -36,6 +36,8 @@ const ATTRIBUTES = new Map<string, readonly OwnAttribute[]>([
   ["define", ["name", "combine"]],
 ]);
 
+const NO_CHILDREN: readonly SchemaElement[] = [];
+
 function holdsText({ tag }: SchemaElement): boolean {
   return tag === "value" || tag === "param" || tag === "name";
 }
@@ -56,11 +58,13 @@ export function readSchemaElements(
     const preface = error.code === "not-well-formed" ? "The schema is not well-formed XML: " : "";
     throw new SchemaError(preface + error.message, { uri, line, column });
   }
-  return reader.handler.roots[0];
+  return reader.handler.siblings[0];
 }
 
 class ElementCollector implements XmlHandler {
-  readonly roots: SchemaElement[] = [];
+  /** The open elements, each followed by its children so far. In the end, the root alone. */
+  readonly siblings: SchemaElement[] = [];
+  private readonly firstChildren: number[] = [];
   private readonly open: SchemaElement[] = [];
   private foreignDepth = 0;
   private size = 0;
@@ -93,7 +97,7 @@ class ElementCollector implements XmlHandler {
       line: reader.line,
       column: reader.column,
       tag,
-      children: [],
+      children: NO_CHILDREN,
       text: "",
       library: parent?.library ?? "",
       scope: this.scopeWithin(parent),
@@ -104,7 +108,8 @@ class ElementCollector implements XmlHandler {
       href: undefined,
     };
     for (let i = 0; i < count; i++) this.readAttribute(element, attributes[i], allowed);
-    (parent?.children ?? this.roots).push(element);
+    this.siblings.push(element);
+    this.firstChildren.push(this.siblings.length);
     open.push(element);
   }
 
@@ -120,8 +125,13 @@ class ElementCollector implements XmlHandler {
   }
 
   endElement(): void {
-    if (this.foreignDepth > 0) this.foreignDepth--;
-    else this.open.pop();
+    if (this.foreignDepth > 0) {
+      this.foreignDepth--;
+      return;
+    }
+    const element = this.open.pop();
+    const first = this.firstChildren.pop() ?? 0;
+    if (element !== undefined && first < this.siblings.length) element.children = this.siblings.splice(first);
   }
 
   private scopeWithin(parent: SchemaElement | undefined): LiteralScope {

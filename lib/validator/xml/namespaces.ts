@@ -3,7 +3,7 @@ import { quote } from "../../text/quote";
 import { detach } from "../../text/strings";
 import { notWellFormed, type Position } from "../errors";
 
-export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
+const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 
 /** The prefixes in scope, by the rules of Namespaces in XML. */
 export class Namespaces {

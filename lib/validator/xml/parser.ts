@@ -98,7 +98,7 @@ export class XmlParser extends Saxes {
       (state >= S_PI_BODY && state < S_XML_DECL_NAME_START)
     ) {
       this.text = "";
-    } else if (state === S_ENTITY && /[\s<&]/.test(this.entity)) {
+    } else if (state === S_ENTITY && /[\s<&]/.test(this.entity && chunk.slice(-this.entity.length))) {
       throw notWellFormed(BARE_AMPERSAND, this.referenceStart);
     } else if (state >= S_DOCTYPE && state !== S_TEXT) {
       this.checkMarkupLength();
