@@ -78,6 +78,10 @@ export class FatalError extends Error {
   ) {
     super(message);
   }
+
+  at(position: Position | undefined): FatalError {
+    return new FatalError(this.code, this.message, position);
+  }
 }
 
 export function notWellFormed(message: string, position?: Position): FatalError {

@@ -43,9 +43,11 @@ export function createSchema(
   datatypes: DatatypeLibraryCollection,
   settings: ValidationSettings,
 ): Schema {
+  const { limits, checkIds } = settings;
+
   function begin(maxErrors: number, options: DocumentOptions | undefined): Validation {
     if (types.bindAll()) automaton.forget();
-    return new Validation(automaton, { ...settings, maxErrors, baseUri: options?.baseUri });
+    return new Validation(automaton, { limits, checkIds, maxErrors, baseUri: options?.baseUri });
   }
 
   function run(validation: Validation, document: unknown): ValidationResult {

@@ -5,6 +5,7 @@ const times = (count, make, separator = "") =>
   Array.from({ length: count }, (_, i) => make(i)).join(separator);
 const RNG = 'xmlns="http://relaxng.org/ns/structure/1.0"';
 
+// Even the smaller sizes outgrow V8's young generation. Work that fits in it costs up to half as much an item.
 const WORKLOADS = [
   {
     name: "rows",
@@ -27,7 +28,7 @@ const WORKLOADS = [
   },
   {
     name: "values in a choice",
-    size: 2_000,
+    size: 10_000,
     schema: (size) => `element a { element b { ${times(size, (i) => `"v${i}"`, "|")} }* }`,
     document: (size) => `<a>${times(size, (i) => `<b>v${i}</b>`)}</a>`,
   },
@@ -39,7 +40,7 @@ const WORKLOADS = [
   },
   {
     name: "definitions, XML syntax",
-    size: 1_000,
+    size: 3_000,
     schema: (size) =>
       `<grammar ${RNG}><start><ref name="d0"/></start>
        <define name="content"><zeroOrMore><choice>${times(size, (i) => `<ref name="d${i}"/>`)}</choice></zeroOrMore></define>

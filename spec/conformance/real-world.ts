@@ -37,7 +37,12 @@ async function judge(row: Row, schema: Schema, folder: string): Promise<string |
     return `the first error is at line ${errors[0].line}, not ${row.firstErrorLine}: ${errors[0].message}`;
   }
   const summary = (list: ValidationError[], withPlace: boolean) =>
-    list.map(({ code, path, line, column }) => `${code} ${path} ${withPlace ? [line, column] : ""}`).join();
+    list
+      .map(
+        ({ code, path, line, column, message }) =>
+          `${code} ${path} ${withPlace ? [line, column, message] : ""}`,
+      )
+      .join();
   const streamed = await schema.validateStream(inPieces(Buffer.from(text), 509));
   if (summary(streamed.errors, true) !== summary(errors, true)) return "other errors from a stream";
   const dom = new DOMParser({ onError: () => undefined }).parseFromString(text, "text/xml");

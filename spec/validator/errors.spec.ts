@@ -1,5 +1,5 @@
 import { parseSchema } from "../../lib/validator";
-import { errorsOf } from "./helpers";
+import { cut, errorsOf } from "./helpers";
 
 const ORDER = `
   element order {
@@ -56,14 +56,16 @@ describe("one mistake makes one error", () => {
     ['<order><customer/><item code="c"><count>x\n<b/>y</count></item></order>', /^2:1 unexpected-element/],
     [
       `<order><customer/>\n  so<!-- -->me &amp; more${ITEM}</order>`,
-      /^2:3 unexpected-text \/order: Text "so"/,
+      /^2:3 unexpected-text \/order: Text "some & more"/,
     ],
     [`<order><customer/>${ITEM}<sizes>1 x</sizes></order>`, /Item 2 of the list: .*int "x"/],
     [`<order><customer/>${ITEM}<sizes>1</sizes></order>`, /ends before item 2; expected a valid int$/],
     [`<order><customer/>${ITEM}<sizes>1 2 3</sizes></order>`, /no room for item 3/],
     [`<order status="\u009b\u202e"><customer/>${ITEM}</order>`, /"\\u009B\\u202E"/],
-  ])("%s", (document, error) => {
+  ])("%s", async (document, error) => {
     expect(errorsOf(ORDER, document)).toEqual([expect.stringMatching(error)]);
+    const schema = parseSchema(ORDER);
+    expect(await schema.validateStream(cut(document, 1))).toEqual(schema.validate(document));
   });
 });
 

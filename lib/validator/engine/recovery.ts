@@ -1,4 +1,4 @@
-import { quote } from "../../text/quote";
+import { EXCERPT_LENGTH, quote } from "../../text/quote";
 import { skipSpace, trimSpace } from "../../text/whitespace";
 import { type Position, positionAfter, type ValidationErrorCode } from "../errors";
 import type { Name } from "../patterns/name-class";
@@ -17,6 +17,23 @@ import { Literal, type Surroundings } from "./literal";
 export interface Detour {
   readonly child: State;
   readonly parent: State;
+}
+
+/** Text that is not allowed. It is reported when it ends, so that no cut in a stream changes the message. */
+export class StrayText {
+  /** Of the first character other than whitespace. */
+  readonly position: Position;
+  beginning = "";
+
+  constructor(text: string, { line, column }: Position) {
+    const first = skipSpace(text, 0, text.length);
+    this.position = positionAfter({ line, column }, text.slice(0, first));
+    this.add(text.slice(first));
+  }
+
+  add(piece: string): void {
+    this.beginning += piece.slice(0, 2 * EXCERPT_LENGTH - this.beginning.length);
+  }
 }
 
 /**
@@ -60,9 +77,10 @@ export class Recovery {
     }
     // It may be extra, or it may stand in place of an element that is required.
     const instead = this.detour(pattern, query(Has.element, guess?.name));
-    const isMisspelt = guess !== undefined && guess.name.namespaceUri === name.namespaceUri;
+
     return {
-      child: isMisspelt ? instead.child : automaton.inside(guess ? [] : definitions),
+      // Its content is not judged by a guess: a wrong one would bring false errors.
+      child: automaton.inside(guess ? [] : definitions),
       parent: guess || !state.nullable ? automaton.either(pattern, instead.parent.pattern) : state,
     };
   }
@@ -101,14 +119,13 @@ export class Recovery {
   }
 
   /** `beforeChild` is set when the reader has gone on into a child element already. */
-  unexpectedText(state: State, text: string, start: Position, beforeChild: boolean): void {
+  unexpectedText(state: State, stray: StrayText, beforeChild: boolean): void {
     if (state.pattern === NOT_ALLOWED) return;
     this.log.reserve();
     const { element } = this.reader;
     const { name, path } = beforeChild ? (element.parent ?? element) : element;
-    const subject = `Text ${quote(trimSpace(text))} is not allowed here in element ${quote(name.text)}`;
-    const position = positionAfter(start, text.slice(0, skipSpace(text, 0, text.length)));
-    this.log.add("unexpected-text", subject + this.expected.content(state.pattern), position, path);
+    const subject = `Text ${quote(trimSpace(stray.beginning))} is not allowed here in element ${quote(name.text)}`;
+    this.log.add("unexpected-text", subject + this.expected.content(state.pattern), stray.position, path);
   }
 
   /** A value that spans lines is placed at its end tag, where it became complete. */

@@ -6,7 +6,7 @@ import type { Automaton, State, Step } from "./automaton";
 import type { ErrorLog } from "./error-log";
 import { IdChecker } from "./ids";
 import { isBlank, Literal, matchesAny, type Surroundings } from "./literal";
-import { Recovery } from "./recovery";
+import { Recovery, StrayText } from "./recovery";
 import { Suggestions } from "./suggestions";
 
 /** Follows one document through a schema's automaton. */
@@ -25,6 +25,7 @@ export class Validator implements XmlHandler {
   private literalStep: Step | undefined;
   /** Whether text other than whitespace has been dealt with since the last tag. */
   private hasTakenText = false;
+  private strayText: StrayText | undefined;
 
   constructor(
     private readonly reader: XmlReader,
@@ -42,7 +43,7 @@ export class Validator implements XmlHandler {
   startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
     const { automaton } = this;
     if (this.literalStep !== undefined) this.takeLiteralAsText(name);
-    this.hasTakenText = false;
+    this.endText(true);
     let state = automaton.openChild(this.state, name);
     if (state.pattern === NOT_ALLOWED) {
       const detour = this.recovery.unexpectedElement(this.state, name);
@@ -62,17 +63,18 @@ export class Validator implements XmlHandler {
     if (this.state.readsText) {
       if (this.literalStep === undefined) this.beginLiteral();
       this.literal.add(source.slice(start, end));
-    } else if (!this.hasTakenText && skipSpace(source, start, end) < end) {
+    } else if (this.hasTakenText) {
+      this.strayText?.add(source.slice(start, end));
+    } else if (skipSpace(source, start, end) < end) {
       this.hasTakenText = true;
-      if (!this.takeText())
-        this.recovery.unexpectedText(this.state, source.slice(start, end), this.reader, false);
+      if (!this.takeText()) this.strayText = new StrayText(source.slice(start, end), this.reader);
     }
   }
 
   endElement(): void {
+    this.endText(false);
     let state = this.state.readsText ? this.afterLiteral() : this.state;
     if (!state.nullable) state = this.recovery.incomplete(state);
-    this.hasTakenText = false;
     const parent = this.parents.pop() ?? state;
     const name = this.names.pop();
     this.state = name === undefined ? parent : this.automaton.closeChild(parent, state, name);
@@ -134,7 +136,14 @@ export class Validator implements XmlHandler {
     if (literal.isBlank || this.takeText()) return;
     // If the child does not fit either, that is the mistake to report.
     if (this.automaton.openChild(state, child).pattern === NOT_ALLOWED) return;
-    this.recovery.unexpectedText(state, literal.text, this.literalStart, true);
+    this.strayText = new StrayText(literal.text, this.literalStart);
+  }
+
+  private endText(beforeChild: boolean): void {
+    this.hasTakenText = false;
+    if (this.strayText === undefined) return;
+    this.recovery.unexpectedText(this.state, this.strayText, beforeChild);
+    this.strayText = undefined;
   }
 
   /** Moves past a text whose characters do not matter, if a text pattern allows it. */

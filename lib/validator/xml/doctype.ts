@@ -17,7 +17,7 @@ export function readDoctype(text: string, start: Position, dtd: Dtd): void {
     reader.readDoctype();
   } catch (error) {
     if (!(error instanceof FatalError)) throw error;
-    throw new FatalError(error.code, error.message, positionAfter(start, text.slice(0, reader.offset)));
+    throw error.at(positionAfter(start, text.slice(0, reader.offset)));
   }
 }
 

@@ -36,6 +36,9 @@ interface Saxes extends Cursor {
   sEntity(): void;
   sOpenWaka(): void;
   sAttribName(): void;
+  sCData(): void;
+  skipSpaces(): number;
+  unget(): void;
   handleTextInRoot(): void;
   handleTextOutsideRoot(): void;
   parseEntity(name: string): string;
@@ -46,6 +49,9 @@ interface Saxes extends Cursor {
 }
 
 const Saxes = SaxesParser as unknown as new (options: object) => Saxes;
+
+const END_OF_CHUNK = -1;
+const NOT_IN_REFERENCE = /[ \t\n\r<&]/;
 
 // Numbers of saxes's states. Comments, CDATA sections and processing instructions take three or four each.
 const S_DOCTYPE = 2;
@@ -66,7 +72,7 @@ export class XmlParser extends Saxes {
   private outerDepth = 0;
   private markupStart = 0;
   private attributeStart: Position = { line: 1, column: 1 };
-  private referenceStart: Position = { line: 1, column: 1 };
+  private referenceStart: Position | undefined;
   /** The earlier chunks' share of an attribute value or a document type declaration. */
   private heldText = "";
 
@@ -98,7 +104,7 @@ export class XmlParser extends Saxes {
       (state >= S_PI_BODY && state < S_XML_DECL_NAME_START)
     ) {
       this.text = "";
-    } else if (state === S_ENTITY && /[\s<&]/.test(this.entity && chunk.slice(-this.entity.length))) {
+    } else if (state === S_ENTITY && NOT_IN_REFERENCE.test(this.entity && chunk.slice(-this.entity.length))) {
       throw notWellFormed(BARE_AMPERSAND, this.referenceStart);
     } else if (state >= S_DOCTYPE && state !== S_TEXT) {
       this.checkMarkupLength();
@@ -124,9 +130,7 @@ export class XmlParser extends Saxes {
   }
 
   override fail(complaint: string): never {
-    if (this.state === S_TEXT && complaint === "empty entity name.") {
-      throw notWellFormed(BARE_AMPERSAND, this.referenceStart);
-    }
+    if (complaint.includes("entity")) throw notWellFormed(reword(complaint, ""), this.referenceStart);
     const character = String.fromCodePoint(this.chunk.codePointAt(this.prevI) ?? 0x20);
     const here = { line: this.line, column: Math.max(this.columnIndex, 1) };
     const atStart =
@@ -168,9 +172,15 @@ export class XmlParser extends Saxes {
     super.sAttribName();
   }
 
+  override sCData(): void {
+    if (this.text === "") this.reader.moveTo(this.line, this.columnIndex + 1);
+    super.sCData();
+  }
+
   override sEntity(): void {
     if (this.entity === "") {
-      this.referenceStart = { line: this.line, column: this.columnIndex };
+      const inEntity = this.reader.dtd.openEntities.length > 0;
+      this.referenceStart = inEntity ? undefined : { line: this.line, column: this.columnIndex };
       if (this.entityReturnState === S_TEXT) {
         this.reader.moveTo(this.line, this.columnIndex);
         this.markupStart = this.position - 1;
@@ -180,8 +190,9 @@ export class XmlParser extends Saxes {
   }
 
   override parseEntity(name: string): string {
+    if (NOT_IN_REFERENCE.test(name)) throw notWellFormed(BARE_AMPERSAND, this.referenceStart);
     const character = name.startsWith("#") ? super.parseEntity(name) : PREDEFINED_ENTITIES.get(name);
-    if (this.entityReturnState !== S_TEXT) return character ?? this.reader.dtd.expandInAttribute(name);
+    if (this.entityReturnState !== S_TEXT) return character ?? this.expandInAttribute(name);
     if (character === undefined) this.expandEntity(name);
     else this.reader.handler.text(character, 0, character.length);
     return "";
@@ -250,6 +261,14 @@ export class XmlParser extends Saxes {
     reader.dtd.leave();
   }
 
+  private expandInAttribute(name: string): string {
+    try {
+      return this.reader.dtd.expandInAttribute(name);
+    } catch (error) {
+      throw error instanceof FatalError ? error.at(this.referenceStart) : error;
+    }
+  }
+
   private adoptVersion(): void {
     if (this.currentXMLVersion === "1.0") return;
     this.skimmer.plainBelow = 0;
@@ -257,6 +276,8 @@ export class XmlParser extends Saxes {
   }
 
   private skipOutsideRoot(): void {
+    if (this.skipSpaces() === END_OF_CHUNK) return;
+    this.unget();
     this.reader.moveTo(this.line, this.columnIndex + 1);
     this.handleTextOutsideRoot();
     this.text = "";

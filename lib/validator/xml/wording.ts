@@ -1,4 +1,5 @@
 import { quote } from "../../text/quote";
+import { BARE_AMPERSAND } from "./dtd";
 
 const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [
@@ -10,6 +11,7 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/^text data outside/, "There is text outside the root element"],
   [/^malformed comment/, 'A comment cannot hold "--"'],
   [/^malformed character entity/, "The reference does not stand for a character that XML allows"],
+  [/^empty entity name/, BARE_AMPERSAND],
   [/^incorrect syntax/, 'Expected "--", "[CDATA[" or "DOCTYPE" after "<!"'],
   [/^unexpected end/, "The document ends in the middle of markup"],
   [/^unquoted attribute value/, "An attribute value must be in quotes"],

@@ -1,4 +1,4 @@
-// salve-annos.cjs SCHEMA DOCUMENT: throws unless the document is valid.
+// salve-annos.cjs SCHEMA DOCUMENT: reads the whole document, and exits with 3 if it finds an error.
 const { createReadStream } = require("node:fs");
 const { pathToFileURL } = require("node:url");
 const salve = require("salve-annos");
@@ -9,7 +9,7 @@ async function validate(schema, document) {
   const resolver = new salve.DefaultNameResolver();
   const walker = pattern.newWalker(resolver);
   const check = (errors) => {
-    if (errors) throw new Error(String(errors[0]));
+    if (errors) process.exitCode = 3;
   };
   const fire = (event, ...params) => check(walker.fireEvent(event, params));
 
