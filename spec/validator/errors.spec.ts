@@ -12,6 +12,7 @@ const ITEM = '<item code="c"><count>1</count></item>';
 
 describe("one mistake makes one error", () => {
   test.each<[document: string, error: RegExp]>([
+    [`<order>\n<custome id="1"><x/></custome>${ITEM}</order>`, /^2:1 .*did you mean "customer"/],
     [
       `<order>\n<custmer/>${ITEM}</order>`,
       /^2:1 unexpected-element \/order\/custmer\[1\]: .*did you mean "customer"\?$/,

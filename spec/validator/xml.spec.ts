@@ -202,6 +202,13 @@ describe("a DOM", () => {
     expect(schema.isValid(document)).toBe(true);
   });
 
+  test("has the namespace that its DTD supplies", () => {
+    const document = parse('<!DOCTYPE a [<!ATTLIST a xmlns CDATA #FIXED "u">]><a><b/></a>');
+    expect(parseSchema('default namespace = "u" element a { element b { empty } }').isValid(document)).toBe(
+      true,
+    );
+  });
+
   test("has the entities and defaults that xmldom leaves out", () => {
     const xml = '<!DOCTYPE a [<!ENTITY e "<b/>"><!ENTITY n "1"><!ATTLIST a d CDATA "2">]><a c="&n;">&e;</a>';
     const schema = parseSchema('element a { attribute c { "1" }, attribute d { "2" }, element b { empty } }');

@@ -33,6 +33,9 @@ function describeWildcard({ namespaceUri, except }: Wildcard): string {
 
 /** Puts into words what a schema expects, with the prefixes of the document. */
 export class Expectations {
+  /** One mistake is often repeated, and a large schema is slow to describe. */
+  private readonly described = new WeakMap<Pattern, { prefixes: string; text: string }>();
+
   constructor(
     private readonly derivatives: Derivatives,
     private readonly reader: XmlReader,
@@ -47,6 +50,15 @@ export class Expectations {
 
   /** `; expected ...` for the content of an element, or "" if nothing at all would do. */
   content(pattern: Pattern): string {
+    const { defaultUri, bindings } = this.reader.namespaces;
+    const prefixes = JSON.stringify([defaultUri, ...bindings]);
+    let known = this.described.get(pattern);
+    if (known?.prefixes !== prefixes) known = { prefixes, text: this.describeContent(pattern) };
+    this.described.set(pattern, known);
+    return known.text;
+  }
+
+  private describeContent(pattern: Pattern): string {
     const texts = describeLeaves(this.derivatives.firstLeaves(pattern, query(HAS_STRING | Has.text)));
     const elements = this.labels(this.candidates(pattern, "element"));
     if (elements.length > 0) elements[0] = `element ${elements[0]}`;

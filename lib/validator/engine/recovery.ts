@@ -75,14 +75,12 @@ export class Recovery {
     if (state.readsText && (pattern.has & Has.element) === 0) {
       return { child: automaton.inside(definitions), parent: this.anyText(state) };
     }
-    // It may be extra, or it may stand in place of an element that is required.
+    // Its content is not judged by a guess: a wrong one would bring false errors.
+    const child = automaton.inside(guess ? [] : definitions);
+    if (guess === undefined && state.nullable) return { child, parent: state };
+    // It may be extra, or it may stand in place of another element.
     const instead = this.detour(pattern, query(Has.element, guess?.name));
-
-    return {
-      // Its content is not judged by a guess: a wrong one would bring false errors.
-      child: automaton.inside(guess ? [] : definitions),
-      parent: guess || !state.nullable ? automaton.either(pattern, instead.parent.pattern) : state,
-    };
+    return { child, parent: automaton.either(pattern, instead.parent.pattern) };
   }
 
   unexpectedAttribute(state: State, attribute: Attribute): State {

@@ -103,7 +103,9 @@ class DomWalker {
     const { prefix } = this.reader.names.get(element.nodeName);
     const uri = this.expand(element.namespaceURI ?? "");
     const inScope = declarations.get(prefix) ?? this.reader.namespaces.resolve(prefix);
-    if (uri !== inScope && (uri !== "" || prefix === "")) declarations.set(prefix, uri);
+    // A DTD may supply a namespace by default, which xmldom does not know of.
+    const isTrusted = uri !== "" || (prefix === "" && this.reader.dtd.attributeLists.size === 0);
+    if (uri !== inScope && isTrusted) declarations.set(prefix, uri);
     return declarations;
   }
 
