@@ -47,6 +47,7 @@ module.exports = defineConfig(
   js.configs.recommended,
   { rules: { "no-eval": "error", "no-new-func": "error", eqeqeq: "error" } },
   { files: ["**/*.{js,cjs,mjs}"], languageOptions: { globals: globals.node } },
+  { files: ["examples/playground/main.js"], languageOptions: { globals: globals.browser } },
   {
     files: ["lib/**/*.ts"],
     extends: [typescript.configs.strictTypeChecked],

@@ -1,4 +1,5 @@
 import { isHighSurrogate, isLowSurrogate } from "../text/strings";
+import { isSpace } from "../text/whitespace";
 import { Alphabet } from "./alphabet";
 import { compile } from "./program";
 import { Stepper } from "./threads";
@@ -31,10 +32,11 @@ export class Automaton {
   generation = 0;
   /** After `run`: the offset of the character that it stopped at, or the end of the range. */
   stoppedAt = 0;
-  /** After `run` gave `DEAD`: whether the text before that character matched. */
-  matchedBeforeStop = false;
+  /** After `skipWords`: how many it passed. */
+  words = 0;
 
   private readonly alphabet: Alphabet;
+  private readonly kinds: Int32Array;
   private readonly stepper: Stepper;
   private readonly initial: ThreadSet;
   /** A row has a cell for each kind of character; the cell just before it says whether its state accepts. */
@@ -50,6 +52,7 @@ export class Automaton {
   ) {
     const program = compile(tree);
     this.alphabet = new Alphabet(program.sets);
+    this.kinds = this.alphabet.firstPage;
     this.stepper = new Stepper(program, limits.patternCounts);
     this.initial = this.stepper.start();
     this.clear();
@@ -57,27 +60,39 @@ export class Automaton {
 
   /** The state after a range of text, which must not end inside a surrogate pair; or `DEAD` or `OVER_LIMIT`. */
   run(state: number, text: string, start: number, end: number): number {
-    const kinds = this.alphabet.firstPage;
-    for (let i = start; ; i++) {
-      // The table is replaced when it grows, so it is read anew after each slow step.
-      const { table } = this;
-      for (; i < end; i++) {
-        const code = text.charCodeAt(i);
-        if (code > 0xff) break;
-        const next = table[state + kinds[code]];
-        if (next <= UNKNOWN) break;
-        state = next;
-      }
-      this.stoppedAt = i;
-      if (i >= end) return state;
-      let codePoint = text.charCodeAt(i);
-      if (isHighSurrogate(codePoint) && i + 1 < end && isLowSurrogate(text.charCodeAt(i + 1))) {
-        codePoint = text.codePointAt(i++) ?? codePoint;
-      }
-      this.matchedBeforeStop = this.accepts(state);
-      state = this.follow(state, codePoint);
-      if (state < 0) return state;
+    const { table, kinds } = this;
+    for (let i = start; i < end; i++) {
+      const code = text.charCodeAt(i);
+      const next = code > 0xff ? UNKNOWN : table[(state + kinds[code]) | 0];
+      if (next <= UNKNOWN) return this.runSlowly(state, text, i, end);
+      state = next;
     }
+    this.stoppedAt = end;
+    return state;
+  }
+
+  /**
+   * Passes over matching words, each with the whitespace after it, for as long as the table knows the way. Gives
+   * the start of the first word that is left to `run`. For a pattern that matches no whitespace.
+   */
+  skipWords(text: string, start: number, end: number): number {
+    const { table, kinds, start: initial } = this;
+    let state = initial;
+    let words = 0;
+    for (let i = start; i < end; i++) {
+      const code = text.charCodeAt(i);
+      if (code > 0x20) {
+        state = code > 0xff ? UNKNOWN : table[(state + kinds[code]) | 0];
+        if (state <= UNKNOWN) break;
+      } else {
+        if (!isSpace(code) || (i > start && table[state - 1] === 0)) break;
+        if (i > start) words++;
+        state = initial;
+        start = i + 1;
+      }
+    }
+    this.words = words;
+    return start;
   }
 
   accepts(state: number): boolean {
@@ -111,6 +126,24 @@ export class Automaton {
     alike.push(row + 1);
     this.statesByHash.set(threads.hash, alike);
     return row + 1;
+  }
+
+  /** For characters beyond the first page, and steps that are not in the table or that lead nowhere. */
+  private runSlowly(state: number, text: string, start: number, end: number): number {
+    for (let i = start; i < end; i++) {
+      let codePoint = text.charCodeAt(i);
+      const at = i;
+      if (isHighSurrogate(codePoint) && i + 1 < end && isLowSurrogate(text.charCodeAt(i + 1))) {
+        codePoint = text.codePointAt(i++) ?? codePoint;
+      }
+      state = this.follow(state, codePoint);
+      if (state < 0) {
+        this.stoppedAt = at;
+        return state;
+      }
+    }
+    this.stoppedAt = end;
+    return state;
   }
 
   private follow(state: number, codePoint: number): number {

@@ -5,6 +5,7 @@ import { XSD_NAMESPACE } from "./definition";
 import type { Definition, Shape } from "./definition";
 import { noFacets } from "./facets/facets";
 import { narrowFacets } from "./facets/narrow";
+import { DEFAULT_XSD_LIMITS } from "./options";
 import type { Dialect } from "./options";
 import { XsdType } from "./xsd-type";
 
@@ -83,8 +84,9 @@ export class BuiltIns {
       impliedPattern,
       since,
     } as const;
-    const type = new XsdType(outline);
-    if (!row.facets) return type;
+    if (!row.facets) return new XsdType(outline);
+    // A user's limit on literals must not refuse the spec's own bounds.
+    const type = new XsdType({ ...outline, dialect: { ...this.dialect, limits: DEFAULT_XSD_LIMITS } });
     const settings = Object.entries(row.facets).map(([facet, literal]) => ({
       name: facet,
       literal,

@@ -37,7 +37,7 @@ export interface Dialect extends Required<XsdOptions> {
 
 export const DEFAULT_XSD_LIMITS: XsdLimits = {
   literalLength: 1_000_000,
-  patternDepth: 500,
+  patternDepth: 250,
   patternCounts: 1000,
   patternCache: 1_000_000,
   typeDepth: 200,
@@ -45,7 +45,7 @@ export const DEFAULT_XSD_LIMITS: XsdLimits = {
 };
 
 /** The code that these bound is recursive, so the call stack caps them. */
-const HIGHEST_LIMITS: Partial<Record<string, number>> = { patternDepth: 1500, typeDepth: 800 };
+const HIGHEST_LIMITS: Partial<Record<string, number>> = { patternDepth: 750, typeDepth: 500 };
 
 const CHOICES: Record<string, readonly unknown[]> = {
   version: ["1.0", "1.1"],

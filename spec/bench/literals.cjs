@@ -37,13 +37,17 @@ function timeAll(run, prepare) {
 
 function timeSalve() {
   const { types } = require("salve-annos/lib/salve/datatypes").registry.get(XSD_DATATYPES_URI);
-  return timeAll(runSalve, ({ type, params }) => ({
-    type: types[type],
-    params: types[type].parseParams(
-      "bench",
-      params.map(([name, value]) => ({ name, value })),
-    ),
-  }));
+  return timeAll(runSalve, ({ type, params }) => {
+    // salve has no bounds for dates, so there it is timed on less work.
+    const known = params.filter(([name]) => types[type].validParams.some((param) => param.name === name));
+    return {
+      type: types[type],
+      params: types[type].parseParams(
+        "bench",
+        known.map(([name, value]) => ({ name, value })),
+      ),
+    };
+  });
 }
 
 function timeJava(peer) {

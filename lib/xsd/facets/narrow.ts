@@ -87,16 +87,20 @@ function requireValueOf(base: XsdType, setting: FacetSetting, context?: Validati
     throw new FacetError(`${setting.name} must be a value of the base type. ${issue.message}`, setting);
 }
 
+const sideOf = (name: BoundFacetName): "lower" | "upper" => (name.startsWith("min") ? "lower" : "upper");
+
 function readBound(base: XsdType, name: BoundFacetName, setting: FacetSetting): Bound {
   const { checker } = base;
   if (!(checker instanceof ScannedChecker))
     throw new FacetError(`${base.printedLabel} has no order`, setting);
   const literal = trimSpace(setting.literal);
-  const inherited = base.definition.facets[name];
+  const inForce = base.definition.facets[sideOf(name)];
   const code = base.explain(literal)?.code;
   // An exclusive bound is no value of its type, yet it may be repeated (Part 2, 4.3.8.4 and 4.3.9.4).
   const repeats =
-    code === "facet" && inherited && sameBound(base, inherited.value, checker.read(literal, undefined));
+    code === "facet" &&
+    inForce?.name === name &&
+    sameBound(base, inForce.value, checker.read(literal, undefined));
   if (code && !repeats) requireValueOf(base, setting);
   return { name, literal, value: checker.read(literal, undefined) };
 }
@@ -163,7 +167,7 @@ function readSingle(
     case "maxInclusive":
     case "maxExclusive": {
       const bound = readBound(base, name, setting);
-      return { [name]: bound, [name.startsWith("min") ? "lower" : "upper"]: bound };
+      return { [name]: bound, [sideOf(name)]: bound };
     }
     default:
       return { [name]: readCount(setting, name === "totalDigits" ? 1 : 0) };

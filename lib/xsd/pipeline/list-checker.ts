@@ -1,3 +1,4 @@
+import type { Automaton } from "../../regex/automaton";
 import { quote } from "../../text/quote";
 import { splitOnSpace } from "../../text/whitespace";
 import type { AtomicValue } from "../../values/value";
@@ -21,6 +22,8 @@ export class ListChecker implements Checker {
   readonly patterns: TextChecker | null;
   readonly length: LengthRules;
   readonly enumeration: (Enumeration & { readonly rule: Rule }) | undefined;
+  /** The items' automaton, if no facet of the list needs to see each item. */
+  readonly itemForm: Automaton | null;
   /** Serves every whole literal, so that checking one allocates nothing. */
   private readonly run: ListRun;
 
@@ -33,6 +36,8 @@ export class ListChecker implements Checker {
     this.patterns = TextChecker.forPatterns(facets.patterns, "collapse");
     this.length = lengthRules(facets, "item");
     this.enumeration = enumeration && { ...enumeration, rule: enumerationRule(enumeration) };
+    const isPlain = !this.patterns && this.length.min <= 1 && this.length.max === Infinity;
+    this.itemForm = isPlain ? (item.wordForm ?? null) : null;
     this.run = new ListRun(this, undefined, NO_KEY);
   }
 

@@ -93,8 +93,13 @@ export class ListRun implements Run {
 
   private readItems(text: string, start: number, end: number, base: number, isLastPiece: boolean): void {
     const { checker, context } = this;
+    const wordForm = this.kept === null ? checker.itemForm : null;
     while (this.settled === null) {
       start = skipSpace(text, start, end);
+      if (wordForm !== null) {
+        start = wordForm.skipWords(text, start, end);
+        this.items += wordForm.words;
+      }
       if (start === end || !this.startItem(base + start)) return;
       const stop = findSpace(text, start, end);
       if (stop === end && !isLastPiece) {

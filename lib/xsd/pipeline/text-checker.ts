@@ -14,6 +14,9 @@ import { enumerationRule, lengthRules, lexicalRule, patternRules } from "./rules
 import type { LengthRules } from "./rules";
 import { TextRun } from "./text-run";
 
+/** More than any engine allows, yet a small integer, which compares faster than Infinity. */
+const LONGEST_STRING = 2 ** 31 - 1;
+
 /** An automaton that the text must satisfy: the lexical form or a pattern. */
 export interface Form {
   readonly automaton: Automaton;
@@ -31,8 +34,9 @@ export class TextChecker implements Checker {
   /** The most characters or binary digits that the length facets allow. */
   readonly mostCounted: number;
   readonly enumeration: (Enumeration & { readonly rule: Rule }) | undefined;
-  /** Whether a facet needs the text normalized, as the lexical form does not. */
-  readonly hasFacets: boolean;
+  /** Patterns see each run of whitespace as one space; the other rules can take the run as it is. */
+  readonly hasPatterns: boolean;
+  readonly wordForm: Automaton | null;
   /** The longest raw text that surely passes every facet, or -1. */
   private readonly surelyFits: number;
   private readonly lexical: Form | null;
@@ -55,8 +59,9 @@ export class TextChecker implements Checker {
     this.mostCounted = Math.ceil((this.length.max * 8) / (bitsPerDigit ?? 8));
     this.enumeration = enumeration && { ...enumeration, rule: enumerationRule(enumeration) };
     const needsReading = patterns.length > 0 || enumeration !== undefined || this.length.min > 0;
-    this.hasFacets = needsReading || this.length.max < Infinity;
-    this.surelyFits = needsReading ? -1 : this.mostCounted;
+    this.hasPatterns = patterns.length > 0;
+    this.surelyFits = needsReading ? -1 : Math.min(this.mostCounted, LONGEST_STRING);
+    this.wordForm = this.surelyFits === LONGEST_STRING && space.primitive === "string" ? lexical : null;
     this.run = new TextRun(this, NO_KEY);
   }
 

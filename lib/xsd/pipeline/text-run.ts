@@ -28,6 +28,33 @@ function endOfReplaced(text: string, at: number, end: number): number {
   return at;
 }
 
+/** How many code units from `at` to `end` add nothing to the length of the span that began at `start`. */
+function countSilent(
+  text: string,
+  start: number,
+  at: number,
+  end: number,
+  unit: "digit" | "collapsed" | "character",
+): number {
+  const isDigits = unit === "digit";
+  const collapses = unit === "collapsed";
+  let silent = 0;
+  for (let previous = at > start ? text.charCodeAt(at - 1) : -1; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (isDigits) {
+      if (code <= SPACE || code === PADDING) silent++;
+    } else if (
+      (code | previous) <= 0x3f
+        ? collapses && isSpace(code) && isSpace(previous)
+        : isLowSurrogate(code) && isHighSurrogate(previous)
+    ) {
+      silent++;
+    }
+    previous = code;
+  }
+  return silent;
+}
+
 /** Normalizes whitespace without copying: the rules see the spans that need no change, and single spaces. */
 export class TextRun implements Run {
   settled: Fault | null = null;
@@ -117,7 +144,7 @@ export class TextRun implements Run {
 
   private collapse(text: string, start: number, end: number, base: number): void {
     const last = skipSpaceBack(text, start, end);
-    const needsSingleSpaces = this.checker.hasFacets || this.keepRoom >= 0;
+    const needsSingleSpaces = this.checker.hasPatterns || this.keepRoom >= 0;
     while (start < last && !this.settled) {
       const first = skipSpace(text, start, last);
       if (first > start) this.noteGap(base + start);
@@ -160,14 +187,16 @@ export class TextRun implements Run {
 
   /** Counts a span, and gives the offset of the first character too many, or `end`. */
   private count(text: string, start: number, end: number): number {
-    const isBinary = this.checker.space.bitsPerDigit !== undefined;
-    const room = this.checker.mostCounted - this.counted;
+    const { space, mostCounted, whiteSpace } = this.checker;
+    const unit = space.bitsPerDigit ? "digit" : whiteSpace === "collapse" ? "collapsed" : "character";
+    const room = mostCounted - this.counted;
     let counted = 0;
-    for (let i = start; i < end; i++) {
-      const code = text.charCodeAt(i);
-      if (isBinary && (code === SPACE || code === PADDING)) continue;
-      if (++counted > room) return i;
-      if (isHighSurrogate(code) && i + 1 < end && isLowSurrogate(text.charCodeAt(i + 1))) i++;
+    // No stretch can hold more than it has code units, so one that fits the room needs no check on its way.
+    for (let at = start; at < end;) {
+      const stop = Math.min(end, at + Math.max(room - counted, 1));
+      counted += stop - at - countSilent(text, start, at, stop, unit);
+      if (counted > room) return at;
+      at = stop;
     }
     this.counted += counted;
     return end;

@@ -76,14 +76,16 @@ export class UnionChecker implements Checker {
   /** The fault when every member has one. It lies where the last of them gave up. */
   refusal(causes: readonly Fault[]): Fault {
     const undecided = causes.find(({ rule }) => rule.code === "limit" || rule.code === "missing-context");
-    const explain = (_: Fault, literal: string): string => {
+    const index = causes.reduce((furthest, cause) => Math.max(furthest, cause.index), 0);
+    const explain = (fault: Fault, literal: string): string => {
       const reasons = this.members.map(({ label, whiteSpace }, i) => {
         const seen = whiteSpace === "collapse" ? trimSpace(literal) : literal;
-        return `${label} (${causes[i].rule.explain(causes[i], seen)})`;
+        // A list moves the fault of an item from its offset in the piece to that in the literal.
+        const cause = { ...causes[i], index: causes[i].index + fault.index - index };
+        return `${label} (${cause.rule.explain(cause, seen)})`;
       });
       return excerpt(`no member type accepts it: ${reasons.join("; ")}`, LONGEST_EXPLANATION);
     };
-    const index = causes.reduce((furthest, cause) => Math.max(furthest, cause.index), 0);
     return faultOf({ code: undecided?.rule.code ?? "union", explain }, index);
   }
 

@@ -1,0 +1,57 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { DEFAULT_LIMITS } from "../lib/validator/limits";
+import { DEFAULT_XSD_LIMITS } from "../lib/xsd/options";
+
+const pages = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const read = (page: string) => readFileSync(page, "utf8");
+
+function samplesIn(language: string) {
+  const fence = new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm");
+  return pages.flatMap((page) =>
+    [...read(page).matchAll(fence)].map(([, code], i) => ({ page, number: i + 1, code })),
+  );
+}
+
+const node = (words: string[]) =>
+  spawnSync(process.execPath, words, { encoding: "utf8", env: { ...process.env, FORCE_COLOR: "0" } });
+
+// A comment that starts with an arrow is what the line before it prints.
+test.each(samplesIn("js"))("sample $number of $page runs", ({ code }) => {
+  const { status, stdout, stderr } = node(["-e", code]);
+  const expected = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => `${line}\n`).join("");
+  expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: expected, stderr: "" });
+});
+
+test.each(samplesIn("console"))("session $number of $page is what the command prints", ({ code }) => {
+  for (const call of code.split(/^\$ relaxng-datatypes /m).slice(1)) {
+    const [line, ...output] = call.split("\n");
+    const words = line.match(/'[^']*'|\S+/g)!.map((word) => word.replaceAll("'", ""));
+    const { stdout, stderr } = node(["dist/cjs/cli/main.js", ...words]);
+    expect(stdout + stderr).toBe(output.join("\n"));
+  }
+  expect.hasAssertions();
+});
+
+test("links lead to files that exist", () => {
+  const targets = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map(([, link]) => join(dirname(page), link)),
+  );
+  expect(targets.length).toBeGreaterThan(10);
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
+
+test.each(Object.entries({ ...DEFAULT_XSD_LIMITS, ...DEFAULT_LIMITS }))(
+  "the table of limits has %s at %i",
+  (name, value) => {
+    expect(read("docs/limits.md")).toMatch(
+      new RegExp(`\\| \`${name}\` +\\| +${value.toLocaleString("en")} `),
+    );
+  },
+);
