@@ -80,7 +80,8 @@ export class CustomDatatype implements TableType {
   valueHashCode(value: unknown): number {
     if (this.custom.valueHashCode) return this.custom.valueHashCode(value) | 0;
     // A constant is the only hash that suits an equality of which nothing is known.
-    return this.custom.sameValue || typeof value === "object" ? 0 : hashString(String(value));
+    const isPlain = typeof value === "string" || typeof value === "number" || typeof value === "bigint";
+ return isPlain && !this.custom.sameValue ? hashString(String(value)) : 0;
   }
 
   getIdType(): IdType {

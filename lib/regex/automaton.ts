@@ -1,5 +1,5 @@
 import { isHighSurrogate, isLowSurrogate } from "../text/strings";
-import { isSpace } from "../text/whitespace";
+
 import { Alphabet } from "./alphabet";
 import { compile } from "./program";
 import { Stepper } from "./threads";
@@ -17,6 +17,9 @@ export const DEAD = -1;
 export const OVER_LIMIT = -2;
 const UNKNOWN = 0;
 
+const SHORTEST_IN_PAIRS = 16;
+const MOST_PAIR_CELLS = 1 << 16;
+
 /** What a state and a thread weigh, in table cells of four bytes. */
 const STATE_WEIGHT = 60;
 const THREAD_WEIGHT = 30;
@@ -32,8 +35,6 @@ export class Automaton {
   generation = 0;
   /** After `run`: the offset of the character that it stopped at, or the end of the range. */
   stoppedAt = 0;
-  /** After `skipWords`: how many it passed. */
-  words = 0;
 
   private readonly alphabet: Alphabet;
   private readonly kinds: Int32Array;
@@ -41,6 +42,8 @@ export class Automaton {
   private readonly initial: ThreadSet;
   /** A row has a cell for each kind of character; the cell just before it says whether its state accepts. */
   private table = new Int32Array(0);
+  /** The state after two characters, with a row for each cell of the table. Null once that would be large. */
+  private pairs: Int32Array | null = null;
   private rowBits = 3;
   private threadSets: ThreadSet[] = [];
   private statesByHash = new Map<number, number[]>();
@@ -60,6 +63,10 @@ export class Automaton {
 
   /** The state after a range of text, which must not end inside a surrogate pair; or `DEAD` or `OVER_LIMIT`. */
   run(state: number, text: string, start: number, end: number): number {
+    if (end - start >= SHORTEST_IN_PAIRS && this.pairs !== null) {
+      state = this.runInPairs(this.pairs, state, text, start, end);
+      start = this.stoppedAt;
+    }
     const { table, kinds } = this;
     for (let i = start; i < end; i++) {
       const code = text.charCodeAt(i);
@@ -69,30 +76,6 @@ export class Automaton {
     }
     this.stoppedAt = end;
     return state;
-  }
-
-  /**
-   * Passes over matching words, each with the whitespace after it, for as long as the table knows the way. Gives
-   * the start of the first word that is left to `run`. For a pattern that matches no whitespace.
-   */
-  skipWords(text: string, start: number, end: number): number {
-    const { table, kinds, start: initial } = this;
-    let state = initial;
-    let words = 0;
-    for (let i = start; i < end; i++) {
-      const code = text.charCodeAt(i);
-      if (code > 0x20) {
-        state = code > 0xff ? UNKNOWN : table[(state + kinds[code]) | 0];
-        if (state <= UNKNOWN) break;
-      } else {
-        if (!isSpace(code) || (i > start && table[state - 1] === 0)) break;
-        if (i > start) words++;
-        state = initial;
-        start = i + 1;
-      }
-    }
-    this.words = words;
-    return start;
   }
 
   accepts(state: number): boolean {
@@ -119,6 +102,7 @@ export class Automaton {
       const grown = new Int32Array(2 * (row + rowLength));
       grown.set(this.table);
       this.table = grown;
+ this.resetPairs();
     }
     this.table[row] = threads.accepts ? 1 : 0;
     this.weight +=
@@ -126,6 +110,27 @@ export class Automaton {
     alike.push(row + 1);
     this.statesByHash.set(threads.hash, alike);
     return row + 1;
+  }
+
+  /** Goes as far as the table knows the way. Each look-up waits for the last, so half as many take half the time. */
+  private runInPairs(pairs: Int32Array, state: number, text: string, start: number, end: number): number {
+    const { table, kinds, rowBits } = this;
+    for (; start + 1 < end; start += 2) {
+      const first = text.charCodeAt(start);
+      const second = text.charCodeAt(start + 1);
+      if ((first | second) > 0xff) break;
+      const cell = ((state << rowBits) + ((kinds[first] << rowBits) | kinds[second])) | 0;
+      let next = pairs[cell];
+      if (next === UNKNOWN) {
+        const between = table[state + kinds[first]];
+        next = between > UNKNOWN ? table[between + kinds[second]] : UNKNOWN;
+        if (next <= UNKNOWN) break;
+        pairs[cell] = next;
+      }
+      state = next;
+    }
+    this.stoppedAt = start;
+    return state;
   }
 
   /** For characters beyond the first page, and steps that are not in the table or that lead nowhere. */
@@ -166,9 +171,15 @@ export class Automaton {
     return next;
   }
 
+  private resetPairs(): void {
+    const cells = this.table.length * 2 ** this.rowBits;
+    this.pairs = cells <= Math.min(MOST_PAIR_CELLS, this.limits.patternCache) ? new Int32Array(cells) : null;
+  }
+
   private clear(): void {
     this.generation++;
     this.table.fill(UNKNOWN);
+ this.resetPairs();
     this.threadSets = [];
     this.statesByHash = new Map();
     this.weight = 0;

@@ -13,9 +13,9 @@ import { dateTimeSpace } from "./spaces/date-time";
 import { decimalSpace, integerSpace } from "./spaces/decimal";
 import { durationSpace } from "./spaces/duration";
 import { floatingPointSpace } from "./spaces/floating-point";
-import { lexicalAutomaton, NC_NAME } from "./spaces/lexical";
+import { NC_NAME } from "./spaces/lexical";
 import type { Space } from "./spaces/space";
-import { stringSpace } from "./spaces/string";
+import { stringSpace, wordSpace } from "./spaces/string";
 import { uriSpace } from "./spaces/uri";
 
 type Each<Names extends string, Value> = Record<Names, Value>;
@@ -55,7 +55,7 @@ function shaped(base: string, pattern: string, form: string): Row {
   return {
     base,
     impliedPattern: pattern,
-    space: ({ nameRules }) => stringSpace(lexicalAutomaton(pattern, nameRules), form),
+    space: ({ nameRules }) => wordSpace(pattern, form, nameRules),
   };
 }
 

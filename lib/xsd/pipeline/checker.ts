@@ -1,5 +1,5 @@
 import type { ValidationContext } from "../../contracts/context";
-import type { Automaton } from "../../regex/automaton";
+
 import type { XsdValue } from "../../values/value";
 import type { Fault } from "../spaces/fault";
 
@@ -9,8 +9,6 @@ export type Context = ValidationContext | undefined;
 export interface Checker {
   /** Put before a key to keep it apart from the keys of other primitives. */
   readonly keyTag: string;
-  /** For a name type with no facets: the automaton that is all of its rules, which a list can run over many items. */
-  readonly wordForm?: Automaton | null;
   /** Checks a range of text in place. */
   check(text: string, start: number, end: number, context: Context): Fault | null;
   /** Starts on a literal that comes in pieces. The run can give its key if that is no longer than `keyRoom`. */

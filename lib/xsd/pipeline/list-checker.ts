@@ -22,8 +22,8 @@ export class ListChecker implements Checker {
   readonly patterns: TextChecker | null;
   readonly length: LengthRules;
   readonly enumeration: (Enumeration & { readonly rule: Rule }) | undefined;
-  /** The items' automaton, if no facet of the list needs to see each item. */
-  readonly itemForm: Automaton | null;
+  /** Where no facet needs to see each item, text of this form is valid; other text is read item by item. */
+  readonly form: Automaton | null;
   /** Serves every whole literal, so that checking one allocates nothing. */
   private readonly run: ListRun;
 
@@ -36,12 +36,13 @@ export class ListChecker implements Checker {
     this.patterns = TextChecker.forPatterns(facets.patterns, "collapse");
     this.length = lengthRules(facets, "item");
     this.enumeration = enumeration && { ...enumeration, rule: enumerationRule(enumeration) };
-    const isPlain = !this.patterns && this.length.min <= 1 && this.length.max === Infinity;
-    this.itemForm = isPlain ? (item.wordForm ?? null) : null;
+    const isPlain = !this.patterns && !enumeration && this.length.min <= 1 && this.length.max === Infinity;
+    this.form = isPlain && item instanceof TextChecker ? item.listForm() : null;
     this.run = new ListRun(this, undefined, NO_KEY);
   }
 
   check(text: string, start: number, end: number, context: Context): Fault | null {
+    if (this.form?.matches(text, start, end)) return null;
     return this.run.checkWhole(text, start, end, context);
   }
 

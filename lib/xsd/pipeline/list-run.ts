@@ -1,5 +1,5 @@
 import { detach } from "../../text/strings";
-import { findSpace, skipSpace } from "../../text/whitespace";
+import { findSpace, isSpace, skipSpace } from "../../text/whitespace";
 import { faultOf } from "../spaces/fault";
 import type { Fault } from "../spaces/fault";
 import { NO_KEY } from "./checker";
@@ -12,6 +12,17 @@ import type { TextRun } from "./text-run";
 interface OpenItem {
   readonly run: Run;
   readonly excerpt: Excerpt;
+}
+
+/** For text with no control character but whitespace. It has no branch, since word lengths cannot be predicted. */
+function countWords(text: string, start: number, end: number): number {
+  let words = 0;
+  for (let wasSpace = 1; start < end; start++) {
+    const isSpaceBit = (text.charCodeAt(start) - 0x21) >>> 31;
+    words = (words + (wasSpace & ~isSpaceBit)) | 0;
+    wasSpace = isSpaceBit;
+  }
+  return words;
 }
 
 /** Items that lie whole in a piece are checked in place; only a cut one gets a run of its own. */
@@ -53,7 +64,8 @@ export class ListRun implements Run {
     if (this.settled) return;
     this.patterns?.feed(text, start, end, base);
     const { open } = this;
-    this.readItems(text, open ? this.extend(open, text, start, end, base) : start, end, base, false);
+    if (open) start = this.extend(open, text, start, end, base);
+    this.readItems(text, this.skipPlainItems(text, start, end), end, base, false);
   }
 
   verdict(): Fault | null {
@@ -91,15 +103,20 @@ export class ListRun implements Run {
     return copy;
   }
 
+  /** Passes over all the whole items of a piece at once, if the list has a form and they are of it. */
+  private skipPlainItems(text: string, start: number, end: number): number {
+    const { form } = this.checker;
+    if (form === null || this.kept !== null) return start;
+    while (end > start && !isSpace(text.charCodeAt(end - 1))) end--;
+    if (!form.matches(text, start, end)) return start;
+    this.items += countWords(text, start, end);
+    return end;
+  }
+
   private readItems(text: string, start: number, end: number, base: number, isLastPiece: boolean): void {
     const { checker, context } = this;
-    const wordForm = this.kept === null ? checker.itemForm : null;
     while (this.settled === null) {
       start = skipSpace(text, start, end);
-      if (wordForm !== null) {
-        start = wordForm.skipWords(text, start, end);
-        this.items += wordForm.words;
-      }
       if (start === end || !this.startItem(base + start)) return;
       const stop = findSpace(text, start, end);
       if (stop === end && !isLastPiece) {

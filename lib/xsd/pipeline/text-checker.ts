@@ -36,7 +36,7 @@ export class TextChecker implements Checker {
   readonly enumeration: (Enumeration & { readonly rule: Rule }) | undefined;
   /** Patterns see each run of whitespace as one space; the other rules can take the run as it is. */
   readonly hasPatterns: boolean;
-  readonly wordForm: Automaton | null;
+  
   /** The longest raw text that surely passes every facet, or -1. */
   private readonly surelyFits: number;
   private readonly lexical: Form | null;
@@ -61,7 +61,6 @@ export class TextChecker implements Checker {
     const needsReading = patterns.length > 0 || enumeration !== undefined || this.length.min > 0;
     this.hasPatterns = patterns.length > 0;
     this.surelyFits = needsReading ? -1 : Math.min(this.mostCounted, LONGEST_STRING);
-    this.wordForm = this.surelyFits === LONGEST_STRING && space.primitive === "string" ? lexical : null;
     this.run = new TextRun(this, NO_KEY);
   }
 
@@ -70,6 +69,11 @@ export class TextChecker implements Checker {
     return patterns.length === 0
       ? null
       : new TextChecker(stringSpace(), { ...noFacets(whiteSpace), patterns });
+  }
+
+  /** The form of a whole list of this type, if it is a name type with no facet to look at each item. */
+  listForm(): Automaton | null {
+    return this.surelyFits === LONGEST_STRING ? (this.space.listForm?.() ?? null) : null;
   }
 
   check(text: string, start: number, end: number): Fault | null {

@@ -34,6 +34,8 @@ export interface TextSpace<Value extends AtomicValue = AtomicValue> extends Valu
   readonly family: "text";
   /** Null when any text will do. It must treat a run of whitespace as it does one space. */
   readonly lexical: Automaton | null;
+  /** For a name type: the form of one or more of its literals, parted by whitespace. */
+  listForm?(): Automaton;
   /** For a binary type, whose length is in bytes. */
   readonly bitsPerDigit?: number;
   read(normalized: string): Value;

@@ -1,5 +1,7 @@
 import type { Automaton } from "../../regex/automaton";
+import type { NameRules } from "../../regex/char-set";
 import { LENGTH_FACETS } from "../facets/names";
+import { lexicalAutomaton } from "./lexical";
 import type { TextSpace } from "./space";
 
 /** What all types with a string for a value have in common. */
@@ -15,4 +17,12 @@ export const STRING_VALUES = {
 
 export function stringSpace(lexical: Automaton | null = null, form = "any text"): TextSpace<string> {
   return { ...STRING_VALUES, family: "text", lexical, form, read: (normalized) => normalized };
+}
+
+/** A kind of name. Its pattern matches no whitespace. */
+export function wordSpace(pattern: string, form: string, nameRules: NameRules): TextSpace<string> {
+  return {
+    ...stringSpace(lexicalAutomaton(pattern, nameRules), form),
+    listForm: () => lexicalAutomaton(`\\s*(${pattern})(\\s+(${pattern}))*\\s*`, nameRules),
+  };
 }
