@@ -81,7 +81,7 @@ export class CustomDatatype implements TableType {
     if (this.custom.valueHashCode) return this.custom.valueHashCode(value) | 0;
     // A constant is the only hash that suits an equality of which nothing is known.
     const isPlain = typeof value === "string" || typeof value === "number" || typeof value === "bigint";
- return isPlain && !this.custom.sameValue ? hashString(String(value)) : 0;
+    return isPlain && !this.custom.sameValue ? hashString(String(value)) : 0;
   }
 
   getIdType(): IdType {

@@ -17,7 +17,7 @@ export const DEAD = -1;
 export const OVER_LIMIT = -2;
 const UNKNOWN = 0;
 
-const SHORTEST_IN_PAIRS = 16;
+const SHORTEST_IN_PAIRS = 8;
 const MOST_PAIR_CELLS = 1 << 16;
 
 /** What a state and a thread weigh, in table cells of four bytes. */
@@ -102,7 +102,7 @@ export class Automaton {
       const grown = new Int32Array(2 * (row + rowLength));
       grown.set(this.table);
       this.table = grown;
- this.resetPairs();
+      this.resetPairs();
     }
     this.table[row] = threads.accepts ? 1 : 0;
     this.weight +=
@@ -179,7 +179,7 @@ export class Automaton {
   private clear(): void {
     this.generation++;
     this.table.fill(UNKNOWN);
- this.resetPairs();
+    this.resetPairs();
     this.threadSets = [];
     this.statesByHash = new Map();
     this.weight = 0;

@@ -27,7 +27,9 @@ export function readDerivationOptions(
     name !== undefined &&
     !(typeof name === "string" && lexicalAutomaton(NC_NAME, nameRules).matches(name, 0, name.length))
   ) {
-    refuse(`The name of a type must be an XML name with no colon${typeof name === "string" ? `, not ${quote(name)}` : ""}`);
+    refuse(
+      `The name of a type must be an XML name with no colon${typeof name === "string" ? `, not ${quote(name)}` : ""}`,
+    );
   }
   if (![final, fixed].every((names) => Array.isArray(names)))
     refuse("The options final and fixed must be lists of names");

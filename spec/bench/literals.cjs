@@ -10,6 +10,9 @@ const shared = path.resolve(given ?? path.join(__dirname, "../../../shared"), "b
 const hasShared = existsSync(path.join(shared, "workloads.cjs"));
 const workloads = require(hasShared ? path.join(shared, "workloads.cjs") : "./workloads.cjs");
 
+const WARM_UP_ROUNDS = 3;
+const ROUNDS = 15;
+
 let accepted = 0;
 
 function runOurs(type, literals) {
@@ -24,20 +27,32 @@ function runFloor(_, literals) {
   for (let i = 0; i < literals.length; i++) accepted += readEachCharacter(literals[i]) & 1;
 }
 
-/** Every workload is run before any is timed, so that call sites have seen all the types, as in a validator. */
-function timeAll(run, prepare) {
-  const jobs = workloads.map((workload) => {
-    const subject = prepare(workload);
-    return () => run(subject, workload.literals);
-  });
-  for (let round = 0; round < 3; round++)
-    for (const job of jobs) fastestNanos(job, { windows: 1, millis: 30 });
-  return jobs.map((job, i) => fastestNanos(job) / workloads[i].literals.length);
+/**
+ * Every workload is run before any is timed, so that call sites have seen all the types, as in a validator.
+ * The contestants take turns in short windows, so that a busy moment of the machine does not fall on one.
+ */
+function timeInTurns(contestants) {
+  const jobs = contestants.map(({ run, prepare }) =>
+    workloads.map((workload) => {
+      const subject = prepare(workload);
+      return () => run(subject, workload.literals);
+    }),
+  );
+  const best = jobs.map((row) => row.map(() => Infinity));
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+    workloads.forEach(({ literals }, i) => {
+      jobs.forEach((row, contestant) => {
+        const nanos = fastestNanos(row[i], { windows: 1, millis: 20 }) / literals.length;
+        if (round >= 0) best[contestant][i] = Math.min(best[contestant][i], nanos);
+      });
+    });
+  }
+  return best;
 }
 
-function timeSalve() {
+function salveContestant() {
   const { types } = require("salve-annos/lib/salve/datatypes").registry.get(XSD_DATATYPES_URI);
-  return timeAll(runSalve, ({ type, params }) => {
+  const prepare = ({ type, params }) => {
     // salve has no bounds for dates, so there it is timed on less work.
     const known = params.filter(([name]) => types[type].validParams.some((param) => param.name === name));
     return {
@@ -47,37 +62,48 @@ function timeSalve() {
         known.map(([name, value]) => ({ name, value })),
       ),
     };
-  });
+  };
+  return { run: runSalve, prepare };
+}
+
+function unlessMissing(name, work) {
+  try {
+    return work();
+  } catch (error) {
+    console.log(`${name} is skipped: ${error.message.split("\n")[0]}`);
+    return undefined;
+  }
 }
 
 function timeJava(peer) {
   if (!hasShared) throw new Error("its driver is in the shared folder");
   if (process.argv.includes("--no-java")) throw new Error("--no-java");
-  return require(path.join(shared, "java-peers.cjs"))(peer);
+  // The JIT compiles differently from one run to the next, so each peer gets its best of three.
+  const runs = [1, 2, 3].map(() => require(path.join(shared, "java-peers.cjs"))(peer));
+  return workloads.map((_, i) => Math.min(...runs.map((times) => times[i])));
 }
 
 function startUpMillis() {
   const script = `const start = performance.now();
     require(${JSON.stringify(require.resolve("relaxng-datatypes"))}).getXsdLibrary().createDatatype("int").isValid("1");
-    process.stdout.write(String(performance.now() - start));`;
+    const millis = performance.now() - start;
+    process.stdout.write(String(millis));`;
   const runs = Array.from({ length: 15 }, () => Number(execFileSync(process.execPath, ["-e", script])));
   return runs.sort((a, b) => a - b)[7];
 }
 
-const ours = timeAll(runOurs, ({ type, params }) => getXsdLibrary().createDatatype(type, params));
-const floor = timeAll(runFloor, () => null);
-const peers = {};
-for (const [name, time] of Object.entries({
-  "salve-annos": timeSalve,
-  Jing: () => timeJava("jing"),
-  MSV: () => timeJava("msv"),
-})) {
-  try {
-    peers[name] = time();
-  } catch (error) {
-    console.log(`${name} is skipped: ${error.message.split("\n")[0]}`);
-  }
-}
+const contestants = [
+  { run: runOurs, prepare: ({ type, params }) => getXsdLibrary().createDatatype(type, params) },
+  { run: runFloor, prepare: () => null },
+  unlessMissing("salve-annos", salveContestant),
+];
+const [ours, floor, salve] = timeInTurns(contestants.filter(Boolean));
+const measured = {
+  "salve-annos": salve,
+  Jing: unlessMissing("Jing", () => timeJava("jing")),
+  MSV: unlessMissing("MSV", () => timeJava("msv")),
+};
+const peers = Object.fromEntries(Object.entries(measured).filter(([, times]) => times));
 
 const fastestPeer = ours.map((_, i) => Math.min(...Object.values(peers).map((times) => times[i])));
 const columns = [ours, floor, ...Object.values(peers)];

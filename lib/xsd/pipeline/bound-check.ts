@@ -29,6 +29,11 @@ export class BoundCheck {
     this.rules = boundRules(bound);
   }
 
+  /** The estimate beyond which a value is surely inside. */
+  get safeEdge(): number {
+    return this.estimate + this.inside * this.error;
+  }
+
   /** The rule that the measured literal breaks, if any. */
   brokenBy(text: string, start: number, end: number): Rule | null {
     const { scanner } = this;

@@ -29,10 +29,14 @@ export class ScannedChecker implements Checker {
   private readonly textFacets: TextChecker | null;
   private readonly lower: BoundCheck | null;
   private readonly upper: BoundCheck | null;
+  /** Between these, an estimate is inside both bounds whatever their own error. */
+  private readonly surelyAbove: number;
+  private readonly surelyBelow: number;
   /** Tests of the value other than bounds. Each gives the rule that is broken, if it is. */
   private readonly tests: ((text: string, start: number, end: number, context: Context) => Rule | null)[] =
     [];
-  private readonly hasFacets: boolean;
+  private readonly hasBounds: boolean;
+  private readonly hasOtherFacets: boolean;
 
   constructor(
     private readonly space: ScannedSpace,
@@ -48,16 +52,20 @@ export class ScannedChecker implements Checker {
     this.textFacets = textFacetsOf(space, facets);
     this.lower = facets.lower ? new BoundCheck(facets.lower, space, this.scanner) : null;
     this.upper = facets.upper ? new BoundCheck(facets.upper, space, this.scanner) : null;
+    this.surelyAbove = this.lower?.safeEdge ?? -Infinity;
+    this.surelyBelow = this.upper?.safeEdge ?? Infinity;
     this.addTests(facets);
-    this.hasFacets = (this.textFacets ?? this.lower ?? this.upper) !== null || this.tests.length > 0;
+    this.hasBounds = this.lower !== null || this.upper !== null;
+    this.hasOtherFacets = this.textFacets !== null || this.tests.length > 0;
   }
 
   check(text: string, start: number, end: number, context: Context): Fault | null {
     end = skipSpaceBack(text, start, end);
     start = skipSpace(text, start, end);
     if (end - start > this.limit) return faultOf(this.overLimit, start + this.limit);
-    const fault = this.scanner.scan(text, start, end, context);
-    return fault === null && this.hasFacets ? this.checkFacets(text, start, end, context) : fault;
+    let fault = this.scanner.scan(text, start, end, context);
+    if (fault === null && this.hasOtherFacets) fault = this.checkOtherFacets(text, start, end, context);
+    return fault === null && this.hasBounds ? this.checkBounds(text, start, end) : fault;
   }
 
   open(context: Context): Run {
@@ -80,17 +88,23 @@ export class ScannedChecker implements Checker {
     return this.scanner.value(text, 0, text.length, context);
   }
 
-  private checkFacets(text: string, start: number, end: number, context: Context): Fault | null {
-    const { lower, upper, tests, textFacets } = this;
+  private checkOtherFacets(text: string, start: number, end: number, context: Context): Fault | null {
+    const { tests, textFacets } = this;
     const fault = textFacets === null ? null : textFacets.check(text, start, end);
-    if (fault !== null) return fault;
-    let broken: Rule | null = null;
-    for (let i = 0; i < tests.length && broken === null; i++) broken = tests[i](text, start, end, context);
-    if (broken === null && (lower !== null || upper !== null)) {
-      this.scanner.measure?.(text, start, end);
-      broken = lower?.brokenBy(text, start, end) ?? upper?.brokenBy(text, start, end) ?? null;
+    for (let i = 0; i < tests.length && fault === null; i++) {
+      const broken = tests[i](text, start, end, context);
+      if (broken !== null) return faultOf(broken, start);
     }
-    return broken && faultOf(broken, start);
+    return fault;
+  }
+
+  private checkBounds(text: string, start: number, end: number): Fault | null {
+    const { scanner } = this;
+    scanner.measure?.(text, start, end);
+    const { estimate, error } = scanner;
+    if (estimate - error > this.surelyAbove && estimate + error < this.surelyBelow) return null;
+    const broken = this.lower?.brokenBy(text, start, end) ?? this.upper?.brokenBy(text, start, end);
+    return broken ? faultOf(broken, start) : null;
   }
 
   private addTests({

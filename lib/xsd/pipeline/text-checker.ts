@@ -36,7 +36,7 @@ export class TextChecker implements Checker {
   readonly enumeration: (Enumeration & { readonly rule: Rule }) | undefined;
   /** Patterns see each run of whitespace as one space; the other rules can take the run as it is. */
   readonly hasPatterns: boolean;
-  
+
   /** The longest raw text that surely passes every facet, or -1. */
   private readonly surelyFits: number;
   private readonly lexical: Form | null;

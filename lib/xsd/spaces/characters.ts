@@ -4,7 +4,7 @@ export const PLUS = 0x2b;
 export const MINUS = 0x2d;
 export const POINT = 0x2e;
 export const ZERO = 0x30;
-export const NINE = 0x39;
+const NINE = 0x39;
 export const COLON = 0x3a;
 export const LETTER_T = 0x54;
 
@@ -13,11 +13,12 @@ export function codeAt(text: string, at: number, end: number): number {
   return at < end ? text.charCodeAt(at) : -1;
 }
 
+export function isDigit(code: number): boolean {
+  return code >= ZERO && code <= NINE;
+}
+
 export function skipDigits(text: string, at: number, end: number): number {
-  for (; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (code < ZERO || code > NINE) break;
-  }
+  while (at < end && isDigit(text.charCodeAt(at))) at++;
   return at;
 }
 

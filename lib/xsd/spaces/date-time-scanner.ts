@@ -5,6 +5,7 @@ import { Decimal } from "../../values/decimal";
 import {
   codeAt,
   COLON,
+  isDigit,
   LETTER_T,
   MINUS,
   PLUS,
@@ -36,6 +37,7 @@ function fieldAt(text: string, at: number, end: number, separator: number): numb
 
 /** Reads all eight date and time types: each has some of year, month, day and time, and may have a time zone. */
 export class DateTimeScanner extends Scanner<DateTimeValue> {
+  private readonly hasDate: boolean;
   private readonly hasYear: boolean;
   private readonly hasMonth: boolean;
   private readonly hasDay: boolean;
@@ -61,17 +63,18 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
     private readonly version: "1.0" | "1.1",
   ) {
     super(malformed);
-    const hasDate = kind.startsWith("date");
-    this.hasYear = hasDate || kind.includes("Year");
-    this.hasMonth = hasDate || kind.includes("Month");
-    this.hasDay = hasDate || kind.includes("Day");
+    const isFullDate = kind.startsWith("date");
+    this.hasDate = kind !== "time";
+    this.hasYear = isFullDate || kind.includes("Year");
+    this.hasMonth = isFullDate || kind.includes("Month");
+    this.hasDay = isFullDate || kind.includes("Day");
     this.hasTime = kind === "dateTime" || kind === "time";
   }
 
   scan(text: string, start: number, end: number): Fault | null {
     this.at = start;
     return (
-      (this.kind === "time" ? null : this.scanDate(text, start, end)) ??
+      (this.hasDate ? this.scanDate(text, start, end) : null) ??
       (this.hasTime ? this.scanTime(text, this.at, end) : null) ??
       this.scanTimezone(text, this.at, end)
     );
@@ -106,25 +109,28 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
   }
 
   private scanYear(text: string, start: number, end: number): Fault | null {
-    const first = codeAt(text, start, end) === MINUS ? start + 1 : start;
-    let at = first;
-    let year = 0;
-    for (; at < end; at++) {
-      const digit = text.charCodeAt(at) - ZERO;
-      if (digit < 0 || digit > 9) break;
-      year = (year < 1000 ? year : year % 1000) * 10 + digit;
-    }
-    this.at = this.yearEnd = at;
-    this.shortYear = year;
-    return at - first === 4 && year > 0 ? null : this.judgeUnusualYear(text, first, at, end);
+    const century = pairAt(text, start, end);
+    const rest = pairAt(text, start + 2, end);
+    if (century <= 0 || rest < 0 || isDigit(codeAt(text, start + 4, end)))
+      return this.scanAnyYear(text, start, end);
+    this.at = this.yearEnd = start + 4;
+    this.shortYear = century * 100 + rest;
+    return null;
   }
 
-  private judgeUnusualYear(text: string, first: number, yearEnd: number, end: number): Fault | null {
-    if (yearEnd - first < 4) return faultAt(this.malformed, text, yearEnd, end);
-    if (yearEnd - first === 4)
-      return this.version === "1.1" ? null : this.outOfRange(first, "XSD 1.0 has no year 0000");
-    return text[first] === "0"
-      ? this.outOfRange(first, "a year of over four digits may not start with 0")
+  private scanAnyYear(text: string, start: number, end: number): Fault | null {
+    const first = codeAt(text, start, end) === MINUS ? start + 1 : start;
+    const stop = skipDigits(text, first, end);
+    if (stop - first < 4) return faultAt(this.malformed, text, stop, end);
+    this.at = this.yearEnd = stop;
+    this.shortYear = pairAt(text, stop - 4, end) * 100 + pairAt(text, stop - 2, end);
+    if (stop - first > 4) {
+      return text[first] === "0"
+        ? this.outOfRange(first, "a year of over four digits may not start with 0")
+        : null;
+    }
+    return this.shortYear === 0 && this.version === "1.0"
+      ? this.outOfRange(first, "XSD 1.0 has no year 0000")
       : null;
   }
 
