@@ -4,10 +4,13 @@ import type { ValidationContext } from "../contracts/context";
 import type { Datatype, DatatypeStreamingValidator } from "../contracts/datatype";
 import { catchIssue } from "../contracts/errors";
 import type { DatatypeIssue } from "../contracts/errors";
+import { skipSpace } from "../text/whitespace";
 import { PlaceFinder } from "./place-finder";
 
 export type LocatedIssue = DatatypeIssue & { readonly line?: number; readonly column?: number };
 type Report = (issue: LocatedIssue) => boolean;
+
+const MOST_TRAILING_BLANKS = 10_000;
 
 export async function checkWholeFile(
   type: Datatype,
@@ -28,19 +31,33 @@ export async function checkLines(
   report: Report,
 ): Promise<number> {
   let line = 0;
+  let lastFilledLine = 0;
   /** A line that a chunk's end has cut, which may be of any length. */
   let open: DatatypeStreamingValidator | undefined;
+  /** The faults of blank lines wait, since those at the end of a file are no literals. */
+  const waiting: LocatedIssue[] = [];
 
-  function endLine(rest: string): boolean {
-    line++;
-    if (!open && type.isValid(rest, context)) return true;
+  function issueOf(rest: string): DatatypeIssue | null {
+    if (!open && type.isValid(rest, context)) return null;
     const validator = open ?? type.createStreamingValidator(context);
     open = undefined;
     validator.addCharacters(rest);
-    const issue = catchIssue(() => {
+    return catchIssue(() => {
       validator.checkValid();
     });
-    return !issue || report({ ...issue, line, column: (issue.index ?? 0) + 1 });
+  }
+
+  function noteText(part: string): string {
+    if (skipSpace(part, 0, part.length) < part.length) lastFilledLine = line + 1;
+    return part;
+  }
+
+  function endLine(rest: string): boolean {
+    const issue = issueOf(noteText(rest));
+    line++;
+    if (issue) waiting.push({ ...issue, line, column: (issue.index ?? 0) + 1 });
+    if (waiting.length > MOST_TRAILING_BLANKS) lastFilledLine = line;
+    return lastFilledLine < line || waiting.length === 0 || waiting.splice(0).every(report);
   }
 
   for await (const chunk of text) {
@@ -50,8 +67,8 @@ export async function checkLines(
       start = end + 1;
     }
     if (start < chunk.length)
-      (open ??= type.createStreamingValidator(context)).addCharacters(chunk.slice(start));
+      (open ??= type.createStreamingValidator(context)).addCharacters(noteText(chunk.slice(start)));
   }
   if (open) endLine("");
-  return line;
+  return lastFilledLine;
 }

@@ -1,24 +1,14 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { messageOf } from "../contracts/errors";
+
 import { EncodingError } from "../encoding";
 import type { ChunkDecoder } from "../encoding";
+import { causeOf } from "../node/files";
 import { Failure } from "./failure";
 import { eraseProgress, startProgress } from "./progress";
 
 const CHUNK_BYTES = 64 * 1024;
 
-const CAUSES: Partial<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "there is no such file",
-  EACCES: "permission is denied",
-  EISDIR: "it is a folder, not a file",
-};
-
 export const nameOf = (path: string): string => (path === "-" ? "<stdin>" : path);
-
-export function causeOf(error: unknown): string {
-  return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
-}
 
 /** Not a read stream, which takes longer to load than a small file takes to validate. */
 function* readDescriptor(descriptor: number): Generator<Uint8Array> {

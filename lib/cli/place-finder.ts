@@ -1,26 +1,13 @@
+import { positionAfter } from "../text/position";
+import type { Position } from "../text/position";
 import { skipSpace } from "../text/whitespace";
 
 /** More than a number or a date may have, since its fault can lie at its start. */
 const KEPT_CHARACTERS = 2_000_000;
 
-interface Position {
-  readonly line: number;
-  readonly column: number;
-}
-
 interface Piece extends Position {
   readonly offset: number;
   readonly text: string;
-}
-
-function positionAfter(start: Position, text: string): Position {
-  let { line } = start;
-  let lineStart = 1 - start.column;
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) {
-    line++;
-    lineStart = at + 1;
-  }
-  return { line, column: text.length - lineStart + 1 };
 }
 
 /** Turns an offset in a stream into a line and a column. A fault lies near the end, or where the text begins. */

@@ -1,29 +1,20 @@
-import { readFileSync } from "node:fs";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { defineLibrary } from "../collection";
 import type { DatatypeLibraryCollection } from "../collection";
 import type { Datatype } from "../contracts/datatype";
 import { DatatypeDefinitionError } from "../contracts/errors";
 import { readSimpleTypes } from "../dom";
+import { causeOf, readFile } from "../node/files";
 import type { SimpleTypeLibrary } from "../xsd/library";
 import type { XsdOptions } from "../xsd/options";
 import { Failure } from "./failure";
-import { causeOf } from "./input";
-import { fileNameOf } from "./paths";
 
-function load(uri: string): Uint8Array {
-  if (!uri.startsWith("file:")) throw new Error("nothing is read from the network; refer to a local copy");
-  try {
-    return readFileSync(fileURLToPath(uri));
-  } catch (cause) {
-    throw new Error(causeOf(cause), { cause });
-  }
-}
+import { fileNameOf } from "./paths";
 
 function readTypeFile(path: string, options: XsdOptions): SimpleTypeLibrary {
   const baseUri = pathToFileURL(path).href;
   try {
-    return readSimpleTypes(load(baseUri), { ...options, baseUri, load });
+    return readSimpleTypes(readFile(baseUri), { ...options, baseUri, load: readFile });
   } catch (error) {
     if (!(error instanceof DatatypeDefinitionError))
       throw new Failure(`Cannot read the file: ${causeOf(error)}`, { file: path });

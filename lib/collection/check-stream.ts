@@ -2,7 +2,7 @@ import type { ValidationContext } from "../contracts/context";
 import type { Datatype } from "../contracts/datatype";
 import { catchIssue, DatatypeError } from "../contracts/errors";
 import type { DatatypeIssue } from "../contracts/errors";
-import { readChunks } from "../text/chunks";
+import { isBytes, readChunks } from "../text/chunks";
 import type { Chunks } from "../text/chunks";
 
 /** The verdict of `checkStream`. */
@@ -31,7 +31,9 @@ export async function checkStream(
       );
     }
   };
-  const take = (chunk: string | Uint8Array): boolean => {
+  const take = (chunk: unknown): boolean => {
+    if (typeof chunk !== "string" && !isBytes(chunk))
+      throw new TypeError("A chunk must be a string or bytes");
     validator.addCharacters(typeof chunk === "string" ? chunk : decode(chunk));
     return !validator.hasFailed?.();
   };

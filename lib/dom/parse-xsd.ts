@@ -1,6 +1,7 @@
 import { DOMParser } from "@xmldom/xmldom";
 import { DatatypeDefinitionError } from "../contracts/errors";
 import { decodeXml, EncodingError } from "../encoding";
+import { isBytes } from "../text/chunks";
 import { excerpt, quote } from "../text/quote";
 import type { XsdLimits } from "../xsd/options";
 import { readDeclarations } from "./internal-subset";
@@ -108,7 +109,7 @@ export function parseXsd(
   uri: string | undefined,
   limits: XsdLimits,
 ): { root: DomElement; isXml11: boolean } {
-  const text = typeof source === "string" || ArrayBuffer.isView(source) ? decode(source, uri) : undefined;
+  const text = typeof source === "string" || isBytes(source) ? decode(source, uri) : undefined;
   const node: unknown = text === undefined ? source : parseText(expandEntities(text, uri, limits), uri);
   const root = isNode(node) ? (isDocument(node) ? node.documentElement : node) : null;
   if (!root || !isElement(root))

@@ -1,63 +1,72 @@
-/** Text or bytes in pieces: a Node stream, a web `ReadableStream`, or any other iterable. */
-export type Chunks =
-  AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array> | ReadableStream<string | Uint8Array>;
+/** Also true of bytes from another realm, such as a frame or a test runner's sandbox. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && (value as Uint8Array).BYTES_PER_ELEMENT === 1;
+}
+
+/** The part of a web `ReadableStream` that is used, since not every browser's can be iterated. */
+interface WebStream {
+  getReader(): {
+    read(): Promise<{ done: boolean; value?: string | Uint8Array }>;
+    cancel(): Promise<void>;
+    releaseLock(): void;
+  };
+}
+
+/** Text or bytes in pieces, cut anywhere: a Node stream, a web `ReadableStream`, or any other iterable. */
+export type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array> | WebStream;
 
 interface Source {
   next(): Promise<{ done?: boolean; value?: unknown }> | { done?: boolean; value?: unknown };
-  close(): unknown;
+  /** Tells the source that no more will be read. */
+  stop(): unknown;
+  release?(): void;
 }
 
 function open(chunks: Chunks): Source {
-  if (typeof chunks === "string" || ArrayBuffer.isView(chunks)) return open([chunks as string | Uint8Array]);
-  const members = Object(chunks) as Partial<ReadableStream & AsyncIterable<unknown> & Iterable<unknown>>;
-  // Not every browser can iterate over a ReadableStream.
+  if (typeof chunks === "string" || isBytes(chunks)) return open([chunks]);
+  const members = Object(chunks) as Partial<WebStream & AsyncIterable<unknown> & Iterable<unknown>>;
   const reader = members.getReader?.();
-  if (reader) return { next: () => reader.read(), close: () => reader.cancel() };
-  const iterator = members[Symbol.asyncIterator]?.() ?? members[Symbol.iterator]?.();
-  if (!iterator) throw new TypeError("Expected a stream, or an iterable of strings or bytes");
-  return { next: () => iterator.next(), close: () => iterator.return?.() };
-}
-
-function unlessAborted<T>(work: T | Promise<T>, signal: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => {
-      reject(signal.reason as Error);
+  if (reader !== undefined) {
+    return {
+      next: () => reader.read(),
+      stop: () => reader.cancel(),
+      release() {
+        reader.releaseLock();
+      },
     };
-    signal.addEventListener("abort", abort);
-    void Promise.resolve(work)
-      .then(resolve, reject)
-      .finally(() => {
-        signal.removeEventListener("abort", abort);
-      });
-    if (signal.aborted) abort();
-  });
+  }
+  const iterator = members[Symbol.asyncIterator]?.() ?? members[Symbol.iterator]?.();
+  if (iterator === undefined)
+    throw new TypeError("Expected an async iterable or a ReadableStream of strings or bytes");
+  return { next: () => iterator.next(), stop: () => iterator.return?.() };
 }
 
-/**
- * Hands each chunk to `take` until it answers false, and says whether the end was reached. A source that is left
- * early is closed. An abort rejects at once, even while the source is stalled.
- */
+/** Hands each chunk to `take` until that says false, and tells whether the end was reached. An abort also ends the wait for a chunk. */
 export async function readChunks(
   chunks: Chunks,
-  take: (chunk: string | Uint8Array) => boolean,
+  take: (chunk: unknown) => boolean,
   signal?: AbortSignal,
 ): Promise<boolean> {
-  signal?.throwIfAborted();
   const source = open(chunks);
-  let hasEnded = false;
+  let wake: ((reason: unknown) => void) | undefined;
+  const onAbort = (): void => wake?.(signal?.reason);
+  signal?.addEventListener("abort", onAbort);
+  let isDone = false;
   try {
     for (;;) {
-      const { done, value } = await (signal ? unlessAborted(source.next(), signal) : source.next());
-      if (done) return (hasEnded = true);
-      if (typeof value !== "string" && !ArrayBuffer.isView(value))
-        throw new TypeError("A chunk must be a string or bytes");
-      if (!take(value as string | Uint8Array)) return false;
+      signal?.throwIfAborted();
+      const next = await new Promise<{ done?: boolean; value?: unknown }>((resolve, reject) => {
+        wake = reject;
+        Promise.resolve(source.next()).then(resolve, reject);
+      });
+      isDone = next.done === true;
+      if (isDone || !take(next.value)) return isDone;
     }
   } finally {
-    if (!hasEnded) {
-      // A stalled source may never finish closing, so an abort does not wait for it.
-      const closing = Promise.resolve(source.close()).catch(() => undefined);
-      if (!signal?.aborted) await closing;
-    }
+    signal?.removeEventListener("abort", onAbort);
+    // A source that is stuck may never answer, and its failure to stop does not change the verdict.
+    const stopped = isDone ? undefined : Promise.resolve(source.stop()).catch(() => undefined);
+    if (!signal?.aborted) await stopped;
+    source.release?.();
   }
 }

@@ -1,10 +1,5 @@
+import type { Position } from "../text/position";
 import { escapeInvisible } from "../text/quote";
-
-/** A line and a column, from 1. Columns count UTF-16 code units. */
-export interface Position {
-  readonly line: number;
-  readonly column: number;
-}
 
 /** A position in one of a schema's files. */
 export interface Place extends Position {
@@ -86,16 +81,4 @@ export class FatalError extends Error {
 
 export function notWellFormed(message: string, position?: Position): FatalError {
   return new FatalError("not-well-formed", message, position);
-}
-
-/** The position that follows `text`, when the text begins at `start`. */
-export function positionAfter(start: Position, text: string): Position {
-  if (start.line === 0) return start;
-  let { line } = start;
-  let lineStart = 1 - start.column;
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) {
-    line++;
-    lineStart = at + 1;
-  }
-  return { line, column: text.length - lineStart + 1 };
 }

@@ -1,5 +1,6 @@
 import type { DatatypeLibraryCollection } from "../collection";
 import { createDefaultCollection } from "../standard";
+import { isBytes } from "../text/chunks";
 import { Automaton } from "./engine/automaton";
 import { SchemaError } from "./errors";
 import { checkCount, DEFAULT_MAX_ERRORS, isStackOverflow, type Limits, resolveLimits } from "./limits";
@@ -10,7 +11,6 @@ import { createSchema, type Schema } from "./schema";
 import { cannotLoad, type Loading, readFiles } from "./syntax/files";
 import { DEFAULT_BASE_URI } from "./syntax/tree";
 import { resolveUri } from "./uri";
-import { isBytes } from "./xml/input";
 
 /** How to read a schema, and how it is to validate. */
 export interface SchemaOptions {

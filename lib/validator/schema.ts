@@ -1,11 +1,10 @@
 import type { DatatypeLibraryCollection } from "../collection";
-import { type Chunks, readChunks } from "./chunks";
+import { type Chunks, isBytes, readChunks } from "../text/chunks";
 import type { Automaton } from "./engine/automaton";
 import { Validation, type ValidationSettings } from "./engine/validation";
 import type { ValidationResult } from "./errors";
 import type { TypeTable } from "./patterns/datatypes";
 import { type DomNode, isDomNode } from "./xml/dom";
-import { isBytes } from "./xml/input";
 
 /** A document: XML as text or bytes, or a DOM document or element. */
 export type XmlDocument = string | Uint8Array | DomNode;

@@ -70,6 +70,13 @@ describe("check", () => {
     });
   });
 
+  test("--lines checks a blank line between others, but not those at the end", () => {
+    const { checked, errors } = JSON.parse(
+      run(["check", "int", "--lines", "-", "--json"], "1\n\n3\n \n\n").stdout,
+    );
+    expect([checked, errors.map(({ line }) => line)]).toEqual([3, [2]]);
+  });
+
   test("--lines joins a line across chunks, and stops at --max-errors", () => {
     const { stdout, stderr } = run(
       ["check", "hexBinary", "--lines", "-", "--max-errors", "1"],

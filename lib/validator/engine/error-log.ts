@@ -1,4 +1,5 @@
-import type { Position, ValidationError, ValidationErrorCode, ValidationResult } from "../errors";
+import type { Position } from "../../text/position";
+import type { ValidationError, ValidationErrorCode, ValidationResult } from "../errors";
 import { detach } from "../../text/strings";
 
 /** Thrown to stop reading a document whose verdict is complete. */

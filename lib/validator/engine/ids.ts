@@ -3,7 +3,8 @@ import { quote } from "../../text/quote";
 import { detach } from "../../text/strings";
 
 import { normalizeSpace, splitOnSpace } from "../../text/whitespace";
-import { FatalError, type Position } from "../errors";
+import type { Position } from "../../text/position";
+import { FatalError } from "../errors";
 import { pastLimit } from "../limits";
 import { addTo } from "../multimap";
 import { idTypeOf } from "../patterns/pattern";

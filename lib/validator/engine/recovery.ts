@@ -1,6 +1,7 @@
 import { EXCERPT_LENGTH, quote } from "../../text/quote";
 import { skipSpace, trimSpace } from "../../text/whitespace";
-import { type Position, positionAfter, type ValidationErrorCode } from "../errors";
+import { type Position, positionAfter } from "../../text/position";
+import type { ValidationErrorCode } from "../errors";
 import type { Name } from "../patterns/name-class";
 import { alternativesOf, Has, NOT_ALLOWED, type Pattern, TEXT } from "../patterns/pattern";
 import type { XmlName } from "../xml/names";

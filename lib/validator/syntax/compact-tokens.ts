@@ -1,7 +1,8 @@
 // The lexical rules of the compact syntax: its appendix A.2.
 import { isChar } from "xmlchars/xml/1.0/ed5";
 import { quote } from "../../text/quote";
-import { type Place, positionAfter, SchemaError } from "../errors";
+import { positionAfter } from "../../text/position";
+import { type Place, SchemaError } from "../errors";
 import { NCNAME } from "./tree";
 
 export interface Token extends Place {

@@ -3,7 +3,7 @@ import { quote } from "../../text/quote";
 import { isSpace } from "../../text/whitespace";
 import { SchemaError } from "../errors";
 import { type Limits, pastLimit } from "../limits";
-import { isBytes } from "../xml/input";
+import { isBytes } from "../../text/chunks";
 import { readCompactSyntax } from "./compact-syntax";
 import type { FileReference, PatternNode, SchemaFile } from "./tree";
 import { readXmlSyntax } from "./xml-syntax";

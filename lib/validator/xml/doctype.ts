@@ -1,7 +1,8 @@
 import { NAME_CHAR, NAME_RE, NAME_START_CHAR } from "xmlchars/xml/1.0/ed5";
 import { quote } from "../../text/quote";
 import { skipSpace } from "../../text/whitespace";
-import { FatalError, notWellFormed, type Position, positionAfter } from "../errors";
+import { type Position, positionAfter } from "../../text/position";
+import { FatalError, notWellFormed } from "../errors";
 import { BARE_AMPERSAND, type Dtd, type Entity, normalizeTokens, referencedCharacter } from "./dtd";
 
 const NAME = new RegExp(`[${NAME_START_CHAR}][${NAME_CHAR}]*`, "uy");

@@ -1,15 +1,11 @@
 import { type ChunkDecoder, createXmlDecoder, EncodingError } from "../../encoding";
+import { isBytes } from "../../text/chunks";
 import { FatalError } from "../errors";
 import { XmlParser } from "./parser";
 import type { XmlReader } from "./reader";
 
 /** Larger input is cut up, so that a whole document costs no more memory than a stream of it. */
 const PIECE_LENGTH = 1 << 16;
-
-/** Also true of bytes from another realm, such as a frame or a test runner's sandbox. */
-export function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && (value as Uint8Array).BYTES_PER_ELEMENT === 1;
-}
 
 /** Takes one document as chunks of text or of bytes. Throws `FatalError`. */
 export class XmlInput {

@@ -3,7 +3,8 @@
 import { SaxesParser } from "saxes";
 import { excerpt, quote } from "../../text/quote";
 import { detach, isHighSurrogate, isLowSurrogate } from "../../text/strings";
-import { FatalError, notWellFormed, type Position } from "../errors";
+import type { Position } from "../../text/position";
+import { FatalError, notWellFormed } from "../errors";
 import { pastLimit } from "../limits";
 import { readDoctype } from "./doctype";
 import { BARE_AMPERSAND, PREDEFINED_ENTITIES } from "./dtd";

@@ -1,6 +1,7 @@
 import type { ValidationContext } from "../../contracts/context";
 import { quote } from "../../text/quote";
-import { FatalError, notWellFormed, type Position } from "../errors";
+import type { Position } from "../../text/position";
+import { FatalError, notWellFormed } from "../errors";
 import { type Limits, pastLimit } from "../limits";
 import { resolveUri } from "../uri";
 import { Dtd, normalizeTokens } from "./dtd";
