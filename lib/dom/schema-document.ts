@@ -15,6 +15,18 @@ import { locatedError } from "./parse-xsd";
 
 const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
 
+const SCHEMA_ATTRIBUTES = [
+  "id",
+  "version",
+  "targetNamespace",
+  "attributeFormDefault",
+  "elementFormDefault",
+  "blockDefault",
+  "finalDefault",
+  "defaultAttributes",
+  "xpathDefaultNamespace",
+];
+
 /** One schema document, with the checks that the schema for schemas makes on its elements and attributes. */
 export class SchemaDocument {
   readonly targetNamespace: string;
@@ -37,6 +49,7 @@ export class SchemaDocument {
         `The root must be "schema" in the namespace ${XSD_NAMESPACE}, not ${quote(root.nodeName)} in ${quote(root.namespaceURI ?? "")}`,
       );
     }
+    this.checkAttributes(root, SCHEMA_ATTRIBUTES);
     const declared = attributeOf(root, "targetNamespace");
     this.isChameleon = declared === undefined;
     this.targetNamespace = trimSpace(declared ?? includerNamespace);
@@ -152,7 +165,7 @@ export class SchemaDocument {
     this.ids.set(id, element);
   }
 
-  private checkAnnotation(annotation: DomElement): void {
+  checkAnnotation(annotation: DomElement): void {
     this.checkAttributes(annotation, ["id"]);
     for (const child of this.childElements(annotation)) {
       if (!["appinfo", "documentation"].includes(child.localName))

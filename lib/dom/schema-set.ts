@@ -23,7 +23,7 @@ export interface Declaration {
   readonly redefines?: Declaration;
 }
 
-const IGNORED = ["annotation", "group", "attributeGroup", "defaultOpenContent"];
+const IGNORED = ["group", "attributeGroup", "defaultOpenContent"];
 const keyOf = (namespaceUri: string, localName: string): string => `${localName} ${namespaceUri}`;
 
 /** The declarations of a schema document and of all that it includes and imports. */
@@ -97,6 +97,7 @@ export class SchemaSet {
     for (const element of document.childElements(document.root)) {
       const kind = element.localName;
       if (kind === "simpleType" || kind === "complexType") this.declareType(element, document);
+      else if (kind === "annotation") document.checkAnnotation(element);
       else if (kind === "notation") this.declareNotation(element, document);
       else if (kind === "element" || kind === "attribute") this.declareAnonymous(element, document);
       else if (kind === "import") this.import(element, document, depth);

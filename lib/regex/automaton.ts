@@ -2,7 +2,7 @@ import { isHighSurrogate, isLowSurrogate } from "../text/strings";
 
 import { Alphabet } from "./alphabet";
 import { compile } from "./program";
-import { Stepper } from "./threads";
+import { Stepper } from "./stepper";
 import type { ThreadSet } from "./threads";
 import type { PatternTree } from "./tree";
 

@@ -192,7 +192,17 @@ function readAlike(before: XsdType, after: XsdType): boolean {
   return was.length > 0 && was.length === is.length && was.every(isSame);
 }
 
+/** Types are immutable, and nested unions would otherwise be compared exponentially often. */
+const known = new WeakMap<XsdType, WeakMap<XsdType, Narrowing[]>>();
+
 function narrowings(before: XsdType, after: XsdType): Narrowing[] {
+  const byAfter = known.get(before) ?? new WeakMap<XsdType, Narrowing[]>();
+  const found = byAfter.get(after) ?? compareTypes(before, after);
+  known.set(before, byAfter.set(after, found));
+  return found;
+}
+
+function compareTypes(before: XsdType, after: XsdType): Narrowing[] {
   if (before === after || after.isAlwaysValid) return [];
   const [was, is] = [before.definition, after.definition];
   if (was.dialect !== is.dialect)
@@ -223,5 +233,5 @@ function narrowings(before: XsdType, after: XsdType): Narrowing[] {
 
 /** Why a literal that is valid for `before` may be invalid for `after`. Empty only if the change is provably safe. */
 export function findNarrowings(before: SimpleType<unknown>, after: SimpleType<unknown>): Narrowing[] {
-  return narrowings(XsdType.from(before), XsdType.from(after));
+  return narrowings(XsdType.from(before), XsdType.from(after)).map((narrowing) => ({ ...narrowing }));
 }

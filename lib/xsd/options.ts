@@ -38,7 +38,7 @@ export interface Dialect extends Required<XsdOptions> {
 export const DEFAULT_XSD_LIMITS: XsdLimits = {
   literalLength: 1_000_000,
   patternDepth: 250,
-  patternCounts: 1000,
+  patternCounts: 256,
   patternCache: 1_000_000,
   typeDepth: 200,
   unionMembers: 10_000,

@@ -87,21 +87,22 @@ class Formatter implements ValidationContext {
 
   /** The members' own reasons count only if none of them can write the value. */
   private *memberSpellings(members: readonly XsdType[], value: unknown): Generator<string> {
-    let refusal: DatatypeValueError | undefined;
+    let refusal: DatatypeIssue | undefined;
     let hasSpelling = false;
     for (const member of members) {
       try {
-        this.format(member, value);
+        for (const spelling of this.spellings(member, value)) {
+          const isValid = member.isValid(spelling, this);
+          hasSpelling ||= isValid;
+          if (isValid) yield spelling;
+          else refusal ??= member.explain(spelling, this) ?? undefined;
+        }
       } catch (error) {
         if (!(error instanceof DatatypeValueError)) throw error;
-        if (error.issue.code !== "wrong-kind") refusal ??= error;
-        continue;
+        if (error.issue.code !== "wrong-kind") refusal ??= error.issue;
       }
-      hasSpelling = true;
-      for (const spelling of this.spellings(member, value))
-        if (member.isValid(spelling, this)) yield spelling;
     }
-    if (refusal && !hasSpelling) throw refusal;
+    if (refusal && !hasSpelling) throw new DatatypeValueError(refusal);
   }
 
   private bind(type: XsdType, namespaceUri: string, { localName }: QName): string {

@@ -152,6 +152,7 @@ describe("readSimpleTypes", () => {
     [`<!DOCTYPE s [<!ENTITY e0 "x">${bomb}]>${schema("&e12;")}`, 2, "limit"],
     [`\n<?xml version="1.0"?>${schema("")}`, 1, "must come first"],
     ["<grammar/>", 1, "root"],
+    [schema("", 'targetNamspace="urn:a"'), 1, 'did you mean "targetNamespace"'],
     ["", 1, "empty"],
   ])("refusal %#", (text, line, words) => {
     expect(() => readSimpleTypes(text)).toThrow(DatatypeDefinitionError);

@@ -67,7 +67,17 @@ test.each([
   ["base64Binary", ["", "QQ= =", "Q U\nJ D"], ["QR==", "QUJ=", "QQ=", "QQ==QQ==", "====", "Q-_A"]],
   [
     "anyURI",
-    ["", "#", "?q", "a b/é", "//h", "http://u@[::ffff:1.2.3.4]:8/p?[x]#[y]", "a/b:c", "mailto:a@b"],
+    [
+      "",
+      "#",
+      "?q",
+      "a b/é",
+      "//h",
+      "http://u@[::ffff:1.2.3.4]:8/p?[x]#[y]",
+      "a/b:c",
+      "mailto:a@b",
+      "urn:[a]",
+    ],
     [":a", "a:", "1a:b", "%2", "a#b#c", "http://h/[x]", "http://[x]/"],
   ],
   ["anyURI@1.1", ["%", "a#b#c"], []],

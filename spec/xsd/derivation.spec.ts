@@ -51,6 +51,22 @@ describe("derivation", () => {
     expect([" 1.0\n+2", "1", "1 2 3", "12"].filter((literal) => pair.isValid(literal))).toEqual([" 1.0\n+2"]);
   });
 
+  test("deeply nested unions with facets can be checked, written and compared", () => {
+    const nest = () =>
+      Array.from({ length: 100 }).reduce<any>(
+        (inner) => unionOf([xsd.date, inner]).restrict({ pattern: "\\d+", enumeration: ["07"] }),
+        xsd.int,
+      );
+    const type = nest();
+    expect([type.isValid("7"), type.isValid("8"), type.format(7), type.canonicalize("007")]).toEqual([
+      true,
+      false,
+      "7",
+      "7",
+    ]);
+    expect(findNarrowings(type, nest())).toEqual([]);
+  });
+
   test("restrictions go to any depth; unions nest and grow up to their limits", () => {
     let type = xsd.int;
     for (let bound = 20_000; bound > 0; bound--) type = type.restrict({ maxInclusive: bound });

@@ -11,6 +11,7 @@ import type { Dialect } from "../options";
 import { ScannedChecker } from "../pipeline/scanned-checker";
 import type { XsdType } from "../xsd-type";
 import { findConflict, sameBound } from "./consistency";
+import { isInclusive } from "./facets";
 import type { Bound, Enumeration, Facets, Pattern } from "./facets";
 import { FACET_NAMES, isFacetName } from "./names";
 import type { BoundFacetName, FacetName } from "./names";
@@ -100,6 +101,7 @@ function readBound(base: XsdType, name: BoundFacetName, setting: FacetSetting): 
   const repeats =
     code === "facet" &&
     inForce?.name === name &&
+    !isInclusive(inForce) &&
     sameBound(base, inForce.value, checker.read(literal, undefined));
   if (code && !repeats) requireValueOf(base, setting);
   return { name, literal, value: checker.read(literal, undefined) };

@@ -9,6 +9,7 @@ import { NO_KEY } from "./checker";
 import type { Checker, Context, Run } from "./checker";
 import { enumerationRule } from "./rules";
 import { TextChecker } from "./text-checker";
+import { UnionRun } from "./union-run";
 
 export interface Member {
   readonly checker: Checker;
@@ -93,79 +94,5 @@ export class UnionChecker implements Checker {
     const accepts = ({ checker }: Member): boolean =>
       checker.check(literal, 0, literal.length, context) === null;
     return (this.members.find(accepts) as Member).checker;
-  }
-}
-
-/** Runs all members side by side. */
-class UnionRun implements Run {
-  settled: Fault | null = null;
-  /** The offset of the first piece. */
-  private begin: number | undefined;
-
-  constructor(
-    private readonly checker: UnionChecker,
-    private readonly runs: readonly Run[],
-    private readonly patterns: ReadonlyMap<WhiteSpace, Run>,
-  ) {}
-
-  feed(text: string, start: number, end: number, base: number): void {
-    if (this.settled) return;
-    this.begin ??= base + start;
-    for (const run of this.runs) run.feed(text, start, end, base);
-    for (const run of this.patterns.values()) run.feed(text, start, end, base);
-    if (this.runs.every((run) => run.settled)) this.settled = this.verdict();
-  }
-
-  verdict(): Fault | null {
-    const { enumeration } = this.checker;
-    const causes: Fault[] = [];
-    for (const run of this.runs) {
-      const fault = run.verdict();
-      if (!fault) break;
-      causes.push(fault);
-    }
-    if (causes.length === this.runs.length) return this.checker.refusal(causes);
-    const mismatch =
-      this.patterns.size > 0 ? this.patterns.get(this.whiteSpaceOf(causes.length))?.verdict() : null;
-    if (mismatch || !enumeration) return mismatch ?? null;
-    return enumeration.keys.has(this.keyOf(causes.length) ?? "")
-      ? null
-      : faultOf(enumeration.rule, this.begin ?? 0);
-  }
-
-  isDoomed(): boolean {
-    const allDoomed = (runs: readonly Run[]): boolean =>
-      runs.length > 0 && runs.every((run) => run.isDoomed());
-    return allDoomed(this.runs) || allDoomed([...this.patterns.values()]);
-  }
-
-  key(): string | null {
-    return this.keyOf(this.accepting());
-  }
-
-  clone(): Run {
-    const patterns = new Map(Array.from(this.patterns, ([mode, run]) => [mode, run.clone()]));
-    const copy = new UnionRun(
-      this.checker,
-      this.runs.map((run) => run.clone()),
-      patterns,
-    );
-    return Object.assign(copy, { settled: this.settled, begin: this.begin });
-  }
-
-  private accepting(): number {
-    return this.runs.findIndex((run) => run.verdict() === null);
-  }
-
-  private keyOf(member: number): string | null {
-    const key = this.runs[member].key();
-    return key === null ? null : this.checker.members[member].checker.keyTag + key;
-  }
-
-  private whiteSpaceOf(member: number): WhiteSpace {
-    const run = this.runs[member];
-    return run instanceof UnionRun
-      ? run.whiteSpaceOf(run.accepting())
-      : this.checker.members[member].whiteSpace;
   }
 }

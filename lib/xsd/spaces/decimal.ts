@@ -15,6 +15,7 @@ const EXACT_BELOW = 1e15;
 const RELATIVE_ERROR = 1e-13;
 /** The most zeros that are tried on each side, to please a pattern such as \d{5}\.\d\d. */
 const MOST_PADDING = 20;
+const LONGEST_PADDED = 1000;
 
 class DecimalScanner extends Scanner<Decimal> {
   private digitsStart = 0;
@@ -67,9 +68,10 @@ class DecimalScanner extends Scanner<Decimal> {
 }
 
 function* paddedSpellings({ sign, integerDigits, fractionDigits }: Decimal): Generator<string> {
+  const most = integerDigits.length + fractionDigits.length > LONGEST_PADDED ? 0 : MOST_PADDING;
   for (const signText of sign < 0 ? ["-"] : ["", "+"]) {
-    for (let leading = 0; leading <= MOST_PADDING; leading++) {
-      for (let trailing = 0; trailing <= MOST_PADDING; trailing++) {
+    for (let leading = 0; leading <= most; leading++) {
+      for (let trailing = 0; trailing <= most; trailing++) {
         const fraction = fractionDigits + "0".repeat(trailing);
         yield `${signText}${"0".repeat(leading)}${integerDigits || "0"}${fraction && `.${fraction}`}`;
       }

@@ -11,14 +11,14 @@ function uriReference(): string {
   const without = (excluded: string): string => `([^#%${excluded}]|%[0-9a-fA-F]{2})`;
   const any = without("");
   const path = `(/${without("?\\[\\]")}*)`;
-  const segment = without("/?\\[\\]");
+
   const groups = "[0-9a-fA-F]{1,4}(:[0-9a-fA-F]{1,4})*";
   const ipv4 = "[0-9]{1,3}(\\.[0-9]{1,3}){3}";
   const tail = `(${groups}(:${ipv4})?|${ipv4})`;
   const ipv6Server = `(${without("/?@\\[\\]")}*@)?\\[(${groups}(:${ipv4})?|(${groups})?::${tail}?)\\](:[0-9]*)?`;
   const rooted = `(//${ipv6Server}${path}?|${path})`;
   const query = `(\\?${any}*)?`;
-  const absolute = `[a-zA-Z][a-zA-Z0-9+.\\-]*:(${rooted}${query}|(${segment}|\\?)${any}*)`;
+  const absolute = `[a-zA-Z][a-zA-Z0-9+.\\-]*:(${rooted}${query}|${without("/")}${any}*)`;
   const relative = `(${rooted}|${without(":/?\\[\\]")}+${path}?)?${query}`;
   return `(${absolute}|${relative})(#${any}*)?`;
 }

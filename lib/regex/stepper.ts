@@ -1,0 +1,107 @@
+import { covers, decrement, merge } from "./counts";
+import type { Counters } from "./counts";
+import { ACCEPT } from "./program";
+import type { Program } from "./program";
+import { ThreadSet } from "./threads";
+import type { Thread } from "./threads";
+
+/** Comparisons of counters allowed for one character, for each range that the limit allows. */
+const COMPARISONS_PER_RANGE = 20;
+
+/** Runs a program on all its threads at once. */
+export class Stepper {
+  /** One thread for each place outside counted repeats, which all states share. */
+  private readonly plain: readonly Thread[];
+  /** For each place, the last round in which it was reached, and the counters with which it then was. */
+  private readonly reachedIn: number[];
+  private readonly reachedWith: Counters[][];
+  private round = 0;
+  private comparisons = 0;
+
+  constructor(
+    private readonly program: Program,
+    private readonly rangeLimit: number,
+  ) {
+    this.plain = program.steps.map((_, place) => ({ place, counters: null }));
+    this.reachedIn = program.steps.map(() => 0);
+    this.reachedWith = program.steps.map(() => []);
+  }
+
+  start(): ThreadSet {
+    return this.settle([this.plain[this.program.start]], Infinity);
+  }
+
+  /** The threads after a character that lies in the sets marked "1", or null past the limit. */
+  step(from: ThreadSet, membership: string): ThreadSet | null {
+    const { steps } = this.program;
+    const moved: Thread[] = [];
+    for (const { place, counters } of from.threads) {
+      const step = steps[place];
+      if (step.kind === "read" && membership[step.set] === "1")
+        moved.push(this.threadAt(step.next, counters));
+    }
+    const allowed = this.rangeLimit * COMPARISONS_PER_RANGE + steps.length;
+    const settled = this.settle(moved, allowed);
+    return this.comparisons > allowed || settled.extraRanges > this.rangeLimit ? null : settled;
+  }
+
+  private threadAt(place: number, counters: Counters | null): Thread {
+    return counters === null ? this.plain[place] : { place, counters };
+  }
+
+  /** Follows every step that reads nothing. */
+  private settle(pending: Thread[], comparisonLimit: number): ThreadSet {
+    const { steps } = this.program;
+    const resting: number[] = [];
+    this.round++;
+    this.comparisons = 0;
+    for (let thread = pending.pop(); thread && this.comparisons <= comparisonLimit; thread = pending.pop()) {
+      const { place, counters } = thread;
+      const step = steps[place];
+      if (this.reachedIn[place] !== this.round) {
+        this.reachedIn[place] = this.round;
+        if (counters) this.reachedWith[place] = [counters];
+        if (step.kind === "read" || place === ACCEPT) resting.push(place);
+      } else if (!counters || !this.widen(place, counters)) {
+        continue;
+      }
+      if (step.kind === "fork") {
+        for (const target of step.targets) pending.push(this.threadAt(target, counters));
+      } else if (step.kind === "count") {
+        pending.push({ place: step.next, counters: { counts: step.counts, outer: counters } });
+      } else if (step.kind === "loop" && counters) {
+        const counts = decrement(counters.counts);
+        if (counters.counts[0] === 0) pending.push(this.threadAt(step.next, counters.outer));
+        if (counts.length > 0)
+          pending.push({ place: step.body, counters: { counts, outer: counters.outer } });
+      }
+    }
+    return this.threadsAt(resting.sort((a, b) => a - b));
+  }
+
+  private threadsAt(places: readonly number[]): ThreadSet {
+    const threads: Thread[] = [];
+    for (const place of places) {
+      if (this.reachedWith[place].length === 0) threads.push(this.plain[place]);
+      for (const counters of this.reachedWith[place]) threads.push({ place, counters });
+    }
+    return new ThreadSet(threads);
+  }
+
+  /** Adds counters to those with which a place has been reached, and says whether they bring anything new. */
+  private widen(place: number, counters: Counters): boolean {
+    const earlier = this.reachedWith[place];
+    this.comparisons += earlier.length;
+    for (const other of earlier) if (covers(other, counters)) return false;
+    const kept: Counters[] = [];
+    let widest = counters;
+    for (const other of earlier) {
+      const merged = covers(widest, other) ? widest : merge(widest, other);
+      if (merged) widest = merged;
+      else kept.push(other);
+    }
+    kept.push(widest);
+    this.reachedWith[place] = kept;
+    return true;
+  }
+}

@@ -1,0 +1,76 @@
+import type { WhiteSpace } from "../../text/whitespace";
+import { faultOf } from "../spaces/fault";
+import type { Fault } from "../spaces/fault";
+import type { Run } from "./checker";
+import type { UnionChecker } from "./union-checker";
+
+/** Runs all members side by side. */
+export class UnionRun implements Run {
+  settled: Fault | null = null;
+  /** The offset of the first piece. */
+  private begin: number | undefined;
+  /** Kept until the next piece, or nested unions would ask each other exponentially often. */
+  private knownRefusals: readonly Fault[] | undefined;
+
+  constructor(
+    private readonly checker: UnionChecker,
+    private readonly runs: readonly Run[],
+    private readonly patterns: ReadonlyMap<WhiteSpace, Run>,
+  ) {}
+
+  feed(text: string, start: number, end: number, base: number): void {
+    if (this.settled) return;
+    this.begin ??= base + start;
+    this.knownRefusals = undefined;
+    for (const run of this.runs) run.feed(text, start, end, base);
+    for (const run of this.patterns.values()) run.feed(text, start, end, base);
+    if (this.runs.every((run) => run.settled)) this.settled = this.verdict();
+  }
+
+  verdict(): Fault | null {
+    const { enumeration } = this.checker;
+    if (this.refusals.length === this.runs.length) return this.checker.refusal(this.refusals);
+    const mismatch = this.patterns.size > 0 ? this.patterns.get(this.whiteSpace())?.verdict() : null;
+    if (mismatch || !enumeration) return mismatch ?? null;
+    return enumeration.keys.has(this.key() ?? "") ? null : faultOf(enumeration.rule, this.begin ?? 0);
+  }
+
+  isDoomed(): boolean {
+    const allDoomed = (runs: readonly Run[]): boolean =>
+      runs.length > 0 && runs.every((run) => run.isDoomed());
+    return allDoomed(this.runs) || allDoomed([...this.patterns.values()]);
+  }
+
+  key(): string | null {
+    const accepting = this.refusals.length;
+    const key = this.runs[accepting].key();
+    return key === null ? null : this.checker.members[accepting].checker.keyTag + key;
+  }
+
+  clone(): Run {
+    const runs = this.runs.map((run) => run.clone());
+    const patterns = new Map(Array.from(this.patterns, ([mode, run]) => [mode, run.clone()]));
+    return Object.assign(new UnionRun(this.checker, runs, patterns), {
+      settled: this.settled,
+      begin: this.begin,
+    });
+  }
+
+  /** The faults of the members before the first that accepts. */
+  private get refusals(): readonly Fault[] {
+    if (this.knownRefusals) return this.knownRefusals;
+    const refusals: Fault[] = [];
+    for (const run of this.runs) {
+      const fault = run.verdict();
+      if (!fault) break;
+      refusals.push(fault);
+    }
+    return (this.knownRefusals = refusals);
+  }
+
+  private whiteSpace(): WhiteSpace {
+    const accepting = this.refusals.length;
+    const run = this.runs[accepting];
+    return run instanceof UnionRun ? run.whiteSpace() : this.checker.members[accepting].whiteSpace;
+  }
+}
