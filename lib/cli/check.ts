@@ -2,6 +2,7 @@ import { createContext } from "../contracts/context";
 import type { ValidationContext } from "../contracts/context";
 import type { Datatype } from "../contracts/datatype";
 import { catchIssue } from "../contracts/errors";
+import type { DatatypeIssue } from "../contracts/errors";
 import { createTextDecoder } from "../encoding";
 import { quote } from "../text/quote";
 import { XsdType } from "../xsd/xsd-type";
@@ -16,6 +17,10 @@ import { count, errorLine, printJson, printLine, printRemark } from "./output";
 import { eraseProgress } from "./progress";
 
 const DEFAULT_MAX_ERRORS = "1000";
+
+function withAdvice({ code, message }: DatatypeIssue): string {
+  return code === "undeclared" ? `${message}, or here with --ns, --entity or --notation` : message;
+}
 
 function checkLiterals(
   type: Datatype,
@@ -43,7 +48,7 @@ function checkLiterals(
   }
   for (const { literal, issue, canonical = literal } of results) {
     const remark = canonical === literal ? "" : `, canonically ${quote(canonical)}`;
-    printLine(issue ? errorLine({}, issue.message) : `${quote(literal)} is valid${remark}`);
+    printLine(issue ? errorLine({}, withAdvice(issue)) : `${quote(literal)} is valid${remark}`);
   }
 }
 
@@ -63,7 +68,7 @@ async function checkFile(
     if (++found > maxErrors) return false;
     eraseProgress();
     if (args.has("json")) errors.push(error);
-    else printLine(errorLine({ file, ...error }, error.message));
+    else printLine(errorLine({ file, ...error }, withAdvice(error)));
     return true;
   };
   const checked = await (args.has("lines") ? checkLines : checkWholeFile)(type, context, text, report);

@@ -4,10 +4,12 @@ import type { Datatype, DatatypeLibrary } from "../contracts/datatype";
 import { createDefaultCollection } from "../standard";
 import { quote } from "../text/quote";
 import { didYouMean } from "../text/suggest";
+import { OTHER_TYPES } from "../xsd/built-in-table";
+import { BuiltIns } from "../xsd/built-ins";
 import { XSD_NAMESPACE } from "../xsd/definition";
 import { getXsdLibrary } from "../xsd/library";
 import type { XsdLibrary } from "../xsd/library";
-import { DEFAULT_XSD_LIMITS } from "../xsd/options";
+import { DEFAULT_XSD_LIMITS, resolveDialect } from "../xsd/options";
 import type { XsdOptions } from "../xsd/options";
 import { parseCount } from "./arguments";
 import type { Arguments } from "./arguments";
@@ -78,6 +80,10 @@ export function findType(
   }
   const library = added.find((each) => each.hasType(name));
   const unprefixed = name.replace(/^xsd?:/, "");
+  if (!library && Object.hasOwn(OTHER_TYPES, unprefixed)) {
+    const type = BuiltIns.of(resolveDialect(libraries.options)).get(unprefixed);
+    return params.length === 0 ? type : type.withParams(params, context);
+  }
   if (!library && added.length > 0 && !xsd.hasType(unprefixed)) {
     const names = [...added, xsd].flatMap((each) => each.listDatatypes());
     throw new Failure(`No library has a type ${quote(name)}${didYouMean(name, names)}`);

@@ -34,6 +34,7 @@ export function errorLine({ file, line, column }: Place, message: string): strin
 function toJsonValue(_key: string, value: unknown): unknown {
   if (typeof value === "bigint") return String(value);
   if (typeof value === "number" && !Number.isFinite(value)) return String(value).replace("Infinity", "INF");
+  if (Object.is(value, -0)) return "-0";
   return value instanceof Uint8Array ? Buffer.from(value).toString("hex").toUpperCase() : value;
 }
 

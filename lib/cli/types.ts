@@ -1,9 +1,6 @@
 import { createContext } from "../contracts/context";
 import type { Datatype } from "../contracts/datatype";
 import { quote } from "../text/quote";
-import { OTHER_TYPES } from "../xsd/built-in-table";
-import { BuiltIns } from "../xsd/built-ins";
-import { resolveDialect } from "../xsd/options";
 import { XsdType } from "../xsd/xsd-type";
 import type { Arguments } from "./arguments";
 import { Failure } from "./failure";
@@ -96,16 +93,8 @@ export async function run(args: Arguments): Promise<void> {
     listTypes(libraries, args.has("json"));
     return;
   }
-  const isUnnameable =
-    Object.hasOwn(OTHER_TYPES, name) && !libraries.added.some((library) => library.hasType(name));
-  const type = isUnnameable
-    ? BuiltIns.of(resolveDialect(libraries.options)).get(name)
-    : findType(
-        libraries,
-        name,
-        args.pairs("param"),
-        createContext({ namespaces: new Map(args.pairs("ns")) }),
-      );
+  const context = createContext({ namespaces: new Map(args.pairs("ns")) });
+  const type = findType(libraries, name, args.pairs("param"), context);
   if (type instanceof XsdType) describe(type, args.has("json"));
   else describeOwn(name, type, args.has("json"));
 }

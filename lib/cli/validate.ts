@@ -78,8 +78,10 @@ export async function run(args: Arguments): Promise<void> {
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
     const isSwapped = !looksLikeSchema(schemaPath) && paths.some(looksLikeSchema);
-    const advice = isSwapped ? ". The arguments seem swapped: the schema comes first" : "";
-    throw new Failure(error.reason + advice, {
+    const reason = isSwapped
+      ? `The arguments seem swapped: the schema comes first. ${error.reason}`
+      : error.reason;
+    throw new Failure(reason, {
       file: fileNameOf(error.uri, schemaPath),
       line: error.line,
       column: error.column,

@@ -15,6 +15,8 @@ export type ParamEntry = readonly [name: string, value: string];
 
 /** A number as XSD writes it: INF for infinity, and no exponent, which the decimal types refuse. */
 export function numberToLiteral(value: number): string {
+  // String would round 2 ** 62 to end in zeros.
+  if (Number.isInteger(value) && Math.abs(value) < 1e21) return String(BigInt(value));
   const [mantissa, exponent = ""] = String(value).replace("Infinity", "INF").split("e");
   if (exponent === "") return mantissa;
   const digits = mantissa.replace(/\D/g, "");

@@ -2,10 +2,11 @@ import { quote } from "./quote";
 
 const LONGEST_NAME = 200;
 
-/** Edits between two names, where swapping two neighbours counts as one. */
-function editDistance(a: string, b: string): number {
+/** Edits between two names, where swapping two neighbours counts as one. From `cutoff` up, not exact. */
+function editDistance(a: string, b: string, cutoff: number): number {
   let twoBack: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  let previous: number[] = [];
+  for (let j = 0; j <= b.length; j++) previous.push(j);
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
@@ -14,7 +15,9 @@ function editDistance(a: string, b: string): number {
         row[j] = Math.min(row[j], twoBack[j - 2] + 1);
       }
     }
-    [twoBack, previous] = [previous, row];
+    if (row.every((edits) => edits >= cutoff)) return cutoff;
+    twoBack = previous;
+    previous = row;
   }
   return previous[b.length];
 }
@@ -27,7 +30,7 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   let toBeat = Math.min(3, Math.ceil((name.length - 1) / 4)) + 1;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) >= toBeat) continue;
-    const distance = editDistance(wanted, candidate.toLowerCase());
+    const distance = editDistance(wanted, candidate.toLowerCase(), toBeat);
     if (distance < toBeat) [nearest, toBeat] = [candidate, distance];
   }
   return nearest;

@@ -37,11 +37,24 @@ export function splitOnSpace(text: string): string[] {
   return trimmed === "" ? [] : trimmed.split(/[ \t\n\r]+/);
 }
 
+/** Replacing takes memory for each match, so a long text is done in slices. */
+const SLICE_LENGTH = 1 << 16;
+
+/** Replaces each match of a pattern for whitespace by one space. */
+export function replaceSpace(text: string, pattern: RegExp): string {
+  let replaced = "";
+  for (let start = 0, end; start < text.length; start = end) {
+    end = skipSpace(text, Math.min(start + SLICE_LENGTH, text.length), text.length);
+    replaced += text.slice(start, end).split(pattern).join(" ");
+  }
+  return replaced;
+}
+
 export function normalizeSpace(text: string, mode: WhiteSpace): string {
   if (mode === "preserve") return text;
-  if (mode === "replace") return text.replace(/[\t\n\r]/g, " ");
+  if (mode === "replace") return replaceSpace(text, /[\t\n\r]/);
   const trimmed = trimSpace(text);
   return findSpace(trimmed, 0, trimmed.length) === trimmed.length
     ? trimmed
-    : trimmed.replace(/[ \t\n\r]+/g, " ");
+    : replaceSpace(trimmed, /[ \t\n\r]+/);
 }

@@ -15,7 +15,7 @@ export interface Limits {
   readonly markupLength: number;
   /** Characters of an element's text that are kept to compare with a `<value>`. */
   readonly valueLength: number;
-  /** IDs, and references to IDs still to come, in one document. */
+  /** IDs in one document. A reference to an ID still to come counts as four. */
   readonly idCount: number;
   /** Patterns within patterns in a schema, also through references. */
   readonly schemaDepth: number;
@@ -36,7 +36,7 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
   attributeCount: 10_000,
   markupLength: 32_000_000,
   valueLength: 1_000_000,
-  idCount: 10_000_000,
+  idCount: 2_000_000,
   schemaDepth: 1_000,
   schemaSize: 300_000,
   includeDepth: 64,

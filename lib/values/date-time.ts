@@ -1,7 +1,7 @@
 import { DatatypeError } from "../contracts/errors";
 import { dayNumber, daysInMonth, SECONDS_PER_DAY } from "./calendar";
 import type { Decimal } from "./decimal";
-import { orderOf } from "./order";
+import { notComparable, orderOf } from "./order";
 import type { Order } from "./order";
 
 /** The eight primitive types whose values are `DateTimeValue`s. */
@@ -52,6 +52,7 @@ export class DateTimeValue {
 
   /** The spec's partial order. With and without a time zone, values within 14 hours are incomparable. */
   compare(other: DateTimeValue): Order {
+    if (!(other instanceof DateTimeValue)) throw notComparable("DateTimeValue");
     if (this.kind !== other.kind) return undefined;
     const compareAt = (offset: number): Order =>
       orderOf(this.wholeSeconds(offset), other.wholeSeconds(offset)) ||
@@ -61,8 +62,8 @@ export class DateTimeValue {
     return this.kind === "time" && this.key() === other.key() ? 0 : order;
   }
 
-  equals(other: DateTimeValue): boolean {
-    return this.compare(other) === 0;
+  equals(other: unknown): boolean {
+    return other instanceof DateTimeValue && this.compare(other) === 0;
   }
 
   /**

@@ -1,4 +1,4 @@
-import { orderOf } from "./order";
+import { notComparable, orderOf } from "./order";
 
 const ZERO_DIGIT = 0x30;
 
@@ -33,6 +33,7 @@ export class Decimal {
   }
 
   compare(other: Decimal): -1 | 0 | 1 {
+    if (!(other instanceof Decimal)) throw notComparable("Decimal");
     if (this.sign !== other.sign) return orderOf(this.sign, other.sign);
     const [a, b] = this.sign < 0 ? [other, this] : [this, other];
     return (
@@ -42,8 +43,8 @@ export class Decimal {
     );
   }
 
-  equals(other: Decimal): boolean {
-    return this.compare(other) === 0;
+  equals(other: unknown): boolean {
+    return other instanceof Decimal && this.compare(other) === 0;
   }
 
   /** The nearest JavaScript number, which may lose digits. */

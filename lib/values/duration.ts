@@ -1,6 +1,6 @@
 import { dayNumber, floorDivide, SECONDS_PER_DAY } from "./calendar";
 import type { Decimal } from "./decimal";
-import { orderOf } from "./order";
+import { notComparable, orderOf } from "./order";
 import type { Order } from "./order";
 
 const DAY = BigInt(SECONDS_PER_DAY);
@@ -27,6 +27,7 @@ export class Duration {
 
   /** The spec's partial order: P1M and P30D are incomparable, since months differ in length. */
   compare(other: Duration): Order {
+    if (!(other instanceof Duration)) throw notComparable("Duration");
     if (this.months === other.months) return this.seconds.compare(other.seconds);
     const scale = Math.max(this.seconds.fractionDigits.length, other.seconds.fractionDigits.length);
     const unit = 10n ** BigInt(scale);
@@ -37,8 +38,8 @@ export class Duration {
     return first !== 0 && rest.every((order) => order === first) ? first : undefined;
   }
 
-  equals(other: Duration): boolean {
-    return this.compare(other) === 0;
+  equals(other: unknown): boolean {
+    return other instanceof Duration && this.compare(other) === 0;
   }
 
   /** The canonical literal: "P1Y2M", "-PT1.5S". */

@@ -1,6 +1,14 @@
+import { DatatypeValueError } from "../contracts/errors";
+
 /** The result of a comparison: less, equal, greater, or undefined when the two are incomparable. */
 export type Order = -1 | 0 | 1 | undefined;
 
 export function orderOf<T extends string | number | bigint>(a: T, b: T): -1 | 0 | 1 {
   return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** For a comparison with something that is not a value of the same class. */
+export function notComparable(kind: string): DatatypeValueError {
+  const message = `A ${kind} can be compared only with another; get one from evaluate`;
+  return new DatatypeValueError({ code: "wrong-kind", message, type: kind });
 }

@@ -13,6 +13,8 @@ export interface XsdLimits {
   readonly patternCounts: number;
   /** The size of one pattern's cache of states, in cells of about four bytes. A full cache is emptied. */
   readonly patternCache: number;
+  /** Patterns in force on one type, its own and those it inherits. */
+  readonly typePatterns: number;
   /** Nesting of unions in unions, and of definitions or included documents in a schema document. */
   readonly typeDepth: number;
   /** Members of a union, counting the members of its members. */
@@ -40,6 +42,7 @@ export const DEFAULT_XSD_LIMITS: XsdLimits = {
   patternDepth: 250,
   patternCounts: 256,
   patternCache: 1_000_000,
+  typePatterns: 1000,
   typeDepth: 200,
   unionMembers: 10_000,
 };

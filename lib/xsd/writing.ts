@@ -69,7 +69,11 @@ class Formatter implements ValidationContext {
         type: type.traits.label,
       };
     }
-    throw issue ? new DatatypeValueError(issue) : wrongKind(type, value);
+    if (!issue) throw wrongKind(type, value);
+    throw new DatatypeValueError({
+      ...issue,
+      message: `No literal was found for this value. ${issue.message}`,
+    });
   }
 
   private *spellings(type: XsdType, value: unknown): Generator<string> {

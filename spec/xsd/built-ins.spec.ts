@@ -186,3 +186,17 @@ test("ID types, and the types that need a context", () => {
   expect(xsd.QName.evaluate("a", createContext())).toEqual({ namespaceUri: "", localName: "a" });
   expect(xsd.QName.isValid("constructor:a", createContext({ namespaces: {} }))).toBe(false);
 });
+
+test.each([
+  ["decimal", "5"],
+  ["date", "2026-01-01"],
+  ["duration", "P1D"],
+])("a %s is compared only with its own kind", (name, literal) => {
+  const value = xsd[name].evaluate(literal);
+  expect([value, 7, null].map((other) => value.equals(other))).toEqual([true, false, false]);
+  expect(() => value.compare(7)).toThrow(DatatypeError);
+});
+
+test("whitespace is collapsed across the slices of a long text", () => {
+  expect(xsd.token.evaluate("a\n\t ".repeat(50_000)) === "a ".repeat(50_000).trim()).toBe(true);
+});

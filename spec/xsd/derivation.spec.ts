@@ -74,6 +74,7 @@ describe("derivation", () => {
     const nest = (width: number) =>
       Array.from({ length: 500 }).reduce<any>((inner) => unionOf(Array(width).fill(inner)), xsd.int);
     expect(() => nest(1)).toThrow("typeDepth");
+    expect(() => xsd.string.restrict({ pattern: Array(1001).fill("a") })).toThrow("typePatterns");
     expect(() => nest(2)).toThrow("unionMembers");
   });
 });
@@ -185,20 +186,32 @@ describe("back to text", () => {
   test("where the canonical form would be refused or misread, another spelling is used", () => {
     const price = xsd.decimal.restrict({ pattern: "\\d{3}\\.\\d\\d" });
     expect(price.format(price.evaluate("001.50"))).toBe("001.50");
+    for (const [base, pattern, literal] of [
+      [xsd.dateTime, ".*\\.\\d{3}Z", "2000-01-01T00:00:00.000Z"],
+      [xsd.time, ".*\\+00:00", "10:00:00+00:00"],
+      [xsd.double, "\\d+\\.\\d\\d", "1.50"],
+      [xsd.duration, "PT\\d+M", "PT90M"],
+    ] as any) {
+      expect(base.restrict({ pattern }).format(base.evaluate(literal))).toBe(literal);
+    }
+    expect(() =>
+      xsd.duration.restrict({ pattern: "PT\\d+H" }).format(xsd.duration.evaluate("PT90M")),
+    ).toThrow("No literal");
     expect(unionOf([xsd.boolean, xsd.int]).canonicalize("+1")).toBe("01");
     expect(xsd11.yearMonthDuration.canonicalize("P0Y")).toBe("P0M");
   });
 
   test.each<[any, unknown, string]>([
-    [xsd.int, "1", 'a whole number, not the string "1"'],
-    [xsd.int, 1.5, "a whole number"],
+    [xsd.int, "1", 'a whole JavaScript number, not the string "1"'],
+    [xsd.int, 1.5, "a whole JavaScript number"],
     [xsd.long, 1, "a bigint"],
+    [xsd.float, 1e40, "within 32 bits"],
     [xsd.byte, 200, "at most 127"],
     [xsd.date, xsd.gYear.evaluate("2026"), "not a gYear"],
     [xsd.token, " a", "another value"],
     [listOf(xsd.string), ["a b"], "another value"],
     [xsd.QName, { namespaceUri: "urn:p", localName: "a" }, "prefixFor"],
-    [xsd.numeric, null, "a number or a Decimal"],
+    [xsd.numeric, null, "or a Decimal"],
   ])("%s cannot format %p", (type, value, words) => {
     expect(() => type.format(value)).toThrow(DatatypeValueError);
     expect(() => type.format(value)).toThrow(words);

@@ -101,3 +101,10 @@ describe("checkStream", () => {
     await expect(checkStream(xsd.string, [Uint8Array.from(codes)])).rejects.toThrow(DatatypeError);
   });
 });
+
+test("a union does not guess a value that a member past its limit might have given", () => {
+  const { integer, string } = xsdTypes({ limits: { literalLength: 3 } });
+  const union = unionOf([integer, string]);
+  expect([union.isValid("1234"), union.evaluate("a234")]).toEqual([true, "a234"]);
+  expect(() => union.evaluate("1234")).toThrow("limit");
+});

@@ -1,6 +1,4 @@
-import { catchIssue } from "../../contracts/errors";
 import { escapeInvisible, listAlternatives, quote } from "../../text/quote";
-
 import { trimSpace } from "../../text/whitespace";
 import { pastLimit } from "../limits";
 import { type Data, type List, type Pattern } from "../patterns/pattern";
@@ -28,6 +26,23 @@ export function describeLeaves(leaves: readonly Pattern[]): string[] {
   return [...new Set([...others, ...spellings(leaves).map((text) => quote(text))])];
 }
 
+interface Expectation {
+  readonly expected: string;
+  readonly values: readonly string[];
+}
+
+/** Many errors can fall on one choice of very many values. */
+const expectations = new WeakMap<readonly Pattern[], Expectation>();
+
+function expectationOf(leaves: readonly Pattern[]): Expectation {
+  const expectation = expectations.get(leaves) ?? {
+    expected: listAlternatives(describeLeaves(leaves)) || "nothing",
+    values: spellings(leaves),
+  };
+  expectations.set(leaves, expectation);
+  return expectation;
+}
+
 /** Why a text matches none of its leaves. */
 export function explainMismatch(literal: Literal, around: Surroundings): Explanation {
   const { leaves, text } = literal;
@@ -44,9 +59,9 @@ export function explainMismatch(literal: Literal, around: Surroundings): Explana
   const limit = reasons.find(({ code }) => code === "limit");
   if (limit !== undefined) return limit;
   if (leaves.length === 1 && reasons.length === 1) return reasons[0];
-  const expected = listAlternatives(describeLeaves(leaves)) || "nothing";
+  const { expected, values } = expectationOf(leaves);
   const details = [...new Set(reasons.map(({ message }) => `. ${message}`))].slice(0, MOST_REASONS).join("");
-  const values = spellings(leaves);
+
   const ending = around.suggestions.hint(trimSpace(text), values, values.length) || details;
   return invalid(`${quote(text)} is not allowed; expected ${expected}${ending}`);
 }
@@ -56,9 +71,8 @@ function invalid(message: string): Explanation {
 }
 
 function explainData(leaf: Data, literal: Literal): Explanation {
-  const issue = catchIssue(() => {
-    literal.checkType(leaf);
-  });
+  const ofExceptions = leaf.exceptions.map((each) => (each.kind === "data" ? literal.issueWith(each) : null));
+  const issue = literal.issueWith(leaf) ?? ofExceptions.find((each) => each?.code === "limit");
   if (issue)
     return {
       code: issue.code === "limit" ? "limit" : "invalid-value",

@@ -1,8 +1,7 @@
 import { ID_TYPE_ID, ID_TYPE_NULL, type IdType } from "../../contracts/datatype";
 import { quote } from "../../text/quote";
 import { detach } from "../../text/strings";
-
-import { normalizeSpace, splitOnSpace } from "../../text/whitespace";
+import { findSpace, normalizeSpace, skipSpace } from "../../text/whitespace";
 import type { Position } from "../../text/position";
 import { FatalError } from "../errors";
 import { pastLimit } from "../limits";
@@ -21,6 +20,8 @@ interface Reference extends Position {
 
 /** In place of a line: the value may be an ID, so references to it pass, but it is nobody's duplicate. */
 const POSSIBLE = -1;
+/** A reference that waits for its ID keeps its place and path, and so takes the memory of several IDs. */
+const PENDING_WEIGHT = 4;
 
 export function attributePath(reader: XmlReader, attribute: Attribute): string {
   return `${reader.element.path}/@${attribute.name.written}`;
@@ -48,7 +49,7 @@ export class IdChecker {
     } else if (types[0] === ID_TYPE_ID) {
       this.define(attribute);
     } else if (types.length === 1 && types[0] !== ID_TYPE_NULL) {
-      for (const id of splitOnSpace(attribute.value)) this.refer(id, attribute);
+      this.referToAll(attribute);
     }
   }
 
@@ -60,10 +61,8 @@ export class IdChecker {
 
   finish(): void {
     const dangling = [...this.pending.values()].flat().sort((a, b) => a.order - b.order);
-
     for (const reference of dangling) {
       this.log.reserve();
-
       const hint = this.around.suggestions.hint(reference.id, this.lineById.keys(), this.lineById.size);
       this.log.add(
         "dangling-idref",
@@ -105,24 +104,27 @@ export class IdChecker {
     this.pending.delete(id);
   }
 
-  private refer(token: string, attribute: Attribute): void {
-    if (this.lineById.has(token)) return;
-    this.checkRoom();
-    const id = detach(token);
-    const { line, column } = attribute;
-    addTo(this.pending, id, {
-      id,
-      line,
-      column,
-      path: attributePath(this.reader, attribute),
-      order: this.referenceCount++,
-    });
-    this.pendingCount++;
+  private referToAll(attribute: Attribute): void {
+    const { value, line, column } = attribute;
+    const firstOrder = this.referenceCount;
+    let path: string | undefined;
+    for (let at = skipSpace(value, 0, value.length); at < value.length;) {
+      const token = value.slice(at, findSpace(value, at, value.length));
+      at = skipSpace(value, at + token.length, value.length);
+      if (this.lineById.has(token)) continue;
+      const isRepeated = (this.pending.get(token)?.at(-1)?.order ?? -1) >= firstOrder;
+      if (isRepeated) continue;
+      this.checkRoom();
+      const id = detach(token);
+      path ??= attributePath(this.reader, attribute);
+      addTo(this.pending, id, { id, line, column, path, order: this.referenceCount++ });
+      this.pendingCount++;
+    }
   }
 
   private checkRoom(): void {
     const { limits } = this.around;
-    if (this.lineById.size + this.pendingCount < limits.idCount) return;
+    if (this.lineById.size + PENDING_WEIGHT * this.pendingCount < limits.idCount) return;
     throw new FatalError("limit", pastLimit("Too many IDs and references to them", "idCount", limits));
   }
 }

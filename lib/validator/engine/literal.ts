@@ -1,5 +1,6 @@
 import type { ValidationContext } from "../../contracts/context";
 import type { DatatypeStreamingValidator } from "../../contracts/datatype";
+import { catchIssue, type DatatypeIssue } from "../../contracts/errors";
 import { detach } from "../../text/strings";
 import { findSpace, skipSpace } from "../../text/whitespace";
 import type { Limits } from "../limits";
@@ -27,7 +28,7 @@ export function matchesLeaf(leaf: Pattern, text: string, around: Surroundings): 
   switch (leaf.kind) {
     case "data":
       if (!leaf.slot.datatype.isValid(text, around.context)) return false;
-      return leaf.exceptions.length === 0 || !matchesAny(leaf.exceptions, text, around);
+      return leaf.exceptions.length === 0 || new Literal(around).whole(text).escapesExceptions(leaf);
     case "value":
       return leaf.set.has(text, around.context);
     case "list":
@@ -68,6 +69,12 @@ export class Literal {
     return this;
   }
 
+  /** For a text that is at hand in one piece. */
+  whole(text: string): this {
+    this.text = text;
+    return this;
+  }
+
   add(piece: string): void {
     const length = this.text.length + piece.length;
     const { valueLength } = this.around.limits;
@@ -90,9 +97,18 @@ export class Literal {
     if (readers === undefined || leaf.kind === "text") return matchesLeaf(leaf, this.text, this.around);
     if (leaf.kind === "value") return !readers.isCut && leaf.set.has(this.text, this.around.context);
     if (leaf.kind === "list") return this.listReader(leaf).matches();
-    if (leaf.kind !== "data" || !readers.types.get(leaf)?.isValid()) return false;
-    // An exception that cannot be ruled out must not let the text pass.
-    return !leaf.exceptions.some((each) => (each.kind === "value" && readers.isCut) || this.matches(each));
+    return (
+      leaf.kind === "data" && (readers.types.get(leaf)?.isValid() ?? false) && this.escapesExceptions(leaf)
+    );
+  }
+
+  /** An exception that a limit keeps from being ruled out must not let the text pass. */
+  escapesExceptions({ exceptions }: Data): boolean {
+    return !exceptions.some((each) =>
+      each.kind === "data"
+        ? this.matches(each) || this.issueWith(each)?.code === "limit"
+        : this.isCut || this.matches(each),
+    );
   }
 
   /** Which of a step's leaves the text matches. They must be the leaves that it began with. */
@@ -105,10 +121,12 @@ export class Literal {
     return outcome;
   }
 
-  /** Throws `DatatypeValueError` if the leaf's type refuses the text. */
-  checkType(leaf: Data): void {
-    if (this.readers === undefined) leaf.slot.datatype.checkValid(this.text, this.around.context);
-    else this.readers.types.get(leaf)?.checkValid();
+  /** Why the leaf's type refuses the text, if it does. */
+  issueWith(leaf: Data): DatatypeIssue | null {
+    return catchIssue(() => {
+      if (this.readers === undefined) leaf.slot.datatype.checkValid(this.text, this.around.context);
+      else this.readers.types.get(leaf)?.checkValid();
+    });
   }
 
   listReader(leaf: List): ListReader {

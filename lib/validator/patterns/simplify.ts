@@ -101,6 +101,12 @@ class Simplifier {
       case "parentRef": {
         const grammar = node.kind === "ref" ? scope.grammar : scope.grammar?.parent;
         if (grammar !== undefined) return this.expand(grammar.find(node.name, at), at);
+        if (scope.grammar === undefined && /\.rn[gc]$/i.test(node.name)) {
+          throw new SchemaError(
+            "This is the name of a file, not the text of a schema; for a file, use loadSchema",
+            at,
+          );
+        }
         const missing = node.kind === "ref" ? "grammar" : "parent grammar";
         throw new SchemaError(
           `There is no ${missing} in which to find a ${describeDefinition(node.name)}`,

@@ -1,6 +1,7 @@
 import { isChar, NAME_RE } from "xmlchars/xml/1.0/ed5";
 import { excerpt } from "../../text/quote";
 import { didYouMean } from "../../text/suggest";
+import { replaceSpace } from "../../text/whitespace";
 import { FatalError, notWellFormed } from "../errors";
 import { type Limits, pastLimit } from "../limits";
 
@@ -28,7 +29,7 @@ const EXPANSION_PER_CHARACTER = 10;
 
 /** XML 1.0, section 3.3.3, for attributes not declared as CDATA. */
 export function normalizeTokens(value: string): string {
-  return value.replace(/ +/g, " ").replace(/^ | $/g, "");
+  return replaceSpace(value, / +/).replace(/^ | $/g, "");
 }
 
 /** The character for the "#38" or "#x26" of a reference. */

@@ -38,6 +38,9 @@ interface Saxes extends Cursor {
   sOpenWaka(): void;
   sAttribName(): void;
   sCData(): void;
+  sPIRest(): void;
+  sPIEnding(): void;
+  sDTDPIEnding(): void;
   skipSpaces(): number;
   unget(): void;
   handleTextInRoot(): void;
@@ -56,12 +59,15 @@ const NOT_IN_REFERENCE = /[ \t\n\r<&]/;
 
 // Numbers of saxes's states. Comments, CDATA sections and processing instructions take three or four each.
 const S_DOCTYPE = 2;
+const S_DTD_PI = 11;
+const S_DTD_PI_ENDING = 12;
 const S_TEXT = 13;
 const S_ENTITY = 14;
 const S_COMMENT = 17;
 const S_CDATA = 20;
 const S_PI_FIRST_CHAR = 23;
 const S_PI_BODY = 25;
+const S_PI_ENDING = 26;
 const S_XML_DECL_NAME_START = 27;
 const S_ATTRIB_VALUE_QUOTED = 40;
 
@@ -76,6 +82,7 @@ export class XmlParser extends Saxes {
   private referenceStart: Position | undefined;
   /** The earlier chunks' share of an attribute value or a document type declaration. */
   private heldText = "";
+  private isTargetBeforeQuestionMark = false;
 
   constructor(
     private readonly reader: XmlReader,
@@ -176,6 +183,25 @@ export class XmlParser extends Saxes {
   override sCData(): void {
     if (this.text === "") this.reader.moveTo(this.line, this.columnIndex + 1);
     super.sCData();
+  }
+
+  override sPIRest(): void {
+    super.sPIRest();
+    this.isTargetBeforeQuestionMark = this.state === S_PI_ENDING;
+  }
+
+  /** saxes lets `<?a?b?>` pass, though only "?>" or whitespace may follow the target. */
+  override sPIEnding(): void {
+    super.sPIEnding();
+    if (this.isTargetBeforeQuestionMark && this.state !== S_TEXT) {
+      throw notWellFormed("A processing instruction needs a space after its target");
+    }
+  }
+
+  /** In a DTD, saxes ends a processing instruction at any ">" that comes anywhere after a "?". */
+  override sDTDPIEnding(): void {
+    super.sDTDPIEnding();
+    if (this.state === S_DTD_PI_ENDING && !this.text.endsWith("?")) this.state = S_DTD_PI;
   }
 
   override sEntity(): void {

@@ -202,6 +202,13 @@ export function narrowFacets(
   const patterns = settings.filter(({ name }) => name === "pattern");
   if (patterns.length > 0) {
     const groups = patternsMatch === "any" ? [patterns] : patterns.map((pattern) => [pattern]);
+    const { typePatterns } = dialect.limits;
+    if (inherited.patterns.length + groups.length > typePatterns) {
+      throw new FacetError(
+        `A type has more patterns than the limit of ${typePatterns} (typePatterns)`,
+        patterns[0],
+      );
+    }
     facets.patterns = [...inherited.patterns, ...groups.map((group) => readPattern(group, dialect))];
   }
   return facets;

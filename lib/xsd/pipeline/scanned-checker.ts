@@ -81,6 +81,14 @@ export class ScannedChecker implements Checker {
     return this.space.key(this.read(literal, context));
   }
 
+  /** Whether a literal is past the limit without having shown by then that it is malformed. */
+  cannotJudge(literal: string): boolean {
+    const text = trimSpace(literal);
+    if (text.length <= this.limit) return false;
+    const fault = this.scanner.scan(text, 0, this.limit, undefined);
+    return fault?.rule.code !== "lexical" || fault.index === this.limit;
+  }
+
   /** The value of a well-formed literal, in the form of its space. */
   read(literal: string, context: Context): AtomicValue {
     const text = trimSpace(literal);

@@ -1,3 +1,4 @@
+import { DatatypeValueError } from "../../contracts/errors";
 import { excerpt } from "../../text/quote";
 import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
 import type { WhiteSpace } from "../../text/whitespace";
@@ -8,6 +9,7 @@ import type { Fault, Rule } from "../spaces/fault";
 import { NO_KEY } from "./checker";
 import type { Checker, Context, Run } from "./checker";
 import { enumerationRule } from "./rules";
+import { ScannedChecker } from "./scanned-checker";
 import { TextChecker } from "./text-checker";
 import { UnionRun } from "./union-run";
 
@@ -66,7 +68,15 @@ export class UnionChecker implements Checker {
   }
 
   evaluate(literal: string, context: Context): XsdValue {
-    return this.accepting(literal, context).evaluate(literal, context);
+    const accepting = this.accepting(literal, context);
+    // The literal is valid whatever a member past its limit would say, but its value depends on that.
+    for (const { checker, label } of this.members) {
+      if (checker === accepting) break;
+      if (!(checker instanceof ScannedChecker && checker.cannotJudge(literal))) continue;
+      const message = `The literal may be a value of ${label}, but is longer than the limit literalLength`;
+      throw new DatatypeValueError({ code: "limit", message, type: label });
+    }
+    return accepting.evaluate(literal, context);
   }
 
   key(literal: string, context: Context): string {

@@ -67,7 +67,7 @@ class DecimalScanner extends Scanner<Decimal> {
   }
 }
 
-function* paddedSpellings({ sign, integerDigits, fractionDigits }: Decimal): Generator<string> {
+export function* paddedSpellings({ sign, integerDigits, fractionDigits }: Decimal): Generator<string> {
   const most = integerDigits.length + fractionDigits.length > LONGEST_PADDED ? 0 : MOST_PADDING;
   for (const signText of sign < 0 ? ["-"] : ["", "+"]) {
     for (let leading = 0; leading <= most; leading++) {
@@ -104,7 +104,7 @@ export function integerSpace(dialect: Dialect, as: "bigint" | "number"): Scanned
   return {
     ...decimalSpace(dialect),
     form: "digits with an optional sign, such as 42",
-    valueKind: as === "bigint" ? "a bigint" : "a whole number",
+    valueKind: as === "bigint" ? "a bigint" : "a whole JavaScript number",
     createScanner: (malformed) => new DecimalScanner(malformed, false),
     absorb: (value) =>
       typeof value === as && (as === "bigint" || Number.isInteger(value))

@@ -1,8 +1,10 @@
 import { numberToLiteral } from "../../contracts/params";
+import { Decimal } from "../../values/decimal";
 import { nearestFloat, scientificForm } from "../../values/floating-point";
 import { orderOf } from "../../values/order";
 import { ORDER_FACETS } from "../facets/names";
 import type { Dialect } from "../options";
+import { paddedSpellings } from "./decimal";
 import { FormScanner } from "./form-scanner";
 import { lexicalAutomaton } from "./lexical";
 import type { ScannedSpace } from "./space";
@@ -22,10 +24,14 @@ export function floatingPointSpace({ version }: Dialect, bits: 32 | 64): Scanned
     facets: ORDER_FACETS,
     ordered: "partial",
     form: "a number such as -1.5 or 2E10, or INF, -INF or NaN",
-    valueKind: "a number",
+    valueKind: bits === 32 ? "a number within 32 bits" : "a number",
     createScanner: (malformed) =>
       new FormScanner(malformed, lexicalAutomaton(pattern), { value, position: value }),
-    absorb: (value) => (typeof value !== "number" ? undefined : bits === 32 ? Math.fround(value) : value),
+    absorb(number) {
+      if (typeof number !== "number") return undefined;
+      const rounded = bits === 32 ? Math.fround(number) : number;
+      return Number.isFinite(rounded) === Number.isFinite(number) ? rounded : undefined;
+    },
     key: String,
     compare(a, b) {
       if (!Number.isNaN(a) && !Number.isNaN(b)) return orderOf(a, b);
@@ -34,7 +40,8 @@ export function floatingPointSpace({ version }: Dialect, bits: 32 | 64): Scanned
     *spell(value) {
       const canonical = scientificForm(version === "1.0" && value === 0 ? 0 : value, bits);
       yield canonical;
-      if (Number.isFinite(value)) yield numberToLiteral(Number(canonical));
+      if (Number.isFinite(value))
+        yield* paddedSpellings(Decimal.fromLiteral(numberToLiteral(Number(canonical))));
     },
   };
 }
