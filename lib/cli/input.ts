@@ -1,5 +1,4 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-
 import { EncodingError } from "../encoding";
 import type { ChunkDecoder } from "../encoding";
 import { causeOf } from "../node/files";

@@ -8,7 +8,6 @@ import { causeOf, readFile } from "../node/files";
 import type { SimpleTypeLibrary } from "../xsd/library";
 import type { XsdOptions } from "../xsd/options";
 import { Failure } from "./failure";
-
 import { fileNameOf } from "./paths";
 
 function readTypeFile(path: string, options: XsdOptions): SimpleTypeLibrary {

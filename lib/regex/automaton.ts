@@ -1,5 +1,4 @@
 import { isHighSurrogate, isLowSurrogate } from "../text/strings";
-
 import { Alphabet } from "./alphabet";
 import { compile } from "./program";
 import { Stepper } from "./stepper";

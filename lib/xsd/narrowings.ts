@@ -196,6 +196,7 @@ function readAlike(before: XsdType, after: XsdType): boolean {
 const known = new WeakMap<XsdType, WeakMap<XsdType, Narrowing[]>>();
 
 function narrowings(before: XsdType, after: XsdType): Narrowing[] {
+  if (before.variety === "atomic" && after.variety === "atomic") return compareTypes(before, after);
   const byAfter = known.get(before) ?? new WeakMap<XsdType, Narrowing[]>();
   const found = byAfter.get(after) ?? compareTypes(before, after);
   known.set(before, byAfter.set(after, found));
@@ -212,7 +213,12 @@ function compareTypes(before: XsdType, after: XsdType): Narrowing[] {
   if (is.shape.variety === "union" && hasFacets(after)) {
     return readAlike(before, after) ? facetNarrowings(before, after) : changed(before, after);
   }
-  if (was.shape.variety === "union") return was.shape.members.flatMap((member) => narrowings(member, after));
+  if (was.shape.variety === "union") {
+    // An update mostly leaves members where they were, which saves a search among all.
+    const isKept = (member: XsdType, i: number): boolean =>
+      i < after.memberTypes.length && narrowings(member, after.memberTypes[i]).length === 0;
+    return was.shape.members.flatMap((member, i) => (isKept(member, i) ? [] : narrowings(member, after)));
+  }
   if (is.shape.variety === "union") {
     const reasons = is.shape.members.map((member) => narrowings(before, member));
     return reasons.some(({ length }) => length === 0)

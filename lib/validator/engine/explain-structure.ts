@@ -1,5 +1,4 @@
 import { excerpt, listAlternatives, quote } from "../../text/quote";
-
 import type { Name, Wildcard } from "../patterns/name-class";
 import { Has, HAS_STRING, isComposite, type Named, NOT_ALLOWED, type Pattern } from "../patterns/pattern";
 import type { XmlName } from "../xml/names";
@@ -35,6 +34,7 @@ function describeWildcard({ namespaceUri, except }: Wildcard): string {
 export class Expectations {
   /** One mistake is often repeated, and a large schema is slow to describe. */
   private readonly described = new WeakMap<Pattern, { prefixes: string; text: string }>();
+  private lastNames: { pattern: Pattern; kind: Named["kind"]; names: ReadonlyMap<string, Name> } | undefined;
 
   constructor(
     private readonly derivatives: Derivatives,
@@ -43,7 +43,7 @@ export class Expectations {
   ) {}
 
   /** The elements or attributes that may come next. */
-  candidates(pattern: Pattern, kind: Named["kind"]): Named[] {
+  private candidates(pattern: Pattern, kind: Named["kind"]): Named[] {
     const leaves = this.derivatives.firstLeaves(pattern, query(Has[kind])) as Named[];
     return leaves.filter(({ content }) => content !== NOT_ALLOWED);
   }
@@ -83,9 +83,9 @@ export class Expectations {
   }
 
   /** Looks among the candidates for the same name in another namespace and, if asked, for a near miss. */
-  guess(actual: XmlName, candidates: readonly Named[], maybeMisspelt: boolean): Guess | undefined {
-    const names = candidates.flatMap(({ nameClass }) => nameClass.names);
-    const elsewhere = names.find(({ localName }) => localName === actual.localName);
+  guess(actual: XmlName, pattern: Pattern, kind: Named["kind"], maybeMisspelt: boolean): Guess | undefined {
+    const names = this.candidateNames(pattern, kind);
+    const elsewhere = names.get(actual.localName);
     if (elsewhere !== undefined) {
       if (elsewhere.namespaceUri === actual.namespaceUri) return undefined;
       const [found, wanted] = [actual, elsewhere].map(({ namespaceUri }) => describeNamespace(namespaceUri));
@@ -94,10 +94,22 @@ export class Expectations {
         hint: `: it is in ${found}; did you mean ${quote(actual.localName)} in ${wanted}?`,
       };
     }
-    const localNames = names.map(({ localName }) => localName);
-    const nearest = maybeMisspelt && this.suggestions.nearest(actual.localName, localNames, names.length);
-    const name = names.find(({ localName }) => localName === nearest);
-    return name && { name, hint: `; did you mean ${this.label(name, candidates[0].kind)}?` };
+    const nearest = maybeMisspelt
+      ? this.suggestions.nearest(actual.localName, names.keys(), names.size)
+      : undefined;
+    const name = names.get(nearest ?? "");
+    return name && { name, hint: `; did you mean ${this.label(name, kind)}?` };
+  }
+
+  /** The first candidate of each local name. */
+  private candidateNames(pattern: Pattern, kind: Named["kind"]): ReadonlyMap<string, Name> {
+    if (this.lastNames?.pattern === pattern && this.lastNames.kind === kind) return this.lastNames.names;
+    const names = new Map<string, Name>();
+    for (const { nameClass } of this.candidates(pattern, kind)) {
+      for (const name of nameClass.names) if (!names.has(name.localName)) names.set(name.localName, name);
+    }
+    this.lastNames = { pattern, kind, names };
+    return names;
   }
 
   private label({ namespaceUri, localName }: Name, kind: Named["kind"]): string {

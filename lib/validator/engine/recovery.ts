@@ -70,7 +70,7 @@ export class Recovery {
     }
 
     const isKnown = definitions.some(({ content }) => content !== NOT_ALLOWED);
-    const guess = expected.guess(name, expected.candidates(pattern, "element"), !isKnown);
+    const guess = expected.guess(name, pattern, "element", !isKnown);
     const where = this.reader.depth === 1 ? "as the root" : isKnown || guess ? "here" : "anywhere";
     this.report("unexpected-element", `${subject} ${where}${guess?.hint ?? expected.content(pattern)}`);
     if (state.readsText && (pattern.has & Has.element) === 0) {
@@ -89,7 +89,7 @@ export class Recovery {
     const { pattern } = state;
     if (pattern === NOT_ALLOWED) return state;
     this.log.reserve();
-    const guess = expected.guess(attribute.name, expected.candidates(pattern, "attribute"), true);
+    const guess = expected.guess(attribute.name, pattern, "attribute", true);
     const subject = `Attribute ${quote(attribute.name.written)} is not allowed on ${this.element()}`;
     const message = subject + (guess?.hint ?? expected.attributes(pattern));
     this.log.add("unexpected-attribute", message, attribute, attributePath(this.reader, attribute));

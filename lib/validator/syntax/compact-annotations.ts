@@ -1,6 +1,5 @@
 import { quote } from "../../text/quote";
 import { SchemaError } from "../errors";
-
 import type { Declarations } from "./compact-declarations";
 import type { Token, Tokens } from "./compact-tokens";
 import { FORBIDDEN_XMLNS, RELAX_NG_NAMESPACE } from "./tree";

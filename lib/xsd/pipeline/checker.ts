@@ -1,5 +1,4 @@
 import type { ValidationContext } from "../../contracts/context";
-
 import type { XsdValue } from "../../values/value";
 import type { Fault } from "../spaces/fault";
 

@@ -4,6 +4,7 @@ import { faultOf } from "../spaces/fault";
 import type { Fault } from "../spaces/fault";
 import { NO_KEY } from "./checker";
 import type { Context, Run } from "./checker";
+import { countWords } from "./counting";
 import { Excerpt } from "./excerpt";
 import type { ListChecker } from "./list-checker";
 import type { TextRun } from "./text-run";
@@ -12,17 +13,6 @@ import type { TextRun } from "./text-run";
 interface OpenItem {
   readonly run: Run;
   readonly excerpt: Excerpt;
-}
-
-/** For text with no control character but whitespace. It has no branch, since word lengths cannot be predicted. */
-function countWords(text: string, start: number, end: number): number {
-  let words = 0;
-  for (let wasSpace = 1; start < end; start++) {
-    const isSpaceBit = (text.charCodeAt(start) - 0x21) >>> 31;
-    words = (words + (wasSpace & ~isSpaceBit)) | 0;
-    wasSpace = isSpaceBit;
-  }
-  return words;
 }
 
 /** Items that lie whole in a piece are checked in place; only a cut one gets a run of its own. */

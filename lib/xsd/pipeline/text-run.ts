@@ -1,14 +1,15 @@
 import { DEAD } from "../../regex/automaton";
 import { Matcher } from "../../regex/matcher";
-import { detach, isHighSurrogate, isLowSurrogate } from "../../text/strings";
+import { detach } from "../../text/strings";
 import { isSpace, skipSpace, skipSpaceBack } from "../../text/whitespace";
 import { faultAt, faultOf } from "../spaces/fault";
 import type { Fault } from "../spaces/fault";
 import type { Run } from "./checker";
+import { countCharacters, countDigits, NOTHING } from "./counting";
 import type { TextChecker } from "./text-checker";
 
 const SPACE = 0x20;
-const PADDING = 0x3d;
+
 const NOWHERE = -1;
 
 /** Where the text, which starts and ends with no whitespace, first needs collapsing. */
@@ -26,33 +27,6 @@ function endOfReplaced(text: string, at: number, end: number): number {
     if (code < SPACE && isSpace(code)) break;
   }
   return at;
-}
-
-/** How many code units from `at` to `end` add nothing to the length of the span that began at `start`. */
-function countSilent(
-  text: string,
-  start: number,
-  at: number,
-  end: number,
-  unit: "digit" | "collapsed" | "character",
-): number {
-  const isDigits = unit === "digit";
-  const collapses = unit === "collapsed";
-  let silent = 0;
-  for (let previous = at > start ? text.charCodeAt(at - 1) : -1; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (isDigits) {
-      if (code <= SPACE || code === PADDING) silent++;
-    } else if (
-      (code | previous) <= 0x3f
-        ? collapses && isSpace(code) && isSpace(previous)
-        : isLowSurrogate(code) && isHighSurrogate(previous)
-    ) {
-      silent++;
-    }
-    previous = code;
-  }
-  return silent;
 }
 
 /** Normalizes whitespace without copying: the rules see the spans that need no change, and single spaces. */
@@ -188,13 +162,15 @@ export class TextRun implements Run {
   /** Counts a span, and gives the offset of the first character too many, or `end`. */
   private count(text: string, start: number, end: number): number {
     const { space, mostCounted, whiteSpace } = this.checker;
-    const unit = space.bitsPerDigit ? "digit" : whiteSpace === "collapse" ? "collapsed" : "character";
     const room = mostCounted - this.counted;
     let counted = 0;
     // No stretch can hold more than it has code units, so one that fits the room needs no check on its way.
     for (let at = start; at < end;) {
       const stop = Math.min(end, at + Math.max(room - counted, 1));
-      counted += stop - at - countSilent(text, start, at, stop, unit);
+      const previous = at > start ? text.charCodeAt(at - 1) : NOTHING;
+      counted += space.bitsPerDigit
+        ? countDigits(text, at, stop)
+        : countCharacters(text, at, stop, previous, whiteSpace === "collapse");
       if (counted > room) return at;
       at = stop;
     }
