@@ -1,5 +1,6 @@
 import { isHighSurrogate, isLowSurrogate } from "../text/strings";
 import { Alphabet } from "./alphabet";
+import { PairTable } from "./pair-table";
 import { compile } from "./program";
 import { Stepper } from "./stepper";
 import type { ThreadSet } from "./threads";
@@ -41,8 +42,8 @@ export class Automaton {
   private readonly initial: ThreadSet;
   /** A row has a cell for each kind of character; the cell just before it says whether its state accepts. */
   private table = new Int32Array(0);
-  /** The state after two characters, with a row for each cell of the table. Null once that would be large. */
-  private pairs: Int32Array | null = null;
+  /** Null once it would be large. */
+  private pairs: PairTable | null = null;
   private rowBits = 3;
   private threadSets: ThreadSet[] = [];
   private statesByHash = new Map<number, number[]>();
@@ -64,7 +65,7 @@ export class Automaton {
   run(state: number, text: string, start: number, end: number): number {
     if (end - start >= SHORTEST_IN_PAIRS && this.pairs !== null) {
       state = this.runInPairs(this.pairs, state, text, start, end);
-      start = this.stoppedAt;
+      start = this.pairs.stoppedAt;
     }
     const { table, kinds } = this;
     for (let i = start; i < end; i++) {
@@ -111,25 +112,20 @@ export class Automaton {
     return row + 1;
   }
 
-  /** Goes as far as the table knows the way. Each look-up waits for the last, so half as many take half the time. */
-  private runInPairs(pairs: Int32Array, state: number, text: string, start: number, end: number): number {
-    const { table, kinds, rowBits } = this;
-    for (; start + 1 < end; start += 2) {
+  /** Goes as far as the table knows the way, and teaches the pairs what it finds there. */
+  private runInPairs(pairs: PairTable, state: number, text: string, start: number, end: number): number {
+    const { table, kinds } = this;
+    for (;;) {
+      state = pairs.run(state, text, start, end);
+      start = pairs.stoppedAt;
+      if (start + 1 >= end) return state;
       const first = text.charCodeAt(start);
       const second = text.charCodeAt(start + 1);
-      if ((first | second) > 0xff) break;
-      const cell = ((state << rowBits) + ((kinds[first] << rowBits) | kinds[second])) | 0;
-      let next = pairs[cell];
-      if (next === UNKNOWN) {
-        const between = table[state + kinds[first]];
-        next = between > UNKNOWN ? table[between + kinds[second]] : UNKNOWN;
-        if (next <= UNKNOWN) break;
-        pairs[cell] = next;
-      }
-      state = next;
+      const between = (first | second) > 0xff ? UNKNOWN : table[state + kinds[first]];
+      const next = between > UNKNOWN ? table[between + kinds[second]] : UNKNOWN;
+      if (next <= UNKNOWN) return state;
+      pairs.teach(state, first, second, kinds, next);
     }
-    this.stoppedAt = start;
-    return state;
   }
 
   /** For characters beyond the first page, and steps that are not in the table or that lead nowhere. */
@@ -172,7 +168,10 @@ export class Automaton {
 
   private resetPairs(): void {
     const cells = this.table.length * 2 ** this.rowBits;
-    this.pairs = cells <= Math.min(MOST_PAIR_CELLS, this.limits.patternCache) ? new Int32Array(cells) : null;
+    this.pairs =
+      cells <= Math.min(MOST_PAIR_CELLS, this.limits.patternCache)
+        ? new PairTable(this.table.length, this.rowBits)
+        : null;
   }
 
   private clear(): void {
