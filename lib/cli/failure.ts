@@ -15,7 +15,7 @@ export class Failure extends Error {
   }
 }
 
-export const EXIT_VALID = 0;
+const EXIT_VALID = 0;
 export const EXIT_INVALID = 1;
 export const EXIT_FAILURE = 2;
 

@@ -1,7 +1,7 @@
 import type { CharSet } from "./char-set";
 
 /** The number of a character that has not been sorted yet. */
-export const UNSORTED = 0;
+const UNSORTED = 0;
 
 /** Sorts characters, as they turn up, into the kinds that a pattern cannot tell apart. */
 export class Alphabet {

@@ -51,6 +51,8 @@ test.each([
   ["dateTime", "2026-12-21T09:30:00+0100", '"2026-12-21T09:30:00+01:00"'],
   ["language", "en_GB", '"en-GB"'],
   ["date", "today", "YYYY-MM-DD"],
+  ["int", "constructor", "digits"],
+  ["boolean", "__proto__", "true, false"],
 ])("for the %s %j, the message says what to write", (name, literal, advice) => {
   expect(xsd[name].explain(literal).message).toContain(`write ${advice}`);
 });

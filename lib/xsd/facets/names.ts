@@ -20,7 +20,7 @@ export type FacetName = (typeof FACET_NAMES)[number];
 export type CountFacetName = "length" | "minLength" | "maxLength" | "totalDigits" | "fractionDigits";
 export type BoundFacetName = "maxInclusive" | "maxExclusive" | "minInclusive" | "minExclusive";
 
-export const BOUND_FACETS: readonly BoundFacetName[] = [
+const BOUND_FACETS: readonly BoundFacetName[] = [
   "maxInclusive",
   "maxExclusive",
   "minInclusive",

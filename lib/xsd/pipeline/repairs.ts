@@ -4,20 +4,14 @@ const dateOf = (year: string, month: string, day: string): string =>
   `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
 
 const YEAR_LAST = /^(\d\d?)[/.-](\d\d?)[/.-](\d{4})/;
-const WORDS: Partial<Record<string, string>> = {
-  yes: "true",
-  no: "false",
-  on: "true",
-  off: "false",
-  nan: "NaN",
-};
+const WORDS = new Map(Object.entries({ yes: "true", no: "false", on: "true", off: "false", nan: "NaN" }));
 
 /** From spellings that people type to those that XSD wants. */
 const REPAIRS: readonly ((text: string) => string)[] = [
   (text) => text,
   (text) => text.toLowerCase(),
   (text) => text.toUpperCase(),
-  (text) => WORDS[text.toLowerCase()] ?? text.replace(/^\+?(-?)(inf|infinity|∞)$/i, "$1INF"),
+  (text) => WORDS.get(text.toLowerCase()) ?? text.replace(/^\+?(-?)(inf|infinity|∞)$/i, "$1INF"),
   (text) =>
     text.replace(
       /^([+-]?(?:\d{1,3}(?:[.\s]\d{3})+|\d+)),(\d+)$/,

@@ -1,6 +1,6 @@
 import type { DatatypeIssueCode } from "../../contracts/errors";
 import { quote } from "../../text/quote";
-import { isHighSurrogate } from "../../text/strings";
+import { detach, isHighSurrogate } from "../../text/strings";
 import { isSpace } from "../../text/whitespace";
 
 /** Something that a literal must satisfy. Rules are made with their type; words are made only when asked for. */
@@ -24,7 +24,8 @@ export interface Fault {
 }
 
 export function faultOf(rule: Rule, index: number, found = ""): Fault {
-  return { rule, index, found };
+  // A streaming validator keeps its fault, so a name in it must not be a slice of a chunk.
+  return { rule, index, found: found.length > 2 ? detach(found) : found };
 }
 
 /** A fault at the character `text[at]`, where `text[0]` has the offset `base` in the literal. */
