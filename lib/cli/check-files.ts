@@ -2,9 +2,9 @@
 import { checkStream } from "../collection";
 import type { ValidationContext } from "../contracts/context";
 import type { Datatype, DatatypeStreamingValidator } from "../contracts/datatype";
-import { catchIssue } from "../contracts/errors";
+import { issueOf } from "../contracts/errors";
 import type { DatatypeIssue } from "../contracts/errors";
-import { skipSpace } from "../text/whitespace";
+import { isBlank } from "../text/whitespace";
 import { PlaceFinder } from "./place-finder";
 
 export type LocatedIssue = DatatypeIssue & { readonly line?: number; readonly column?: number };
@@ -37,23 +37,21 @@ export async function checkLines(
   /** The faults of blank lines wait, since those at the end of a file are no literals. */
   const waiting: LocatedIssue[] = [];
 
-  function issueOf(rest: string): DatatypeIssue | null {
+  function issueOfLine(rest: string): DatatypeIssue | null {
     if (!open && type.isValid(rest, context)) return null;
     const validator = open ?? type.createStreamingValidator(context);
     open = undefined;
     validator.addCharacters(rest);
-    return catchIssue(() => {
-      validator.checkValid();
-    });
+    return issueOf(validator);
   }
 
   function noteText(part: string): string {
-    if (skipSpace(part, 0, part.length) < part.length) lastFilledLine = line + 1;
+    if (!isBlank(part)) lastFilledLine = line + 1;
     return part;
   }
 
   function endLine(rest: string): boolean {
-    const issue = issueOf(noteText(rest));
+    const issue = issueOfLine(noteText(rest));
     line++;
     if (issue) waiting.push({ ...issue, line, column: (issue.index ?? 0) + 1 });
     if (waiting.length > MOST_TRAILING_BLANKS) lastFilledLine = line;

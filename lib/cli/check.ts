@@ -1,7 +1,7 @@
 import { createContext } from "../contracts/context";
 import type { ValidationContext } from "../contracts/context";
 import type { Datatype } from "../contracts/datatype";
-import { catchIssue } from "../contracts/errors";
+import { issueOf } from "../contracts/errors";
 import type { DatatypeIssue } from "../contracts/errors";
 import { createTextDecoder } from "../encoding";
 import { quote } from "../text/quote";
@@ -29,9 +29,7 @@ function checkLiterals(
   asJson: boolean,
 ): void {
   const results = literals.map((literal) => {
-    const issue = catchIssue(() => {
-      type.checkValid(literal, context);
-    });
+    const issue = issueOf(type, literal, context);
     if (issue) raiseStatus(EXIT_INVALID);
     if (issue || !(type instanceof XsdType)) return { literal, valid: !issue, issue };
     return {

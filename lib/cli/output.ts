@@ -1,3 +1,4 @@
+import { numberToLiteral } from "../contracts/params";
 import { escapeInvisible } from "../text/quote";
 import type { Place } from "./failure";
 
@@ -33,7 +34,7 @@ export function errorLine({ file, line, column }: Place, message: string): strin
 /** What JSON has no form for is written as its XSD literal. */
 function toJsonValue(_key: string, value: unknown): unknown {
   if (typeof value === "bigint") return String(value);
-  if (typeof value === "number" && !Number.isFinite(value)) return String(value).replace("Infinity", "INF");
+  if (typeof value === "number" && !Number.isFinite(value)) return numberToLiteral(value);
   if (Object.is(value, -0)) return "-0";
   return value instanceof Uint8Array ? Buffer.from(value).toString("hex").toUpperCase() : value;
 }

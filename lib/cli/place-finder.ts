@@ -1,6 +1,6 @@
 import { positionAfter } from "../text/position";
 import type { Position } from "../text/position";
-import { skipSpace } from "../text/whitespace";
+import { isBlank } from "../text/whitespace";
 
 /** More than a number or a date may have, since its fault can lie at its start. */
 const KEPT_CHARACTERS = 2_000_000;
@@ -19,7 +19,7 @@ export class PlaceFinder {
   async *watch(chunks: AsyncIterable<string>): AsyncGenerator<string> {
     for await (const text of chunks) {
       const piece = { ...this.end, text };
-      if (!this.beginning && skipSpace(text, 0, text.length) < text.length) this.beginning = piece;
+      if (!this.beginning && !isBlank(text)) this.beginning = piece;
       this.recent.push(piece);
       this.end = { ...positionAfter(piece, text), offset: piece.offset + text.length };
       while (piece.offset - this.recent[0].offset > KEPT_CHARACTERS) this.recent.shift();

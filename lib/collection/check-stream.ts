@@ -1,6 +1,6 @@
 import type { ValidationContext } from "../contracts/context";
 import type { Datatype } from "../contracts/datatype";
-import { catchIssue, DatatypeError } from "../contracts/errors";
+import { issueOf, DatatypeError } from "../contracts/errors";
 import type { DatatypeIssue } from "../contracts/errors";
 import { isBytes, readChunks } from "../text/chunks";
 import type { Chunks } from "../text/chunks";
@@ -38,8 +38,6 @@ export async function checkStream(
     return !validator.hasFailed?.();
   };
   if (await readChunks(chunks, take, signal)) validator.addCharacters(decode());
-  const issue = catchIssue(() => {
-    validator.checkValid();
-  });
+  const issue = issueOf(validator);
   return issue ? { valid: false, issue } : { valid: true, issue };
 }

@@ -1,6 +1,6 @@
 import type { ValidationContext } from "../contracts/context";
 import type { Datatype, DatatypeLibrary, DatatypeLibraryFactory } from "../contracts/datatype";
-import { catchIssue, DatatypeDefinitionError, DatatypeError, DatatypeURIError } from "../contracts/errors";
+import { issueOf, DatatypeDefinitionError, DatatypeError, DatatypeURIError } from "../contracts/errors";
 import type { DatatypeIssue } from "../contracts/errors";
 import type { Params } from "../contracts/params";
 import { listAlternatives, quote } from "../text/quote";
@@ -88,9 +88,7 @@ export class DatatypeLibraryCollection {
   ): DatatypeIssue | null {
     try {
       const datatype = this.createDatatype(uri, type, params, context);
-      return catchIssue(() => {
-        datatype.checkValid(literal, context);
-      });
+      return issueOf(datatype, literal, context);
     } catch (error) {
       if (error instanceof DatatypeURIError) return { code: "unknown-library", message: error.message, type };
       if (!(error instanceof DatatypeDefinitionError)) throw error;

@@ -13,8 +13,8 @@ const CACHED_TYPES = 500;
 export interface TableType extends Datatype {
   evaluate(literal: string, context?: ValidationContext): unknown;
   withParams(params: readonly ParamEntry[], context?: ValidationContext): TableType;
-  /** Throws if `<param>` may not give this parameter. */
-  checkParam(param: ParamEntry, context?: ValidationContext): void;
+  /** Throws if `<param>` may not give a parameter of this name. */
+  checkParam(param: ParamEntry): void;
 }
 
 export interface TypeTable {
@@ -53,7 +53,9 @@ export class TableLibrary implements DatatypeLibrary {
     return {
       addParameter: (name, value, context) => {
         for (const entry of listParams([[name, value]])) {
-          this.find(type, [entry]).checkParam(entry, context);
+          this.find(type, [entry]).checkParam(entry);
+          // Refuses a bad value at once. Through the cache, so that a type with one parameter is compiled once.
+          this.createDatatype(type, [entry], context);
           entries.push(entry);
         }
       },

@@ -75,10 +75,13 @@ export class DatatypeDefinitionError extends DatatypeError {
   }
 }
 
-/** The issue that `check` throws, or null when it returns. */
-export function catchIssue(check: () => void): DatatypeIssue | null {
+/** The issue that `checkValid` throws, or null: of a datatype for a literal, or of a streaming validator. */
+export function issueOf<Args extends unknown[]>(
+  subject: { checkValid(...args: Args): void },
+  ...args: Args
+): DatatypeIssue | null {
   try {
-    check();
+    subject.checkValid(...args);
     return null;
   } catch (error) {
     if (error instanceof DatatypeValueError) return error.issue;

@@ -1,7 +1,7 @@
 import type { ValidationContext } from "../contracts/context";
 import { ID_TYPE_ID } from "../contracts/datatype";
 import type { Datatype, DatatypeLibrary } from "../contracts/datatype";
-import { catchIssue, DatatypeDefinitionError, DatatypeError, messageOf } from "../contracts/errors";
+import { issueOf, DatatypeDefinitionError, DatatypeError, messageOf } from "../contracts/errors";
 
 /** What is needed of the `registry` that salve-annos/lib/salve/datatypes exports. */
 export interface SalveRegistry {
@@ -74,9 +74,7 @@ class SalveType {
 
   disallows(text: string, datatype: Datatype = this.plain, context?: SalveContext): Error[] | false {
     if (datatype.isValid(text, this.adapt(context))) return false;
-    const issue = catchIssue(() => {
-      datatype.checkValid(text, this.adapt(context));
-    });
+    const issue = issueOf(datatype, text, this.adapt(context));
     return [new DatatypeError(issue?.message)];
   }
 

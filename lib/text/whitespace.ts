@@ -27,6 +27,10 @@ export function findSpace(text: string, start: number, end: number): number {
   return start;
 }
 
+export function isBlank(text: string): boolean {
+  return skipSpace(text, 0, text.length) === text.length;
+}
+
 export function trimSpace(text: string): string {
   const start = skipSpace(text, 0, text.length);
   return text.slice(start, skipSpaceBack(text, start, text.length));

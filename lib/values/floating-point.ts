@@ -1,3 +1,4 @@
+import { numberToLiteral } from "../contracts/params";
 import { orderOf } from "./order";
 
 /** Whether the exact value of a numeral lies above (1), at or below a positive double. */
@@ -28,7 +29,7 @@ export function nearestFloat(numeral: string): number {
 
 /** The canonical form, such as "1.5E2", with the fewest digits that read back as the value. */
 export function scientificForm(value: number, bits: 32 | 64): string {
-  if (!Number.isFinite(value)) return String(value).replace("Infinity", "INF");
+  if (!Number.isFinite(value)) return numberToLiteral(value);
   let text = value.toExponential();
   for (let digits = 0; bits === 32 && digits < 9; digits++) {
     text = value.toExponential(digits);

@@ -249,12 +249,10 @@ export class XsdType implements SimpleType, TableType {
     return this.restrict(params, {}, context);
   }
 
-  checkParam(param: ParamEntry, context?: ValidationContext): void {
-    const [facet] = param;
+  checkParam([facet]: ParamEntry): void {
     const alternative = PARAM_ALTERNATIVES.get(facet);
     if (alternative)
       throw new DatatypeDefinitionError(`RELAX NG has no parameter ${facet}; ${alternative}`, { facet });
-    this.withParams([param], context);
   }
 
   toString(): string {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { DOMParser } from "@xmldom/xmldom";
 import { loadSchema } from "../../lib/node";
 import type { Schema, ValidationError } from "../../lib/validator";
+import { readCases, type Recorder } from "./cases";
 import { inPieces } from "./relaxng";
 
 interface Row {
@@ -52,14 +53,10 @@ async function judge(row: Row, schema: Schema, folder: string): Promise<string |
 }
 
 /** Runs the rows of expected.jsonl in the folder, and records for each why it failed, or null. */
-export async function runRealWorld(
-  folder: string,
-  record: (id: string, failure: string | null) => void,
-): Promise<void> {
+export async function runRealWorld(folder: string, record: Recorder): Promise<void> {
   const schemas = new Map<string, Schema>();
-  const lines = readFileSync(join(folder, "expected.jsonl"), "utf8").split("\n").filter(Boolean);
-  for (const [index, line] of lines.entries()) {
-    const row = JSON.parse(line) as Row;
+  const rows: Row[] = readCases(join(folder, "expected.jsonl"));
+  for (const [index, row] of rows.entries()) {
     let failure: string | null;
     try {
       if (!schemas.has(row.schema))

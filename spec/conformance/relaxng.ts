@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { parseSchema, type Schema, SchemaError } from "../../lib/validator";
+import { readCases, type Recorder } from "./cases";
 
 interface Case {
   id: string;
@@ -51,12 +51,8 @@ async function judge(testCase: Case): Promise<string | null> {
 }
 
 /** Runs the cases of one .jsonl file, and records for each why it failed, or null. */
-export async function runRelaxNgCases(
-  file: string,
-  record: (id: string, failure: string | null) => void,
-): Promise<void> {
-  for (const line of readFileSync(file, "utf8").split("\n").filter(Boolean)) {
-    const testCase = JSON.parse(line) as Case;
+export async function runRelaxNgCases(file: string, record: Recorder): Promise<void> {
+  for (const testCase of readCases(file) as Case[]) {
     record(testCase.id, await judge(testCase).catch((error) => `threw ${error}`));
   }
 }

@@ -1,8 +1,8 @@
 import type { ValidationContext } from "../../contracts/context";
 import type { DatatypeStreamingValidator } from "../../contracts/datatype";
-import { catchIssue, type DatatypeIssue } from "../../contracts/errors";
+import { issueOf, type DatatypeIssue } from "../../contracts/errors";
 import { detach } from "../../text/strings";
-import { findSpace, skipSpace } from "../../text/whitespace";
+import { findSpace, isBlank, skipSpace } from "../../text/whitespace";
 import type { Limits } from "../limits";
 import { type Data, type List, NOT_ALLOWED, type Pattern } from "../patterns/pattern";
 import type { Automaton, Outcome, State, Step } from "./automaton";
@@ -18,10 +18,6 @@ export interface Surroundings {
 
 /** A text up to this long is gathered and checked at once; a longer one is checked as it comes. */
 const LONGEST_GATHERED = 1 << 15;
-
-export function isBlank(text: string): boolean {
-  return skipSpace(text, 0, text.length) === text.length;
-}
 
 /** Whether a whole text matches a text, data, value or list pattern. */
 export function matchesLeaf(leaf: Pattern, text: string, around: Surroundings): boolean {
@@ -123,10 +119,8 @@ export class Literal {
 
   /** Why the leaf's type refuses the text, if it does. */
   issueWith(leaf: Data): DatatypeIssue | null {
-    return catchIssue(() => {
-      if (this.readers === undefined) leaf.slot.datatype.checkValid(this.text, this.around.context);
-      else this.readers.types.get(leaf)?.checkValid();
-    });
+    const stream = this.readers?.types.get(leaf);
+    return stream ? issueOf(stream) : issueOf(leaf.slot.datatype, this.text, this.around.context);
   }
 
   listReader(leaf: List): ListReader {

@@ -1,11 +1,11 @@
-import { skipSpace } from "../../text/whitespace";
+import { isBlank, skipSpace } from "../../text/whitespace";
 import { type Named, NOT_ALLOWED, TEXT } from "../patterns/pattern";
 import type { XmlName } from "../xml/names";
 import type { Attribute, XmlHandler, XmlReader } from "../xml/reader";
 import type { Automaton, State, Step } from "./automaton";
 import type { ErrorLog } from "./error-log";
 import { IdChecker } from "./ids";
-import { isBlank, Literal, matchesAny, type Surroundings } from "./literal";
+import { Literal, matchesAny, type Surroundings } from "./literal";
 import { Recovery, StrayText } from "./recovery";
 import { Suggestions } from "./suggestions";
 

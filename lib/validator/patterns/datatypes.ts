@@ -1,7 +1,7 @@
 import type { DatatypeLibraryCollection } from "../../collection";
 import type { ValidationContext } from "../../contracts/context";
 import type { Datatype } from "../../contracts/datatype";
-import { catchIssue, DatatypeError } from "../../contracts/errors";
+import { issueOf, DatatypeError } from "../../contracts/errors";
 import { quote } from "../../text/quote";
 import { type Place, SchemaError } from "../errors";
 import { addTo } from "../multimap";
@@ -65,9 +65,7 @@ export class TypeSlot {
       const context = contextOf(scope, entry.inheritedNs);
       entry.value = datatype.createValue(text, context);
       if (entry.value !== null) continue;
-      const issue = catchIssue(() => {
-        datatype.checkValid(text, context);
-      });
+      const issue = issueOf(datatype, text, context);
       throw new SchemaError(issue?.message ?? `${quote(text)} is not a value of the type ${name.type}`, at);
     }
     this.datatype = datatype;

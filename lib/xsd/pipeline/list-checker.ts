@@ -2,13 +2,13 @@ import type { Automaton } from "../../regex/automaton";
 import { quote } from "../../text/quote";
 import { splitOnSpace } from "../../text/whitespace";
 import type { AtomicValue } from "../../values/value";
-import type { Enumeration, Facets } from "../facets/facets";
-import type { Fault, Rule } from "../spaces/fault";
+import type { Facets } from "../facets/facets";
+import type { Fault } from "../spaces/fault";
 import { NO_KEY } from "./checker";
 import type { Checker, Context, Run } from "./checker";
 import { ListRun } from "./list-run";
-import { enumerationRule, lengthRules } from "./rules";
-import type { LengthRules } from "./rules";
+import { enumerationRules, lengthRules } from "./rules";
+import type { EnumerationRules, LengthRules } from "./rules";
 import { TextChecker } from "./text-checker";
 
 /** The length comes first, since a QName's key may hold any character. */
@@ -21,7 +21,7 @@ export class ListChecker implements Checker {
   readonly keyTag = "list:";
   readonly patterns: TextChecker | null;
   readonly length: LengthRules;
-  readonly enumeration: (Enumeration & { readonly rule: Rule }) | undefined;
+  readonly enumeration: EnumerationRules | undefined;
   /** Where no facet needs to see each item, text of this form is valid; other text is read item by item. */
   readonly form: Automaton | null;
   /** Serves every whole literal, so that checking one allocates nothing. */
@@ -35,7 +35,7 @@ export class ListChecker implements Checker {
     const { enumeration } = facets;
     this.patterns = TextChecker.forPatterns(facets.patterns, "collapse");
     this.length = lengthRules(facets, "item");
-    this.enumeration = enumeration && { ...enumeration, rule: enumerationRule(enumeration) };
+    this.enumeration = enumeration && enumerationRules(enumeration);
     const isPlain = !this.patterns && !enumeration && this.length.min <= 1 && this.length.max === Infinity;
     this.form = isPlain && item instanceof TextChecker ? item.listForm() : null;
     this.run = new ListRun(this, undefined, NO_KEY);

@@ -56,7 +56,15 @@ export function patternRules({ source }: Pattern): { mismatch: Rule; overLimit: 
   };
 }
 
-export function enumerationRule({ literals }: Enumeration): Rule {
+export interface EnumerationRules extends Enumeration {
+  readonly rule: Rule;
+}
+
+export function enumerationRules(enumeration: Enumeration): EnumerationRules {
+  return { ...enumeration, rule: notEnumerated(enumeration) };
+}
+
+function notEnumerated({ literals }: Enumeration): Rule {
   return {
     code: "facet",
     facet: "enumeration",

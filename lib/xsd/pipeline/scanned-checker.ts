@@ -9,7 +9,7 @@ import { stringSpace } from "../spaces/string";
 import { BoundCheck } from "./bound-check";
 import { BufferedRun } from "./buffered-run";
 import type { Checker, Context, Run } from "./checker";
-import { digitsRule, enumerationRule, facetRule, lexicalRule, literalLimitRule } from "./rules";
+import { digitsRule, enumerationRules, facetRule, lexicalRule, literalLimitRule } from "./rules";
 import { TextChecker } from "./text-checker";
 
 /** The facets that are about the text: patterns, and for ENTITY the length, which always holds for a QName. */
@@ -146,7 +146,7 @@ export class ScannedChecker implements Checker {
       tests.push(() => (scanner.hasTimezone === isRequired ? null : rule));
     }
     if (enumeration) {
-      const rule = enumerationRule(enumeration);
+      const { rule } = enumerationRules(enumeration);
       tests.push((text, start, end, context) =>
         enumeration.keys.has(space.key(scanner.value(text, start, end, context))) ? null : rule,
       );

@@ -3,15 +3,15 @@ import { normalizeSpace, skipSpace, skipSpaceBack } from "../../text/whitespace"
 import type { WhiteSpace } from "../../text/whitespace";
 import type { AtomicValue } from "../../values/value";
 import { noFacets } from "../facets/facets";
-import type { Enumeration, Facets, Pattern } from "../facets/facets";
+import type { Facets, Pattern } from "../facets/facets";
 import { faultAt } from "../spaces/fault";
 import type { Fault, Rule } from "../spaces/fault";
 import type { TextSpace } from "../spaces/space";
 import { stringSpace } from "../spaces/string";
 import { NO_KEY } from "./checker";
 import type { Checker, Context } from "./checker";
-import { enumerationRule, lengthRules, lexicalRule, patternRules } from "./rules";
-import type { LengthRules } from "./rules";
+import { enumerationRules, lengthRules, lexicalRule, patternRules } from "./rules";
+import type { EnumerationRules, LengthRules } from "./rules";
 import { TextRun } from "./text-run";
 
 /** More than any engine allows, yet a small integer, which compares faster than Infinity. */
@@ -33,7 +33,7 @@ export class TextChecker implements Checker {
   readonly length: LengthRules;
   /** The most characters or binary digits that the length facets allow. */
   readonly mostCounted: number;
-  readonly enumeration: (Enumeration & { readonly rule: Rule }) | undefined;
+  readonly enumeration: EnumerationRules | undefined;
   /** Patterns see each run of whitespace as one space; the other rules can take the run as it is. */
   readonly hasPatterns: boolean;
 
@@ -57,7 +57,7 @@ export class TextChecker implements Checker {
     if (this.lexical) this.forms = [this.lexical, ...this.forms];
     this.length = lengthRules(facets, bitsPerDigit ? "byte" : "character");
     this.mostCounted = Math.ceil((this.length.max * 8) / (bitsPerDigit ?? 8));
-    this.enumeration = enumeration && { ...enumeration, rule: enumerationRule(enumeration) };
+    this.enumeration = enumeration && enumerationRules(enumeration);
     const needsReading = patterns.length > 0 || enumeration !== undefined || this.length.min > 0;
     this.hasPatterns = patterns.length > 0;
     this.surelyFits = needsReading ? -1 : Math.min(this.mostCounted, LONGEST_STRING);

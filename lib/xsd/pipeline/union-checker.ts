@@ -3,12 +3,13 @@ import { excerpt } from "../../text/quote";
 import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
 import type { WhiteSpace } from "../../text/whitespace";
 import type { XsdValue } from "../../values/value";
-import type { Enumeration, Facets } from "../facets/facets";
+import type { Facets } from "../facets/facets";
 import { faultOf } from "../spaces/fault";
-import type { Fault, Rule } from "../spaces/fault";
+import type { Fault } from "../spaces/fault";
 import { NO_KEY } from "./checker";
 import type { Checker, Context, Run } from "./checker";
-import { enumerationRule } from "./rules";
+import { enumerationRules } from "./rules";
+import type { EnumerationRules } from "./rules";
 import { ScannedChecker } from "./scanned-checker";
 import { TextChecker } from "./text-checker";
 import { UnionRun } from "./union-run";
@@ -28,7 +29,7 @@ export class UnionChecker implements Checker {
   readonly keyTag = "";
   /** The patterns see the text as the accepting member normalizes it, so there is a checker for each way. */
   readonly patterns: ReadonlyMap<WhiteSpace, TextChecker | null>;
-  readonly enumeration: (Enumeration & { readonly rule: Rule }) | undefined;
+  readonly enumeration: EnumerationRules | undefined;
   private readonly hasFacets: boolean;
 
   constructor(
@@ -36,7 +37,7 @@ export class UnionChecker implements Checker {
     { patterns, enumeration }: Facets,
   ) {
     this.patterns = new Map(WHITE_SPACE_MODES.map((mode) => [mode, TextChecker.forPatterns(patterns, mode)]));
-    this.enumeration = enumeration && { ...enumeration, rule: enumerationRule(enumeration) };
+    this.enumeration = enumeration && enumerationRules(enumeration);
     this.hasFacets = patterns.length > 0 || enumeration !== undefined;
   }
 
