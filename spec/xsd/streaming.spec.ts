@@ -108,3 +108,12 @@ test("a union does not guess a value that a member past its limit might have giv
   expect([union.isValid("1234"), union.evaluate("a234")]).toEqual([true, "a234"]);
   expect(() => union.evaluate("1234")).toThrow("limit");
 });
+
+test("nor when that member lies inside a list or another union", () => {
+  const { integer, date, string } = xsdTypes({ limits: { literalLength: 3 } });
+  for (const member of [listOf(integer), unionOf([date, integer])]) {
+    const union = unionOf([member, string]);
+    expect(union.evaluate("a234")).toBe("a234");
+    expect(() => union.evaluate("1234")).toThrow("limit");
+  }
+});

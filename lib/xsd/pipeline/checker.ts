@@ -12,6 +12,8 @@ export interface Checker {
   check(text: string, start: number, end: number, context: Context): Fault | null;
   /** Starts on a literal that comes in pieces. The run can give its key if that is no longer than `keyRoom`. */
   open(context: Context, keyRoom: number): Run;
+  /** For a literal that `check` refuses with the code "limit": whether it might have been valid without the limit. */
+  cannotJudge?(literal: string): boolean;
   /** The literal must be valid. */
   evaluate(literal: string, context: Context): XsdValue;
   /** The same text for equal values, and only for them. The literal must be valid. */

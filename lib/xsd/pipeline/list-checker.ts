@@ -54,6 +54,10 @@ export class ListChecker implements Checker {
     return splitOnSpace(literal).map((item) => this.item.evaluate(item, context) as AtomicValue);
   }
 
+  cannotJudge(literal: string): boolean {
+    return splitOnSpace(literal).some((item) => this.item.cannotJudge?.(item));
+  }
+
   key(literal: string, context: Context): string {
     return splitOnSpace(literal)
       .map((item) => this.keyPart(this.item.key(item, context)))

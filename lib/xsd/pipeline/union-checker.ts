@@ -10,7 +10,6 @@ import { NO_KEY } from "./checker";
 import type { Checker, Context, Run } from "./checker";
 import { enumerationRules } from "./rules";
 import type { EnumerationRules } from "./rules";
-import { ScannedChecker } from "./scanned-checker";
 import { TextChecker } from "./text-checker";
 import { UnionRun } from "./union-run";
 
@@ -73,11 +72,16 @@ export class UnionChecker implements Checker {
     // The literal is valid whatever a member past its limit would say, but its value depends on that.
     for (const { checker, label } of this.members) {
       if (checker === accepting) break;
-      if (!(checker instanceof ScannedChecker && checker.cannotJudge(literal))) continue;
+      const fault = checker.check(literal, 0, literal.length, context);
+      if (fault?.rule.code !== "limit" || !checker.cannotJudge?.(literal)) continue;
       const message = `The literal may be a value of ${label}, but is longer than the limit literalLength`;
       throw new DatatypeValueError({ code: "limit", message, type: label });
     }
     return accepting.evaluate(literal, context);
+  }
+
+  cannotJudge(literal: string): boolean {
+    return this.members.some(({ checker }) => checker.cannotJudge?.(literal));
   }
 
   key(literal: string, context: Context): string {
