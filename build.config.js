@@ -5,7 +5,14 @@ const { chmodSync, existsSync, rmSync } = require("node:fs");
 const path = require("node:path");
 const { rollup } = require("rollup");
 
-const ENTRIES = ["index", "dom/index", "validator/index", "node/index", "salve/index", "cli/main"];
+const { bin, exports: subpaths } = require("./package.json");
+
+const ENTRIES = [
+  ...Object.values(subpaths).flatMap((subpath) => subpath.default ?? []),
+  ...Object.values(bin),
+]
+  .map((file) => /cjs\/(.*)\.js$/.exec(file)[1])
+  .filter((entry) => existsSync(path.join(__dirname, `lib/${entry}.ts`)));
 const CORE = /[\\/]esm[\\/](text|contracts|collection|regex|values|xsd|standard)[\\/]/;
 
 /** The source imports files and folders without an extension, and packages stay outside. */
@@ -19,9 +26,13 @@ function resolveId(source, importer) {
 async function build() {
   process.chdir(__dirname);
   rmSync("dist", { recursive: true, force: true });
-  execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.build.json"], {
-    stdio: "inherit",
-  });
+  execFileSync(
+    process.execPath,
+    [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.build.json", "--noCheck"],
+    {
+      stdio: "inherit",
+    },
+  );
   const input = Object.fromEntries(ENTRIES.map((entry) => [entry, `dist/esm/${entry}.js`]));
   const bundle = await rollup({ input, plugins: [{ name: "resolve", resolveId }] });
   await bundle.write({
@@ -32,7 +43,7 @@ async function build() {
     hoistTransitiveImports: false,
     manualChunks: (id) => (CORE.test(id) ? "core" : undefined),
   });
-  rmSync("dist/esm/cli", { recursive: true });
+  for (const folder of ["cli", "lsp"]) rmSync(`dist/esm/${folder}`, { recursive: true, force: true });
   chmodSync("dist/cjs/cli/main.js", 0o755);
 }
 

@@ -2,9 +2,11 @@ const js = require("@eslint/js");
 const { defineConfig } = require("eslint/config");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
+const noImportRings = require("./spec/lint/no-import-rings.cjs");
 
 const below = ["text", "contracts", "collection"];
 const core = [...below, "regex", "values", "xsd", "standard"];
+const parts = [...core, "xml", "dom", "xsd-reader", "validator", "xpath", "schematron", "node"];
 
 /** For each folder of lib/, in order: the earlier folders and the packages that it may import. */
 const layers = {
@@ -15,15 +17,17 @@ const layers = {
   values: { folders: ["text", "contracts"], packages: [] },
   xsd: { folders: [...below, "regex", "values"], packages: [] },
   standard: { folders: [...below, "xsd"], packages: [] },
-  encoding: { folders: ["text"], packages: [] },
-  dom: { folders: [...core, "encoding"], packages: ["@xmldom/xmldom"] },
-  validator: {
-    folders: [...below, "standard", "encoding"],
-    packages: ["saxes", "xmlchars", "@xmldom/xmldom"],
-  },
-  node: { folders: ["text", "contracts", "validator"], packages: ["node:"] },
+  xml: { folders: ["text", "contracts"], packages: ["saxes", "xmlchars"] },
+  dom: { folders: [...core, "xml"], packages: ["@xmldom/xmldom"] },
+  "xsd-reader": { folders: [...core, "xml", "dom"], packages: [] },
+  validator: { folders: [...below, "standard", "xml"], packages: ["xmlchars"] },
+  xpath: { folders: [...core, "xml", "dom"], packages: ["fontoxpath", "@xmldom/xmldom"] },
+  schematron: { folders: [...core, "xml", "dom", "validator", "xpath"], packages: [] },
+  editor: { folders: [...core, "xml", "validator"], packages: [] },
+  node: { folders: ["text", "contracts", "xml", "validator"], packages: ["node:"] },
   salve: { folders: ["text", "contracts"], packages: [] },
-  cli: { folders: [...core, "encoding", "dom", "validator", "node"], packages: ["node:"] },
+  lsp: { folders: [...parts, "editor"], packages: ["node:", "vscode-", "tinyglobby", "picomatch"] },
+  cli: { folders: [...parts, "lsp"], packages: ["node:", "tinyglobby"] },
 };
 
 function layerRules([folder, { folders, packages }]) {
@@ -45,14 +49,28 @@ function layerRules([folder, { folders, packages }]) {
 module.exports = defineConfig(
   { ignores: ["dist", "coverage"] },
   js.configs.recommended,
-  { rules: { "no-eval": "error", "no-new-func": "error", eqeqeq: "error" } },
+  {
+    rules: {
+      "no-eval": "error",
+      "no-new-func": "error",
+      eqeqeq: "error",
+      "no-nested-ternary": "error",
+      curly: ["error", "multi-line"],
+    },
+  },
   { files: ["**/*.{js,cjs,mjs}"], languageOptions: { globals: globals.node } },
-  { files: ["examples/playground/main.js"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["examples/playground/*.js"],
+    ignores: ["**/serve.js"],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ["lib/**/*.ts"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
+    plugins: { local: { rules: { "no-import-rings": noImportRings } } },
     rules: {
+      "local/no-import-rings": "error",
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },
@@ -63,4 +81,9 @@ module.exports = defineConfig(
     rules: { "@typescript-eslint/no-explicit-any": "off" },
   },
   Object.entries(layers).map(layerRules),
+  // The entry point …/dom also gives out the .xsd reader, which is built on the rest of that folder.
+  {
+    ...layerRules(["dom", { folders: [...core, "xml", "xsd-reader"], packages: [] }]),
+    files: ["lib/dom/index.ts"],
+  },
 );

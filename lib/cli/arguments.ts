@@ -74,8 +74,9 @@ export class Arguments {
   checkFor(command: Command): void {
     for (const name of this.options.keys()) {
       const { only }: Option = OPTIONS[name];
-      if (only && !only.includes(command))
+      if (only && !only.includes(command)) {
         throw new Failure(`--${name} is for ${only.join(" and ")}, not ${command}`);
+      }
     }
   }
 

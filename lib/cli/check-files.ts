@@ -64,8 +64,9 @@ export async function checkLines(
       if (!endLine(chunk.slice(start, end))) return line;
       start = end + 1;
     }
-    if (start < chunk.length)
+    if (start < chunk.length) {
       (open ??= type.createStreamingValidator(context)).addCharacters(noteText(chunk.slice(start)));
+    }
   }
   if (open) endLine("");
   return lastFilledLine;

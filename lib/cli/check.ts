@@ -3,7 +3,7 @@ import type { ValidationContext } from "../contracts/context";
 import type { Datatype } from "../contracts/datatype";
 import { issueOf } from "../contracts/errors";
 import type { DatatypeIssue } from "../contracts/errors";
-import { createTextDecoder } from "../encoding";
+import { createTextDecoder } from "../xml/encoding";
 import { quote } from "../text/quote";
 import { XsdType } from "../xsd/xsd-type";
 import { parseCount } from "./arguments";
@@ -72,11 +72,12 @@ async function checkFile(
   const checked = await (args.has("lines") ? checkLines : checkWholeFile)(type, context, text, report);
   if (checked === 0) throw new Failure("The file is empty: it has no line to check", { file });
   const truncated = found > maxErrors;
-  if (args.has("json"))
+  if (args.has("json")) {
     printJson({ valid: found === 0, file, checked, errors, ...(truncated && { truncated }) });
-  else if (truncated) printRemark(`${file}: stopped after ${count(maxErrors, "error")}; see --max-errors`);
-  else if (found === 0)
+  } else if (truncated) printRemark(`${file}: stopped after ${count(maxErrors, "error")}; see --max-errors`);
+  else if (found === 0) {
     printLine(`${file} is valid${args.has("lines") ? `: ${count(checked, "line")}` : ""}`);
+  }
 }
 
 export async function run(args: Arguments): Promise<void> {

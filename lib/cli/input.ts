@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { EncodingError } from "../encoding";
-import type { ChunkDecoder } from "../encoding";
+import { EncodingError } from "../xml/encoding";
+import type { ChunkDecoder } from "../xml/encoding";
 import { causeOf } from "../node/files";
 import { Failure } from "./failure";
 import { eraseProgress, startProgress } from "./progress";

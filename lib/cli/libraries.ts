@@ -28,8 +28,9 @@ export interface Libraries {
 
 function readOptions(args: Arguments): Pick<Libraries, "options" | "otherLimits"> {
   const version = args.value("xsd-version") ?? "1.0";
-  if (version !== "1.0" && version !== "1.1")
+  if (version !== "1.0" && version !== "1.1") {
     throw new Failure(`--xsd-version must be 1.0 or 1.1, not ${quote(version)}`);
+  }
   const given = args
     .pairs("limit")
     .map(([name, value]) => [name, parseCount(`The limit ${quote(name)}`, value)] as const);

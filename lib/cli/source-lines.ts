@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { createXmlDecoder } from "../encoding";
+import { createXmlDecoder } from "../xml/encoding";
 import { escapeInvisible } from "../text/quote";
 import { Failure } from "./failure";
 import { readText } from "./input";

@@ -15,8 +15,9 @@ function readTypeFile(path: string, options: XsdOptions): SimpleTypeLibrary {
   try {
     return readSimpleTypes(readFile(baseUri), { ...options, baseUri, load: readFile });
   } catch (error) {
-    if (!(error instanceof DatatypeDefinitionError))
+    if (!(error instanceof DatatypeDefinitionError)) {
       throw new Failure(`Cannot read the file: ${causeOf(error)}`, { file: path });
+    }
     const { message, uri, line, column } = error;
     throw new Failure(message.replace(/ \((line \d+ of )?file:\S*\)$/, ""), {
       file: fileNameOf(uri, path),

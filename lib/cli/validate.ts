@@ -52,18 +52,22 @@ async function validateAll(schema: Schema, paths: readonly string[], asJson: boo
     else await printResult(path, result);
   }
   if (asJson) printJson({ valid: invalid === 0, files });
-  else if (process.stdout.isTTY)
+  else if (process.stdout.isTTY) {
     printRemark(`${count(paths.length, "document")}: ${paths.length - invalid} valid, ${invalid} not`);
+  }
 }
 
 export async function run(args: Arguments): Promise<void> {
   const [schemaPath, ...paths] = args.operands;
-  if (paths.length === 0)
+  if (paths.length === 0) {
     throw new Failure("validate needs a schema and a document, as in: validate schema.rng document.xml");
-  if (schemaPath === "-")
+  }
+  if (schemaPath === "-") {
     throw new Failure("The schema must be a file; only a document can be standard input");
-  if (paths.filter((path) => path === "-").length > 1)
+  }
+  if (paths.filter((path) => path === "-").length > 1) {
     throw new Failure("Standard input can be read only once");
+  }
   const { collection: datatypes, otherLimits: limits } = await loadLibraries(args);
   const cap = args.value("max-errors");
   const maxErrors = cap === undefined ? undefined : parseCount("--max-errors", cap);

@@ -32,8 +32,9 @@ export async function checkStream(
     }
   };
   const take = (chunk: unknown): boolean => {
-    if (typeof chunk !== "string" && !isBytes(chunk))
+    if (typeof chunk !== "string" && !isBytes(chunk)) {
       throw new TypeError("A chunk must be a string or bytes");
+    }
     validator.addCharacters(typeof chunk === "string" ? chunk : decode(chunk));
     return !validator.hasFailed?.();
   };

@@ -93,8 +93,9 @@ export class CustomDatatype implements TableType {
   }
 
   createStreamingValidator(context?: ValidationContext): DatatypeStreamingValidator {
-    if (this.custom.createStreamingValidator)
+    if (this.custom.createStreamingValidator) {
       return this.custom.createStreamingValidator(context, this.params);
+    }
     let literal = "";
     return {
       addCharacters: (text) => {

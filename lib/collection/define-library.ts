@@ -43,8 +43,9 @@ export function defineLibrary(
   uri: string,
   types: Readonly<Record<string, Datatype | CustomType>> | ReadonlyMap<string, Datatype | CustomType>,
 ): DatatypeLibrary {
-  if (typeof uri !== "string")
+  if (typeof uri !== "string") {
     throw new DatatypeURIError("The URI of a library must be a string", String(uri));
+  }
   const entries = Symbol.iterator in types ? [...types] : Object.entries(types);
   const table = new Map(entries.map(([name, type]) => [name, toTableType(name, type)]));
   return new TableLibrary(uri, {

@@ -66,8 +66,9 @@ export function typedValue<Value>(node: DomNode, type: SimpleType<Value>): Value
   const context = contextFromNode(node);
   if (isAttribute(node)) return type.evaluate(node.value, context);
   if (isText(node)) return type.evaluate(node.nodeValue ?? "", context);
-  if (!isElement(node))
+  if (!isElement(node)) {
     throw new DatatypeError("Only an element, an attribute or a text node has a typed value");
+  }
   const children = childrenOf(node);
   const inner = children.find(isElement);
   if (inner) {

@@ -1,4 +1,4 @@
 export { contextFromNode, typedValue } from "./context";
 export type { DomNode } from "./nodes";
-export { readSimpleTypes } from "./read-simple-types";
-export type { ReadOptions } from "./read-simple-types";
+export { readSimpleTypes } from "../xsd-reader/read-simple-types";
+export type { ReadOptions } from "../xsd-reader/read-simple-types";

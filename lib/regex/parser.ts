@@ -127,8 +127,9 @@ class Parser {
   private characterClass(): PatternTree {
     const start = this.index;
     const first = this.peek();
-    if ("?*+{".includes(first))
+    if ("?*+{".includes(first)) {
       this.fail(`"${first}" has nothing to repeat; write \\${first} for the character`);
+    }
     if ("}]".includes(first)) this.fail(`"${first}" closes nothing; write \\${first} for the character`);
     const read = this.accept(".")
       ? NOT_LINE_END

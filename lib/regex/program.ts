@@ -48,8 +48,9 @@ export function compile(root: PatternTree): Program {
   }
 
   function emitRepeat(body: PatternTree, min: number, max: number, next: number): number {
-    if (max === 1)
+    if (max === 1) {
       return min === 1 ? emit(body, next) : add({ kind: "fork", targets: [emit(body, next), next] });
+    }
     if (max === Infinity && min <= 1) {
       const targets = [next];
       const fork = add({ kind: "fork", targets });

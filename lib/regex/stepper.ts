@@ -37,8 +37,9 @@ export class Stepper {
     const moved: Thread[] = [];
     for (const { place, counters } of from.threads) {
       const step = steps[place];
-      if (step.kind === "read" && membership[step.set] === "1")
+      if (step.kind === "read" && membership[step.set] === "1") {
         moved.push(this.threadAt(step.next, counters));
+      }
     }
     const allowed = this.rangeLimit * COMPARISONS_PER_RANGE + steps.length;
     const settled = this.settle(moved, allowed);
@@ -72,8 +73,9 @@ export class Stepper {
       } else if (step.kind === "loop" && counters) {
         const counts = decrement(counters.counts);
         if (counters.counts[0] === 0) pending.push(this.threadAt(step.next, counters.outer));
-        if (counts.length > 0)
+        if (counts.length > 0) {
           pending.push({ place: step.body, counters: { counts, outer: counters.outer } });
+        }
       }
     }
     return this.threadsAt(resting.sort((a, b) => a - b));

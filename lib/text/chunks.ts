@@ -36,8 +36,9 @@ function open(chunks: Chunks): Source {
     };
   }
   const iterator = members[Symbol.asyncIterator]?.() ?? members[Symbol.iterator]?.();
-  if (iterator === undefined)
+  if (iterator === undefined) {
     throw new TypeError("Expected an async iterable or a ReadableStream of strings or bytes");
+  }
   return { next: () => iterator.next(), stop: () => iterator.return?.() };
 }
 

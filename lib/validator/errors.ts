@@ -41,7 +41,9 @@ export type ValidationErrorCode =
   | "missing-attribute"
   | "invalid-value"
   | "duplicate-id"
-  | "dangling-idref";
+  | "dangling-idref"
+  | "xinclude"
+  | "rule";
 
 /** One fault in a document. */
 export interface ValidationError {
@@ -53,6 +55,8 @@ export interface ValidationError {
   readonly column: number;
   /** An XPath with the document's own prefixes, such as `/order/item[2]/@price`. */
   readonly path: string;
+  /** Present when the error lies in another file than the document. Line and column are then in that file. */
+  readonly uri?: string;
 }
 
 /** The verdict on a document. */
@@ -61,24 +65,4 @@ export interface ValidationResult {
   readonly errors: ValidationError[];
   /** Present when the document has more errors than `maxErrors`. */
   readonly truncated?: true;
-}
-
-/** A fault after which a document cannot be read further. It never leaves the validator. */
-export class FatalError extends Error {
-  constructor(
-    readonly code: ValidationErrorCode,
-    message: string,
-    /** Left out when the fault lies at the tag or text being read. */
-    readonly position?: Position,
-  ) {
-    super(message);
-  }
-
-  at(position: Position | undefined): FatalError {
-    return new FatalError(this.code, this.message, position);
-  }
-}
-
-export function notWellFormed(message: string, position?: Position): FatalError {
-  return new FatalError("not-well-formed", message, position);
 }

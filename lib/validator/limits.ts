@@ -1,5 +1,8 @@
 import { quote } from "../text/quote";
 import { didYouMean } from "../text/suggest";
+import { DEFAULT_XML_LIMITS } from "../xml/limits";
+
+export { pastLimit } from "../xml/limits";
 
 /** Bounds on what a schema or a document may cost. Each is a positive whole number, or Infinity. */
 export interface Limits {
@@ -21,8 +24,10 @@ export interface Limits {
   readonly schemaDepth: number;
   /** Patterns in a schema, counting a file once for each time that it is included. */
   readonly schemaSize: number;
-  /** Schema files within schema files. */
+  /** Schema files within schema files, and documents within documents by XInclude. */
   readonly includeDepth: number;
+  /** Characters read again because a document uses one file more than once. */
+  readonly includeRepeats: number;
   /** Patterns that one step of validation may derive; an ambiguous schema can need many. */
   readonly stateSize: number;
   /** States and transitions remembered. Past it they are forgotten, and nothing is refused. */
@@ -30,16 +35,11 @@ export interface Limits {
 }
 
 export const DEFAULT_LIMITS: Limits = Object.freeze({
-  entityExpansion: 10_000_000,
-  entityDepth: 64,
-  documentDepth: 10_000,
-  attributeCount: 10_000,
-  markupLength: 32_000_000,
+  ...DEFAULT_XML_LIMITS,
   valueLength: 1_000_000,
   idCount: 2_000_000,
   schemaDepth: 1_000,
   schemaSize: 300_000,
-  includeDepth: 64,
   stateSize: 200_000,
   memoSize: 100_000,
 });
@@ -62,11 +62,6 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
     if (value !== undefined) limits[name as keyof Limits] = checkCount(`The limit ${name}`, value);
   }
   return limits;
-}
-
-/** A refusal that names the limit to raise. */
-export function pastLimit(what: string, name: keyof Limits, limits: Limits): string {
-  return `${what}: the limit ${name} is ${limits[name]}`;
 }
 
 /** Limits can be raised beyond what the call stack holds. Engines differ in the class of this error. */

@@ -10,7 +10,7 @@ import { simplify } from "./patterns/simplify";
 import { createSchema, type Schema } from "./schema";
 import { cannotLoad, type Loading, readFiles } from "./syntax/files";
 import { DEFAULT_BASE_URI } from "./syntax/tree";
-import { resolveUri } from "./uri";
+import { resolveUri } from "../xml/uri";
 
 /** How to read a schema, and how it is to validate. */
 export interface SchemaOptions {
@@ -40,11 +40,13 @@ function refuseToLoad(): never {
 }
 
 function* compile(source: string | Uint8Array, options: AsyncSchemaOptions): Loading<Schema> {
-  if (typeof source !== "string" && !isBytes(source))
+  if (typeof source !== "string" && !isBytes(source)) {
     throw new TypeError("A schema must be a string or a Uint8Array");
+  }
   const { baseUri, syntax, datatypes = createDefaultCollection(), checkIds = true } = options;
-  if (![undefined, "xml", "compact"].includes(syntax))
+  if (![undefined, "xml", "compact"].includes(syntax)) {
     throw new RangeError('syntax must be "xml" or "compact"');
+  }
   const maxErrors = checkCount("maxErrors", options.maxErrors ?? DEFAULT_MAX_ERRORS);
   const limits = resolveLimits(options.limits);
   const uri = baseUri === undefined ? undefined : (resolveUri(baseUri, DEFAULT_BASE_URI) ?? baseUri);

@@ -4,7 +4,7 @@ import type { Automaton } from "./engine/automaton";
 import { Validation, type ValidationSettings } from "./engine/validation";
 import type { ValidationResult } from "./errors";
 import type { TypeTable } from "./patterns/datatypes";
-import { type DomNode, isDomNode } from "./xml/dom";
+import { type DomNode, isDomNode } from "../xml/dom";
 
 /** A document: XML as text or bytes, or a DOM document or element. */
 export type XmlDocument = string | Uint8Array | DomNode;

@@ -77,8 +77,9 @@ export class DateTimeValue {
     date.setUTCFullYear(Number(year), (this.month ?? 1) - 1, this.day ?? 1);
     const milliseconds = Number(this.fraction().slice(0, 3).padEnd(3, "0"));
     date.setTime(date.getTime() + this.secondsIntoDay(defaultOffset) * 1000 + milliseconds);
-    if (Number.isNaN(date.getTime()))
+    if (Number.isNaN(date.getTime())) {
       throw new DatatypeError(`This ${this.kind} is beyond the range of Date`);
+    }
     return date;
   }
 
@@ -86,8 +87,9 @@ export class DateTimeValue {
   toString(): string {
     const { year, month, day, hour, minute = 0, second, timezoneOffset: offset } = this;
     let text = "";
-    if (year !== undefined)
+    if (year !== undefined) {
       text = `${year < 0n ? "-" : ""}${String(year < 0n ? -year : year).padStart(4, "0")}`;
+    }
     if (month !== undefined) text = `${text || "-"}-${twoDigits(month)}`;
     if (day !== undefined) text = `${text || "--"}-${twoDigits(day)}`;
     if (hour !== undefined && second) {
@@ -156,8 +158,9 @@ export class DateTimeValue {
     if (year === undefined || month === undefined || day === undefined) return {};
     const lastDay = (of: number): number => daysInMonth(Number(year % 400n), of);
     if (day + days >= 1 && day + days <= lastDay(month)) return { day: day + days };
-    if (month + days >= 1 && month + days <= 12)
+    if (month + days >= 1 && month + days <= 12) {
       return { month: month + days, day: days > 0 ? 1 : lastDay(month - 1) };
+    }
     const step = BigInt(days);
     const next = year + step === 0n && this.version === "1.0" ? step : year + step;
     return days > 0 ? { year: next, month: 1, day: 1 } : { year: next, month: 12, day: 31 };

@@ -31,11 +31,13 @@ export function readDerivationOptions(
       `The name of a type must be an XML name with no colon${typeof name === "string" ? `, not ${quote(name)}` : ""}`,
     );
   }
-  if (![final, fixed].every((names) => Array.isArray(names)))
+  if (![final, fixed].every((names) => Array.isArray(names))) {
     refuse("The options final and fixed must be lists of names");
+  }
   for (const each of final) {
-    if (!DERIVATION_METHODS.includes(each))
+    if (!DERIVATION_METHODS.includes(each)) {
       refuse(`final may hold restriction, list and union, not ${quote(each)}`);
+    }
   }
   return { name, namespaceUri, final: [...final], ...(method === "restriction" && { fixed }) };
 }
@@ -45,8 +47,9 @@ export function checkDerivation(part: XsdType, method: DerivationMethod): void {
   const label = part.printedLabel;
   const { builtIn, dialect } = part.definition;
   if (part.isFinal(method)) refuse(`${label} is final for ${method}, so no ${method} can be made of it`);
-  if (method === "list" && part.traits.hasList)
+  if (method === "list" && part.traits.hasList) {
     refuse(`The items of a list may not be lists, and ${label} is or has one`);
+  }
   // XSD 1.0 processors take anySimpleType as an item or member; 1.1 rules that out (Part 2, 2.4.1).
   if (builtIn === "special" && (method === "restriction" || dialect.version === "1.1")) {
     refuse(`No ${method} can be made of ${label}; use a type such as string`);

@@ -60,8 +60,9 @@ function isWellFormedAs(before: XsdType, after: XsdType, afterSpace: Space): boo
     afterSpace.primitive === "NOTATION" &&
     before.definition.facets.enumeration &&
     !after.definition.facets.enumeration
-  )
+  ) {
     return false;
+  }
   const wanted = formOf(after);
   for (let type: XsdType | null = before.builtInAncestor; type; type = type.baseType) {
     if (type === wanted || ALSO_WELL_FORMED_AS[type.name ?? ""]?.includes(wanted.name ?? "")) return true;
@@ -83,29 +84,35 @@ function isWithin(old: Bound | undefined, bound: Bound, space: Space): boolean {
 
 function* patternNarrowings(before: Facets, after: Facets): Generator<Narrowing> {
   for (const { source } of after.patterns) {
-    if (!before.patterns.some((pattern) => pattern.source === source))
+    if (!before.patterns.some((pattern) => pattern.source === source)) {
       yield stricter("pattern", quote(source));
+    }
   }
 }
 
 function* valueNarrowings(before: Facets, after: Facets, space?: Space): Generator<Narrowing> {
   const [was, is] = [lengthRange(before), lengthRange(after)];
   if (is.min > was.min) yield stricter(is.minFacet, is.min);
-  if (is.max < was.max && (is.maxFacet !== "length" || is.min <= was.min))
+  if (is.max < was.max && (is.maxFacet !== "length" || is.min <= was.min)) {
     yield stricter(is.maxFacet, is.max);
+  }
   const { totalDigits = Infinity, fractionDigits = totalDigits } = before;
-  if (after.totalDigits !== undefined && after.totalDigits < totalDigits)
+  if (after.totalDigits !== undefined && after.totalDigits < totalDigits) {
     yield stricter("totalDigits", after.totalDigits);
-  if (after.fractionDigits !== undefined && after.fractionDigits < fractionDigits)
+  }
+  if (after.fractionDigits !== undefined && after.fractionDigits < fractionDigits) {
     yield stricter("fractionDigits", after.fractionDigits);
+  }
   for (const side of ["lower", "upper"] as const) {
     const bound = after[side];
-    if (bound && space && !isWithin(before[side], bound, space))
+    if (bound && space && !isWithin(before[side], bound, space)) {
       yield stricter(bound.name, excerpt(bound.literal));
+    }
   }
   const { explicitTimezone = "optional", enumeration } = after;
-  if (explicitTimezone !== "optional" && explicitTimezone !== before.explicitTimezone)
+  if (explicitTimezone !== "optional" && explicitTimezone !== before.explicitTimezone) {
     yield stricter("explicitTimezone", explicitTimezone);
+  }
   if (
     enumeration &&
     !(before.enumeration && [...before.enumeration.keys].every((key) => enumeration.keys.has(key)))
@@ -117,8 +124,14 @@ function* valueNarrowings(before: Facets, after: Facets, space?: Space): Generat
 /** An enumerated type has few values, so each can be tried. Null where that would prove nothing. */
 function lostValues(before: XsdType, after: XsdType, space: Space): Narrowing[] | null {
   const { enumeration, patterns } = before.definition.facets;
-  if (!enumeration || before.isContextDependent() || after.isContextDependent() || space.primitive === "time")
+  if (
+    !enumeration ||
+    before.isContextDependent() ||
+    after.isContextDependent() ||
+    space.primitive === "time"
+  ) {
     return null;
+  }
   const strength = (type: XsdType): number => WHITE_SPACE_MODES.indexOf(type.whiteSpace);
   const isText = space.primitive === "string" || space.primitive === "anyURI";
   let { checker } = after;
@@ -132,8 +145,9 @@ function lostValues(before: XsdType, after: XsdType, space: Space): Narrowing[] 
       shape.variety !== "atomic" ||
       shape.space.primitive !== space.primitive ||
       !isWellFormedAs(before, after, shape.space)
-    )
+    ) {
       return null;
+    }
     checker = createChecker({ ...after.definition, facets: { ...facets, patterns: [] } });
     others = [...patternNarrowings({ ...facets, patterns }, facets)];
   }
@@ -206,8 +220,9 @@ function narrowings(before: XsdType, after: XsdType): Narrowing[] {
 function compareTypes(before: XsdType, after: XsdType): Narrowing[] {
   if (before === after || after.isAlwaysValid) return [];
   const [was, is] = [before.definition, after.definition];
-  if (was.dialect !== is.dialect)
+  if (was.dialect !== is.dialect) {
     return [{ message: "the two types were made with different options, such as version" }];
+  }
   const lost = was.shape.variety === "atomic" ? lostValues(before, after, was.shape.space) : null;
   if (lost) return lost;
   if (is.shape.variety === "union" && hasFacets(after)) {

@@ -26,8 +26,9 @@ export function leavesOf(type: XsdType): XsdType[] {
 
 function describeValue(value: unknown): string {
   if (typeof value === "string") return `the string ${quote(value)}`;
-  if (["number", "bigint", "boolean"].includes(typeof value))
+  if (["number", "bigint", "boolean"].includes(typeof value)) {
     return `the ${typeof value} ${excerpt(String(value))}`;
+  }
   if (value === null || value === undefined) return String(value);
   const { kind } = value as { kind?: unknown };
   return Array.isArray(value)

@@ -80,8 +80,9 @@ class Formatter implements ValidationContext {
     const { shape } = type.definition;
     if (shape.variety === "atomic") {
       const absorbed = shape.space.absorb(value);
-      if (absorbed !== undefined)
+      if (absorbed !== undefined) {
         yield* shape.space.spell(absorbed, (uri) => this.bind(type, uri, absorbed as QName));
+      }
     } else if (shape.variety === "list") {
       if (Array.isArray(value)) yield value.map((item) => this.format(shape.item, item)).join(" ");
     } else {

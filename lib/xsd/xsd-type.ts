@@ -251,8 +251,9 @@ export class XsdType implements SimpleType, TableType {
 
   checkParam([facet]: ParamEntry): void {
     const alternative = PARAM_ALTERNATIVES.get(facet);
-    if (alternative)
+    if (alternative) {
       throw new DatatypeDefinitionError(`RELAX NG has no parameter ${facet}; ${alternative}`, { facet });
+    }
   }
 
   toString(): string {

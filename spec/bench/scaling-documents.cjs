@@ -55,8 +55,9 @@ function milliseconds(workload, size, repeats) {
   const samples = Array.from({ length: 5 }, () => {
     const start = performance.now();
     for (let i = 0; i < repeats; i++) {
-      if (!parseSchema(schema).isValid(document))
+      if (!parseSchema(schema).isValid(document)) {
         throw new Error(`${workload.name}: the document was refused`);
+      }
     }
     return (performance.now() - start) / repeats;
   });

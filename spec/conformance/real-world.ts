@@ -29,8 +29,9 @@ async function judge(row: Row, schema: Schema, folder: string): Promise<string |
   let text = readFileSync(join(folder, row.document), "utf8");
   if (row.replace) text = text.replace(row.replace[0], () => row.replace![1]);
   const { valid, errors } = schema.validate(text);
-  if (valid !== row.valid)
+  if (valid !== row.valid) {
     return valid ? "accepted an invalid document" : `line ${errors[0].line}: ${errors[0].message}`;
+  }
   if (
     row.firstErrorLine !== undefined &&
     ![errors[0].line, lineOfTagEnd(text, errors[0])].includes(row.firstErrorLine)
@@ -59,8 +60,9 @@ export async function runRealWorld(folder: string, record: Recorder): Promise<vo
   for (const [index, row] of rows.entries()) {
     let failure: string | null;
     try {
-      if (!schemas.has(row.schema))
+      if (!schemas.has(row.schema)) {
         schemas.set(row.schema, loadSchema(join(folder, row.schema), { checkIds: false }));
+      }
       failure = await judge(row, schemas.get(row.schema)!, folder);
     } catch (error) {
       failure = `threw ${error}`;

@@ -39,8 +39,9 @@ async function judge(testCase: Case): Promise<string | null> {
   if (!testCase.legal) return "accepted an illegal schema";
   for (const { xml, valid } of testCase.documents ?? []) {
     const result = schema.validate(xml);
-    if (result.valid !== valid)
+    if (result.valid !== valid) {
       return `${xml}: ${result.errors[0]?.message ?? "accepted an invalid document"}`;
+    }
     if (schema.isValid(xml) !== valid) return `${xml}: isValid and validate disagree`;
     for (const size of [1, 7]) {
       const streamed = await schema.validateStream(inPieces(Buffer.from(xml), size));

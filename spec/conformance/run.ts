@@ -23,10 +23,12 @@ async function runSuite(name: string, run: (record: Recorder) => void | Promise<
 async function main(root: string) {
   for (const folder of [root, join(root, "conformance"), join(root, "real-world")].filter(existsSync)) {
     for (const file of readdirSync(folder).map((name) => join(folder, name))) {
-      if (file.endsWith("types.jsonl"))
+      if (file.endsWith("types.jsonl")) {
         await runSuite(basename(file), (record) => runTypeCases(file, record));
-      if (file.endsWith("relaxng.jsonl"))
+      }
+      if (file.endsWith("relaxng.jsonl")) {
         await runSuite(basename(file), (record) => runRelaxNgCases(file, record));
+      }
       if (basename(file) !== "expected.jsonl") continue;
       await runSuite("real documents", (record) => runRealWorld(folder, record));
       await runSuite("real documents in salve-annos", (record) => runSalveRows(folder, record));

@@ -21,8 +21,9 @@ function fromSchema({ schema, type }, version): SimpleType | undefined {
 function* faultsOfLiteral(type: SimpleType, { literal, valid, namespaces }) {
   const context = createContext({ namespaces });
   const issue = type.explain(literal, context);
-  if (type.isValid(literal, context) !== valid)
+  if (type.isValid(literal, context) !== valid) {
     yield issue?.message ?? `${JSON.stringify(literal)} is accepted`;
+  }
   for (const size of [1, 3, 16]) {
     const stream = type.createStreamingValidator(context);
     for (let at = 0; at < literal.length; at += size) stream.addCharacters(literal.slice(at, at + size));
@@ -45,10 +46,12 @@ function* faultsOfEquality(type: SimpleType, groups: string[][]) {
   for (const a of members) {
     for (const b of members) {
       const isSame = type.sameValue(a.value, b.value);
-      if (isSame !== (a.group === b.group))
+      if (isSame !== (a.group === b.group)) {
         yield `sameValue is ${isSame} for "${a.literal}" and "${b.literal}"`;
-      if (isSame && type.valueHashCode(a.value) !== type.valueHashCode(b.value))
+      }
+      if (isSame && type.valueHashCode(a.value) !== type.valueHashCode(b.value)) {
         yield `"${a.literal}" hashes apart`;
+      }
     }
   }
 }
@@ -73,16 +76,18 @@ export function runTypeCases(file: string, record: Recorder): void {
   for (const testCase of readCases(file)) {
     for (const version of testCase.versions) {
       const id = `${testCase.id} (${version}`;
-      if (testCase.data)
+      if (testCase.data) {
         record(
           `${id}, data)`,
           failureOf(testCase, () => fromData(testCase, version)),
         );
-      if (testCase.schema)
+      }
+      if (testCase.schema) {
         record(
           `${id}, schema)`,
           failureOf(testCase, () => fromSchema(testCase, version)),
         );
+      }
     }
   }
 }

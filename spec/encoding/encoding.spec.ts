@@ -5,7 +5,7 @@ import {
   decodeText,
   decodeXml,
   EncodingError,
-} from "../../lib/encoding";
+} from "../../lib/xml/encoding";
 
 const latin1 = (text: string) => Buffer.from(text, "latin1");
 const utf8 = (text: string) => Buffer.from(text);

@@ -4,8 +4,8 @@ import { SaxesParser } from "saxes";
 import { parseSchema } from "../../lib/validator";
 import { FatalError } from "../../lib/validator/errors";
 import { DEFAULT_LIMITS } from "../../lib/validator/limits";
-import { XmlInput } from "../../lib/validator/xml/input";
-import { XmlReader } from "../../lib/validator/xml/reader";
+import { XmlInput } from "../../lib/xml/input";
+import { XmlReader } from "../../lib/xml/reader";
 import { ANYTHING, cut, errorsOf } from "./helpers";
 
 /** What the handler is told, written out. With `places`, each tag and attribute has its line and column. */

@@ -109,8 +109,9 @@ test("a restriction accepts nothing that its base refuses", () => {
   );
   const property = fc.property(cases, ([base, { type }, literals]) => {
     assert.ok(type.isDerivedFrom(base.type));
-    for (const literal of literals)
+    for (const literal of literals) {
       assert.ok(!type.isValid(literal, context) || base.type.isValid(literal, context));
+    }
   });
   fc.assert(property, runs(1500));
 });

@@ -11,7 +11,7 @@ import {
   type Named,
   type Pattern,
 } from "../patterns/pattern";
-import type { XmlName } from "../xml/names";
+import type { XmlName } from "../../xml/names";
 import { Derivatives, type Query, query } from "./derivatives";
 
 const TEXT_QUERY = query(HAS_STRING | Has.text);
@@ -198,8 +198,9 @@ export class Automaton {
     if (this.elementsByLocalName === undefined) {
       this.elementsByLocalName = new Map();
       for (const element of this.elements) {
-        for (const { localName } of element.nameClass.names)
+        for (const { localName } of element.nameClass.names) {
           addTo(this.elementsByLocalName, localName, element);
+        }
       }
     }
     return (

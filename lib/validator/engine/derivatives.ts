@@ -1,6 +1,6 @@
 // James Clark's derivatives, split in two: `firstLeaves` finds the patterns that could match next, and
 // `derive` gives what remains once some of them have. Only the choice among the leaves looks at values.
-import { FatalError } from "../errors";
+import { FatalError } from "../../xml/errors";
 import { type Limits, pastLimit } from "../limits";
 import { addTo } from "../multimap";
 import { InterningBuilder } from "../patterns/builder";
@@ -64,8 +64,9 @@ export class Derivatives {
     const found = new Set(concerns(root, query) ? [root] : []);
     for (const pattern of found) {
       if (isComposite(pattern)) {
-        for (const member of this.firstMembers(pattern, query))
+        for (const member of this.firstMembers(pattern, query)) {
           if (concerns(member, query)) found.add(member);
+        }
       } else if (!("nameClass" in pattern && query.name) || containsName(pattern.nameClass, query.name)) {
         leaves.push(pattern);
       }

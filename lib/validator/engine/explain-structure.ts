@@ -1,8 +1,8 @@
 import { excerpt, listAlternatives, quote } from "../../text/quote";
 import type { Name, Wildcard } from "../patterns/name-class";
 import { Has, HAS_STRING, isComposite, type Named, NOT_ALLOWED, type Pattern } from "../patterns/pattern";
-import type { XmlName } from "../xml/names";
-import type { XmlReader } from "../xml/reader";
+import type { XmlName } from "../../xml/names";
+import type { XmlReader } from "../../xml/reader";
 import { type Derivatives, query } from "./derivatives";
 import { describeLeaves } from "./explain-value";
 import type { Suggestions } from "./suggestions";
@@ -76,8 +76,9 @@ export class Expectations {
     const needs = this.needs(pattern, kind, new Map());
     if (needs === undefined || needs.helpful.size === 0) return undefined;
     const required = [...needs.required];
-    if (required.length === 0)
+    if (required.length === 0) {
       return `a required ${kind}: ${listAlternatives([...needs.helpful].sort(), 12)}`;
+    }
     const names = listAlternatives(required, 12).replace(/ or (?!.* or )/, " and ");
     return `the required ${kind}${required.length > 1 ? "s" : ""} ${names}`;
   }

@@ -73,11 +73,12 @@ function invalid(message: string): Explanation {
 function explainData(leaf: Data, literal: Literal): Explanation {
   const ofExceptions = leaf.exceptions.map((each) => (each.kind === "data" ? literal.issueWith(each) : null));
   const issue = literal.issueWith(leaf) ?? ofExceptions.find((each) => each?.code === "limit");
-  if (issue)
+  if (issue) {
     return {
       code: issue.code === "limit" ? "limit" : "invalid-value",
       message: escapeInvisible(issue.message),
     };
+  }
   return invalid(
     `${quote(literal.text)} is a valid ${leaf.slot.name.type}, but one that the schema excludes`,
   );
@@ -91,8 +92,9 @@ function explainList(leaf: List, literal: Literal, around: Surroundings): Explan
     const expected = listAlternatives(describeLeaves(around.automaton.textStep(state).leaves));
     return invalid(`The list ends before item ${tokenCount + 1}; expected ${expected}`);
   }
-  if (token.leaves.length === 0)
+  if (token.leaves.length === 0) {
     return invalid(`The list has no room for item ${tokenCount}, ${quote(token.text)}`);
+  }
   const { code, message } = explainMismatch(token, around);
   return { code, message: `Item ${tokenCount} of the list: ${message}` };
 }

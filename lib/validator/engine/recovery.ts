@@ -4,8 +4,8 @@ import { type Position, positionAfter } from "../../text/position";
 import type { ValidationErrorCode } from "../errors";
 import type { Name } from "../patterns/name-class";
 import { alternativesOf, Has, NOT_ALLOWED, type Pattern, TEXT } from "../patterns/pattern";
-import type { XmlName } from "../xml/names";
-import type { Attribute, XmlReader } from "../xml/reader";
+import type { XmlName } from "../../xml/names";
+import type { Attribute, XmlReader } from "../../xml/reader";
 import type { Automaton, State, Step } from "./automaton";
 import { type Query, query } from "./derivatives";
 import type { ErrorLog } from "./error-log";
@@ -58,8 +58,9 @@ export class Recovery {
     const { automaton, expected } = this;
     const { pattern } = state;
     const definitions = automaton.elementsNamed(name);
-    if (pattern === NOT_ALLOWED && this.reader.depth > 1)
+    if (pattern === NOT_ALLOWED && this.reader.depth > 1) {
       return { child: automaton.inside(definitions), parent: state };
+    }
     this.log.reserve();
     const subject = `Element ${quote(name.written)} is not allowed`;
 

@@ -1,8 +1,9 @@
-import { FatalError, type ValidationResult } from "../errors";
+import { FatalError } from "../../xml/errors";
+import { type ValidationResult } from "../errors";
 import { isStackOverflow, type Limits } from "../limits";
-import { type DomNode, readDom } from "../xml/dom";
-import { XmlInput } from "../xml/input";
-import { XmlReader } from "../xml/reader";
+import { type DomNode, readDom } from "../../xml/dom";
+import { XmlInput } from "../../xml/input";
+import { XmlReader } from "../../xml/reader";
 import type { Automaton } from "./automaton";
 import { ErrorLog, LogIsFull } from "./error-log";
 import { Validator } from "./validator";
@@ -25,7 +26,11 @@ export class Validation {
 
   constructor(automaton: Automaton, { limits, checkIds, maxErrors, baseUri }: ValidationSettings) {
     const log = (this.log = new ErrorLog(maxErrors));
-    this.reader = new XmlReader(limits, baseUri, (reader) => new Validator(reader, automaton, log, checkIds));
+    this.reader = new XmlReader(
+      limits,
+      baseUri,
+      (reader) => new Validator(reader, automaton, log, limits, checkIds),
+    );
   }
 
   write(chunk: unknown): void {

@@ -1,7 +1,8 @@
 import { isBlank, skipSpace } from "../../text/whitespace";
+import type { Limits } from "../limits";
 import { type Named, NOT_ALLOWED, TEXT } from "../patterns/pattern";
-import type { XmlName } from "../xml/names";
-import type { Attribute, XmlHandler, XmlReader } from "../xml/reader";
+import type { XmlName } from "../../xml/names";
+import type { Attribute, XmlHandler, XmlReader } from "../../xml/reader";
 import type { Automaton, State, Step } from "./automaton";
 import type { ErrorLog } from "./error-log";
 import { IdChecker } from "./ids";
@@ -31,10 +32,11 @@ export class Validator implements XmlHandler {
     private readonly reader: XmlReader,
     private readonly automaton: Automaton,
     log: ErrorLog,
+    limits: Limits,
     checkIds: boolean,
   ) {
     this.state = automaton.stateOf(automaton.start);
-    this.around = { automaton, context: reader, limits: reader.limits, suggestions: new Suggestions() };
+    this.around = { automaton, context: reader, limits, suggestions: new Suggestions() };
     this.recovery = new Recovery(reader, this.around, log);
     this.ids = checkIds ? new IdChecker(reader, this.around, log) : undefined;
     this.literal = new Literal(this.around);

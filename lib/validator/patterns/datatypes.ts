@@ -131,8 +131,9 @@ export class TypeTable {
 
   slotFor(name: TypeName, params: readonly Param[], inheritedNs: string, place: Place): TypeSlot {
     let key = `${name.type} ${name.library}`;
-    for (const param of params)
+    for (const param of params) {
       key += `\0${param.name} ${this.numberOf(param.scope)} ${inheritedNs}\0${param.text}`;
+    }
     let slot = this.slots.get(key);
     if (slot === undefined) this.slots.set(key, (slot = new TypeSlot(name, params, inheritedNs, place)));
     return slot;

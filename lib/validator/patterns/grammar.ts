@@ -96,8 +96,9 @@ function collectParts(components: readonly Component[], inheritedNs: string, ope
     if (component.kind === "define") return { node: component, inheritedNs };
     const { file } = component;
     const root = openFile(file);
-    if (root.kind !== "grammar")
+    if (root.kind !== "grammar") {
       throw new SchemaError("An included file must hold a grammar, not a pattern", file.at);
+    }
     const included = collectParts(root.components, file.ns ?? inheritedNs, openFile);
     const includedNames = new Set(included.map(({ node }) => node.name));
     const overrides = collectParts(component.overrides, inheritedNs, openFile);

@@ -19,16 +19,18 @@ export interface NameClass {
 const OTHER = "\0";
 
 export function listsName({ names }: NameClass, { namespaceUri, localName }: Name): boolean {
-  for (const name of names)
+  for (const name of names) {
     if (name.localName === localName && name.namespaceUri === namespaceUri) return true;
+  }
   return false;
 }
 
 export function containsName(nameClass: NameClass, name: Name): boolean {
   if (listsName(nameClass, name)) return true;
   for (const { namespaceUri = name.namespaceUri, except } of nameClass.wildcards) {
-    if (namespaceUri === name.namespaceUri && (except === undefined || !containsName(except, name)))
+    if (namespaceUri === name.namespaceUri && (except === undefined || !containsName(except, name))) {
       return true;
+    }
   }
   return false;
 }

@@ -116,8 +116,9 @@ class Checker {
       );
     }
     if (kind === "oneOrMore") {
-      if (first.has & Has.groupedAttribute)
+      if (first.has & Has.groupedAttribute) {
         this.fail("A repeated group or interleave cannot hold an attribute", place);
+      }
       return;
     }
     this.checkDisjoint(first, second, "attribute", "can occur twice on one element", place);

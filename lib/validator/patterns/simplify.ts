@@ -69,8 +69,9 @@ class Simplifier {
     // Unused definitions must be sound too, except that they may loop: section 4.19 drops them first.
     this.isReachable = false;
     for (const grammar of this.grammars) {
-      for (const definition of grammar.definitions.values())
+      for (const definition of grammar.definitions.values()) {
         this.expand(definition, definition.parts[0].node.at);
+      }
       this.fillElements();
     }
     return { start, vocabulary: this.vocabulary };
@@ -187,8 +188,9 @@ class Simplifier {
     if (pattern !== undefined) return pattern;
     definition.pattern = "expanding";
     const members: Pattern[] = [];
-    for (const { node, inheritedNs } of parts)
+    for (const { node, inheritedNs } of parts) {
       members.push(this.pattern(node.content, { grammar, inheritedNs }));
+    }
     return (definition.pattern = this.combine(definition.combine ?? "choice", members, parts[0].node.at));
   }
 

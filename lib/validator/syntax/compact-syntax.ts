@@ -67,8 +67,9 @@ class CompactReader {
     const root: PatternNode = isGrammar
       ? { kind: "grammar", components: this.components(false, []), at }
       : this.pattern();
-    if (tokens.current.kind !== "end")
+    if (tokens.current.kind !== "end") {
       throw tokens.unexpected(isGrammar ? "a definition" : "the end of the file");
+    }
     if (this.withSiblings.has(root)) {
       throw new SchemaError("The outermost pattern of a file cannot have this annotation", root.at);
     }
@@ -168,8 +169,9 @@ class CompactReader {
       if (isAlone) return pattern;
       throw new SchemaError(EXCEPT_NEEDS_PARENTHESES, minus);
     }
-    if (annotations.skipFollowing() || (hasLeadingElements && pattern.kind === "value"))
+    if (annotations.skipFollowing() || (hasLeadingElements && pattern.kind === "value")) {
       this.withSiblings.add(pattern);
+    }
     const repeat = REPEATS.find(([symbol]) => tokens.accept(symbol));
     if (repeat === undefined) return pattern;
     pattern = { kind: repeat[1], content: pattern, at };
@@ -180,11 +182,13 @@ class CompactReader {
   private primary(): PatternNode {
     const { tokens, limits } = this;
     const at = tokens.current;
-    if (++this.size > limits.schemaSize)
+    if (++this.size > limits.schemaSize) {
       throw new SchemaError(pastLimit("The schema is too large", "schemaSize", limits), at);
+    }
     if (at.kind === "name") return { kind: "ref", name: tokens.take().text, at };
-    if (at.kind === "literal")
+    if (at.kind === "literal") {
       return { kind: "value", library: "", type: "token", literal: this.literal(), at };
+    }
     if (at.kind === "prefixed") return this.typed(this.declarations.libraryOf(at));
     if (tokens.at("(")) return this.patternBetween("(", ")");
     const kind = at.kind === "keyword" ? at.text : "";
@@ -222,8 +226,9 @@ class CompactReader {
   private typed(library: string): PatternNode {
     const { tokens } = this;
     const at = tokens.take();
-    if (tokens.current.kind === "literal")
+    if (tokens.current.kind === "literal") {
       return { kind: "value", library, type: at.text, literal: this.literal(), at };
+    }
     const params: Param[] = [];
     if (tokens.accept("{")) {
       while (!tokens.accept("}")) {

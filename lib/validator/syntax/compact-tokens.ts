@@ -108,14 +108,16 @@ export class Tokens {
       throw new SchemaError(reason, { uri: this.uri, ...position });
     };
     const illegal = ILLEGAL_CHARACTER.exec(source);
-    if (illegal !== null)
+    if (illegal !== null) {
       fail(`The character ${quote(illegal[0])} is not allowed in a schema`, illegal.index);
+    }
     let total = 0;
     return source.replace(/\\x+\{(?:([\da-fA-F]+)\})?/g, (escape, digits: string | undefined, at: number) => {
       const code = parseInt(digits ?? "", 16);
       if (digits === undefined) fail('An escape needs hexadecimal digits and a "}", as in \\x{A0}', at);
-      if (!isChar(code))
+      if (!isChar(code)) {
         fail(`The escape ${quote(escape)} does not stand for a character that XML allows`, at);
+      }
       const character = code === 0x0a ? ESCAPED_LINE_FEED : String.fromCodePoint(code);
       const saved = escape.length - character.length;
       total += saved;
@@ -180,8 +182,9 @@ export class Tokens {
 
 function describe({ kind, text, prefix }: Token): string {
   if (kind === "end") return "the end of the file";
-  if (kind === "documentation")
+  if (kind === "documentation") {
     return 'a "##" comment, which can only stand before a pattern, name or definition';
+  }
   if (kind === "literal") return `the text ${quote(text)}`;
   if (kind === "keyword") return `the keyword "${text}"; write \\${text} to use it as a name`;
   return quote(prefix === "" ? text : `${prefix}:${text}`);
@@ -189,9 +192,11 @@ function describe({ kind, text, prefix }: Token): string {
 
 function describeStray(text: string, offset: number): string {
   const character = String.fromCodePoint(text.codePointAt(offset) ?? 0);
-  if (character === '"' || character === "'")
+  if (character === '"' || character === "'") {
     return "The text in quotes is not closed; only triple quotes span lines";
-  if (character === "<")
+  }
+  if (character === "<") {
     return 'The character "<" is not allowed here: this looks like XML, not the compact syntax';
+  }
   return `The character ${quote(character)} is not allowed here`;
 }

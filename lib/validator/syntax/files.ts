@@ -1,4 +1,4 @@
-import { decodeText, EncodingError } from "../../encoding";
+import { decodeText, EncodingError } from "../../xml/encoding";
 import { quote } from "../../text/quote";
 import { isSpace } from "../../text/whitespace";
 import { SchemaError } from "../errors";

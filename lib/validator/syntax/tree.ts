@@ -2,7 +2,7 @@
 import { COMBINING_CHAR, DIGIT, EXTENDER, LETTER } from "xmlchars/xml/1.0/ed4";
 import { quote } from "../../text/quote";
 import { type Place, SchemaError } from "../errors";
-import { hasBrokenEscape, resolveUri } from "../uri";
+import { hasBrokenEscape, resolveUri } from "../../xml/uri";
 
 export const RELAX_NG_NAMESPACE = "http://relaxng.org/ns/structure/1.0";
 /** RELAX NG spells it without the final slash that Namespaces in XML has. */
@@ -97,7 +97,8 @@ export function resolveHref(href: string, baseUri: string | undefined, at: Place
     );
   }
   const uri = hasBrokenEscape(href) ? undefined : resolveUri(href, baseUri ?? DEFAULT_BASE_URI);
-  if (uri === undefined)
+  if (uri === undefined) {
     throw new SchemaError(`The reference ${quote(href)} cannot be resolved to a URI`, at);
+  }
   return uri;
 }

@@ -1,12 +1,13 @@
 import { quote } from "../../text/quote";
 import { skipSpace, trimSpace } from "../../text/whitespace";
 import { didYouMean } from "../../text/suggest";
-import { FatalError, type Place, SchemaError } from "../errors";
+import { FatalError } from "../../xml/errors";
+import { type Place, SchemaError } from "../errors";
 import { type Limits, pastLimit } from "../limits";
 import { isLibraryUri } from "../uri";
-import { XmlInput } from "../xml/input";
-import type { XmlName } from "../xml/names";
-import { type Attribute, type XmlHandler, XmlReader } from "../xml/reader";
+import { XmlInput } from "../../xml/input";
+import type { XmlName } from "../../xml/names";
+import { type Attribute, type XmlHandler, XmlReader } from "../../xml/reader";
 import { DEFAULT_BASE_URI, type LiteralScope, RELAX_NG_NAMESPACE } from "./tree";
 
 type OwnAttribute = "name" | "type" | "combine" | "href";
@@ -47,7 +48,11 @@ export function readSchemaElements(
   uri: string | undefined,
   limits: Limits,
 ): SchemaElement {
-  const reader = new XmlReader(limits, uri ?? DEFAULT_BASE_URI, (self) => new ElementCollector(self, uri));
+  const reader = new XmlReader(
+    limits,
+    uri ?? DEFAULT_BASE_URI,
+    (self) => new ElementCollector(self, uri, limits),
+  );
   try {
     const input = new XmlInput(reader);
     input.write(source);
@@ -72,6 +77,7 @@ class ElementCollector implements XmlHandler {
   constructor(
     private readonly reader: XmlReader,
     private readonly uri: string | undefined,
+    private readonly limits: Limits,
   ) {}
 
   startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
@@ -87,11 +93,13 @@ class ElementCollector implements XmlHandler {
     const allowed =
       ATTRIBUTES.get(tag) ??
       this.fail(`RELAX NG has no element ${quote(tag)}${didYouMean(tag, ATTRIBUTES.keys())}`);
-    const { limits } = reader;
-    if (open.length >= limits.schemaDepth)
+    const { limits } = this;
+    if (open.length >= limits.schemaDepth) {
       this.fail(pastLimit("The schema is nested too deeply", "schemaDepth", limits));
-    if (++this.size > limits.schemaSize)
+    }
+    if (++this.size > limits.schemaSize) {
       this.fail(pastLimit("The schema is too large", "schemaSize", limits));
+    }
     const element: SchemaElement = {
       uri: this.uri,
       line: reader.line,

@@ -92,8 +92,9 @@ class XmlSyntaxReader {
       // Section 4.8: the name attribute of <attribute> inherits no namespace.
       name = qualifiedName(at.name, kind === "element" || at.hasOwnNs ? at.scope.ns : "", at);
     } else {
-      if (children.length === 0)
+      if (children.length === 0) {
         throw new SchemaError(`<${kind}> needs a name attribute or a name class`, at);
+      }
       name = nameClass(children[0]);
       children = children.slice(1);
     }

@@ -47,8 +47,9 @@ function checkApplicable(base: XsdType, setting: FacetSetting): FacetName {
   const refuse = (message: string): never => {
     throw new FacetError(message, setting);
   };
-  if (name === "assertion" || name === "assertions")
+  if (name === "assertion" || name === "assertions") {
     refuse("The assertion facet is not supported: it needs XPath");
+  }
   if (!isFacetName(name)) return refuse(`There is no facet ${quote(name)}${didYouMean(name, FACET_NAMES)}`);
   if (name === "explicitTimezone" && base.definition.dialect.version === "1.0") {
     refuse('The facet explicitTimezone needs XSD 1.1; set the option version to "1.1"');
@@ -58,15 +59,17 @@ function checkApplicable(base: XsdType, setting: FacetSetting): FacetName {
       `The facet ${name} does not apply to ${printedLabel}, which takes ${listAlternatives(applicableFacets, 13)}`,
     );
   }
-  if (setting.isFixed && (name === "pattern" || name === "enumeration"))
+  if (setting.isFixed && (name === "pattern" || name === "enumeration")) {
     refuse(`The facet ${name} cannot be fixed`);
+  }
   return name;
 }
 
 function readCount(setting: FacetSetting, least: 0 | 1): number {
   const text = trimSpace(setting.literal);
-  if (/^[+-]?\d+$/.test(text) && Number(text) >= least)
+  if (/^[+-]?\d+$/.test(text) && Number(text) >= least) {
     return Math.min(Math.abs(Number(text)), Number.MAX_VALUE);
+  }
   throw new FacetError(
     `${setting.name} must be a whole number from ${least} up, not ${quote(text)}`,
     setting,
@@ -84,16 +87,18 @@ function readWord<Word extends string>(setting: FacetSetting, words: readonly Wo
 
 function requireValueOf(base: XsdType, setting: FacetSetting, context?: ValidationContext): void {
   const issue = base.explain(setting.literal, context);
-  if (issue)
+  if (issue) {
     throw new FacetError(`${setting.name} must be a value of the base type. ${issue.message}`, setting);
+  }
 }
 
 const sideOf = (name: BoundFacetName): "lower" | "upper" => (name.startsWith("min") ? "lower" : "upper");
 
 function readBound(base: XsdType, name: BoundFacetName, setting: FacetSetting): Bound {
   const { checker } = base;
-  if (!(checker instanceof ScannedChecker))
+  if (!(checker instanceof ScannedChecker)) {
     throw new FacetError(`${base.printedLabel} has no order`, setting);
+  }
   const literal = trimSpace(setting.literal);
   const inForce = base.definition.facets[sideOf(name)];
   const code = base.explain(literal)?.code;

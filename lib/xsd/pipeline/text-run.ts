@@ -79,8 +79,9 @@ export class TextRun implements Run {
     if (this.settled) return this.settled;
     const { matchers, finish } = this;
     const { forms, length, space, enumeration } = this.checker;
-    for (let i = 0; i < matchers.length; i++)
+    for (let i = 0; i < matchers.length; i++) {
       if (!matchers[i].accepts) return faultOf(forms[i].mismatch, finish);
+    }
     if (this.counted * (space.bitsPerDigit ?? 8) < length.min * 8) return faultOf(length.tooShort, finish);
     return enumeration && !enumeration.keys.has(this.key() ?? "")
       ? this.notEnumerated(enumeration.rule)

@@ -58,8 +58,9 @@ export class UnionChecker implements Checker {
   open(context: Context, keyRoom: number): Run {
     const room = this.enumeration?.longestKey ?? keyRoom;
     const patterns = new Map<WhiteSpace, Run>();
-    for (const [mode, checker] of this.patterns)
+    for (const [mode, checker] of this.patterns) {
       if (checker) patterns.set(mode, checker.open(context, NO_KEY));
+    }
     return new UnionRun(
       this,
       this.members.map(({ checker }) => checker.open(context, room)),

@@ -92,8 +92,9 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
     }
     if (this.hasDay) {
       const day = fieldAt(text, at, end, MINUS);
-      if (day < 1 || (day > 28 && day > daysInMonth(this.shortYear, this.month)))
+      if (day < 1 || (day > 28 && day > daysInMonth(this.shortYear, this.month))) {
         return this.badDay(text, at, end);
+      }
       this.day = day;
       at += 3;
     }
@@ -111,8 +112,9 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
   private scanYear(text: string, start: number, end: number): Fault | null {
     const century = pairAt(text, start, end);
     const rest = pairAt(text, start + 2, end);
-    if (century <= 0 || rest < 0 || isDigit(codeAt(text, start + 4, end)))
+    if (century <= 0 || rest < 0 || isDigit(codeAt(text, start + 4, end))) {
       return this.scanAnyYear(text, start, end);
+    }
     this.at = this.yearEnd = start + 4;
     this.shortYear = century * 100 + rest;
     return null;
@@ -142,8 +144,9 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
     const minute = fieldAt(text, at, end, COLON);
     if (minute < 0 || minute > 59) return this.badField(text, at, end, COLON, "the minute must be 00 to 59");
     const second = fieldAt(text, at + 3, end, COLON);
-    if (second < 0 || second > 59)
+    if (second < 0 || second > 59) {
       return this.badField(text, at + 3, end, COLON, "the second must be 00 to 59");
+    }
     let stop = at + 6;
     if (codeAt(text, stop, end) === POINT) {
       stop = skipDigits(text, at + 7, end);
@@ -171,8 +174,9 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
     const hours = pairAt(text, at + 1, end);
     if (hours < 0 || hours > 14) return this.badField(text, at, end, sign, range);
     const minutes = fieldAt(text, at + 3, end, COLON);
-    if (minutes < 0 || minutes > 59)
+    if (minutes < 0 || minutes > 59) {
       return this.badField(text, at + 3, end, COLON, "the minute must be 00 to 59");
+    }
     const distance = hours * 60 + minutes;
     if (distance > WIDEST_OFFSET) return this.outOfRange(at + 1, range);
     this.offset = sign === MINUS ? 0 - distance : distance;

@@ -46,8 +46,9 @@ function* inOneUnit({ months, seconds }: Duration): Generator<string> {
   const sign = months < 0n || seconds.sign < 0 ? "-" : "";
   yield `${sign}P${String(sign ? -months : months)}M`;
   yield `${sign}PT${seconds.toString().replace("-", "")}S`;
-  for (const unit of ["M", "H"] as const)
+  for (const unit of ["M", "H"] as const) {
     yield `${sign}PT${String(BigInt(seconds.integerDigits) / SECONDS_IN[unit])}${unit}`;
+  }
 }
 
 export function durationSpace(kind: keyof typeof KINDS): ScannedSpace<Duration> {

@@ -40,8 +40,9 @@ export function floatingPointSpace({ version }: Dialect, bits: 32 | 64): Scanned
     *spell(value) {
       const canonical = scientificForm(version === "1.0" && value === 0 ? 0 : value, bits);
       yield canonical;
-      if (Number.isFinite(value))
+      if (Number.isFinite(value)) {
         yield* paddedSpellings(Decimal.fromLiteral(numberToLiteral(Number(canonical))));
+      }
     },
   };
 }

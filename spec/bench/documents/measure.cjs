@@ -15,8 +15,9 @@ function runOnce(command) {
   const start = performance.now();
   const { status, stderr } = spawnSync(program, args, { encoding: "utf8", maxBuffer: 1 << 28 });
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0)
+  if (status !== 0) {
     return { failure: `did not accept the document (exit status ${status} after ${seconds.toFixed(2)} s)` };
+  }
   return { seconds, megabytes: hasGnuTime ? Number(stderr.trim().split("\n").at(-1)) / 1024 : NaN };
 }
 

@@ -38,11 +38,13 @@ export class OpenElement {
     if (this.parent === undefined) return "";
     const unknown: OpenElement[] = [this];
     let known = this.parent;
-    for (; known.knownPath === undefined && known.parent !== undefined; known = known.parent)
+    for (; known.knownPath === undefined && known.parent !== undefined; known = known.parent) {
       unknown.push(known);
+    }
     let path = known.knownPath ?? "";
-    for (const element of unknown.reverse())
+    for (const element of unknown.reverse()) {
       path = element.knownPath = `${path}/${element.step(path === "")}`;
+    }
     return path;
   }
 

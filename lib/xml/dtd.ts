@@ -1,9 +1,9 @@
 import { isChar, NAME_RE } from "xmlchars/xml/1.0/ed5";
-import { excerpt } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
-import { replaceSpace } from "../../text/whitespace";
-import { FatalError, notWellFormed } from "../errors";
-import { type Limits, pastLimit } from "../limits";
+import { excerpt } from "../text/quote";
+import { didYouMean } from "../text/suggest";
+import { replaceSpace } from "../text/whitespace";
+import { FatalError, notWellFormed } from "./errors";
+import { type XmlLimits, pastLimit } from "./limits";
 
 export type Entity = { kind: "internal"; text: string } | { kind: "external" | "unparsed" };
 
@@ -50,7 +50,7 @@ export class Dtd {
   hasUnreadParts = false;
   private budget: number;
 
-  constructor(private readonly limits: Limits) {
+  constructor(private readonly limits: XmlLimits) {
     this.budget = limits.entityExpansion;
   }
 
@@ -88,8 +88,9 @@ export class Dtd {
     if (entity?.kind === "internal") return entity.text;
     if (!NAME_RE.test(name)) throw notWellFormed(BARE_AMPERSAND);
     const subject = `The entity "&${excerpt(name)};"`;
-    if (entity?.kind === "unparsed")
+    if (entity?.kind === "unparsed") {
       throw notWellFormed(`${subject} is unparsed, so only its name can be used`);
+    }
     if (entity !== undefined) {
       throw new FatalError("external-entity", `${subject} is external, and external entities are never read`);
     }
@@ -113,8 +114,9 @@ export class Dtd {
   /** XML 1.0, section 3.3.3. */
   normalizeAttribute(text: string): string {
     return text.replace(/[\t\n\r<]|&([^&;]*);|&/g, (match, name: string | undefined) => {
-      if (match === "<")
+      if (match === "<") {
         throw notWellFormed('An attribute value cannot hold "<", not even through an entity');
+      }
       if (match === "&") throw notWellFormed(BARE_AMPERSAND);
       if (name === undefined) return " ";
       if (name.startsWith("#")) return referencedCharacter(name);

@@ -1,4 +1,4 @@
-import { quote } from "../text/quote";
+import { quote } from "../../text/quote";
 import { type Codec, concatBytes, findCodec } from "./codecs";
 import type { Detection, Detector } from "./detect";
 import { EncodingError } from "./error";
@@ -52,8 +52,9 @@ export class DetectingDecoder implements ChunkDecoder {
         return "";
       }
       const codec = findCodec(detection.name);
-      if (codec === undefined)
+      if (codec === undefined) {
         throw new EncodingError(`The encoding ${quote(detection.name)} is not supported`);
+      }
       this.chosen = { detection, codec };
     }
     const { detection, codec } = this.chosen;

@@ -1,11 +1,11 @@
 // The one file that knows the inside of saxes, whose version is therefore pinned. Left alone, saxes holds
 // back a whole text or comment, cannot expand an entity with markup, and builds objects for every tag.
 import { SaxesParser } from "saxes";
-import { excerpt, quote } from "../../text/quote";
-import { detach, isHighSurrogate, isLowSurrogate } from "../../text/strings";
-import type { Position } from "../../text/position";
-import { FatalError, notWellFormed } from "../errors";
-import { pastLimit } from "../limits";
+import { excerpt, quote } from "../text/quote";
+import { detach, isHighSurrogate, isLowSurrogate } from "../text/strings";
+import type { Position } from "../text/position";
+import { FatalError, notWellFormed } from "./errors";
+import { pastLimit } from "./limits";
 import { readDoctype } from "./doctype";
 import { BARE_AMPERSAND, PREDEFINED_ENTITIES } from "./dtd";
 import type { XmlReader } from "./reader";

@@ -8,9 +8,9 @@ import { XSD_NAMESPACE } from "../xsd/definition";
 import { DERIVATION_METHODS } from "../xsd/derivation-rules";
 import { isFacetName } from "../xsd/facets/names";
 import type { DerivationMethod } from "../xsd/simple-type";
-import { contextFromNode } from "./context";
-import { attributeOf, childrenOf, isElement, isText } from "./nodes";
-import type { DomElement } from "./nodes";
+import { contextFromNode } from "../dom/context";
+import { attributeOf, childrenOf, isElement, isText } from "../dom/nodes";
+import type { DomElement } from "../dom/nodes";
 import { locatedError } from "./parse-xsd";
 
 const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
@@ -72,11 +72,12 @@ export class SchemaDocument {
   childElements(element: DomElement): DomElement[] {
     const nodes = childrenOf(element);
     const text = nodes.find((node) => isText(node) && trimSpace(node.nodeValue ?? "") !== "");
-    if (text)
+    if (text) {
       throw this.error(
         element,
         `${quote(element.nodeName)} may not hold the text ${quote(trimSpace(text.nodeValue ?? ""))}`,
       );
+    }
     const children = nodes.filter(isElement).filter((child) => this.isIncluded(child));
     const foreign = children.find((child) => child.namespaceURI !== XSD_NAMESPACE);
     if (foreign) throw this.misplaced(foreign, `it is not in the namespace ${XSD_NAMESPACE}`);
@@ -100,8 +101,9 @@ export class SchemaDocument {
 
   required(element: DomElement, attribute: string): string {
     const value = attributeOf(element, attribute);
-    if (value === undefined)
+    if (value === undefined) {
       throw this.error(element, `${quote(element.nodeName)} needs the attribute ${attribute}`);
+    }
     return value;
   }
 
@@ -160,16 +162,18 @@ export class SchemaDocument {
     }
     if (attributeOf(element, "id") === undefined) return;
     const id = this.read(element, "id", "NCName") as string;
-    if ((this.ids.get(id) ?? element) !== element)
+    if ((this.ids.get(id) ?? element) !== element) {
       throw this.error(element, `The id ${quote(id)} is used twice`);
+    }
     this.ids.set(id, element);
   }
 
   checkAnnotation(annotation: DomElement): void {
     this.checkAttributes(annotation, ["id"]);
     for (const child of this.childElements(annotation)) {
-      if (!["appinfo", "documentation"].includes(child.localName))
+      if (!["appinfo", "documentation"].includes(child.localName)) {
         throw this.misplaced(child, "an annotation holds appinfo and documentation");
+      }
       this.checkAttributes(child, ["source"]);
     }
   }

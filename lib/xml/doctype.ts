@@ -1,8 +1,8 @@
 import { NAME_CHAR, NAME_RE, NAME_START_CHAR } from "xmlchars/xml/1.0/ed5";
-import { quote } from "../../text/quote";
-import { skipSpace } from "../../text/whitespace";
-import { type Position, positionAfter } from "../../text/position";
-import { FatalError, notWellFormed } from "../errors";
+import { quote } from "../text/quote";
+import { skipSpace } from "../text/whitespace";
+import { type Position, positionAfter } from "../text/position";
+import { FatalError, notWellFormed } from "./errors";
 import { BARE_AMPERSAND, type Dtd, type Entity, normalizeTokens, referencedCharacter } from "./dtd";
 
 const NAME = new RegExp(`[${NAME_START_CHAR}][${NAME_CHAR}]*`, "uy");
@@ -117,10 +117,12 @@ class DeclarationReader {
   private readExternalId(mayLackSystemId: boolean): boolean {
     if (this.accept("PUBLIC")) {
       this.requireSpace();
-      if (!PUBLIC_ID.test(this.literal()))
+      if (!PUBLIC_ID.test(this.literal())) {
         throw notWellFormed("The public identifier has an illegal character");
-      if (mayLackSystemId && this.text[skipSpace(this.text, this.offset, this.text.length)] === ">")
+      }
+      if (mayLackSystemId && this.text[skipSpace(this.text, this.offset, this.text.length)] === ">") {
         return true;
+      }
     } else if (!this.accept("SYSTEM")) {
       return false;
     }
@@ -262,8 +264,9 @@ class DeclarationReader {
 /** XML 1.0, section 4.5: character references are expanded now, and entity references when it is used. */
 function replacementText(literal: string): string {
   return literal.replace(/&([^&;]*);|[&%]/g, (match, name: string | undefined) => {
-    if (match === "%")
+    if (match === "%") {
       throw notWellFormed('An entity value in the internal subset cannot hold "%"; write "&#37;"');
+    }
     if (name?.startsWith("#")) return referencedCharacter(name);
     if (name === undefined || !NAME_RE.test(name)) throw notWellFormed(BARE_AMPERSAND);
     return match;

@@ -1,7 +1,7 @@
 import { isNCNameStartChar } from "xmlchars/xmlns/1.0/ed3";
-import { quote } from "../../text/quote";
-import { detach } from "../../text/strings";
-import { notWellFormed } from "../errors";
+import { quote } from "../text/quote";
+import { detach } from "../text/strings";
+import { notWellFormed } from "./errors";
 
 /** A name with its prefix resolved. One object serves all uses of a name, so that work on it is done once. */
 export class XmlName {

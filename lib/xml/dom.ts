@@ -1,4 +1,4 @@
-import { notWellFormed } from "../errors";
+import { notWellFormed } from "./errors";
 import { readDoctype } from "./doctype";
 import { PREDEFINED_ENTITIES } from "./dtd";
 import { XmlParser } from "./parser";
@@ -84,8 +84,9 @@ class DomWalker {
 
   private inheritNamespaces(element: AnyNode): void {
     const ancestors: AnyNode[] = [];
-    for (let node = element.parentNode; node?.nodeType === ELEMENT; node = node.parentNode)
+    for (let node = element.parentNode; node?.nodeType === ELEMENT; node = node.parentNode) {
       ancestors.push(node);
+    }
     for (const ancestor of ancestors.reverse()) {
       for (const [prefix, uri] of this.declarationsOf(ancestor)) {
         this.reader.namespaces.declare(prefix, uri, this.reader);

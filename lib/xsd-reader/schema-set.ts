@@ -6,9 +6,9 @@ import type { QName } from "../values/value";
 import type { BuiltIns } from "../xsd/built-ins";
 import { XSD_NAMESPACE } from "../xsd/definition";
 import type { XsdType } from "../xsd/xsd-type";
-import { baseUriOf, resolveUri } from "./context";
-import { attributeOf, childrenOf, isElement } from "./nodes";
-import type { DomElement } from "./nodes";
+import { baseUriOf, resolveUri } from "../dom/context";
+import { attributeOf, childrenOf, isElement } from "../dom/nodes";
+import type { DomElement } from "../dom/nodes";
 import { parseXsd } from "./parse-xsd";
 import type { XsdSource } from "./parse-xsd";
 import { SchemaDocument } from "./schema-document";
@@ -51,8 +51,9 @@ export class SchemaSet {
   /** What a name in the element `at` of a declaration refers to. */
   resolve({ namespaceUri, localName }: QName, at: DomElement, within: Declaration): Declaration | XsdType {
     const { document } = within;
-    if (namespaceUri === XSD_NAMESPACE && this.builtIns.inSchemas.includes(localName))
+    if (namespaceUri === XSD_NAMESPACE && this.builtIns.inSchemas.includes(localName)) {
       return this.builtIns.get(localName);
+    }
     const key = keyOf(namespaceUri, localName);
     const found = this.named.get(key);
     const isVisible = namespaceUri === document.targetNamespace || document.imports.has(namespaceUri);
@@ -70,10 +71,12 @@ export class SchemaSet {
 
   private adviseOn({ namespaceUri, localName }: QName, document: SchemaDocument): string {
     const { builtIns } = this;
-    if (namespaceUri === XSD_NAMESPACE)
+    if (namespaceUri === XSD_NAMESPACE) {
       return builtIns.needsNewVersion(localName) ?? didYouMean(localName, builtIns.inSchemas);
-    if (builtIns.inSchemas.includes(localName))
+    }
+    if (builtIns.inSchemas.includes(localName)) {
       return `; for the built-in type, use a prefix bound to ${XSD_NAMESPACE}`;
+    }
     if (namespaceUri !== document.targetNamespace && !document.imports.has(namespaceUri)) {
       const isOwn = this.named.has(keyOf(document.targetNamespace, localName));
       return isOwn
@@ -135,8 +138,9 @@ export class SchemaSet {
     const name = document.nameOf(element);
     if (attributeOf(element, "system") === undefined) document.required(element, "public");
     const key = keyOf(document.targetNamespace, name);
-    if (this.notations.has(key))
+    if (this.notations.has(key)) {
       throw document.error(element, `The notation ${quote(name)} is declared twice`);
+    }
     this.notations.add(key);
   }
 
@@ -158,10 +162,11 @@ export class SchemaSet {
 
   private include(element: DomElement, document: SchemaDocument, depth: number): void {
     const failure = this.follow(element, document, document.targetNamespace, depth);
-    if (failure)
+    if (failure) {
       throw document.error(element, `The ${element.localName} failed: ${failure.reason}`, {
         cause: failure.cause,
       });
+    }
     if (element.localName === "include") return;
     for (const child of document
       .childElements(element)
@@ -170,14 +175,14 @@ export class SchemaSet {
       const key = keyOf(document.targetNamespace, name);
       const original = this.named.get(key);
       const isRedefinition = element.localName === "redefine";
-      if (original)
+      if (original) {
         this.named.set(key, {
           element: child,
           document,
           name,
           redefines: isRedefinition ? original : undefined,
         });
-      else if (isRedefinition) throw document.error(child, `There is no type ${quote(name)} to redefine`);
+      } else if (isRedefinition) throw document.error(child, `There is no type ${quote(name)} to redefine`);
     }
   }
 
@@ -194,11 +199,12 @@ export class SchemaSet {
       baseUriOf(element, from.uri ?? null),
     );
     if (this.read.has(keyOf(namespace, uri))) return undefined;
-    if (depth >= limits.typeDepth)
+    if (depth >= limits.typeDepth) {
       throw from.error(
         element,
         `Documents include each other past the limit of ${limits.typeDepth} (typeDepth)`,
       );
+    }
     if (!this.load) return { reason: `pass the option load to read ${quote(uri, 300)}` };
     let source: XsdSource;
     try {

@@ -1,8 +1,8 @@
-import { XML_NAMESPACE } from "../../contracts/context";
-import { quote } from "../../text/quote";
-import { detach } from "../../text/strings";
-import type { Position } from "../../text/position";
-import { notWellFormed } from "../errors";
+import { XML_NAMESPACE } from "../contracts/context";
+import { quote } from "../text/quote";
+import { detach } from "../text/strings";
+import type { Position } from "../text/position";
+import { notWellFormed } from "./errors";
 
 const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 

@@ -9,9 +9,9 @@ import { FacetError } from "../xsd/facets/narrow";
 import type { FacetSetting } from "../xsd/facets/narrow";
 import type { DerivationOptions } from "../xsd/simple-type";
 import { XsdType } from "../xsd/xsd-type";
-import { contextFromNode } from "./context";
-import { attributeOf } from "./nodes";
-import type { DomElement } from "./nodes";
+import { contextFromNode } from "../dom/context";
+import { attributeOf } from "../dom/nodes";
+import type { DomElement } from "../dom/nodes";
 import type { SchemaDocument } from "./schema-document";
 import type { Declaration, SchemaSet } from "./schema-set";
 
@@ -70,22 +70,25 @@ export class TypeBuilder {
   private outline(element: DomElement, within: Declaration, depth: number): Outline {
     const { document } = within;
     const { typeDepth } = this.builtIns.dialect.limits;
-    if (depth > typeDepth)
+    if (depth > typeDepth) {
       throw document.error(element, `Anonymous types nest past the limit of ${typeDepth} (typeDepth)`);
+    }
     const name = depth === 0 ? within.name : undefined;
     const content = document.contentOf(element, name === undefined ? [] : ["name", "final"]);
     const rule = "a simpleType holds one restriction, list or union";
     if (content.length === 0) throw document.error(element, `This type is empty: ${rule}`);
     const [derivation] = content;
     const attribute = REFERENCE_ATTRIBUTES.get(derivation.localName);
-    if (attribute === undefined || content.length > 1)
+    if (attribute === undefined || content.length > 1) {
       throw document.misplaced(content[attribute ? 1 : 0], rule);
+    }
 
     const children = document.contentOf(derivation, [attribute]);
     const firstFacet = children.findIndex((child) => child.localName !== "simpleType");
     const facets = firstFacet < 0 ? [] : children.splice(firstFacet);
-    if (facets.length > 0 && derivation.localName !== "restriction")
+    if (facets.length > 0 && derivation.localName !== "restriction") {
       throw document.misplaced(facets[0], "facets belong in a restriction");
+    }
     const isUnion = derivation.localName === "union";
     const parts = [
       ...document

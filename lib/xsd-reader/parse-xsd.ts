@@ -1,12 +1,12 @@
 import { DOMParser } from "@xmldom/xmldom";
 import { DatatypeDefinitionError } from "../contracts/errors";
-import { decodeXml, EncodingError } from "../encoding";
+import { decodeXml, EncodingError } from "../xml/encoding";
 import { isBytes } from "../text/chunks";
 import { excerpt, quote } from "../text/quote";
 import type { XsdLimits } from "../xsd/options";
-import { readDeclarations } from "./internal-subset";
-import { isDocument, isElement, isNode } from "./nodes";
-import type { DomElement, DomNode } from "./nodes";
+import { readDeclarations } from "../dom/internal-subset";
+import { isDocument, isElement, isNode } from "../dom/nodes";
+import type { DomElement, DomNode } from "../dom/nodes";
 
 /** A schema document as text, bytes, a DOM document or its root element. */
 export type XsdSource = string | Uint8Array | DomNode;
@@ -54,11 +54,13 @@ function expandEntities(text: string, uri: string | undefined, limits: XsdLimits
         });
       };
       if (open.includes(name)) refuse(`The entity ${quote(name)} refers to itself`);
-      if (open.length >= limits.typeDepth)
+      if (open.length >= limits.typeDepth) {
         refuse(`Entities nest past the limit of ${limits.typeDepth} (typeDepth)`);
+      }
       produced += value.length + 1;
-      if (produced > limits.literalLength)
+      if (produced > limits.literalLength) {
         refuse(`Entities expand past the limit of ${limits.literalLength} characters (literalLength)`);
+      }
       const plain = value.replace(/&#(?:38|x26);/g, "&").replace(/\n/g, " ");
       const safe = plain.includes("<") ? plain : plain.replace(/"/g, "&quot;").replace(/'/g, "&apos;");
       return expand(safe, [...open, name], offset ?? at);
@@ -112,8 +114,9 @@ export function parseXsd(
   const text = typeof source === "string" || isBytes(source) ? decode(source, uri) : undefined;
   const node: unknown = text === undefined ? source : parseText(expandEntities(text, uri, limits), uri);
   const root = isNode(node) ? (isDocument(node) ? node.documentElement : node) : null;
-  if (!root || !isElement(root))
+  if (!root || !isElement(root)) {
     throw locatedError("A schema document must be text, bytes or a DOM document", { uri });
+  }
   const first = root.ownerDocument?.firstChild;
   return { root, isXml11: first?.nodeName === "xml" && /^version\s*=\s*.1\.1/.test(first.nodeValue ?? "") };
 }

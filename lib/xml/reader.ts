@@ -1,9 +1,9 @@
-import type { ValidationContext } from "../../contracts/context";
-import { quote } from "../../text/quote";
-import type { Position } from "../../text/position";
-import { FatalError, notWellFormed } from "../errors";
-import { type Limits, pastLimit } from "../limits";
-import { resolveUri } from "../uri";
+import type { ValidationContext } from "../contracts/context";
+import { quote } from "../text/quote";
+import type { Position } from "../text/position";
+import { FatalError, notWellFormed } from "./errors";
+import { type XmlLimits, pastLimit } from "./limits";
+import { resolveUri } from "./uri";
 import { Dtd, normalizeTokens } from "./dtd";
 import { NameTable, type WrittenName, XmlName } from "./names";
 import { Namespaces } from "./namespaces";
@@ -16,6 +16,10 @@ export interface Attribute {
   value: string;
   line: number;
   column: number;
+  /** Offsets in the file's text: of the name, of the value after its opening quote, and past the closing quote. */
+  start: number;
+  valueStart: number;
+  end: number;
 }
 
 /** Takes a document's content. It finds the place and the context of each event in the `XmlReader`. */
@@ -25,6 +29,8 @@ export interface XmlHandler {
   /** One of any number of pieces of a text. */
   text(source: string, start: number, end: number): void;
   endElement(): void;
+  comment?(text: string): void;
+  instruction?(target: string, data: string): void;
 }
 
 const UNRESOLVED = new XmlName("", "", "");
@@ -37,6 +43,11 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
   /** Where the current tag or piece of text begins. */
   line = 1;
   column = 1;
+  /** The file in which it lies, unless that is the document itself. */
+  uri: string | undefined = undefined;
+  /** Its range in that file's text, in UTF-16 code units. For `<a/>` both events have the whole tag. */
+  start = 0;
+  end = 0;
   depth = 0;
   element = new OpenElement();
   readonly names = new NameTable();
@@ -48,7 +59,7 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
   private tagNumber = 0;
 
   constructor(
-    readonly limits: Limits,
+    readonly limits: XmlLimits,
     private readonly baseUri: string | undefined,
     createHandler: (reader: XmlReader) => Handler,
   ) {
@@ -69,7 +80,16 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
       if (this.attributeCount >= this.limits.attributeCount) {
         throw new FatalError("limit", pastLimit("Too many attributes", "attributeCount", this.limits));
       }
-      this.attributes.push({ written, name: UNRESOLVED, value, line, column });
+      this.attributes.push({
+        written,
+        name: UNRESOLVED,
+        value,
+        line,
+        column,
+        start: 0,
+        valueStart: 0,
+        end: 0,
+      });
     }
     const attribute = this.attributes[this.attributeCount++];
     const inEntity = this.dtd.openEntities.length > 0;

@@ -1,4 +1,4 @@
-import { quote } from "../../text/quote";
+import { quote } from "../text/quote";
 import { BARE_AMPERSAND } from "./dtd";
 
 const REWORDINGS: readonly (readonly [RegExp, string])[] = [

@@ -1,4 +1,4 @@
-import { isSpace } from "../../text/whitespace";
+import { isSpace } from "../text/whitespace";
 import { standsAt } from "./names";
 import type { XmlReader } from "./reader";
 

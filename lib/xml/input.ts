@@ -1,6 +1,6 @@
-import { type ChunkDecoder, createXmlDecoder, EncodingError } from "../../encoding";
-import { isBytes } from "../../text/chunks";
-import { FatalError } from "../errors";
+import { type ChunkDecoder, createXmlDecoder, EncodingError } from "./encoding";
+import { isBytes } from "../text/chunks";
+import { FatalError } from "./errors";
 import { XmlParser } from "./parser";
 import type { XmlReader } from "./reader";
 

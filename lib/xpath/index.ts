@@ -1,0 +1,5 @@
+import type { XPathEngine } from "../contracts/xpath";
+import { selectNodes } from "./pointer";
+
+/** The XPath engine, to pass as the option `xpath`: for the assertion facet, and for `xpointer()`. */
+export const xpath: XPathEngine = { kind: "xpath", selectNodes };
