@@ -1,7 +1,7 @@
 import type { DatatypeLibraryCollection } from "../collection";
 import { type Chunks, isBytes, readChunks } from "../text/chunks";
 import type { Automaton } from "./engine/automaton";
-import { Validation, type ValidationSettings } from "./engine/validation";
+import { DocumentRun, type RunSettings } from "./document-run";
 import type { ValidationResult } from "./errors";
 import type { TypeTable } from "./patterns/datatypes";
 import { type DomNode, isDomNode } from "../xml/dom";
@@ -36,40 +36,62 @@ export interface Schema {
   validateStream(chunks: Chunks, options?: StreamOptions): Promise<ValidationResult>;
 }
 
+/** What the package's other parts need of a schema. */
+export interface SchemaInternals {
+  readonly automaton: Automaton;
+  readonly settings: RunSettings;
+}
+
+const internals = new WeakMap<Schema, () => SchemaInternals>();
+
+/** Binds the schema's datatypes first, so it throws `SchemaError` as validating does. */
+export function internalsOf(schema: Schema): SchemaInternals {
+  const prepare = internals.get(schema);
+  if (prepare === undefined) throw new TypeError("Expected a schema, as parseSchema or loadSchema gives it");
+  return prepare();
+}
+
 export function createSchema(
   automaton: Automaton,
   types: TypeTable,
   datatypes: DatatypeLibraryCollection,
-  settings: ValidationSettings,
+  settings: RunSettings,
 ): Schema {
   const { limits, checkIds } = settings;
 
-  function begin(maxErrors: number, options: DocumentOptions | undefined): Validation {
+  function prepare(): SchemaInternals {
     if (types.bindAll()) automaton.forget();
-    return new Validation(automaton, { limits, checkIds, maxErrors, baseUri: options?.baseUri });
+    return { automaton, settings };
   }
 
-  function run(validation: Validation, document: unknown): ValidationResult {
-    if (isDomNode(document)) return validation.readDom(document);
+  function begin(maxErrors: number, options: DocumentOptions | undefined): DocumentRun {
+    prepare();
+    return new DocumentRun(automaton, { limits, checkIds, maxErrors, baseUri: options?.baseUri });
+  }
+
+  function judge(run: DocumentRun, document: unknown): ValidationResult {
+    if (isDomNode(document)) return run.readDom(document);
     if (typeof document !== "string" && !isBytes(document)) {
       throw new TypeError("A document must be a string of XML, a Uint8Array, or a DOM document or element");
     }
-    validation.write(document);
-    return validation.end();
+    run.write(document);
+    return run.end();
   }
 
-  return {
+  const schema: Schema = {
     datatypes,
-    isValid: (document, options) => run(begin(0, options), document).valid,
-    validate: (document, options) => run(begin(settings.maxErrors, options), document),
+    isValid: (document, options) => judge(begin(0, options), document).valid,
+    validate: (document, options) => judge(begin(settings.maxErrors, options), document),
     async validateStream(chunks, options) {
-      const validation = begin(settings.maxErrors, options);
+      const run = begin(settings.maxErrors, options);
       const take = (chunk: unknown): boolean => {
-        validation.write(chunk);
-        return !validation.isOver;
+        run.write(chunk);
+        return !run.isOver;
       };
       await readChunks(chunks, take, options?.signal);
-      return validation.end();
+      return run.end();
     },
   };
+  internals.set(schema, prepare);
+  return schema;
 }

@@ -2,7 +2,7 @@ import { DOMImplementation, DOMParser } from "@xmldom/xmldom";
 import fc from "fast-check";
 import { SaxesParser } from "saxes";
 import { parseSchema } from "../../lib/validator";
-import { FatalError } from "../../lib/validator/errors";
+import { FatalError } from "../../lib/xml/errors";
 import { DEFAULT_LIMITS } from "../../lib/validator/limits";
 import { XmlInput } from "../../lib/xml/input";
 import { XmlReader } from "../../lib/xml/reader";

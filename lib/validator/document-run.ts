@@ -1,14 +1,14 @@
-import { FatalError } from "../../xml/errors";
-import { type ValidationResult } from "../errors";
-import { isStackOverflow, type Limits } from "../limits";
-import { type DomNode, readDom } from "../../xml/dom";
-import { XmlInput } from "../../xml/input";
-import { XmlReader } from "../../xml/reader";
-import type { Automaton } from "./automaton";
-import { ErrorLog, LogIsFull } from "./error-log";
-import { Validator } from "./validator";
+import { FatalError } from "../xml/errors";
+import { type ValidationResult } from "./errors";
+import { isStackOverflow, type Limits } from "./limits";
+import { type DomNode, readDom } from "../xml/dom";
+import { XmlInput } from "../xml/input";
+import { XmlReader } from "../xml/reader";
+import type { Automaton } from "./engine/automaton";
+import { ErrorLog, LogIsFull } from "./engine/error-log";
+import { Validator } from "./engine/validator";
 
-export interface ValidationSettings {
+export interface RunSettings {
   readonly limits: Limits;
   readonly checkIds: boolean;
   /** 0 asks for the verdict only. */
@@ -17,14 +17,14 @@ export interface ValidationSettings {
 }
 
 /** The validation of one document, from its input to its result. */
-export class Validation {
+export class DocumentRun {
   /** Set when more input could not change the result. */
   isOver = false;
   private readonly log: ErrorLog;
   private readonly reader: XmlReader<Validator>;
   private input: XmlInput | undefined;
 
-  constructor(automaton: Automaton, { limits, checkIds, maxErrors, baseUri }: ValidationSettings) {
+  constructor(automaton: Automaton, { limits, checkIds, maxErrors, baseUri }: RunSettings) {
     const log = (this.log = new ErrorLog(maxErrors));
     this.reader = new XmlReader(
       limits,
