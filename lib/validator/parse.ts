@@ -1,16 +1,16 @@
 import type { DatatypeLibraryCollection } from "../collection";
 import { createDefaultCollection } from "../standard";
 import { isBytes } from "../text/chunks";
+import type { Loaded } from "../xml/loading";
 import { Automaton } from "./engine/automaton";
 import { SchemaError } from "./errors";
 import { checkCount, DEFAULT_MAX_ERRORS, isStackOverflow, type Limits, resolveLimits } from "./limits";
+import { origins } from "./origin";
 import { TypeTable } from "./patterns/datatypes";
 import { checkRestrictions } from "./patterns/restrictions";
 import { simplify } from "./patterns/simplify";
 import { createSchema, type Schema } from "./schema";
-import { cannotLoad, type Loading, readFiles } from "./syntax/files";
-import { DEFAULT_BASE_URI } from "./syntax/tree";
-import { resolveUri } from "../xml/uri";
+import { absolute, cannotLoad, loadAtOnce, type Loading, readFiles, refuseToLoad } from "./syntax/files";
 
 /** How to read a schema, and how it is to validate. */
 export interface SchemaOptions {
@@ -20,8 +20,11 @@ export interface SchemaOptions {
   readonly syntax?: "xml" | "compact";
   /** By default, a new `createDefaultCollection()`. */
   readonly datatypes?: DatatypeLibraryCollection;
-  /** Gives the file at an absolute URI. Without it, a schema cannot refer to other files. */
-  readonly load?: (uri: string) => string | Uint8Array;
+  /**
+   * Gives the file at an absolute URI. Without it, a schema cannot refer to other files. A file that was
+   * found elsewhere, as through a catalog, is given as `{ uri, content }`.
+   */
+  readonly load?: (uri: string) => Loaded;
   /** Whether to report duplicate IDs and dangling references. By default, true. */
   readonly checkIds?: boolean;
   /** Validation stops once a document has more errors than this. By default, 1,000. */
@@ -32,11 +35,7 @@ export interface SchemaOptions {
 /** The options of `parseSchemaAsync`. */
 export interface AsyncSchemaOptions extends Omit<SchemaOptions, "load"> {
   /** Gives the file at an absolute URI, or a promise of it. */
-  readonly load?: (uri: string) => string | Uint8Array | PromiseLike<string | Uint8Array>;
-}
-
-function refuseToLoad(): never {
-  throw new Error('other files are read only through the option "load"');
+  readonly load?: (uri: string) => Loaded | PromiseLike<Loaded>;
 }
 
 function* compile(source: string | Uint8Array, options: AsyncSchemaOptions): Loading<Schema> {
@@ -49,14 +48,17 @@ function* compile(source: string | Uint8Array, options: AsyncSchemaOptions): Loa
   }
   const maxErrors = checkCount("maxErrors", options.maxErrors ?? DEFAULT_MAX_ERRORS);
   const limits = resolveLimits(options.limits);
-  const uri = baseUri === undefined ? undefined : (resolveUri(baseUri, DEFAULT_BASE_URI) ?? baseUri);
+  const uri = baseUri === undefined ? undefined : absolute(baseUri);
   try {
     const files = yield* readFiles(source, syntax, uri, limits);
     const types = new TypeTable(datatypes);
     const { start, vocabulary } = simplify(files, types, limits);
     types.bindAvailable();
     const automaton = new Automaton(start, checkRestrictions(start, files.root.at), vocabulary, limits);
-    return createSchema(automaton, types, datatypes, { limits, checkIds, maxErrors });
+    const schema = createSchema(automaton, types, datatypes, { limits, checkIds, maxErrors });
+    const { sources, hasSchematron } = files;
+    origins.set(schema, { sources, hasSchematron, limits });
+    return schema;
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
     throw new SchemaError("The schema is nested beyond the limit of the call stack", {
@@ -69,19 +71,7 @@ function* compile(source: string | Uint8Array, options: AsyncSchemaOptions): Loa
 
 /** Reads a RELAX NG schema in either syntax. Throws `SchemaError`. */
 export function parseSchema(source: string | Uint8Array, options: SchemaOptions = {}): Schema {
-  const { load = refuseToLoad } = options;
-  const loading = compile(source, options);
-  let step = loading.next();
-  while (!step.done) {
-    let content;
-    try {
-      content = load(step.value.uri);
-    } catch (error) {
-      throw cannotLoad(step.value, error);
-    }
-    step = loading.next(content);
-  }
-  return step.value;
+  return loadAtOnce(compile(source, options), options.load ?? refuseToLoad);
 }
 
 /** `parseSchema` for a `load` that may answer with a promise. */

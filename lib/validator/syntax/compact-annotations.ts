@@ -2,24 +2,51 @@ import { quote } from "../../text/quote";
 import { SchemaError } from "../errors";
 import type { Declarations } from "./compact-declarations";
 import type { Token, Tokens } from "./compact-tokens";
-import { FORBIDDEN_XMLNS, RELAX_NG_NAMESPACE } from "./tree";
+import {
+  type DefinitionNode,
+  FORBIDDEN_XMLNS,
+  isSchematron,
+  type NameClassNode,
+  type PatternNode,
+  RELAX_NG_NAMESPACE,
+} from "./tree";
 
 export function isName({ kind }: Token): boolean {
   return kind === "name" || kind === "keyword" || kind === "prefixed";
 }
 
+export type Annotated = PatternNode | NameClassNode | DefinitionNode;
+
+/** Hears of the annotations in a file. Those between `begin` and its `end` belong to the subject. */
+export interface AnnotationListener {
+  begin(): void;
+  end(subject?: Annotated): void;
+  /** One line that begins with "##". */
+  documentation(line: Token): void;
+  open(name: Token, namespaceUri: string): void;
+  attribute(name: Token, namespaceUri: string, value: string): void;
+  text(text: string): void;
+  close(): void;
+}
+
 /** Passes over annotations. They mean nothing to validation, but must be ones that XML could hold. */
 export class Annotations {
+  hasSchematron = false;
+
   constructor(
     private readonly tokens: Tokens,
     private readonly declarations: Declarations,
+    private readonly listener: AnnotationListener | undefined,
   ) {}
 
   /** "##" comments, then `[ ... ]`. Says whether they hold an element. */
   skipLeading(): boolean {
     const { tokens } = this;
     let hasElements = false;
-    for (; tokens.current.kind === "documentation"; tokens.take()) hasElements = true;
+    for (; tokens.current.kind === "documentation"; tokens.take()) {
+      this.listener?.documentation(tokens.current);
+      hasElements = true;
+    }
     if (!tokens.accept("[")) return hasElements;
     this.skipAttributes(true);
     for (; isName(tokens.current); hasElements = true) this.skipElement();
@@ -43,9 +70,11 @@ export class Annotations {
     }
     for (let depth = 1; depth > 0;) {
       if (tokens.accept("]")) {
+        this.listener?.close();
         depth--;
       } else if (tokens.current.kind === "literal") {
-        tokens.takeLiteral();
+        const text = tokens.takeLiteral();
+        this.listener?.text(text);
       } else {
         this.openElement();
         depth++;
@@ -56,7 +85,10 @@ export class Annotations {
   private openElement(): string {
     const { tokens } = this;
     if (!isName(tokens.current)) throw tokens.unexpected("the name of an annotation");
-    const namespace = this.namespaceOf(tokens.take());
+    const name = tokens.take();
+    const namespace = this.namespaceOf(name);
+    this.hasSchematron ||= isSchematron(namespace, name.text);
+    this.listener?.open(name, namespace);
     tokens.expect("[");
     this.skipAttributes(false);
     return namespace;
@@ -80,7 +112,8 @@ export class Annotations {
       if (seen.has(key)) throw refusal("is given twice");
       seen.add(key);
       tokens.take();
-      tokens.takeLiteral();
+      const value = tokens.takeLiteral();
+      this.listener?.attribute(name, namespace, value);
     }
   }
 

@@ -1,10 +1,11 @@
 import { SchemaError } from "../errors";
 import { type Limits, pastLimit } from "../limits";
-import { Annotations, isName } from "./compact-annotations";
+import { type AnnotationListener, Annotations, isName } from "./compact-annotations";
 import { Declarations } from "./compact-declarations";
 import { type Token, Tokens } from "./compact-tokens";
 import {
   type Component,
+  type DefinitionNode,
   type FileReference,
   type Literal,
   type NameClassNode,
@@ -38,8 +39,13 @@ const EXCEPT_NEEDS_PARENTHESES =
   'Put parentheses around an exception with "-" to combine it with anything else';
 
 /** Reads one file in the compact syntax, by the grammar of its appendix A.1. */
-export function readCompactSyntax(source: string, uri: string | undefined, limits: Limits): SchemaFile {
-  return new CompactReader(new Tokens(source, uri), uri, limits).file();
+export function readCompactSyntax(
+  source: string,
+  uri: string | undefined,
+  limits: Limits,
+  listener?: AnnotationListener,
+): SchemaFile {
+  return new CompactReader(new Tokens(source, uri), uri, limits, listener).file();
 }
 
 class CompactReader {
@@ -55,9 +61,10 @@ class CompactReader {
     private readonly tokens: Tokens,
     uri: string | undefined,
     private readonly limits: Limits,
+    private readonly listener: AnnotationListener | undefined,
   ) {
     this.declarations = new Declarations(tokens, uri);
-    this.annotations = new Annotations(tokens, this.declarations);
+    this.annotations = new Annotations(tokens, this.declarations, listener);
   }
 
   file(): SchemaFile {
@@ -73,7 +80,7 @@ class CompactReader {
     if (this.withSiblings.has(root)) {
       throw new SchemaError("The outermost pattern of a file cannot have this annotation", root.at);
     }
-    return { root, references: this.references };
+    return { root, references: this.references, hasSchematron: this.annotations.hasSchematron };
   }
 
   /** Looks past the first annotations for what only a grammar can hold. */
@@ -96,6 +103,8 @@ class CompactReader {
     this.descend();
     while (tokens.current.kind !== "end" && !tokens.at("}")) {
       const first = tokens.current;
+      let definition: DefinitionNode | undefined;
+      this.listener?.begin();
       this.annotations.skipLeading();
       const at = tokens.current;
       if (at === first && (at.kind === "name" || at.kind === "prefixed") && tokens.at("[", 1)) {
@@ -113,8 +122,10 @@ class CompactReader {
         const name = tokens.accept("start") ? START : this.identifier("a definition");
         const assignment = ASSIGNMENTS.find(([symbol]) => tokens.accept(symbol));
         if (assignment === undefined) throw tokens.unexpected('"=", "|=" or "&="');
-        components.push({ kind: "define", name, combine: assignment[1], content: this.pattern(), at });
+        definition = { kind: "define", name, combine: assignment[1], content: this.pattern(), at };
+        components.push(definition);
       }
+      this.listener?.end(definition);
     }
     this.depth--;
     return components;
@@ -157,6 +168,7 @@ class CompactReader {
 
   private particle(isFirst: boolean): PatternNode {
     const { tokens, annotations } = this;
+    this.listener?.begin();
     const hasLeadingElements = annotations.skipLeading();
     const at = tokens.current;
     let pattern = this.primary();
@@ -165,6 +177,7 @@ class CompactReader {
       annotations.skipLeading();
       pattern = { ...pattern, except: this.primary() };
       if (annotations.skipFollowing()) this.withSiblings.add(pattern);
+      this.listener?.end(pattern);
       const isAlone = isFirst && ![...OPERATORS, ...REPEATS].some(([symbol]) => tokens.at(symbol));
       if (isAlone) return pattern;
       throw new SchemaError(EXCEPT_NEEDS_PARENTHESES, minus);
@@ -173,9 +186,12 @@ class CompactReader {
       this.withSiblings.add(pattern);
     }
     const repeat = REPEATS.find(([symbol]) => tokens.accept(symbol));
-    if (repeat === undefined) return pattern;
-    pattern = { kind: repeat[1], content: pattern, at };
-    if (annotations.skipFollowing()) this.withSiblings.add(pattern);
+    const primary = pattern;
+    if (repeat !== undefined) {
+      pattern = { kind: repeat[1], content: primary, at };
+      if (annotations.skipFollowing()) this.withSiblings.add(pattern);
+    }
+    this.listener?.end(primary);
     return pattern;
   }
 
@@ -246,6 +262,7 @@ class CompactReader {
     const members: NameClassNode[] = [];
     this.descend();
     do {
+      this.listener?.begin();
       annotations.skipLeading();
       const at = tokens.current;
       let member = this.simpleNameClass(defaultNs);
@@ -256,6 +273,7 @@ class CompactReader {
         if (members.length > 0 || tokens.at("|")) throw new SchemaError(EXCEPT_NEEDS_PARENTHESES, at);
       }
       annotations.skipFollowing();
+      this.listener?.end(member);
       members.push(member);
     } while (tokens.accept("|"));
     this.depth--;

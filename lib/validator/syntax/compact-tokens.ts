@@ -140,7 +140,8 @@ export class Tokens {
     if (start === text.length) return this.token("end", "", start);
     const symbol = this.match(SYMBOL);
     if (symbol !== undefined) return this.token("symbol", symbol, start);
-    if (this.match(DOCUMENTATION) !== undefined) return this.token("documentation", "##", start);
+    const comment = this.match(DOCUMENTATION);
+    if (comment !== undefined) return this.token("documentation", comment, start);
     const literal = this.match(LITERAL);
     if (literal === undefined) return this.scanName(start);
     const quotes = literal.length >= 6 && literal[1] === literal[0] ? 3 : 1;

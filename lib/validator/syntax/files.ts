@@ -3,17 +3,29 @@ import { quote } from "../../text/quote";
 import { isSpace } from "../../text/whitespace";
 import { SchemaError } from "../errors";
 import { type Limits, pastLimit } from "../limits";
-import { isBytes } from "../../text/chunks";
+import { messageOf } from "../../contracts/errors";
+import { type LoadedFile, toLoadedFile } from "../../xml/loading";
+import { resolveUri } from "../../xml/uri";
 import { readCompactSyntax } from "./compact-syntax";
-import type { FileReference, PatternNode, SchemaFile } from "./tree";
+import { DEFAULT_BASE_URI, type FileReference, type PatternNode, type SchemaFile } from "./tree";
 import { readXmlSyntax } from "./xml-syntax";
 
 export type Syntax = "xml" | "compact";
+
+/** One file of a schema, as it was given. */
+export interface SchemaSource {
+  readonly uri: string | undefined;
+  readonly syntax: Syntax;
+  readonly content: string | Uint8Array;
+}
 
 /** A schema's own pattern, and that of each file that it refers to, by URI. */
 export interface SchemaFiles {
   readonly root: PatternNode;
   readonly byUri: ReadonlyMap<string, PatternNode>;
+  /** The schema's own file first, then the others in the order of their first reference. */
+  readonly sources: readonly SchemaSource[];
+  readonly hasSchematron: boolean;
 }
 
 /**
@@ -23,7 +35,8 @@ export interface SchemaFiles {
 export type Loading<Result> = Generator<FileReference, Result, unknown>;
 
 export function syntaxByExtension(name: string): Syntax | undefined {
-  return /\.rnc$/i.test(name) ? "compact" : /\.rng$/i.test(name) ? "xml" : undefined;
+  if (/\.rnc$/i.test(name)) return "compact";
+  return /\.rng$/i.test(name) ? "xml" : undefined;
 }
 
 /** Byte-order marks, and the zeros of UTF-16, are passed over. */
@@ -35,12 +48,7 @@ function firstCharacter(source: string | Uint8Array): string {
   return "";
 }
 
-function readFile(
-  source: string | Uint8Array,
-  syntax: Syntax,
-  uri: string | undefined,
-  limits: Limits,
-): SchemaFile {
+function readFile({ uri, syntax, content: source }: SchemaSource, limits: Limits): SchemaFile {
   if (syntax === "xml") {
     if (!/[a-z#]/i.test(firstCharacter(source))) return readXmlSyntax(source, uri, limits);
     const reason = "The schema is not XML; if it is in the compact syntax, give it the extension .rnc";
@@ -55,54 +63,93 @@ function readFile(
 }
 
 export function cannotLoad(reference: FileReference, cause: unknown): SchemaError {
-  const why = cause instanceof Error ? cause.message : String(cause);
-  return new SchemaError(`Cannot load ${quote(reference.uri, 300)}: ${why}`, reference.at, cause);
+  return new SchemaError(
+    `Cannot load ${quote(reference.uri, 300)}: ${messageOf(cause)}`,
+    reference.at,
+    cause,
+  );
+}
+
+export function refuseToLoad(): never {
+  throw new Error('other files are read only through the option "load"');
+}
+
+/** Gives a `Loading` each file that it asks for, and returns its result. */
+export function loadAtOnce<Result>(loading: Loading<Result>, load: (uri: string) => unknown): Result {
+  let step = loading.next();
+  while (!step.done) {
+    let answer;
+    try {
+      answer = load(step.value.uri);
+    } catch (error) {
+      throw cannotLoad(step.value, error);
+    }
+    step = loading.next(answer);
+  }
+  return step.value;
+}
+
+function checkAnswer(answer: unknown, reference: FileReference): LoadedFile {
+  const file = toLoadedFile(answer, reference.uri);
+  if (file !== undefined) return { uri: absolute(file.uri), content: file.content };
+  const hint = answer instanceof Promise ? "; use parseSchemaAsync to wait for a promise" : "";
+  // Nobody else will hear of the promise's failure, which would end the process.
+  if (answer instanceof Promise) answer.catch(() => undefined);
+  throw cannotLoad(
+    reference,
+    new TypeError(`load must return a string or a Uint8Array, or { uri, content }${hint}`),
+  );
+}
+
+export function absolute(uri: string): string {
+  return resolveUri(uri, DEFAULT_BASE_URI) ?? uri;
 }
 
 /** Reads a schema and every file that it refers to, each once. */
 export function* readFiles(
-  source: string | Uint8Array,
+  content: string | Uint8Array,
   syntax: Syntax | undefined,
   uri: string | undefined,
   limits: Limits,
 ): Loading<SchemaFiles> {
   const byUri = new Map<string, PatternNode>();
-  const chain = [uri];
+  const sources: SchemaSource[] = [];
+  /** The roots of the files being read, outermost first. */
+  const chain: PatternNode[] = [];
+  let hasSchematron = false;
 
-  function* follow({ references }: SchemaFile, outerSyntax: Syntax): Loading<void> {
-    for (const reference of references) {
-      if (chain.includes(reference.uri)) {
+  function* read(source: SchemaSource): Loading<PatternNode> {
+    const file = readFile(source, limits);
+    sources.push(source);
+    hasSchematron ||= file.hasSchematron;
+    if (source.uri !== undefined) byUri.set(source.uri, file.root);
+    chain.push(file.root);
+    for (const reference of file.references) {
+      const root = byUri.get(reference.uri) ?? (yield* follow(reference, source.syntax));
+      if (chain.includes(root)) {
         throw new SchemaError(
-          `The file ${quote(reference.uri, 300)} includes itself in a cycle`,
+          `The file ${quote(root.at.uri ?? "", 300)} includes itself in a cycle`,
           reference.at,
         );
       }
-      if (byUri.has(reference.uri)) continue;
-      if (chain.length > limits.includeDepth) {
-        throw new SchemaError(
-          pastLimit("Files are included too deeply", "includeDepth", limits),
-          reference.at,
-        );
-      }
-      const content = yield reference;
-      if (typeof content !== "string" && !isBytes(content)) {
-        const hint = content instanceof Promise ? "; use parseSchemaAsync to wait for a promise" : "";
-        // Nobody else will hear of the promise's failure, which would end the process.
-        if (content instanceof Promise) content.catch(() => undefined);
-        throw cannotLoad(reference, new TypeError(`load must return a string or a Uint8Array${hint}`));
-      }
-      const innerSyntax = syntaxByExtension(reference.uri) ?? outerSyntax;
-      const file = readFile(content, innerSyntax, reference.uri, limits);
-      byUri.set(reference.uri, file.root);
-      chain.push(reference.uri);
-      yield* follow(file, innerSyntax);
-      chain.pop();
+      byUri.set(reference.uri, root);
     }
+    chain.pop();
+    return file.root;
   }
 
-  if (source.length === 0) throw new SchemaError("The schema is empty", { uri, line: 1, column: 1 });
-  const mainSyntax = syntax ?? (firstCharacter(source) === "<" ? "xml" : "compact");
-  const main = readFile(source, mainSyntax, uri, limits);
-  yield* follow(main, mainSyntax);
-  return { root: main.root, byUri };
+  function* follow(reference: FileReference, outerSyntax: Syntax): Loading<PatternNode> {
+    if (chain.length > limits.includeDepth) {
+      throw new SchemaError(pastLimit("Files are included too deeply", "includeDepth", limits), reference.at);
+    }
+    const found = checkAnswer(yield reference, reference);
+    return (
+      byUri.get(found.uri) ?? (yield* read({ ...found, syntax: syntaxByExtension(found.uri) ?? outerSyntax }))
+    );
+  }
+
+  if (content.length === 0) throw new SchemaError("The schema is empty", { uri, line: 1, column: 1 });
+  syntax ??= firstCharacter(content) === "<" ? "xml" : "compact";
+  const root = yield* read({ uri, syntax, content });
+  return { root, byUri, sources, hasSchematron };
 }

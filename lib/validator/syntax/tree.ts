@@ -83,6 +83,16 @@ export type Component =
 export interface SchemaFile {
   readonly root: PatternNode;
   readonly references: readonly FileReference[];
+  readonly hasSchematron: boolean;
+}
+
+/** Whether an annotation element is a rule of ISO Schematron or of version 1.5, or brings some in. */
+export function isSchematron(namespaceUri: string, localName: string): boolean {
+  return (
+    (localName === "rule" || localName === "include") &&
+    (namespaceUri === "http://purl.oclc.org/dsdl/schematron" ||
+      namespaceUri === "http://www.ascc.net/xml/schematron")
+  );
 }
 
 /** Stands in for the base URI of a schema that was given none. */

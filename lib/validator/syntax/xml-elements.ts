@@ -8,7 +8,7 @@ import { isLibraryUri } from "../uri";
 import { XmlInput } from "../../xml/input";
 import type { XmlName } from "../../xml/names";
 import { type Attribute, type XmlHandler, XmlReader } from "../../xml/reader";
-import { DEFAULT_BASE_URI, type LiteralScope, RELAX_NG_NAMESPACE } from "./tree";
+import { DEFAULT_BASE_URI, isSchematron, type LiteralScope, RELAX_NG_NAMESPACE } from "./tree";
 
 type OwnAttribute = "name" | "type" | "combine" | "href";
 
@@ -47,7 +47,7 @@ export function readSchemaElements(
   source: string | Uint8Array,
   uri: string | undefined,
   limits: Limits,
-): SchemaElement {
+): { root: SchemaElement; hasSchematron: boolean } {
   const reader = new XmlReader(
     limits,
     uri ?? DEFAULT_BASE_URI,
@@ -63,12 +63,13 @@ export function readSchemaElements(
     const preface = error.code === "not-well-formed" ? "The schema is not well-formed XML: " : "";
     throw new SchemaError(preface + error.message, { uri, line, column });
   }
-  return reader.handler.siblings[0];
+  return { root: reader.handler.siblings[0], hasSchematron: reader.handler.hasSchematron };
 }
 
 class ElementCollector implements XmlHandler {
   /** The open elements, each followed by its children so far. In the end, the root alone. */
   readonly siblings: SchemaElement[] = [];
+  hasSchematron = false;
   private readonly firstChildren: number[] = [];
   private readonly open: SchemaElement[] = [];
   private foreignDepth = 0;
@@ -86,6 +87,7 @@ class ElementCollector implements XmlHandler {
     if (parent !== undefined && holdsText(parent)) this.fail(`<${parent.tag}> can hold only text`);
     if (this.foreignDepth > 0 || name.namespaceUri !== RELAX_NG_NAMESPACE) {
       if (parent === undefined) this.fail(describeForeignRoot(name));
+      this.hasSchematron ||= isSchematron(name.namespaceUri, name.localName);
       this.foreignDepth++;
       return;
     }

@@ -27,7 +27,8 @@ export function readXmlSyntax(
   limits: Limits,
 ): SchemaFile {
   const reader = new XmlSyntaxReader();
-  return { root: reader.pattern(readSchemaElements(source, uri, limits)), references: reader.references };
+  const { root, hasSchematron } = readSchemaElements(source, uri, limits);
+  return { root: reader.pattern(root), references: reader.references, hasSchematron };
 }
 
 class XmlSyntaxReader {
