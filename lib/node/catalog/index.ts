@@ -1,0 +1,137 @@
+// Resolution as in OASIS XML Catalogs 1.1, section 7.
+import { resolveUri } from "../../xml/uri";
+import { pathOf, toUri } from "../files";
+import { realPathOf } from "../folders";
+import { CatalogError, type Entries, type Entry, readEntries } from "./entries";
+import { normalizePublicId, normalizeUri, unwrapUrn } from "./identifiers";
+
+export { CatalogError } from "./entries";
+
+/** Where a catalog sends a reference. */
+export interface Mapping {
+  readonly uri: string;
+  /** Set by a rewrite entry, where the reference chooses the rest of the URI and so could lead out of it. */
+  readonly prefix?: string;
+}
+
+/** The entries for an identifier of each kind, in the order in which they are tried. */
+const STEPS = {
+  system: ["system", "rewriteSystem", "systemSuffix", "delegateSystem"],
+  uri: ["uri", "rewriteURI", "uriSuffix", "delegateURI"],
+} as const;
+
+interface Query {
+  readonly kind: keyof typeof STEPS;
+  readonly id?: string;
+  readonly publicId?: string;
+}
+
+/** A search that starts anew in other catalogs, and does not come back. */
+interface Delegation {
+  readonly query: Query;
+  readonly delegates: readonly Entry[];
+}
+
+const longestFirst = (entries: readonly Entry[] | undefined, matches: (entry: Entry) => boolean): Entry[] =>
+  (entries ?? []).filter(matches).sort((a, b) => b.key.length - a.key.length);
+
+function matchId(entries: Entries, { kind, id }: Query): Mapping | Delegation | undefined {
+  if (id === undefined) return undefined;
+  const [whole, rewrites, suffixes, delegations] = STEPS[kind].map((name) => entries[name]);
+  const exact = whole?.find(({ key }) => key === id);
+  if (exact) return { uri: exact.target };
+  const rewrite = longestFirst(rewrites, ({ key }) => id.startsWith(key)).at(0);
+  if (rewrite) {
+    const uri = rewrite.target + id.slice(rewrite.key.length);
+    return { uri: resolveUri(uri, undefined) ?? uri, prefix: rewrite.target };
+  }
+  const suffix = longestFirst(suffixes, ({ key }) => id.endsWith(key)).at(0);
+  if (suffix) return { uri: suffix.target };
+  const delegates = longestFirst(delegations, ({ key }) => id.startsWith(key));
+  return delegates.length > 0 ? { query: { kind, id }, delegates } : undefined;
+}
+
+function matchPublicId(entries: Entries, { kind, id, publicId }: Query): Mapping | Delegation | undefined {
+  if (publicId === undefined) return undefined;
+  const holds = (entry: Entry): boolean => entry.prefersPublic || id === undefined;
+  const exact = entries.public?.find((entry) => entry.key === publicId && holds(entry));
+  if (exact) return { uri: exact.target };
+  const delegates = longestFirst(
+    entries.delegatePublic,
+    (entry) => publicId.startsWith(entry.key) && holds(entry),
+  );
+  return delegates.length > 0 ? { query: { kind, publicId }, delegates } : undefined;
+}
+
+/** One name for a catalog, however many URIs lead to it through links or doubled slashes. */
+function identityOf(uri: string): string {
+  try {
+    return realPathOf(pathOf(uri));
+  } catch {
+    return uri;
+  }
+}
+
+/** A list of catalog files. Each is read once, when a search first reaches it. */
+export class Catalogs {
+  /** The catalogs that a search had to pass over, as section 8 asks. */
+  readonly failures: CatalogError[] = [];
+  private readonly roots: readonly string[];
+  private readonly files = new Map<string, { readonly identity: string; readonly entries: Entries }>();
+
+  /** `required` are read at once, and throw `CatalogError`; `optional` are searched after them. */
+  constructor(required: readonly (string | URL)[], optional: readonly string[] = []) {
+    this.roots = [...required, ...optional].map(toUri);
+    for (const uri of this.roots.slice(0, required.length)) {
+      this.files.set(uri, { identity: identityOf(uri), entries: readEntries(uri) });
+    }
+  }
+
+  /**
+   * With `hints`, the URI is the system identifier of a DTD or an entity. Catalogs in use often list a file
+   * under one kind of entry only, so the other kind is tried when the right one has no answer.
+   */
+  resolve(uri: string, hints?: { readonly publicId?: string }): Mapping | undefined {
+    const given = hints?.publicId;
+    const publicId = given === undefined ? undefined : (unwrapUrn(given) ?? normalizePublicId(given));
+    const unwrapped = unwrapUrn(uri);
+    if (unwrapped !== undefined) return this.search({ kind: "system", publicId: publicId ?? unwrapped });
+    const id = normalizeUri(uri);
+    const [first, second] = hints ? (["system", "uri"] as const) : (["uri", "system"] as const);
+    return this.search({ kind: first, id, publicId }) ?? this.search({ kind: second, id });
+  }
+
+  private search(firstQuery: Query): Mapping | undefined {
+    let query = firstQuery;
+    let pending = [...this.roots].reverse();
+    const visited = new Set<string>();
+    for (let uri = pending.pop(); uri !== undefined; uri = pending.pop()) {
+      const { identity, entries } = this.open(uri);
+      // A delegation drops one of the identifiers, and a catalog may answer the narrower query.
+      const visit = `${Number(query.id === undefined)}${Number(query.publicId === undefined)}${identity}`;
+      if (visited.has(visit)) continue;
+      visited.add(visit);
+      const found = matchId(entries, query) ?? matchPublicId(entries, query);
+      if (found && "uri" in found) return found;
+      if (found) [query, pending] = [found.query, []];
+      const next = found?.delegates ?? entries.nextCatalog ?? [];
+      for (let i = next.length - 1; i >= 0; i--) pending.push(next[i].target);
+    }
+    return undefined;
+  }
+
+  private open(uri: string): { readonly identity: string; readonly entries: Entries } {
+    let file = this.files.get(uri);
+    if (file) return file;
+    let entries: Entries = {};
+    try {
+      entries = readEntries(uri);
+    } catch (error) {
+      if (!(error instanceof CatalogError)) throw error;
+      this.failures.push(error);
+    }
+    file = { identity: identityOf(uri), entries };
+    this.files.set(uri, file);
+    return file;
+  }
+}

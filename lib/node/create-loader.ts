@@ -1,0 +1,42 @@
+import { Catalogs } from "./catalog";
+import { pathOf, toUri } from "./files";
+import { KeptFiles } from "./kept-files";
+import { type File, Gate, type Loader } from "./loader";
+
+/** The options of `createLoader`. Each place is a path or a file URL. */
+export interface LoaderOptions {
+  /** The folders whose files may be read, at any depth. A link counts as the file that it leads to. */
+  readonly folders: readonly (string | URL)[];
+  /** OASIS XML catalogs, which are searched in this order. What they map to may be read wherever it lies. */
+  readonly catalogs?: readonly (string | URL)[];
+}
+
+/** Refuses a lone path, whose every character would else be taken for a place: "/" among them. */
+export function checkPlaces(name: string, places: unknown): readonly (string | URL)[] {
+  const isPlace = (place: unknown): boolean =>
+    typeof place === "string" ? place !== "" : "href" in Object(place);
+  if (Array.isArray(places) && places.every(isPlace)) return places as (string | URL)[];
+  throw new TypeError(`${name} must be an array of paths or file URLs`);
+}
+
+/**
+ * A function for the option `load` that reads regular files under the given folders, and those that the
+ * catalogs map to. It refuses all else, and never uses the network. Throws if a catalog cannot be read.
+ */
+export function createLoader(options: LoaderOptions): Loader {
+  const { folders, catalogs = [] } = Object(options) as Partial<LoaderOptions>;
+  const gate = new Gate(
+    checkPlaces("folders", folders).map((folder) => pathOf(toUri(folder))),
+    checkPlaces("catalogs", catalogs).length === 0 ? undefined : new Catalogs(catalogs),
+  );
+  const kept = new KeptFiles<{ readonly file: File }>();
+  return (uri, hints) => {
+    const { file } = gate.open(uri, hints);
+    if (hints === undefined) return file;
+    // A loader may live long, so the file is read each time; but unchanged, it need not be parsed again.
+    const known = kept.get(file.uri)?.file;
+    if (known && Buffer.compare(known.content, file.content) === 0) return known;
+    kept.set(file.uri, { file });
+    return file;
+  };
+}

@@ -1,0 +1,23 @@
+import { parseSchema, type Schema, SchemaError, type SchemaOptions } from "../validator";
+import { syntaxByExtension } from "../validator/syntax/files";
+import type { File, Loader } from "./loader";
+
+/** The main file of a schema or of rules. Throws `SchemaError`. */
+export function openSchemaFile(uri: string, load: Loader): File {
+  try {
+    return load(uri);
+  } catch (error) {
+    const { message, cause = error } = error as Error;
+    throw new SchemaError(`Cannot read the schema: ${message}`, { uri }, cause);
+  }
+}
+
+/** Parses a schema from its main file, with `loader` for the others. Throws `SchemaError`. */
+export function parseSchemaFile({ uri, content }: File, loader: Loader, options: SchemaOptions): Schema {
+  const {
+    baseUri = uri,
+    syntax = syntaxByExtension(uri),
+    load = (other: string) => loader(other).content,
+  } = options;
+  return parseSchema(content, { ...options, baseUri, syntax, load });
+}

@@ -1,0 +1,124 @@
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { createLoader } from "../../lib/node";
+import { catalog, scratch } from "./scratch";
+
+const { path, uri } = scratch({
+  "book/a.xml": "a",
+  "book/100%.xml": "percent",
+  "book/sub/b.xml": "b",
+  "book/inner": { link: "sub/b.xml" },
+  "book/outer": { link: "../secret.txt" },
+  "book/dangling": { link: "../absent.txt" },
+  "book/up": { link: ".." },
+  "book/loop": { link: "loop" },
+  "book-two/c.xml": "c",
+  linked: { link: "book" },
+  "secret.txt": "secret",
+  "dtd/main.dtd": `<!ENTITY % a SYSTEM "mod/a.mod"> <!ENTITY % b SYSTEM '../secret.txt'>`,
+  "dtd/mod/a.mod": '<!ENTITY % b SYSTEM "../b.mod">',
+  "dtd/b.mod": "module",
+  "dtd/unnamed.txt": "unnamed",
+  "copy/x.rng": "copy",
+  "copy/out": { link: "../secret.txt" },
+  "catalog.xml": catalog(`
+    <public publicId="-//A//DTD Main//EN" uri="dtd/main.dtd"/>
+    <system systemId="topic.dtd" uri="dtd/b.mod"/>
+    <rewriteURI uriStartString="urn:copy:" rewritePrefix="copy/"/>
+    <uri name="urn:away" uri="http://example.invalid/x"/>
+    <uri name="urn:absent" uri="absent.xml"/>
+    <nextCatalog catalog="lost.xml"/>`),
+});
+const create = () => createLoader({ folders: [path("linked")], catalogs: [new URL(uri("catalog.xml"))] });
+const read = (...call: Parameters<ReturnType<typeof create>>) => String(create()(...call).content);
+
+test.each([
+  ["a.xml", "a"],
+  ["sub/b.xml", "b"],
+  ["inner", "b"],
+  ["up/book/a.xml", "a"],
+  ["100%.xml", "percent"],
+])("reads %s in an allowed folder", (name, content) => {
+  expect(read(`${uri("book")}/${name}`)).toBe(content);
+});
+
+test.each([
+  "../secret.txt",
+  "%2e%2e/secret.txt",
+  "../absent.txt",
+  "../book-two/c.xml",
+  "outer",
+  "dangling",
+  "up/secret.txt",
+  "up/absent/x",
+  "../dtd/main.dtd",
+])("refuses %s in the same words, whether it exists or not", (name) => {
+  expect(() => read(`${uri("book")}/${name}`)).toThrow(
+    /^it lies outside the folders that may be read; add its folder to the option folders$/,
+  );
+});
+
+test.each([
+  [uri("book/absent.xml"), /^there is no such file$/],
+  [uri("book/sub"), /folder/],
+  [uri("book/loop"), /loop/],
+  [`${uri("book")}/..%2Fsecret.txt`, /not the URL of a path/],
+  ["file://example.invalid/a.xml", /network/],
+  ["https://example.invalid/a&b.rng", /network.*<uri name="https:..example.invalid.a&#38;b.rng" uri=/],
+  [
+    "urn:x:y.rng",
+    /no catalog maps.*<uri name="urn:x:y.rng" uri="path.to.y.rng".>.*lost.xml" was passed over/,
+  ],
+  ["c:/schemas/base.rnc", /write the file: URL "file:...C:.schemas.base.rnc"/],
+  ["urn:away", /a catalog maps it to "http:.*network/],
+  ["urn:absent", /a catalog maps it to "file:.*absent.xml": there is no such file/],
+  ["urn:copy:../secret.txt", /outside the folders/],
+  ["urn:copy:out", /outside the folders/],
+])("says why it cannot read %#", (target, message) => {
+  expect(() => read(target)).toThrow(message);
+});
+
+test("the catalog line for a DTD is a system entry", () => {
+  expect(() => read("http://example.invalid/a.dtd", {})).toThrow(
+    '<system systemId="http://example.invalid/a.dtd"',
+  );
+});
+
+(process.platform === "win32" ? test.skip : test)("does not open a pipe", () => {
+  spawnSync("mkfifo", [path("book/pipe")]);
+  expect(() => read(uri("book/pipe"))).toThrow("not a regular file");
+});
+
+test("says where a catalog found a file", () => {
+  expect(create()("urn:copy:x.rng").uri).toBe(uri("copy/x.rng"));
+});
+
+test("a relative system identifier in a catalog serves where there is no such file", () => {
+  expect(read(uri("book/sub/topic.dtd"), {})).toBe("module");
+});
+
+test("a mapped file opens the modules that it names under its folder, and nothing else", () => {
+  const load = create();
+  expect(() => load(uri("dtd/mod/a.mod"), {})).toThrow("outside");
+  load("http://example.invalid/main.dtd", { publicId: "-//A//DTD Main//EN" });
+  load(uri("dtd/mod/a.mod"), {});
+  expect(String(load(uri("dtd/b.mod"), {}).content)).toBe("module");
+  expect(() => load(uri("dtd/unnamed.txt"), {})).toThrow("outside");
+  expect(() => load(uri("secret.txt"), {})).toThrow("outside");
+});
+
+test("gives the same object for an entity file until the file changes", () => {
+  const load = create();
+  writeFileSync(path("book/e.ent"), "one");
+  const { content } = load(uri("book/e.ent"), {});
+  expect(load(uri("book/e.ent"), {}).content).toBe(content);
+  writeFileSync(path("book/e.ent"), "two");
+  expect(String(load(uri("book/e.ent"), {}).content)).toBe("two");
+});
+
+test.each([undefined, {}, { folders: "/a" }, { folders: [""] }, { folders: [], catalogs: "c.xml" }])(
+  "refuses the options %j",
+  (options) => {
+    expect(() => createLoader(options as any)).toThrow(/must be an array of paths/);
+  },
+);
