@@ -1,7 +1,7 @@
 import { createDefaultCollection } from "../../lib/standard";
 import { type Limits, parseSchema } from "../../lib/validator";
-import { Automaton } from "../../lib/validator/engine/automaton";
-import { Validation } from "../../lib/validator/engine/validation";
+import { Automaton } from "../../lib/validator/engine";
+import { DocumentRun } from "../../lib/validator/document-run";
 import { resolveLimits } from "../../lib/validator/limits";
 import { TypeTable } from "../../lib/validator/patterns/datatypes";
 import { simplify } from "../../lib/validator/patterns/simplify";
@@ -138,7 +138,7 @@ describe("the memo", () => {
     const { start, vocabulary } = simplify({ root, byUri: new Map() }, types, limits);
     types.bindAll();
     const automaton = new Automaton(start, [], vocabulary, limits);
-    const validation = new Validation(automaton, { limits, checkIds: false, maxErrors: 1 });
+    const validation = new DocumentRun(automaton, { limits, checkIds: false, maxErrors: 1 });
     validation.write(document);
     expect(validation.end().errors).toEqual([]);
     return automaton.size;

@@ -1,10 +1,10 @@
-import { excerpt, listAlternatives, quote } from "../../text/quote";
-import type { Name, Wildcard } from "../patterns/name-class";
-import { Has, HAS_STRING, isComposite, type Named, NOT_ALLOWED, type Pattern } from "../patterns/pattern";
-import type { XmlName } from "../../xml/names";
-import type { XmlReader } from "../../xml/reader";
-import { type Derivatives, query } from "./derivatives";
-import { describeLeaves } from "./explain-value";
+import { excerpt, listAlternatives, quote } from "../../../text/quote";
+import type { Name, Wildcard } from "../../patterns/name-class";
+import { Has, HAS_STRING, isComposite, type Named, NOT_ALLOWED, type Pattern } from "../../patterns/pattern";
+import type { XmlName } from "../../../xml/names";
+import type { XmlReader } from "../../../xml/reader";
+import { type Derivatives, query } from "../automaton/derivatives";
+import { describeLeaves } from "./values";
 import type { Suggestions } from "./suggestions";
 
 const LONGEST_URI = 200;

@@ -1,12 +1,12 @@
-import type { ValidationContext } from "../../contracts/context";
-import type { DatatypeStreamingValidator } from "../../contracts/datatype";
-import { issueOf, type DatatypeIssue } from "../../contracts/errors";
-import { detach } from "../../text/strings";
-import { findSpace, isBlank, skipSpace } from "../../text/whitespace";
-import type { Limits } from "../limits";
-import { type Data, type List, NOT_ALLOWED, type Pattern } from "../patterns/pattern";
-import type { Automaton, Outcome, State, Step } from "./automaton";
-import type { Suggestions } from "./suggestions";
+import type { ValidationContext } from "../../../contracts/context";
+import type { DatatypeStreamingValidator } from "../../../contracts/datatype";
+import { issueOf, type DatatypeIssue } from "../../../contracts/errors";
+import { detach } from "../../../text/strings";
+import { findSpace, isBlank, skipSpace } from "../../../text/whitespace";
+import type { Limits } from "../../limits";
+import { type Data, type List, NOT_ALLOWED, type Pattern } from "../../patterns/pattern";
+import type { Automaton, Outcome, State, Step } from "../automaton/automaton";
+import type { Suggestions } from "../messages/suggestions";
 
 /** What matching a text needs to know besides the text. */
 export interface Surroundings {

@@ -1,8 +1,8 @@
-import { escapeInvisible, listAlternatives, quote } from "../../text/quote";
-import { trimSpace } from "../../text/whitespace";
-import { pastLimit } from "../limits";
-import { type Data, type List, type Pattern } from "../patterns/pattern";
-import type { Literal, Surroundings } from "./literal";
+import { escapeInvisible, listAlternatives, quote } from "../../../text/quote";
+import { trimSpace } from "../../../text/whitespace";
+import { pastLimit } from "../../limits";
+import { type Data, type List, type Pattern } from "../../patterns/pattern";
+import type { Literal, Surroundings } from "../checking/literal";
 
 export interface Explanation {
   readonly code: "invalid-value" | "limit";
@@ -21,7 +21,8 @@ function spellings(leaves: readonly Pattern[]): string[] {
 export function describeLeaves(leaves: readonly Pattern[]): string[] {
   const others = leaves.flatMap((leaf) => {
     if (leaf.kind === "data") return `a valid ${leaf.slot.name.type}`;
-    return leaf.kind === "list" ? "a list" : leaf.kind === "text" ? "text" : [];
+    if (leaf.kind === "list") return "a list";
+    return leaf.kind === "text" ? "text" : [];
   });
   return [...new Set([...others, ...spellings(leaves).map((text) => quote(text))])];
 }

@@ -1,10 +1,10 @@
 // James Clark's derivatives, split in two: `firstLeaves` finds the patterns that could match next, and
 // `derive` gives what remains once some of them have. Only the choice among the leaves looks at values.
-import { FatalError } from "../../xml/errors";
-import { type Limits, pastLimit } from "../limits";
-import { addTo } from "../multimap";
-import { InterningBuilder } from "../patterns/builder";
-import { containsName, type Name } from "../patterns/name-class";
+import { FatalError } from "../../../xml/errors";
+import { type Limits, pastLimit } from "../../limits";
+import { addTo } from "../../multimap";
+import { InterningBuilder } from "../../patterns/builder";
+import { containsName, type Name } from "../../patterns/name-class";
 import {
   bitOf,
   type Composite,
@@ -14,7 +14,7 @@ import {
   NOT_ALLOWED,
   type Pattern,
   TEXT,
-} from "../patterns/pattern";
+} from "../../patterns/pattern";
 
 /** Which leaves a step of validation is about. */
 export interface Query {
@@ -107,8 +107,8 @@ export class Derivatives {
         const keepsFirst = kind === "interleave" || query.kinds === Has.attribute;
         const second = keepsFirst || query.anyOrder || members[0].nullable ? derive(members[1]) : NOT_ALLOWED;
         const other = builder.pair(kind, keepsFirst ? members[0] : EMPTY, second);
-        result =
-          result === NOT_ALLOWED ? other : other === NOT_ALLOWED ? result : builder.choice([result, other]);
+        if (result === NOT_ALLOWED) result = other;
+        else if (other !== NOT_ALLOWED) result = builder.choice([result, other]);
       }
       known.set(pattern, result);
       if (++work > this.limits.stateSize) {

@@ -1,15 +1,15 @@
-import { ID_TYPE_ID, ID_TYPE_NULL, type IdType } from "../../contracts/datatype";
-import { quote } from "../../text/quote";
-import { detach } from "../../text/strings";
-import { findSpace, normalizeSpace, skipSpace } from "../../text/whitespace";
-import type { Position } from "../../text/position";
-import { FatalError } from "../../xml/errors";
-import { pastLimit } from "../limits";
-import { addTo } from "../multimap";
-import { idTypeOf } from "../patterns/pattern";
-import type { Attribute, XmlReader } from "../../xml/reader";
-import type { Step } from "./automaton";
-import type { ErrorLog } from "./error-log";
+import { ID_TYPE_ID, ID_TYPE_NULL, type IdType } from "../../../contracts/datatype";
+import { quote } from "../../../text/quote";
+import { detach } from "../../../text/strings";
+import { findSpace, normalizeSpace, skipSpace } from "../../../text/whitespace";
+import type { Position } from "../../../text/position";
+import { FatalError } from "../../../xml/errors";
+import { pastLimit } from "../../limits";
+import { addTo } from "../../multimap";
+import { idTypeOf } from "../../patterns/pattern";
+import type { Attribute, XmlReader } from "../../../xml/reader";
+import type { Step } from "../automaton/automaton";
+import type { ErrorLog } from "../messages/error-log";
 import { matchesLeaf, type Surroundings } from "./literal";
 
 interface Reference extends Position {

@@ -1,18 +1,18 @@
-import { EXCERPT_LENGTH, quote } from "../../text/quote";
-import { skipSpace, trimSpace } from "../../text/whitespace";
-import { type Position, positionAfter } from "../../text/position";
-import type { ValidationErrorCode } from "../errors";
-import type { Name } from "../patterns/name-class";
-import { alternativesOf, Has, NOT_ALLOWED, type Pattern, TEXT } from "../patterns/pattern";
-import type { XmlName } from "../../xml/names";
-import type { Attribute, XmlReader } from "../../xml/reader";
-import type { Automaton, State, Step } from "./automaton";
-import { type Query, query } from "./derivatives";
-import type { ErrorLog } from "./error-log";
-import { Expectations } from "./explain-structure";
-import { explainMismatch } from "./explain-value";
-import { attributePath } from "./ids";
-import { Literal, type Surroundings } from "./literal";
+import { EXCERPT_LENGTH, quote } from "../../../text/quote";
+import { skipSpace, trimSpace } from "../../../text/whitespace";
+import { type Position, positionAfter } from "../../../text/position";
+import type { ValidationErrorCode } from "../../errors";
+import type { Name } from "../../patterns/name-class";
+import { alternativesOf, Has, NOT_ALLOWED, type Pattern, TEXT } from "../../patterns/pattern";
+import type { XmlName } from "../../../xml/names";
+import type { Attribute, XmlReader } from "../../../xml/reader";
+import type { Automaton, State, Step } from "../automaton/automaton";
+import { type Query, query } from "../automaton/derivatives";
+import type { ErrorLog } from "../messages/error-log";
+import { Expectations } from "../messages/structure";
+import { explainMismatch } from "../messages/values";
+import { attributePath } from "../checking/ids";
+import { Literal, type Surroundings } from "../checking/literal";
 
 /** How to go on after an element that does not fit: the state inside it, and its parent's state after it. */
 export interface Detour {
@@ -72,7 +72,8 @@ export class Recovery {
 
     const isKnown = definitions.some(({ content }) => content !== NOT_ALLOWED);
     const guess = expected.guess(name, pattern, "element", !isKnown);
-    const where = this.reader.depth === 1 ? "as the root" : isKnown || guess ? "here" : "anywhere";
+    const within = isKnown || guess ? "here" : "anywhere";
+    const where = this.reader.depth === 1 ? "as the root" : within;
     this.report("unexpected-element", `${subject} ${where}${guess?.hint ?? expected.content(pattern)}`);
     if (state.readsText && (pattern.has & Has.element) === 0) {
       return { child: automaton.inside(definitions), parent: this.anyText(state) };

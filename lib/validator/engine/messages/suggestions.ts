@@ -1,5 +1,5 @@
-import { quote } from "../../text/quote";
-import { nearestName } from "../../text/suggest";
+import { quote } from "../../../text/quote";
+import { nearestName } from "../../../text/suggest";
 
 /** Finds near misses for one document, and stops when many errors among many names have cost too much. */
 export class Suggestions {

@@ -1,0 +1,245 @@
+import { ID_TYPE_NULL } from "../../../contracts/datatype";
+import type { Limits } from "../../limits";
+import { addTo } from "../../multimap";
+import { listsName, type Name, type Vocabulary } from "../../patterns/name-class";
+import {
+  alternativesOf,
+  Has,
+  HAS_STRING,
+  idTypeOf,
+  leavesOf,
+  type Named,
+  type Pattern,
+} from "../../patterns/pattern";
+import type { XmlName } from "../../../xml/names";
+import { Derivatives, type Query, query } from "./derivatives";
+
+const TEXT_QUERY = query(HAS_STRING | Has.text);
+
+/**
+ * A pattern with its transitions, each worked out when first taken. It covers the content of one element
+ * only, and knows nothing of the elements around, so it serves that element wherever it stands.
+ */
+export class State {
+  readonly nullable: boolean;
+  /** Whether the characters of a text matter here, and not just that there are some. */
+  readonly readsText: boolean;
+  /** By the symbol of a name. */
+  children: Map<number, State> | undefined;
+  attributes: Map<number, Step> | undefined;
+  /** By the choice of element patterns that a child turned out to match. */
+  successors: Map<Pattern, State> | undefined;
+  text: Step | undefined;
+  afterStartTag: State | undefined;
+  /** The element patterns that are matched if the element ends here. */
+  matched: Pattern | undefined;
+
+  constructor(readonly pattern: Pattern) {
+    this.nullable = pattern.nullable;
+    this.readsText = (pattern.has & HAS_STRING) !== 0;
+  }
+
+  forget(): void {
+    this.children =
+      this.attributes =
+      this.successors =
+      this.text =
+      this.afterStartTag =
+      this.matched =
+        undefined;
+  }
+}
+
+/** A transition that depends on a value: which of the leaves the value matches decides where it leads. */
+export interface Step {
+  readonly from: Pattern;
+  readonly query: Query;
+  readonly leaves: readonly Pattern[];
+  /** For each attribute among the leaves, the alternatives for its value. */
+  readonly values: readonly (readonly Pattern[])[];
+  /** Whether any of those is an ID or refers to one. */
+  readonly hasIds: boolean;
+  /** Where the search for an outcome begins. */
+  readonly unmatched: Outcome;
+}
+
+/** A set of matched leaves, as a node in the tree of such sets. */
+export class Outcome {
+  /** By the index of one more leaf. */
+  readonly wider: (Outcome | undefined)[] = [];
+  state: State | undefined;
+  /** The same when the text is blank, and so may also count as no text at all. */
+  stateIfBlank: State | undefined;
+
+  constructor(
+    readonly narrower?: Outcome,
+    readonly leaf?: Pattern,
+  ) {}
+
+  get leaves(): Pattern[] {
+    const leaves = this.leaf === undefined ? [] : [this.leaf];
+    for (let node = this.narrower; node?.leaf !== undefined; node = node.narrower) leaves.push(node.leaf);
+    return leaves;
+  }
+}
+
+/** The states of one schema, built as documents need them and shared by all of them. */
+export class Automaton {
+  readonly derivatives: Derivatives;
+  private readonly states = new Map<Pattern, State>();
+  private transitionCount = 0;
+  private elementsByLocalName: Map<string, Named[]> | undefined;
+
+  constructor(
+    readonly start: Pattern,
+    private readonly elements: readonly Named[],
+    private readonly vocabulary: Vocabulary,
+    private readonly limits: Limits,
+  ) {
+    this.derivatives = new Derivatives(limits);
+  }
+
+  /** How much is remembered, in the units of the limit `memoSize`. */
+  get size(): number {
+    return this.transitionCount + 2 * this.states.size + this.derivatives.size;
+  }
+
+  stateOf(pattern: Pattern): State {
+    let state = this.states.get(pattern);
+    if (state === undefined) this.states.set(pattern, (state = new State(pattern)));
+    return state;
+  }
+
+  /** The state inside a child element, before its attributes. */
+  openChild(parent: State, name: XmlName): State {
+    const symbol = this.symbolOf(name);
+    let child = parent.children?.get(symbol);
+    if (child === undefined) {
+      this.makeRoom();
+      child = this.inside(this.derivatives.firstLeaves(parent.pattern, query(Has.element, name)));
+      (parent.children ??= new Map()).set(symbol, child);
+    }
+    return child;
+  }
+
+  /** The state of the parent once a child has ended in the state `child`. */
+  closeChild(parent: State, child: State, name: XmlName): State {
+    const matched = (child.matched ??= this.elementsOf(alternativesOf(child.pattern).filter(isNullable)));
+    let next = parent.successors?.get(matched);
+    if (next === undefined) {
+      this.makeRoom();
+      next = this.stateOf(
+        this.derivatives.derive(parent.pattern, query(Has.element, name), alternativesOf(matched)),
+      );
+      (parent.successors ??= new Map()).set(matched, next);
+    }
+    return next;
+  }
+
+  attributeStep(state: State, name: XmlName): Step {
+    const symbol = this.symbolOf(name);
+    let step = state.attributes?.get(symbol);
+    if (step === undefined) {
+      step = this.createStep(state.pattern, query(Has.attribute, name));
+      (state.attributes ??= new Map()).set(symbol, step);
+    }
+    return step;
+  }
+
+  closeStartTag(state: State): State {
+    return (state.afterStartTag ??= this.stateOf(this.derivatives.closeStartTag(state.pattern)));
+  }
+
+  textStep(state: State): Step {
+    return (state.text ??= this.createStep(state.pattern, TEXT_QUERY));
+  }
+
+  /** The outcome in which the step's leaf at `index` matches as well. */
+  widen(step: Step, outcome: Outcome, index: number): Outcome {
+    let wider = outcome.wider[index];
+    if (wider === undefined) {
+      this.makeRoom();
+      this.transitionCount += index >> 4;
+      wider = outcome.wider[index] = new Outcome(outcome, step.leaves[index]);
+    }
+    return wider;
+  }
+
+  stateAfter(step: Step, outcome: Outcome): State {
+    return (outcome.state ??= this.stateOf(this.derivatives.derive(step.from, step.query, outcome.leaves)));
+  }
+
+  /** Section 6.2.7. */
+  stateAfterBlank(step: Step, outcome: Outcome): State {
+    return (outcome.stateIfBlank ??= this.either(step.from, this.stateAfter(step, outcome).pattern));
+  }
+
+  either(first: Pattern, second: Pattern): State {
+    return this.stateOf(this.derivatives.builder.choice([first, second]));
+  }
+
+  /** The state at the start of an element that may be any of these. */
+  inside(elements: readonly Pattern[]): State {
+    const { builder } = this.derivatives;
+    return this.stateOf(
+      builder.choice(elements.map((element) => builder.inside((element as Named).content, element))),
+    );
+  }
+
+  /** The choice of the element patterns that these "inside" patterns belong to. */
+  elementsOf(insides: readonly Pattern[]): Pattern {
+    return this.derivatives.builder.choice(
+      insides.flatMap((each) => (each.kind === "inside" ? each.members[1] : [])),
+    );
+  }
+
+  /** The schema's patterns, wherever they stand, that name this very element. */
+  elementsNamed(name: Name): Named[] {
+    if (this.elementsByLocalName === undefined) {
+      this.elementsByLocalName = new Map();
+      for (const element of this.elements) {
+        for (const { localName } of element.nameClass.names) {
+          addTo(this.elementsByLocalName, localName, element);
+        }
+      }
+    }
+    return (
+      this.elementsByLocalName.get(name.localName)?.filter(({ nameClass }) => listsName(nameClass, name)) ??
+      []
+    );
+  }
+
+  /** States that validations still hold stay usable: they only have to find their transitions again. */
+  forget(): void {
+    for (const state of this.states.values()) state.forget();
+    this.states.clear();
+    this.derivatives.clear();
+    this.transitionCount = 0;
+  }
+
+  private symbolOf(name: XmlName): number {
+    if (name.symbol < 0) name.symbol = this.vocabulary.symbolOf(name);
+    return name.symbol;
+  }
+
+  private createStep(from: Pattern, query: Query): Step {
+    this.makeRoom();
+    const leaves = this.derivatives.firstLeaves(from, query);
+    // By section 7.2 a value cannot be split, so an attribute's content is as good as a choice of its leaves.
+    const values = leaves.map((leaf) =>
+      leaf.kind === "attribute" ? leavesOf(leaf.content, TEXT_QUERY.kinds) : [],
+    );
+    this.transitionCount += 2 + leaves.length;
+    const hasIds = values.some((each) => each.some((leaf) => idTypeOf(leaf) !== ID_TYPE_NULL));
+    return { from, query, leaves, values, hasIds, unmatched: new Outcome() };
+  }
+
+  private makeRoom(): void {
+    this.transitionCount++;
+    if (this.size > this.limits.memoSize) this.forget();
+  }
+}
+
+function isNullable(pattern: Pattern): boolean {
+  return pattern.nullable;
+}

@@ -1,0 +1,37 @@
+import type { ValidationError } from "../../errors";
+import type { Name } from "../../patterns/name-class";
+
+/** Offsets in a file's text, in UTF-16 code units. What an entity holds has the span of the reference. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** An element from its start tag to its end tag, or a text. `<a/>` has both inner offsets at its end. */
+export interface Extent extends Span {
+  readonly contentStart: number;
+  readonly contentEnd: number;
+}
+
+/** A change that would mend a finding. Of several `names`, any one will do, and the likeliest comes first. */
+export type Repair =
+  | { readonly kind: "remove"; readonly target: Span }
+  | { readonly kind: "unwrap"; readonly target: Extent }
+  | { readonly kind: "move"; readonly target: Span; readonly to: number }
+  | { readonly kind: "wrap"; readonly target: Span; readonly names: readonly Name[] }
+  | { readonly kind: "rename-element"; readonly target: Extent; readonly names: readonly Name[] }
+  | { readonly kind: "rename-attribute"; readonly target: Span; readonly names: readonly Name[] }
+  /** `at` may be the end of an `<a/>`, which then needs an end tag. */
+  | { readonly kind: "insert-element"; readonly at: number; readonly names: readonly Name[] }
+  /** `target` is the start tag. */
+  | { readonly kind: "insert-attribute"; readonly target: Span; readonly names: readonly Name[] }
+  | { readonly kind: "replace-value"; readonly target: Span; readonly value: string };
+
+/** An error with what only our own tools see. Its span is the tag, attribute or text at fault, in `error.uri`. */
+export interface Finding extends Span {
+  readonly error: ValidationError;
+  /** The name or the value within that span. */
+  readonly focus: Span;
+  /** To be made together: two elements that are both missing take two. */
+  readonly repairs: readonly Repair[];
+}
