@@ -1,3 +1,5 @@
+import { type CharacterTable, characterTable } from "./legacy";
+
 /** What a block decoded to. If `failed`, the text stops where the bytes no longer fit. */
 export interface Decoded {
   readonly text: string;
@@ -6,9 +8,6 @@ export interface Decoded {
 
 /** Decodes the blocks of one file in order. It keeps no reference to a block, which the caller may reuse. */
 export type Codec = (block: Uint8Array, isLast: boolean) => Decoded;
-
-const UNMAPPED = "\uFFFD";
-const WINDOWS_1252_FROM_0X80 = "€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
 
 export function concatBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
   if (first.length === 0) return second;
@@ -39,7 +38,8 @@ function wholeUtf8Length(bytes: Uint8Array): number {
     const byte = bytes[bytes.length - back];
     if (byte < 0x80) break;
     if (byte < 0xc0) continue;
-    const needed = byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2;
+    // A first byte has as many leading ones as its character has bytes.
+    const needed = Math.clz32(~byte << 24);
     return needed > back ? bytes.length - back : bytes.length;
   }
   return bytes.length;
@@ -76,44 +76,70 @@ function platformCodec(label: string): Codec {
   };
 }
 
-function singleByteCodec(characterOf: (byte: number) => string): Codec {
-  const table = Uint16Array.from({ length: 256 }, (_, byte) => characterOf(byte).charCodeAt(0));
-  const decoder = new TextDecoder("utf-16le");
-  return (block) => {
-    const units = new DataView(new ArrayBuffer(block.length * 2));
-    for (let i = 0; i < block.length; i++) units.setUint16(i * 2, table[block[i]], true);
-    const text = decoder.decode(units);
-    const fault = text.indexOf(UNMAPPED);
-    return fault < 0 ? { text, failed: false } : { text: text.slice(0, fault), failed: true };
+/** Node lets a line end stand among double-byte characters, and knows more escapes than the standard. */
+function iso2022JpCodec(): Codec {
+  const codec = platformCodec("iso-2022-jp");
+  let escape = "(B";
+  function isFault(byte: number): boolean {
+    if (byte === 0x1b) escape = "";
+    else if (escape.length < 2) escape += String.fromCharCode(byte);
+    else return byte < 0x21 && !/\([BJ]/.test(escape);
+    return escape.length === 2 && !/\([BIJ]|\$[@B]/.test(escape);
+  }
+  return (block, isLast) => {
+    const fault = block.findIndex(isFault);
+    return fault < 0 ? codec(block, isLast) : { ...codec(block.subarray(0, fault), false), failed: true };
   };
 }
 
-/**
- * The codec for a name in any letter case, or undefined. TextDecoder takes ASCII and some ISO-8859 parts
- * for Windows code pages, and Node 20 takes windows-1252 for ISO-8859-1, so those have tables here.
- */
+function tableCodec({ widthOf, textOf }: CharacterTable): Codec {
+  const known = new Map<number, string>();
+  const decoder = strictDecoder("utf-16le");
+  let code = 0;
+  let missing = 0;
+  return (block, isLast) => {
+    const units = new DataView(new ArrayBuffer(block.length * 2 + 2));
+    let length = 0;
+    let failed = false;
+    for (let i = 0; i < block.length && !failed; i++) {
+      const byte = block[i];
+      if (missing === 0 && byte < 0x80) {
+        units.setUint16(2 * length++, byte, true);
+        continue;
+      }
+      code = missing === 0 ? byte : (code << 8) | byte;
+      missing = (missing || widthOf(byte)) - 1;
+      if (missing > 0) continue;
+      let text = known.get(code);
+      if (text === undefined) known.set(code, (text = textOf(code)));
+      for (let at = 0; at < text.length; at++) units.setUint16(2 * length++, text.charCodeAt(at), true);
+      failed = text === "";
+    }
+    const text = decoder.decode(new DataView(units.buffer, 0, 2 * length));
+    return { text, failed: failed || (isLast && missing > 0) };
+  };
+}
+
+/** The codec for a name in any letter case, or undefined. */
 export function findCodec(name: string): Codec | undefined {
   const label = name
     .trim()
     .toLowerCase()
-    .replace(/^latin-/, "latin");
+    .replace(/^latin-/, "latin")
+    .replace(/^(cp|ms)932$/, "sjis")
+    .replace(/^(cp|ms)949$/, "euc-kr");
   if (label === "utf-8") return utf8Codec();
   let decoder: TextDecoder;
   try {
-    decoder = new TextDecoder(/^(cp|ms)932$/.test(label) ? "shift_jis" : label);
+    decoder = new TextDecoder(label);
   } catch {
     return undefined;
   }
   const { encoding } = decoder;
-  const same = (byte: number): string => String.fromCharCode(byte);
   if (encoding === "utf-8") return utf8Codec();
-  if (/ascii|^ansi_x3/.test(label)) return singleByteCodec((byte) => (byte < 0x80 ? same(byte) : UNMAPPED));
-  if (label.endsWith("1252")) {
-    return singleByteCodec((byte) => (byte >> 5 === 4 ? WINDOWS_1252_FROM_0X80[byte - 0x80] : same(byte)));
-  }
-  if (encoding === "windows-1252") return singleByteCodec(same);
-  if (/^windows-(1254|874)$/.test(encoding) && !/1254|874/.test(label)) {
-    return singleByteCodec((byte) => (byte < 0xa0 ? same(byte) : decoder.decode(Uint8Array.of(byte))));
-  }
-  return platformCodec(encoding);
+  if (encoding === "iso-2022-jp") return iso2022JpCodec();
+  // The standard reads GBK as GB18030, and Node's own GBK gives private characters for a hundred of them.
+  if (encoding.startsWith("gb")) return platformCodec("gb18030");
+  if (encoding.startsWith("utf")) return platformCodec(encoding);
+  return encoding === "x-user-defined" ? undefined : tableCodec(characterTable(label, decoder));
 }

@@ -19,13 +19,11 @@ const ADVICE: Record<Detection["source"], string> = {
   default: "which is assumed when no encoding is named; save the file as UTF-8 or name its encoding",
 };
 
+/** Counts no lines: an error's place follows from the text that came before it. */
 export class DetectingDecoder implements ChunkDecoder {
   private head = new Uint8Array(0);
   private chosen: { detection: Detection; codec: Codec } | undefined;
   private atStart = true;
-  private line = 1;
-  private column = 1;
-  private afterReturn = false;
 
   constructor(
     private readonly detect: Detector,
@@ -63,31 +61,21 @@ export class DetectingDecoder implements ChunkDecoder {
       const end = start + BLOCK_SIZE;
       const { text, failed } = codec(bytes.subarray(start, end), isLast && end >= bytes.length);
       const nul = this.refusesNul && detection.source === "default" ? text.indexOf("\0") : -1;
-      result += this.advance(nul < 0 ? text : text.slice(0, nul));
+      result += this.withoutMark(nul < 0 ? text : text.slice(0, nul));
       if (nul < 0 && !failed) continue;
       const reason =
         nul < 0
           ? `The bytes here are not valid ${detection.name}, ${ADVICE[detection.source]}`
           : "There is a zero byte here: the file is binary, or UTF-16 without a byte-order mark";
-      throw new EncodingError(reason, this.line, this.column, result);
+      throw new EncodingError(reason, result);
     }
     return result;
   }
 
-  /** Moves the line and column over the text, and gives it back without a byte-order mark. */
-  private advance(decoded: string): string {
-    if (decoded === "") return "";
-    const text = this.atStart && decoded.startsWith("\uFEFF") ? decoded.slice(1) : decoded;
-    this.atStart = false;
-    const lines = text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
-    let lineStart = this.afterReturn && text.startsWith("\n") ? 1 : 0;
-    for (let at = lines.indexOf("\n", lineStart); at >= 0; at = lines.indexOf("\n", lineStart)) {
-      this.line++;
-      this.column = 1;
-      lineStart = at + 1;
-    }
-    this.column += lines.length - lineStart;
-    this.afterReturn = text.endsWith("\r");
-    return text;
+  /** Only the first U+FEFF of a file is a byte-order mark. */
+  private withoutMark(text: string): string {
+    const hasMark = this.atStart && text.startsWith("\uFEFF");
+    this.atStart &&= text === "";
+    return hasMark ? text.slice(1) : text;
   }
 }

@@ -11,7 +11,7 @@ export interface Detection {
 export type Detector = (head: Uint8Array, isAll: boolean) => Detection | undefined;
 
 const LONGEST_DECLARATION = 4096;
-const SIXTEEN_BIT = /^(utf-?16|(iso-10646-)?ucs-?2|unicode$)/i;
+const SIXTEEN_BIT = /^((utf-?16|(iso-10646-)?ucs-?2)(-?[bl]e)?|(cs)?unicode(feff|fffe)?)$/i;
 
 const SIGNATURES: readonly (readonly [bytes: readonly number[], name: string])[] = [
   [[0xff, 0xfe, 0, 0], "UTF-32"],
@@ -52,7 +52,15 @@ export function textDetector(name: string | undefined): Detector {
   };
 }
 
-/** XML 1.0, section 4.3.3 and appendix F. */
+/** Whether a declared name agrees with what the first bytes show, which is nothing for an 8-bit encoding. */
+function fits(declared: string, seen: string | undefined): boolean {
+  if (seen === "UTF-8") return /^utf-?8$/i.test(declared);
+  if (seen === undefined) return !SIXTEEN_BIT.test(declared);
+  const otherOrder = seen === "UTF-16LE" ? /(be|fffe)$/i : /(le|feff)$/i;
+  return SIXTEEN_BIT.test(declared) && !otherOrder.test(declared);
+}
+
+/** XML 1.0, section 4.3.3 and appendix F. It serves an external entity's text declaration too. */
 export const detectXml: Detector = (head, isAll) => {
   if (head.length < 16 && !isAll) return undefined;
   const seen = detectMark(head) ?? detectLayout(head);
@@ -61,9 +69,7 @@ export const detectXml: Detector = (head, isAll) => {
   if (declaration === start && head.length < LONGEST_DECLARATION && !isAll) return undefined;
   const declared = /\sencoding\s*=\s*["']([^"']+)["']/.exec(declaration ?? "")?.[1];
   if (declared === undefined) return seen ?? { name: "UTF-8", source: "default" };
-  const fits =
-    seen?.name === "UTF-8" ? /^utf-?8$/i.test(declared) : SIXTEEN_BIT.test(declared) === (seen !== undefined);
-  if (fits) return seen ?? { name: declared, source: "named" };
+  if (fits(declared, seen?.name)) return seen ?? { name: declared, source: "named" };
   const actual = seen === undefined ? "an 8-bit encoding" : seen.name;
   throw new EncodingError(
     `The file declares the encoding ${quote(declared)} but is saved in ${actual}; change one to match the other`,

@@ -5,11 +5,11 @@ export class EncodingError extends Error {
   constructor(
     /** The message without its place. */
     readonly reason: string,
+    /** What the failed call decoded before it met the fault. */
+    readonly textBefore = "",
     /** The place of the fault, from 1. */
     readonly line = 1,
     readonly column = 1,
-    /** What the failed call decoded before it met the fault. */
-    readonly textBefore = "",
   ) {
     super(`${reason} (line ${line}, column ${column})`);
   }

@@ -1,12 +1,17 @@
 import { type ChunkDecoder, DetectingDecoder } from "./decoder";
 import { detectXml, textDetector } from "./detect";
+import { placeError, withPlaces } from "./places";
 
 export type { ChunkDecoder } from "./decoder";
 export { EncodingError } from "./error";
 
 function decodeWhole(source: string | Uint8Array, decoder: DetectingDecoder): string {
-  if (typeof source !== "string") return decoder.decode(source, true);
-  return source.startsWith("\uFEFF") ? source.slice(1) : source;
+  if (typeof source === "string") return source.startsWith("\uFEFF") ? source.slice(1) : source;
+  try {
+    return decoder.decode(source, true);
+  } catch (error) {
+    throw placeError(error);
+  }
 }
 
 /** The text of an XML file, by its byte-order mark or declaration, else as UTF-8. Throws `EncodingError`. */
@@ -21,10 +26,10 @@ export function decodeText(source: string | Uint8Array, encoding?: string): stri
 
 /** `decodeXml` for bytes that arrive in chunks. */
 export function createXmlDecoder(): ChunkDecoder {
-  return new DetectingDecoder(detectXml, false);
+  return withPlaces(new DetectingDecoder(detectXml, false));
 }
 
 /** `decodeText` for bytes that arrive in chunks. */
 export function createTextDecoder(encoding?: string): ChunkDecoder {
-  return new DetectingDecoder(textDetector(encoding), true);
+  return withPlaces(new DetectingDecoder(textDetector(encoding), true));
 }
