@@ -12,6 +12,9 @@ import { Suggestions } from "../messages/suggestions";
 
 /** Follows one document through a schema's automaton. */
 export class Validator implements XmlHandler {
+  /** The state of the last start tag before its attributes, and that of the last ended element. */
+  opened: State | undefined;
+  ended: State | undefined;
   private state: State;
   /** For each open element, its parent's state. */
   private readonly parents: State[] = [];
@@ -56,6 +59,7 @@ export class Validator implements XmlHandler {
       this.parents.push(this.state);
       this.names.push(name);
     }
+    this.opened = state;
     for (let i = 0; i < count; i++) state = this.afterAttribute(state, attributes[i]);
     const content = automaton.closeStartTag(state);
     this.state = content.pattern === NOT_ALLOWED ? this.recovery.missingAttributes(state) : content;
@@ -77,6 +81,7 @@ export class Validator implements XmlHandler {
     this.endText(false);
     let state = this.state.readsText ? this.afterLiteral() : this.state;
     if (!state.nullable) state = this.recovery.incomplete(state);
+    this.ended = state;
     const parent = this.parents.pop() ?? state;
     const name = this.names.pop();
     this.state = name === undefined ? parent : this.automaton.closeChild(parent, state, name);
@@ -93,7 +98,6 @@ export class Validator implements XmlHandler {
 
   /** The state in the open element's content, after what has been read. No event may follow. */
   stateInContent(): State {
-    this.settle();
     return this.state;
   }
 

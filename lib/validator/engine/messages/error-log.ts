@@ -1,7 +1,7 @@
 import type { Position } from "../../../text/position";
 import { detach } from "../../../text/strings";
 import type { ValidationErrorCode, ValidationResult } from "../../errors";
-import type { Finding, Repair, Span } from "./finding";
+import { type Finding, focusByError, type Repair, type Span } from "./finding";
 
 /** Thrown to stop reading a document whose verdict is complete. */
 export class LogIsFull extends Error {}
@@ -41,7 +41,8 @@ export class ErrorLog {
       return;
     }
     const { line, column, uri, start = 0, end = start, focus = { start, end } } = site;
-    const error = { code, message: detach(message), line, column, path: path || "/" };
-    this.findings.push({ error: uri === undefined ? error : { ...error, uri }, start, end, focus, repairs });
+    const error = { code, message: detach(message), line, column, path: path || "/", ...(uri && { uri }) };
+    focusByError.set(error, focus);
+    this.findings.push({ error, start, end, focus, repairs });
   }
 }

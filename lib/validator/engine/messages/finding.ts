@@ -1,5 +1,6 @@
 import type { ValidationError } from "../../errors";
 import type { Name } from "../../patterns/name-class";
+import type { State } from "../automaton/automaton";
 
 /** Offsets in a file's text, in UTF-16 code units. What an entity holds has the span of the reference. */
 export interface Span {
@@ -34,4 +35,13 @@ export interface Finding extends Span {
   readonly focus: Span;
   /** To be made together: two elements that are both missing take two. */
   readonly repairs: readonly Repair[];
+  /** What the schema allowed there. */
+  readonly state?: State;
+}
+
+export const focusByError = new WeakMap<ValidationError, Span>();
+
+/** The name or the value at fault, for an error that came from this validator. */
+export function rangeOf(error: ValidationError): Span | undefined {
+  return focusByError.get(error);
 }
