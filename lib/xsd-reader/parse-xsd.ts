@@ -105,12 +105,13 @@ function parseText(text: string, uri: string | undefined): DomNode {
   }
 }
 
-/** The root element, and whether the document says that it is XML 1.1. */
-export function parseXsd(
-  source: XsdSource,
-  uri: string | undefined,
-  limits: XsdLimits,
-): { root: DomElement; isXml11: boolean } {
+export interface ParsedXsd {
+  readonly root: DomElement;
+  readonly uri: string | undefined;
+  readonly isXml11: boolean;
+}
+
+export function parseXsd(source: XsdSource, uri: string | undefined, limits: XsdLimits): ParsedXsd {
   const text = typeof source === "string" || isBytes(source) ? decode(source, uri) : undefined;
   const node: unknown = text === undefined ? source : parseText(expandEntities(text, uri, limits), uri);
   const root = isNode(node) ? (isDocument(node) ? node.documentElement : node) : null;
@@ -118,5 +119,9 @@ export function parseXsd(
     throw locatedError("A schema document must be text, bytes or a DOM document", { uri });
   }
   const first = root.ownerDocument?.firstChild;
-  return { root, isXml11: first?.nodeName === "xml" && /^version\s*=\s*.1\.1/.test(first.nodeValue ?? "") };
+  return {
+    root,
+    uri,
+    isXml11: first?.nodeName === "xml" && /^version\s*=\s*.1\.1/.test(first.nodeValue ?? ""),
+  };
 }

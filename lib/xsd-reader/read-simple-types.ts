@@ -1,14 +1,8 @@
 import { defineLibrary } from "../collection";
-import { BuiltIns } from "../xsd/built-ins";
 import type { SimpleTypeLibrary } from "../xsd/library";
-import { resolveDialect } from "../xsd/options";
 import type { XsdOptions } from "../xsd/options";
-import type { XsdType } from "../xsd/xsd-type";
-import { parseXsd } from "./parse-xsd";
 import type { XsdSource } from "./parse-xsd";
-import { SchemaDocument } from "./schema-document";
-import { SchemaSet } from "./schema-set";
-import { TypeBuilder } from "./type-builder";
+import { readSchemas } from "./read-schemas";
 
 /** The options of `readSimpleTypes`. */
 export interface ReadOptions extends XsdOptions {
@@ -16,8 +10,8 @@ export interface ReadOptions extends XsdOptions {
   readonly uri?: string;
   /** The document's own URI, against which includes and imports are resolved. */
   readonly baseUri?: string;
-  /** Gives an included or imported document. Nothing is read without it. */
-  readonly load?: (uri: string) => XsdSource;
+  /** Gives an included or imported document. Nothing is read without it. With `uri`, references go on from there. */
+  readonly load?: (uri: string) => XsdSource | { readonly uri: string; readonly content: XsdSource };
 }
 
 /**
@@ -26,16 +20,8 @@ export interface ReadOptions extends XsdOptions {
  */
 export function readSimpleTypes(xsd: XsdSource, options: ReadOptions = {}): SimpleTypeLibrary {
   const { uri, baseUri, load, ...xsdOptions } = options;
-  const { root, isXml11 } = parseXsd(xsd, baseUri, resolveDialect(xsdOptions).limits);
-  const nameRules = xsdOptions.nameRules ?? (isXml11 ? "fifth" : undefined);
-  const builtIns = BuiltIns.of(resolveDialect({ ...xsdOptions, nameRules }));
-  const main = new SchemaDocument(root, baseUri, builtIns);
-  const schemas = new SchemaSet(main, builtIns, load);
-  const builder = new TypeBuilder(schemas, builtIns);
-  const types = new Map<string, XsdType>();
-  for (const declaration of [...schemas.named.values(), ...schemas.anonymous]) {
-    const type = builder.typeOf(declaration);
-    if (type.name !== null && type.namespaceUri === main.targetNamespace) types.set(type.name, type);
-  }
-  return defineLibrary(uri ?? main.targetNamespace, types) as SimpleTypeLibrary;
+  const [{ targetNamespace, types }] = readSchemas([{ uri: baseUri, content: xsd }], xsdOptions, { load });
+  const own = types.filter((type) => type.namespaceUri === targetNamespace);
+  const library = defineLibrary(uri ?? targetNamespace, new Map(own.map((type) => [type.name, type])));
+  return library as SimpleTypeLibrary;
 }

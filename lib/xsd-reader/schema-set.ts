@@ -1,5 +1,4 @@
-import { messageOf } from "../contracts/errors";
-import { excerpt, quote } from "../text/quote";
+import { quote } from "../text/quote";
 import { didYouMean } from "../text/suggest";
 import { trimSpace } from "../text/whitespace";
 import type { QName } from "../values/value";
@@ -9,9 +8,9 @@ import type { XsdType } from "../xsd/xsd-type";
 import { baseUriOf, resolveUri } from "../dom/context";
 import { attributeOf, childrenOf, isElement } from "../dom/nodes";
 import type { DomElement } from "../dom/nodes";
-import { parseXsd } from "./parse-xsd";
-import type { XsdSource } from "./parse-xsd";
+import type { ParsedXsd } from "./parse-xsd";
 import { SchemaDocument } from "./schema-document";
+import type { Missing, SchemaFiles } from "./schema-files";
 
 /** A `<simpleType>` that is not inside another. */
 export interface Declaration {
@@ -28,20 +27,33 @@ const keyOf = (namespaceUri: string, localName: string): string => `${localName}
 
 /** The declarations of a schema document and of all that it includes and imports. */
 export class SchemaSet {
+  readonly targetNamespace: string;
   readonly anonymous: Declaration[] = [];
   readonly named = new Map<string, Declaration>();
   private readonly notations = new Set<string>();
   private readonly complexTypes = new Set<string>();
   /** Each document is read once for a namespace, which also ends cycles of includes: XSD allows those. */
-  private readonly read = new Set<string>();
+  private readonly read = new Map<ParsedXsd, Set<string>>();
+  /** The namespaces of imports that led to no document. */
+  private readonly unmet = new Set<string>();
+  /** Documents that stand in for those were not written as one schema, so they may repeat a definition. */
+  private allowsRepeats = false;
 
   constructor(
-    main: SchemaDocument,
+    main: ParsedXsd,
     private readonly builtIns: BuiltIns,
-    private readonly load: ((uri: string) => XsdSource) | undefined,
+    private readonly files: SchemaFiles,
   ) {
-    if (main.uri !== undefined) this.read.add(keyOf(main.targetNamespace, resolveUri(main.uri, null)));
-    this.collect(main, 0);
+    const document = new SchemaDocument(main.root, main.uri, builtIns);
+    this.targetNamespace = document.targetNamespace;
+    this.isNew(main, document.targetNamespace);
+    this.collect(document, 0);
+    this.allowsRepeats = true;
+    for (const namespace of this.unmet) {
+      for (const file of files.ofNamespace(namespace)) {
+        if (this.isNew(file, namespace)) this.collect(new SchemaDocument(file.root, file.uri, builtIns), 0);
+      }
+    }
   }
 
   hasNotation({ namespaceUri, localName }: QName): boolean {
@@ -95,6 +107,14 @@ export class SchemaSet {
     );
   }
 
+  /** Notes that a document is read for a namespace, and tells whether that is the first time. */
+  private isNew(file: ParsedXsd, namespace: string): boolean {
+    const namespaces = this.read.get(file) ?? new Set();
+    if (namespaces.has(namespace)) return false;
+    this.read.set(file, namespaces.add(namespace));
+    return true;
+  }
+
   private collect(document: SchemaDocument, depth: number): void {
     if (!document.isIncluded(document.root)) return;
     for (const element of document.childElements(document.root)) {
@@ -118,11 +138,18 @@ export class SchemaSet {
     const isSimple = element.localName === "simpleType";
     const name = isSimple ? document.nameOf(element) : trimSpace(attributeOf(element, "name") ?? "");
     const key = keyOf(document.targetNamespace, name);
+    // The schema for schemas describes the built-in types, in ways that no other schema may.
+    if (document.targetNamespace === XSD_NAMESPACE && this.isBuiltIn(name)) return;
     if (this.named.has(key) || (isSimple && this.complexTypes.has(key))) {
+      if (this.allowsRepeats) return;
       throw document.error(element, `The type ${quote(name)} is defined twice`);
     }
     if (isSimple) this.named.set(key, { element, document, name });
     else this.complexTypes.add(key);
+  }
+
+  private isBuiltIn(name: string): boolean {
+    return this.builtIns.inSchemas.includes(name) || this.builtIns.needsNewVersion(name) !== undefined;
   }
 
   private declareAnonymous(owner: DomElement, document: SchemaDocument): void {
@@ -138,7 +165,7 @@ export class SchemaSet {
     const name = document.nameOf(element);
     if (attributeOf(element, "system") === undefined) document.required(element, "public");
     const key = keyOf(document.targetNamespace, name);
-    if (this.notations.has(key)) {
+    if (this.notations.has(key) && !this.allowsRepeats) {
       throw document.error(element, `The notation ${quote(name)} is declared twice`);
     }
     this.notations.add(key);
@@ -157,6 +184,7 @@ export class SchemaSet {
     const failure = hasLocation
       ? this.follow(element, document, namespace, depth)
       : { reason: "its import has no schemaLocation" };
+    if (failure) this.unmet.add(namespace);
     document.imports.set(namespace, failure && `: ${failure.reason}`);
   }
 
@@ -192,31 +220,24 @@ export class SchemaSet {
     from: SchemaDocument,
     namespace: string,
     depth: number,
-  ): { reason: string; cause?: unknown } | undefined {
+  ): Missing | undefined {
     const { limits } = this.builtIns.dialect;
     const uri = resolveUri(
       trimSpace(from.required(element, "schemaLocation")),
       baseUriOf(element, from.uri ?? null),
     );
-    if (this.read.has(keyOf(namespace, uri))) return undefined;
+    const file = this.files.open(uri);
+    if ("reason" in file) return file;
+    if (!this.isNew(file, namespace)) return undefined;
     if (depth >= limits.typeDepth) {
       throw from.error(
         element,
         `Documents include each other past the limit of ${limits.typeDepth} (typeDepth)`,
       );
     }
-    if (!this.load) return { reason: `pass the option load to read ${quote(uri, 300)}` };
-    let source: XsdSource;
-    try {
-      source = this.load(uri);
-    } catch (cause) {
-      return { reason: `${quote(uri, 300)} cannot be loaded: ${excerpt(messageOf(cause), 300)}`, cause };
-    }
-    this.read.add(keyOf(namespace, uri));
-    const { root } = parseXsd(source, uri, limits);
     const document = new SchemaDocument(
-      root,
-      uri,
+      file.root,
+      file.uri,
       this.builtIns,
       element.localName === "import" ? "" : namespace,
     );

@@ -24,20 +24,39 @@ const REFERENCE_ATTRIBUTES = new Map([
 
 /** A `<simpleType>` whose syntax has been checked and whose references have been resolved. */
 interface Outline {
+  readonly element: DomElement;
   readonly derivation: DomElement;
   readonly naming: DerivationOptions;
   readonly parts: readonly (XsdType | Declaration | Outline)[];
   readonly facets: readonly DomElement[];
 }
 
+/** How a schema document defines a type. */
+export interface Origin {
+  readonly uri: string | undefined;
+  /** The `<simpleType>`, and the `<restriction>`, `<list>` or `<union>` in it. */
+  readonly element: DomElement;
+  readonly derivation: DomElement;
+  /** The base, the item type or the members. */
+  readonly parts: readonly XsdType[];
+  readonly facets: readonly (FacetSetting & { readonly element: DomElement })[];
+}
+
 function dependenciesOf({ parts }: Outline): Declaration[] {
-  return parts.flatMap((part) =>
-    part instanceof XsdType ? [] : "parts" in part ? dependenciesOf(part) : [part],
-  );
+  return parts.flatMap((part) => {
+    if (part instanceof XsdType) return [];
+    return "parts" in part ? dependenciesOf(part) : [part];
+  });
+}
+
+function derive({ derivation, naming }: Outline, { parts, facets }: Origin): XsdType {
+  if (derivation.localName === "restriction") return parts[0].restrictBy(facets, naming, "any");
+  return XsdType.from(derivation.localName === "list" ? listOf(parts[0], naming) : unionOf(parts, naming));
 }
 
 /** Turns declarations into types. */
 export class TypeBuilder {
+  readonly origins = new Map<XsdType, Origin>();
   private readonly built = new Map<Declaration, XsdType>();
 
   constructor(
@@ -103,23 +122,26 @@ export class TypeBuilder {
       );
     }
     const final = document.finalOf(element, "final") ?? document.finalDefault;
-    return { derivation, naming: { name, namespaceUri: document.targetNamespace, final }, parts, facets };
+    const naming = { name, namespaceUri: document.targetNamespace, final };
+    return { element, derivation, naming, parts, facets };
   }
 
-  private build({ derivation, naming, parts, facets }: Outline, document: SchemaDocument): XsdType {
-    const types = parts.map((part) =>
-      part instanceof XsdType ? part : "parts" in part ? this.build(part, document) : this.typeOf(part),
-    );
-    const settings = facets.map((facet) => this.settingOf(facet, document));
+  private build(outline: Outline, document: SchemaDocument): XsdType {
+    const { element, derivation } = outline;
+    const parts = outline.parts.map((part) => {
+      if (part instanceof XsdType) return part;
+      return "parts" in part ? this.build(part, document) : this.typeOf(part);
+    });
+    const facets = outline.facets.map((facet) => ({ ...this.settingOf(facet, document), element: facet }));
+    const origin = { uri: document.uri, element, derivation, parts, facets };
     try {
-      if (derivation.localName === "restriction") return types[0].restrictBy(settings, naming, "any");
-      return XsdType.from(
-        derivation.localName === "list" ? listOf(types[0], naming) : unionOf(types, naming),
-      );
+      const type = derive(outline, origin);
+      this.origins.set(type, origin);
+      return type;
     } catch (error) {
       if (!(error instanceof DatatypeDefinitionError)) throw error;
-      const element = error instanceof FacetError ? facets[settings.indexOf(error.setting)] : derivation;
-      throw document.error(element, error.message, { facet: error.facet });
+      const facet = error instanceof FacetError ? facets.find((each) => each === error.setting) : undefined;
+      throw document.error(facet?.element ?? derivation, error.message, { facet: error.facet });
     }
   }
 
