@@ -1,15 +1,18 @@
 // Not util.parseArgs, which would take the literals -5, -INF and --12-21 for options.
+import { existsSync } from "node:fs";
 import { quote } from "../text/quote";
 import { didYouMean } from "../text/suggest";
 import { Failure } from "./failure";
 
-export const COMMANDS = ["check", "validate", "types"] as const;
+export const COMMANDS = ["check", "validate", "types", "generate", "diff", "lsp"] as const;
 export type Command = (typeof COMMANDS)[number];
 
 interface Option {
   readonly takes: "nothing" | "value" | "values";
   readonly only?: readonly Command[];
 }
+
+const WITH_TYPES = ["check", "validate", "types", "generate", "diff"] as const;
 
 const OPTIONS = {
   param: { takes: "values", only: ["check", "types"] },
@@ -20,23 +23,39 @@ const OPTIONS = {
   lines: { takes: "value", only: ["check"] },
   encoding: { takes: "value", only: ["check"] },
   "no-id-check": { takes: "nothing", only: ["validate"] },
+  "external-entities": { takes: "nothing", only: ["validate"] },
+  xinclude: { takes: "nothing", only: ["validate"] },
+  allow: { takes: "values", only: ["validate"] },
+  "xml-model": { takes: "nothing", only: ["validate"] },
+  schematron: { takes: "nothing", only: ["validate"] },
+  rules: { takes: "values", only: ["validate"] },
+  phase: { takes: "value", only: ["validate"] },
   "max-errors": { takes: "value", only: ["check", "validate"] },
-  "xsd-version": { takes: "value" },
-  "lenient-escapes": { takes: "nothing" },
-  limit: { takes: "values" },
-  types: { takes: "values" },
-  library: { takes: "values" },
-  json: { takes: "nothing" },
+  "xsd-version": { takes: "value", only: WITH_TYPES },
+  "lenient-escapes": { takes: "nothing", only: WITH_TYPES },
+  limit: { takes: "values", only: WITH_TYPES },
+  types: { takes: "values", only: WITH_TYPES },
+  catalog: { takes: "values", only: WITH_TYPES },
+  library: { takes: "values", only: ["check", "validate", "types"] },
+  json: { takes: "nothing", only: ["check", "validate", "types", "diff"] },
+  // Editors add these two when they start a language server.
+  stdio: { takes: "nothing", only: ["lsp"] },
+  clientProcessId: { takes: "value", only: ["lsp"] },
   help: { takes: "nothing" },
   version: { takes: "nothing" },
 } satisfies Record<string, Option>;
 
 type OptionName = keyof typeof OPTIONS;
 
+/** Jing's options, which may be joined as in `-ci` or `-Ccatalog.xml`. */
+const JING_OPTIONS = /^-(?=.)([ci]*)(?:(C)(.*))?$/s;
+
 /** The words of one call. */
 export class Arguments {
   readonly command: string | undefined;
   readonly operands: string[] = [];
+  /** Whether -c says that the schema is in the compact syntax. */
+  isCompact = false;
   private readonly options = new Map<OptionName, string[]>();
 
   constructor(words: readonly string[]) {
@@ -44,6 +63,7 @@ export class Arguments {
     for (let word = rest.pop(); word !== undefined; word = rest.pop()) {
       if (word === "--") this.operands.push(...words.slice(words.length - rest.splice(0).length));
       else if (/^--[a-z]/i.test(word)) this.readOption(word, rest);
+      else if (this.operands[0] === "validate" && /^-[a-z]/i.test(word)) this.readJingOptions(word, rest);
       else this.operands.push(word);
     }
     this.command = this.operands.shift();
@@ -75,9 +95,27 @@ export class Arguments {
     for (const name of this.options.keys()) {
       const { only }: Option = OPTIONS[name];
       if (only && !only.includes(command)) {
-        throw new Failure(`--${name} is for ${only.join(" and ")}, not ${command}`);
+        const others = only.join(", ").replace(/, (?=\w+$)/, " and ");
+        throw new Failure(`--${name} is for ${others}, not ${command}`);
       }
     }
+  }
+
+  private readJingOptions(word: string, rest: string[]): void {
+    const match = JING_OPTIONS.exec(word);
+    if (match === null) {
+      if (!existsSync(word)) {
+        throw new Failure(`There is no option ${quote(word)}; of Jing's options, -c, -i and -C work here`);
+      }
+      this.operands.push(word);
+      return;
+    }
+    const [, switches, hasCatalog, catalog] = match;
+    this.isCompact ||= switches.includes("c");
+    if (switches.includes("i")) this.readOption("--no-id-check", rest);
+    if (!hasCatalog) return;
+    if (catalog === "" && rest.length === 0) throw new Failure("-C needs a value");
+    this.readOption(catalog === "" ? "--catalog" : `--catalog=${catalog}`, rest);
   }
 
   private readOption(word: string, rest: string[]): void {
@@ -94,7 +132,8 @@ export class Arguments {
     const { takes } = OPTIONS[name];
     if (takes === "nothing" && at >= 0) throw new Failure(`${flag} takes no value`);
     if (takes === "value" && this.has(name)) throw new Failure(`${flag} may be given only once`);
-    const value = takes === "nothing" ? "" : at < 0 ? rest.pop() : word.slice(at + 1);
+    let value: string | undefined = "";
+    if (takes !== "nothing") value = at < 0 ? rest.pop() : word.slice(at + 1);
     if (value === undefined) throw new Failure(`${flag} needs a value`);
     this.options.set(name, [...this.values(name), value]);
   }

@@ -3,7 +3,12 @@ export const HELP = `Check literals against XML Schema datatypes, and documents 
 Usage:
   relaxng-datatypes check TYPE [LITERAL...] [--file F | --lines F]
   relaxng-datatypes validate SCHEMA DOCUMENT...
+  relaxng-datatypes validate SCHEMA                 checks the schema alone
+  relaxng-datatypes validate --xml-model DOCUMENT...
   relaxng-datatypes types [TYPE]
+  relaxng-datatypes generate FILE.xsd...            prints its simple types as TypeScript
+  relaxng-datatypes diff OLD.xsd NEW.xsd            status 1 if NEW refuses a value of OLD
+  relaxng-datatypes lsp                             a language server on standard input and output
 
 check:
   --param NAME=VALUE   a facet, such as maxInclusive=100; may be repeated
@@ -16,9 +21,19 @@ check:
 
 validate:
   SCHEMA is .rng (XML syntax) or .rnc (compact syntax)
+  DOCUMENT is a file, a folder (its .xml files, at any depth) or a quoted glob
+  --xml-model          takes each document's schemas and rules from its xml-model instructions
+  --external-entities  reads external DTDs and entities
+  --xinclude           follows xi:include elements
+  --allow FOLDER       lets documents reach FOLDER, beside the current folder and their own
+  --schematron         also runs the Schematron rules in the schema
+  --rules FILE.sch     also runs the rules in a file; may be repeated
+  --phase NAME         runs one phase of the rules
   --no-id-check        does not report duplicate IDs and dangling references
+  -c, -i, -C FILE      as in Jing: the compact syntax, --no-id-check, --catalog
 
-For all:
+For all, where they apply:
+  --catalog FILE       maps URIs and public identifiers to files; XML_CATALOG_FILES adds more
   --xsd-version 1.1    follows XSD 1.1 instead of 1.0
   --types FILE.xsd     adds the simple types of a schema document
   --library MODULE     adds the datatype libraries that a module exports
@@ -29,10 +44,12 @@ For all:
   --help, --version
 
 A file named - is standard input. After --, every word is a literal or a file.
-Exit status: 0 valid, 1 invalid, 2 for a wrong call, an unreadable file or an illegal schema.
+Exit status: 0 valid (warnings aside), 1 invalid,
+             2 for a wrong call, an unreadable file or an illegal schema.
 
 Examples:
   relaxng-datatypes check int 42 --param maxInclusive=100
   relaxng-datatypes check base64Binary --file attachment.b64
-  relaxng-datatypes validate docbook.rnc book.xml
+  relaxng-datatypes validate docbook.rnc book.xml --xinclude --external-entities
+  relaxng-datatypes validate tei_all.rng 'letters/**/*.tei' --schematron
 `;

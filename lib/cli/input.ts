@@ -3,43 +3,50 @@ import { EncodingError } from "../xml/encoding";
 import type { ChunkDecoder } from "../xml/encoding";
 import { causeOf } from "../node/files";
 import { Failure } from "./failure";
-import { eraseProgress, startProgress } from "./progress";
+import { startProgress } from "./progress";
+import { whenReady } from "./streams";
 
 const CHUNK_BYTES = 64 * 1024;
+const STDIN = 0;
 
 export const nameOf = (path: string): string => (path === "-" ? "<stdin>" : path);
 
-/** Not a read stream, which takes longer to load than a small file takes to validate. */
-function* readDescriptor(descriptor: number): Generator<Uint8Array> {
-  for (;;) {
-    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-    const length = readSync(descriptor, buffer);
-    if (length === 0) return;
-    yield buffer.subarray(0, length);
+function readSome(descriptor: number, buffer: Uint8Array): number {
+  try {
+    return whenReady(() => readSync(descriptor, buffer));
+  } catch (error) {
+    // So Windows tells of a pipe's end.
+    if ((error as NodeJS.ErrnoException).code === "EOF") return 0;
+    throw error;
   }
 }
 
-/** The bytes of a file, or of standard input for "-". Throws `Failure`. */
-export async function* readBytes(path: string): AsyncGenerator<Uint8Array> {
-  let descriptor: number | undefined;
+/**
+ * The bytes of a file, or of standard input for "-". Throws `Failure`. Not a read stream, which takes longer to
+ * load than a small file takes to validate, and which takes a folder on standard input for an empty file.
+ */
+export function* readBytes(path: string): Generator<Uint8Array> {
+  let descriptor = STDIN;
   try {
     if (path !== "-") descriptor = openSync(path, "r");
-    const report = startProgress(nameOf(path), fstatSync(descriptor ?? 0).size);
-    const chunks =
-      descriptor === undefined ? (process.stdin as AsyncIterable<Buffer>) : readDescriptor(descriptor);
-    for await (const chunk of chunks) {
-      report(chunk.length);
-      yield chunk;
+    const stats = fstatSync(descriptor);
+    const size = stats.isFile() ? stats.size : 0;
+    const report = startProgress(nameOf(path), size);
+    let buffer = Buffer.allocUnsafe(size > 0 && size < CHUNK_BYTES ? size + 1 : CHUNK_BYTES);
+    for (let length = readSome(descriptor, buffer); length > 0; length = readSome(descriptor, buffer)) {
+      report(length);
+      yield buffer.subarray(0, length);
+      buffer = length < buffer.length ? buffer.subarray(length) : Buffer.allocUnsafe(CHUNK_BYTES);
     }
   } catch (error) {
     throw new Failure(`Cannot read the file: ${causeOf(error)}`, { file: nameOf(path) });
   } finally {
-    eraseProgress();
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (descriptor !== STDIN) closeSync(descriptor);
   }
 }
 
 /** The text of a file, with CRLF and CR read as LF, as an XML parser would hand it over. */
+// eslint-disable-next-line @typescript-eslint/require-await -- its callers take any source of text
 export async function* readText(path: string, decoder: ChunkDecoder): AsyncGenerator<string> {
   let afterReturn = false;
   const unifyLineEnds = (text: string): string => {
@@ -49,7 +56,7 @@ export async function* readText(path: string, decoder: ChunkDecoder): AsyncGener
     return rest.includes("\r") ? rest.replace(/\r\n?/g, "\n") : rest;
   };
   try {
-    for await (const bytes of readBytes(path)) yield unifyLineEnds(decoder.write(bytes));
+    for (const bytes of readBytes(path)) yield unifyLineEnds(decoder.write(bytes));
     yield unifyLineEnds(decoder.end());
   } catch (error) {
     if (!(error instanceof EncodingError)) throw error;

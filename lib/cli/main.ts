@@ -2,25 +2,24 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "../contracts/errors";
-import { quote } from "../text/quote";
+import { listAlternatives, quote } from "../text/quote";
 import { didYouMean } from "../text/suggest";
-import { Arguments, COMMANDS } from "./arguments";
+import { Arguments, type Command, COMMANDS } from "./arguments";
 import { EXIT_FAILURE, Failure, raiseStatus } from "./failure";
+import { withFlagsAndPaths } from "./flags";
 import { HELP } from "./help";
-import { errorLine, printJson, printLine, printRaw, printRemark } from "./output";
+import { printFailure, printJson, printLine, printRaw } from "./output";
+import { eraseProgress } from "./progress";
 
 /** Each command is loaded only when it is called. */
-const LOADERS = {
+const LOADERS: Record<Command, () => Promise<{ run(args: Arguments): Promise<void> | void }>> = {
   check: () => import("./check.js"),
   validate: () => import("./validate.js"),
   types: () => import("./types.js"),
+  generate: () => import("./pending.js" /* ./generate.js */),
+  diff: () => import("./pending.js" /* ./diff.js */),
+  lsp: async () => ({ run: (await import("./pending.js" /* ../lsp/index.js */)).serve }),
 };
-
-/** The library's messages name its options, which here are flags. */
-const FLAGS = [
-  ["set the option lenientEscapes", "pass --lenient-escapes (the option lenientEscapes)"],
-  ['set the option version to "1.1"', "pass --xsd-version 1.1"],
-];
 
 function packageVersion(): string {
   const manifest = readFileSync(join(__dirname, "../../../package.json"), "utf8");
@@ -40,7 +39,7 @@ async function dispatch(args: Arguments): Promise<void> {
     const problem =
       args.command === undefined ? "A command is needed" : `There is no command ${quote(args.command)}`;
     throw new Failure(
-      problem + (didYouMean(args.command ?? "", COMMANDS) || ": check, validate or types; see --help"),
+      problem + (didYouMean(args.command ?? "", COMMANDS) || `: ${listAlternatives(COMMANDS)}; see --help`),
     );
   }
 }
@@ -50,11 +49,12 @@ async function main(words: readonly string[]): Promise<void> {
     await dispatch(new Arguments(words));
   } catch (error) {
     const place = error instanceof Failure ? error.place : {};
-    const message = FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), messageOf(error));
+    const message = withFlagsAndPaths(messageOf(error));
     raiseStatus(EXIT_FAILURE);
-    printRemark(errorLine(place, message));
+    printFailure(place, message);
     if (words.includes("--json")) printJson({ valid: false, failure: message, ...place });
   }
+  eraseProgress();
 }
 
 void main(process.argv.slice(2));

@@ -1,19 +1,15 @@
 import { numberToLiteral } from "../contracts/params";
 import { escapeInvisible } from "../text/quote";
 import type { Place } from "./failure";
+import { eraseProgress } from "./progress";
+import { type Output, stderr, stdout } from "./streams";
 
-const opened = new Set<NodeJS.WriteStream>();
-
-/** A reader that has gone, as after `| head`, ends the command quietly. */
-function quitOnClose(stream: NodeJS.WriteStream): NodeJS.WriteStream {
-  if (!opened.has(stream)) stream.on("error", () => process.exit());
-  opened.add(stream);
-  return stream;
-}
+export type Severity = "error" | "warning";
 
 /** Text that has been made safe already. */
-export function printRaw(text: string): void {
-  quitOnClose(process.stdout).write(text);
+export function printRaw(text: string, output: Output = stdout): void {
+  eraseProgress();
+  output.write(text);
 }
 
 export function printLine(line: string): void {
@@ -22,13 +18,34 @@ export function printLine(line: string): void {
 
 /** To standard error: failures and summaries, which are no part of the result. */
 export function printRemark(line: string): void {
-  quitOnClose(process.stderr).write(`${escapeInvisible(line)}\n`);
+  printRaw(`${escapeInvisible(line)}\n`, stderr);
+}
+
+function placeText({ file, line, column }: Place): string {
+  return [file, ...(line ? [line, column ?? 1] : [])].filter((part) => part !== undefined).join(":");
 }
 
 /** `file:line:column: error: message`, with as much of the place as is known. */
-export function errorLine({ file, line, column }: Place, message: string): string {
-  const place = [file, ...(line ? [line, column ?? 1] : [])].filter((part) => part !== undefined).join(":");
-  return `${place && `${place}: `}error: ${message}`;
+export function errorLine(place: Place, message: string): string {
+  const where = placeText(place);
+  return `${where && `${where}: `}error: ${message}`;
+}
+
+/** The same as a whole line that is safe to print, in colour if the output shows it. */
+export function findingLine(place: Place, severity: Severity, message: string, output: Output): string {
+  const where = escapeInvisible(placeText(place));
+  const label = output.paint(severity, `${severity}:`);
+  return `${where && `${output.paint("place", `${where}:`)} `}${label} ${escapeInvisible(message)}\n`;
+}
+
+/** A finding, to standard output. */
+export function printError(place: Place, message: string): void {
+  printRaw(findingLine(place, "error", message, stdout));
+}
+
+/** What kept the command from a verdict, to standard error. */
+export function printFailure(place: Place, message: string): void {
+  printRaw(findingLine(place, "error", message, stderr), stderr);
 }
 
 /** What JSON has no form for is written as its XSD literal. */
@@ -49,5 +66,6 @@ export function printJson(value: unknown): void {
 }
 
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
+  // Not toLocaleString, whose first call loads the locale's data.
+  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${amount === 1 ? "" : "s"}`;
 }

@@ -1,11 +1,19 @@
-import { relative } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { isAbsolute, relative, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { pathOf } from "../node/files";
+
+/** A short name for the file at a URI: its path from the current folder, if it lies there. */
+export function shortNameOf(uri: string): string {
+  try {
+    const path = pathOf(uri);
+    const nearby = relative(".", path);
+    return nearby === "" || nearby.split(sep)[0] === ".." || isAbsolute(nearby) ? path : nearby;
+  } catch {
+    return uri;
+  }
+}
 
 /** What to call the file at a URI: the path that the user gave, if it is that file, or else a short one. */
 export function fileNameOf(uri: string | undefined, given: string): string {
-  if (uri === undefined || uri === pathToFileURL(given).href) return given;
-  if (!uri.startsWith("file:///")) return uri;
-  const path = fileURLToPath(uri);
-  const nearby = relative(".", path);
-  return nearby.startsWith("..") ? path : nearby;
+  return uri === undefined || uri === pathToFileURL(given).href ? given : shortNameOf(uri);
 }

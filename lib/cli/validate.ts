@@ -1,94 +1,98 @@
-import { pathToFileURL } from "node:url";
-import { loadSchema } from "../node";
-import { SchemaError } from "../validator";
-import type { Schema, ValidationResult } from "../validator";
-import { parseCount } from "./arguments";
+import { origins } from "../validator/origin";
 import type { Arguments } from "./arguments";
+import { catalogsFor } from "./catalogs";
+import { DocumentSource } from "./document-source";
+import { listDocuments } from "./documents";
 import { EXIT_FAILURE, EXIT_INVALID, Failure, raiseStatus } from "./failure";
-import { nameOf, readBytes } from "./input";
-import { loadLibraries } from "./libraries";
-import { count, errorLine, printJson, printLine, printRaw, printRemark } from "./output";
-import { fileNameOf } from "./paths";
+import { loadGivenChecks, looksLikeRules } from "./given-checks";
+import { countDocument } from "./progress";
+import { JsonReport, TextReport } from "./report";
+import { asFailure } from "./schemas";
+import { readSettings } from "./settings";
+import { stdout } from "./streams";
+import { type Checks, isValid, judge, type Verdict } from "./verdict";
 
-/** `failure` says why a file could not be read. */
-type FileResult = ValidationResult & { readonly file: string; readonly failure?: string };
-
-const looksLikeSchema = (path: string): boolean => /\.rn[gc]$/i.test(path);
-
-async function validateFile(schema: Schema, path: string): Promise<FileResult> {
-  const file = nameOf(path);
-  try {
-    const baseUri = path === "-" ? undefined : pathToFileURL(path).href;
-    const result = await schema.validateStream(readBytes(path), { baseUri });
-    if (!result.valid) raiseStatus(EXIT_INVALID);
-    return { file, ...result };
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    raiseStatus(EXIT_FAILURE);
-    return { file, valid: false, errors: [], failure: error.message };
-  }
+interface Call {
+  /** Undefined under --xml-model. */
+  readonly schemaPath: string | undefined;
+  readonly operands: readonly string[];
+  readonly mayRunRules: boolean;
 }
 
-async function printResult(path: string, { file, errors, truncated, failure }: FileResult): Promise<void> {
-  if (failure !== undefined) printRemark(errorLine({ file }, failure));
-  if (errors.length === 0) return;
-  const drawings = process.stdout.isTTY
-    ? await (await import("./source-lines.js")).drawPlaces(path, errors)
-    : [];
-  errors.forEach((error, i) => {
-    printLine(errorLine({ file, ...error }, error.message));
-    if (drawings[i]) printRaw(drawings[i]);
-  });
-  if (truncated) printRemark(`${file}: stopped after ${count(errors.length, "error")}; see --max-errors`);
+function readCall(args: Arguments): Call {
+  const operands = [...args.operands];
+  if (operands.length === 0) {
+    throw new Failure(
+      args.has("xml-model")
+        ? "validate --xml-model needs a document"
+        : "validate needs a schema and a document, as in: validate schema.rng document.xml",
+    );
+  }
+  const schemaPath = args.has("xml-model") ? undefined : operands.shift();
+  if (schemaPath === "-")
+    throw new Failure("The schema must be a file; only a document can be standard input");
+  if (operands.filter((path) => path === "-").length > 1)
+    throw new Failure("Standard input can be read only once");
+  const mayRunRules =
+    schemaPath === undefined || looksLikeRules(schemaPath) || args.has("schematron") || args.has("rules");
+  if (args.has("phase") && !mayRunRules) {
+    throw new Failure("--phase chooses among rules; pass --schematron or --rules too");
+  }
+  return { schemaPath, operands, mayRunRules };
 }
 
-async function validateAll(schema: Schema, paths: readonly string[], asJson: boolean): Promise<void> {
-  const files: FileResult[] = [];
-  let invalid = 0;
-  for (const path of paths) {
-    const result = await validateFile(schema, path);
-    if (!result.valid) invalid++;
-    if (asJson) files.push(result);
-    else await printResult(path, result);
-  }
-  if (asJson) printJson({ valid: invalid === 0, files });
-  else if (process.stdout.isTTY) {
-    printRemark(`${count(paths.length, "document")}: ${paths.length - invalid} valid, ${invalid} not`);
+/** Tells, in a terminal's summary, of rules that a grammar has and that were not run. */
+function noteRules({ grammars, rules }: Checks, args: Arguments, notes: Set<string>): void {
+  const hasRules = grammars.some((grammar) => origins.get(grammar)?.hasSchematron);
+  const areRun = args.has("schematron") || (args.has("xml-model") && rules.length > 0);
+  if (hasRules && !areRun) notes.add("The schema has Schematron rules; pass --schematron to run them");
+  if (args.has("schematron") && grammars.length > 0 && rules.every(({ isEmpty }) => isEmpty)) {
+    notes.add("The schema has no Schematron rules for --schematron to run");
   }
 }
 
 export async function run(args: Arguments): Promise<void> {
-  const [schemaPath, ...paths] = args.operands;
-  if (paths.length === 0) {
-    throw new Failure("validate needs a schema and a document, as in: validate schema.rng document.xml");
+  const { schemaPath, operands, mayRunRules } = readCall(args);
+  const settings = await readSettings(args);
+  const reachesFiles =
+    mayRunRules || args.has("external-entities") || args.has("xinclude") || args.has("allow");
+  const reach = reachesFiles
+    ? new (await import("./reach.js")).Reach(args, await catalogsFor(args))
+    : undefined;
+  const given = await loadGivenChecks(args, schemaPath, settings, reach?.load);
+  const notes = new Set<string>();
+  noteRules(given, args, notes);
+  const named =
+    reach && schemaPath === undefined
+      ? new (await import("./named-checks.js")).NamedChecks(args, settings, reach, notes)
+      : undefined;
+
+  async function verdictOn(source: DocumentSource): Promise<Verdict> {
+    try {
+      const { path, failure } = source.document;
+      if (failure !== undefined) throw new Failure(failure, { file: path });
+      const options = reach?.enter(source) ?? { baseUri: path === "-" ? undefined : source.uri };
+      const checks = named ? await named.checksFor(source, given) : given;
+      if (named) noteRules(checks, args, notes);
+      return await judge(source, checks, options, settings.maxErrors);
+    } catch (error) {
+      // A rule's expression is compiled when it is first needed, so it may prove illegal only now.
+      const failure = asFailure(error, schemaPath);
+      if (!(failure instanceof Failure)) throw failure;
+      return { findings: [], failure };
+    }
   }
-  if (schemaPath === "-") {
-    throw new Failure("The schema must be a file; only a document can be standard input");
+
+  const report = args.has("json") ? new JsonReport() : new TextReport(schemaPath);
+  const documents = await listDocuments(operands);
+  for (const [i, document] of documents.entries()) {
+    countDocument(i + 1, documents.length);
+    const isReadAgain = !document.isFile && (mayRunRules || stdout.terminal !== null);
+    const source = new DocumentSource(document, settings.commandLimits, isReadAgain);
+    const verdict = await verdictOn(source);
+    source.close();
+    if (!isValid(verdict)) raiseStatus(verdict.failure ? EXIT_FAILURE : EXIT_INVALID);
+    await report.add(source, verdict);
   }
-  if (paths.filter((path) => path === "-").length > 1) {
-    throw new Failure("Standard input can be read only once");
-  }
-  const { collection: datatypes, otherLimits: limits } = await loadLibraries(args);
-  const cap = args.value("max-errors");
-  const maxErrors = cap === undefined ? undefined : parseCount("--max-errors", cap);
-  try {
-    const schema = loadSchema(schemaPath, {
-      datatypes,
-      limits,
-      maxErrors,
-      checkIds: !args.has("no-id-check"),
-    });
-    await validateAll(schema, paths, args.has("json"));
-  } catch (error) {
-    if (!(error instanceof SchemaError)) throw error;
-    const isSwapped = !looksLikeSchema(schemaPath) && paths.some(looksLikeSchema);
-    const reason = isSwapped
-      ? `The arguments seem swapped: the schema comes first. ${error.reason}`
-      : error.reason;
-    throw new Failure(reason, {
-      file: fileNameOf(error.uri, schemaPath),
-      line: error.line,
-      column: error.column,
-    });
-  }
+  report.end(notes);
 }

@@ -1,7 +1,8 @@
 import { Catalogs } from "./catalog";
 import { pathOf, toUri } from "./files";
-import { KeptFiles } from "./kept-files";
-import { type File, Gate, type Loader } from "./loader";
+import { Gate } from "./gate";
+import { Kept, KEPT_DTD_BYTES } from "./kept";
+import type { File, Loader } from "./loader";
 
 /** The options of `createLoader`. Each place is a path or a file URL. */
 export interface LoaderOptions {
@@ -29,14 +30,14 @@ export function createLoader(options: LoaderOptions): Loader {
     checkPlaces("folders", folders).map((folder) => pathOf(toUri(folder))),
     checkPlaces("catalogs", catalogs).length === 0 ? undefined : new Catalogs(catalogs),
   );
-  const kept = new KeptFiles<{ readonly file: File }>();
+  const kept = new Kept<File>(KEPT_DTD_BYTES);
   return (uri, hints) => {
     const { file } = gate.open(uri, hints);
     if (hints === undefined) return file;
     // A loader may live long, so the file is read each time; but unchanged, it need not be parsed again.
-    const known = kept.get(file.uri)?.file;
+    const known = kept.get(file.uri);
     if (known && Buffer.compare(known.content, file.content) === 0) return known;
-    kept.set(file.uri, { file });
+    kept.set(file.uri, file, file.content.length);
     return file;
   };
 }

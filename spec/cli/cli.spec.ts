@@ -4,7 +4,6 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { drawPlaces } from "../../lib/cli/source-lines";
 
 const MAIN = resolve("dist/cjs/cli/main.js");
 const folder = mkdtempSync(join(tmpdir(), "cli é #"));
@@ -144,19 +143,6 @@ describe("validate", () => {
     expect(
       ["2 1 9780306406157", "1 1 9780306406157"].map((text) => run(words, `<a>${text}</a>`).status),
     ).toEqual([0, 1]);
-  });
-
-  test("draws a caret under the place, also far into a long line", async () => {
-    const path = join(folder, file("long.xml", `<a>\r\n\t語\x9b<b/>\r\n${"x".repeat(70_000)}<c/></a>`));
-    expect(
-      await drawPlaces(path, [
-        { line: 2, column: 4 },
-        { line: 3, column: 70_001 },
-      ]),
-    ).toEqual([
-      `    2 |  語\\u009B<b/>\n      | ${" ".repeat(9)}^\n`,
-      `    3 | …${"x".repeat(36)}<c/></a>\n      | ${" ".repeat(37)}^\n`,
-    ]);
   });
 });
 

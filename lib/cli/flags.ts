@@ -1,0 +1,27 @@
+import { CATALOG_ADVICE, FOLDER_ADVICE } from "../node/refusals";
+import { escapeInvisible } from "../text/quote";
+import { shortNameOf } from "./paths";
+
+/** The library's advice names its options, which here are flags. */
+const FLAGS = [
+  ["set the option lenientEscapes", "pass --lenient-escapes (the option lenientEscapes)"],
+  ['set the option version to "1.1"', "pass --xsd-version 1.1"],
+  ["set the option externalEntities", "pass --external-entities"],
+  ["set the option xinclude", "pass --xinclude"],
+  [FOLDER_ADVICE, "pass --allow with its folder"],
+  [CATALOG_ADVICE, "a catalog, and pass that with --catalog"],
+];
+
+/** A quoted URL of a file that could not be had. One that is a value, or advice, stays as it is. */
+const FILE_URL = /(?<=(?:Cannot [a-z ]+|The file|The catalog|maps it to|from|of|in) ")file:\/\/\/[^"]*(?=")/g;
+
+/** A message of the library, with flags for its options. */
+export function withFlags(message: string): string {
+  if (!message.includes("the option ")) return message;
+  return FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), message);
+}
+
+/** The same for a message about files, with paths for their URLs. */
+export function withFlagsAndPaths(message: string): string {
+  return withFlags(message).replace(FILE_URL, (uri) => escapeInvisible(shortNameOf(uri)));
+}

@@ -1,0 +1,64 @@
+// The schema and the rules that the call itself names.
+import { toUri } from "../node/files";
+import type { Loader } from "../node/loader";
+import { openSchemaFile } from "../node/read-schema";
+import type { Arguments } from "./arguments";
+import { schemaLoaderFor } from "./catalogs";
+import { looksLikeGlob } from "./documents";
+import { Failure } from "./failure";
+import { asFailure, parseGrammar, parseRuleSet } from "./schemas";
+import type { Settings } from "./settings";
+import type { Checks, RuleSet } from "./verdict";
+
+export const looksLikeSchema = (path: string): boolean => /\.(rn[gc]|sch)$/i.test(path);
+export const looksLikeRules = (path: string): boolean => /\.sch$/i.test(path);
+
+/** Adds what would help, where the schema's place seems to be taken by something else. */
+function withAdvice(failure: Failure, schemaPath: string, documents: readonly string[]): Failure {
+  const { message, place } = failure;
+  if (looksLikeSchema(schemaPath) || place.file !== schemaPath) return failure;
+  if (documents.some(looksLikeSchema)) {
+    return new Failure(`The arguments seem swapped: the schema comes first. ${message}`, place);
+  }
+  const isDocument =
+    /document given|it is a folder|--external-entities/.test(message) ||
+    (place.line === undefined && looksLikeGlob(schemaPath));
+  if (!isDocument) return failure;
+  const advice = "Give the schema first, or pass --xml-model to use the schemas that documents name";
+  return new Failure(`${message}${/[.?]$/.test(message) ? "" : "."} ${advice}`, place);
+}
+
+/** `guardedLoad` is there whenever rules are asked for. Throws `Failure`. */
+export async function loadGivenChecks(
+  args: Arguments,
+  schemaPath: string | undefined,
+  settings: Settings,
+  guardedLoad: Loader | undefined,
+): Promise<Checks> {
+  const load = await schemaLoaderFor(args);
+  const phase = args.value("phase");
+  const grammars = [];
+  const rules: RuleSet[] = [];
+  if (schemaPath !== undefined) {
+    try {
+      const file = openSchemaFile(toUri(schemaPath), load);
+      const input = { file, load, syntax: args.isCompact ? ("compact" as const) : undefined };
+      if (!looksLikeRules(schemaPath)) grammars.push(parseGrammar(input, settings));
+      if (guardedLoad && (args.has("schematron") || grammars.length === 0)) {
+        rules.push(await parseRuleSet(input, phase, guardedLoad, settings));
+      }
+    } catch (error) {
+      const failure = asFailure(error, schemaPath);
+      throw failure instanceof Failure ? withAdvice(failure, schemaPath, args.operands.slice(1)) : failure;
+    }
+  }
+  for (const path of args.values("rules")) {
+    try {
+      const input = { file: openSchemaFile(toUri(path), load), load };
+      if (guardedLoad) rules.push(await parseRuleSet(input, phase, guardedLoad, settings));
+    } catch (error) {
+      throw asFailure(error, path);
+    }
+  }
+  return { grammars, rules };
+}

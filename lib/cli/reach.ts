@@ -1,0 +1,75 @@
+import { statSync } from "node:fs";
+import { dirname } from "node:path";
+import type { XPathEngine } from "../contracts/xpath";
+import type { Catalogs } from "../node/catalog";
+import { realPathOf } from "../node/folders";
+import { Gate, type OpenedFile } from "../node/gate";
+import { Kept, KEPT_DTD_BYTES } from "../node/kept";
+import type { Loader } from "../node/loader";
+import type { ReadingOptions } from "../xml/loading";
+import type { Arguments } from "./arguments";
+import type { DocumentSource } from "./document-source";
+import { Failure } from "./failure";
+import { shortNameOf } from "./paths";
+import { showProgress } from "./progress";
+
+/** The engine takes longer to load than most books take to validate, and few of them have an `xpointer()`. */
+const LAZY_XPATH: XPathEngine = {
+  kind: "xpath",
+  selectNodes(...call) {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() would answer too late
+    const { xpath } = require("../xpath/index.js") as { xpath: XPathEngine };
+    return xpath.selectNodes(...call);
+  },
+};
+
+function checkFolder(folder: string): string {
+  if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return folder;
+  throw new Failure("--allow takes a folder, and there is no such folder", { file: folder });
+}
+
+/** The files that the document being validated may reach. */
+export class Reach {
+  readonly gate: Gate;
+  /** The allowed folders that hold for every document. */
+  private readonly folders: readonly string[];
+  private ownFolder: string | undefined;
+  private filesRead = 0;
+  private readonly dtdFiles = new Kept<OpenedFile>(KEPT_DTD_BYTES);
+
+  constructor(
+    private readonly args: Arguments,
+    catalogs: Catalogs | undefined,
+  ) {
+    this.gate = new Gate([".", ...args.values("allow").map(checkFolder)], catalogs);
+    this.folders = this.gate.folders;
+  }
+
+  /** One function for the whole run, so that the reader parses a DTD once for all documents. */
+  readonly load: Loader = (uri, hints) => {
+    this.filesRead++;
+    showProgress(() => `${shortNameOf(uri)} (file ${this.filesRead + 1} of the document)`);
+    if (hints === undefined) return this.gate.open(uri, hints).file;
+    const key = `${uri} ${hints.publicId ?? ""}`;
+    const known = this.dtdFiles.get(key);
+    if (known && this.gate.stillAllows(known.allowedPath)) return known.file;
+    const opened = this.gate.open(uri, hints);
+    this.dtdFiles.set(key, opened, opened.file.content.length);
+    return opened.file;
+  };
+
+  /** Opens a document's own folder in place of the last one's, and gives the options to read it with. */
+  enter({ document, uri }: DocumentSource): ReadingOptions {
+    const folder = document.isFile ? dirname(document.path) : ".";
+    if (folder !== this.ownFolder) this.gate.folders = [...this.folders, realPathOf(folder)];
+    this.ownFolder = folder;
+    this.filesRead = 0;
+    return {
+      baseUri: uri,
+      load: this.load,
+      externalEntities: this.args.has("external-entities"),
+      xinclude: this.args.has("xinclude"),
+      xpath: LAZY_XPATH,
+    };
+  }
+}

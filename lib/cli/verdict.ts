@@ -1,0 +1,56 @@
+import type { Schema, ValidationError, ValidationResult } from "../validator";
+import type { ReadingOptions } from "../xml/loading";
+import type { DocumentSource } from "./document-source";
+import type { Failure } from "./failure";
+import type { Severity } from "./output";
+
+export interface Finding {
+  readonly severity: Severity;
+  readonly error: ValidationError;
+}
+
+/** What the command has to say of one document. */
+export interface Verdict {
+  /** In the order of the document. */
+  readonly findings: readonly Finding[];
+  readonly truncated?: boolean;
+  /** Set when rules were run, so that there may be warnings. */
+  readonly hasRules?: boolean;
+  /** Why the document could not be judged. */
+  readonly failure?: Failure;
+}
+
+/** What the command uses of `parseRules`' result. */
+export interface RuleSet {
+  readonly isEmpty: boolean;
+  validate(document: Uint8Array, options: ReadingOptions): ValidationResult & { warnings: ValidationError[] };
+}
+
+/** What a document is held to. */
+export interface Checks {
+  readonly grammars: readonly Schema[];
+  readonly rules: readonly RuleSet[];
+}
+
+export const asFindings = (severity: Severity, errors: readonly ValidationError[]): Finding[] =>
+  errors.map((error) => ({ severity, error }));
+
+export const isValid = ({ findings, failure }: Verdict): boolean =>
+  !failure && findings.every(({ severity }) => severity === "warning");
+
+/** Throws `Failure` if the document cannot be read. */
+export async function judge(
+  source: DocumentSource,
+  { grammars, rules }: Checks,
+  options: ReadingOptions,
+  maxErrors: number,
+): Promise<Verdict> {
+  const verdicts: Verdict[] = [];
+  for (const grammar of grammars) {
+    const { errors, truncated } = await grammar.validateStream(source.chunks(), options);
+    verdicts.push({ findings: asFindings("error", errors), truncated });
+  }
+  if (verdicts.length === 1 && rules.length === 0) return verdicts[0];
+  const { addRules } = await import("./merged-verdict.js");
+  return addRules(verdicts, source, rules, options, maxErrors);
+}
