@@ -25,7 +25,7 @@ export { DateTimeValue } from "./values/date-time";
 export { Decimal } from "./values/decimal";
 export { Duration } from "./values/duration";
 export type { QName, XsdValue } from "./values/value";
-export { listOf, unionOf } from "./xsd/derive";
+export { listOf, unionOf } from "./xsd/derivation/derive";
 export type { FacetName } from "./xsd/facets/names";
 export { getXsdLibrary, XSD_DATATYPES_URI, XsdDatatypeLibraryFactory, xsdTypes } from "./xsd/library";
 export type { SimpleTypeLibrary, XsdLibrary, XsdTypes } from "./xsd/library";

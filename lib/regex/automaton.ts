@@ -161,7 +161,8 @@ export class Automaton {
       state = this.stateOf(from);
     }
     const to = this.stepper.step(from, this.alphabet.memberships[kind]);
-    const next = to === null ? OVER_LIMIT : to.threads.length === 0 ? DEAD : this.stateOf(to);
+    let next = OVER_LIMIT;
+    if (to !== null) next = to.threads.length === 0 ? DEAD : this.stateOf(to);
     this.table[state + kind] = next;
     return next;
   }

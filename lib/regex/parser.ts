@@ -111,7 +111,8 @@ class Parser {
     this.index += text.length;
     // No text is long enough to tell larger counts apart.
     const count = (digits: string): number => Math.min(Number(digits), Number.MAX_SAFE_INTEGER);
-    return [count(min), comma === "" ? count(min) : max === "" ? Infinity : count(max)];
+    if (comma === "") return [count(min), count(min)];
+    return [count(min), max === "" ? Infinity : count(max)];
   }
 
   private group(): PatternTree {
@@ -131,11 +132,8 @@ class Parser {
       this.fail(`"${first}" has nothing to repeat; write \\${first} for the character`);
     }
     if ("}]".includes(first)) this.fail(`"${first}" closes nothing; write \\${first} for the character`);
-    const read = this.accept(".")
-      ? NOT_LINE_END
-      : first === "["
-        ? this.bracketed()
-        : this.characterOrEscape();
+    let read: CharSet | number = NOT_LINE_END;
+    if (!this.accept(".")) read = first === "[" ? this.bracketed() : this.characterOrEscape();
     const source = this.source.slice(start, this.index);
     const set = this.setsBySource.get(source) ?? (typeof read === "number" ? inRanges([read, read]) : read);
     this.setsBySource.set(source, set);

@@ -48,7 +48,8 @@ class SalveType {
     private readonly type: string,
   ) {
     this.plain = library.createDatatype(type);
-    this.name = this.plain.getIdType() === ID_TYPE_ID ? "ID" : type === "ID" ? `{${library.uri}}ID` : type;
+    const otherName = type === "ID" ? `{${library.uri}}ID` : type;
+    this.name = this.plain.getIdType() === ID_TYPE_ID ? "ID" : otherName;
     this.needsContext = needsNamespaces(this.plain);
   }
 

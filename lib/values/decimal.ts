@@ -20,11 +20,8 @@ export class Decimal {
     while (start < point && literal.charCodeAt(start) === ZERO_DIGIT) start++;
     while (end > point + 1 && literal.charCodeAt(end - 1) === ZERO_DIGIT) end--;
     const [integer, fraction] = [literal.slice(start, point), literal.slice(point + 1, end)];
-    return new Decimal(
-      integer === "" && fraction === "" ? 0 : literal.startsWith("-") ? -1 : 1,
-      integer,
-      fraction,
-    );
+    if (integer === "" && fraction === "") return new Decimal(0, "", "");
+    return new Decimal(literal.startsWith("-") ? -1 : 1, integer, fraction);
   }
 
   /** @internal The value times ten to the `scale`, which must leave no fraction. */

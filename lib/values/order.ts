@@ -4,7 +4,8 @@ import { DatatypeValueError } from "../contracts/errors";
 export type Order = -1 | 0 | 1 | undefined;
 
 export function orderOf<T extends string | number | bigint>(a: T, b: T): -1 | 0 | 1 {
-  return a < b ? -1 : a > b ? 1 : 0;
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
 }
 
 /** For a comparison with something that is not a value of the same class. */

@@ -4,8 +4,8 @@ import type { DatatypeBuilder, DatatypeLibrary, DatatypeLibraryFactory } from ".
 import type { Params } from "../contracts/params";
 import type { Decimal } from "../values/decimal";
 import type { XsdValue } from "../values/value";
-import { OTHER_TYPES } from "./built-in-table";
-import type { XsdValues } from "./built-in-table";
+import { OTHER_TYPES } from "./built-ins/table";
+import type { XsdValues } from "./built-ins/table";
 import { BuiltIns } from "./built-ins";
 import { XSD_NAMESPACE } from "./definition";
 import { resolveDialect } from "./options";

@@ -11,14 +11,14 @@ import { expectString, hashString } from "../text/strings";
 import type { WhiteSpace } from "../text/whitespace";
 import type { Order } from "../values/order";
 import type { XsdValue } from "../values/value";
-import { createChecker } from "./definition";
-import type { Definition } from "./definition";
-import { checkDerivation, readDerivationOptions } from "./derivation-rules";
+import type { DefinedType, Definition, Traits } from "./definition";
+import { createChecker } from "./definition/create-checker";
+import { traitsOf } from "./definition/traits";
+import { checkDerivation, readDerivationOptions } from "./derivation/rules";
 import type { FacetName } from "./facets/names";
 import { narrowFacets, PARAM_ALTERNATIVES } from "./facets/narrow";
 import type { FacetSetting } from "./facets/narrow";
-import { applicableFacets, commonAtomicType, describeFacet, isDerivedFrom, traitsOf } from "./introspection";
-import type { Traits } from "./introspection";
+import { applicableFacets, commonAtomicType, describeFacet, isDerivedFrom } from "./definition/introspection";
 import { NO_KEY } from "./pipeline/checker";
 import type { Checker } from "./pipeline/checker";
 import { Excerpt } from "./pipeline/excerpt";
@@ -32,11 +32,11 @@ import type {
 } from "./simple-type";
 import type { Fault } from "./spaces/fault";
 import type { PrefixFor } from "./spaces/space";
-import { compareValues, keyOfValue, ValueKey } from "./typed-values";
-import { canonicalize, formatValue, normalize } from "./writing";
+import { compareValues, keyOfValue, ValueKey } from "./typed-values/equality";
+import { canonicalize, formatValue, normalize } from "./typed-values/writing";
 
 /** The one implementation of `SimpleType`, whose members are described there. */
-export class XsdType implements SimpleType, TableType {
+export class XsdType implements DefinedType, TableType {
   readonly name: string | null;
   readonly namespaceUri: string | null;
   readonly displayName: string;
@@ -50,11 +50,11 @@ export class XsdType implements SimpleType, TableType {
   readonly isNumeric: boolean;
   readonly isAlwaysValid: boolean;
   readonly since: "1.0" | "1.1";
-  readonly #definition: Definition;
+  readonly #definition: Definition<XsdType>;
   readonly #traits: Traits;
   #checker: Checker | null = null;
 
-  constructor(definition: Definition) {
+  constructor(definition: Definition<XsdType>) {
     const { name = null, namespaceUri = "", method } = definition;
     const traits = traitsOf(definition);
     this.#definition = definition;
@@ -83,7 +83,7 @@ export class XsdType implements SimpleType, TableType {
     );
   }
 
-  get definition(): Definition {
+  get definition(): Definition<XsdType> {
     return this.#definition;
   }
 
@@ -95,7 +95,6 @@ export class XsdType implements SimpleType, TableType {
     return (this.#checker ??= createChecker(this.#definition));
   }
 
-  /** What messages call the type. */
   get printedLabel(): string {
     return excerpt(this.#traits.label, 100);
   }
@@ -105,7 +104,7 @@ export class XsdType implements SimpleType, TableType {
   }
 
   get builtInAncestor(): XsdType {
-    return this.#traits.builtInAncestor ?? this;
+    return (this.#traits.builtInAncestor as XsdType | null) ?? this;
   }
 
   get primitiveType(): XsdType | null {
@@ -113,7 +112,7 @@ export class XsdType implements SimpleType, TableType {
     return this.#definition.builtIn === "primitive" ? this : (this.baseType?.primitiveType ?? null);
   }
 
-  get commonAtomicType(): XsdType | null {
+  get commonAtomicType(): SimpleType | null {
     return commonAtomicType(this);
   }
 

@@ -3,7 +3,7 @@ import { excerpt } from "../../text/quote";
 import { WHITE_SPACE_MODES } from "../../text/whitespace";
 import type { Order } from "../../values/order";
 import type { AtomicValue } from "../../values/value";
-import type { XsdType } from "../xsd-type";
+import type { DefinedType } from "../definition";
 import type { Bound, Facets } from "./facets";
 import type { FacetName } from "./names";
 
@@ -28,12 +28,12 @@ const ORDERED_PAIRS: readonly (readonly [SingleFacet, SingleFacet, boolean])[] =
   ["minExclusive", "maxInclusive", false],
 ];
 
-function orderIn(type: XsdType, a: AtomicValue, b: AtomicValue): Order {
+function orderIn(type: DefinedType, a: AtomicValue, b: AtomicValue): Order {
   const { shape } = type.definition;
   return shape.variety === "atomic" ? shape.space.compare?.(a, b) : undefined;
 }
 
-export function sameBound(type: XsdType, a: AtomicValue, b: AtomicValue): boolean {
+export function sameBound(type: DefinedType, a: AtomicValue, b: AtomicValue): boolean {
   return Object.is(a, b) || orderIn(type, a, b) === 0;
 }
 
@@ -49,7 +49,7 @@ function widens(name: SingleFacet, setting: Setting, inherited: Setting): boolea
   return name === "length" || (name === "minLength" ? setting < inherited : setting > inherited);
 }
 
-function conflictWithBase(base: XsdType, facets: Facets, name: SingleFacet): string | undefined {
+function conflictWithBase(base: DefinedType, facets: Facets, name: SingleFacet): string | undefined {
   const { facets: before } = base.definition;
   const [setting, inherited] = [facets[name] as Setting, before[name]];
   const isSame =
@@ -70,7 +70,7 @@ function conflictWithBase(base: XsdType, facets: Facets, name: SingleFacet): str
 
 /** What is wrong with one of the facets `given` in a restriction, if anything. `facets` holds all in force. */
 export function findConflict(
-  base: XsdType,
+  base: DefinedType,
   facets: Facets,
   name: FacetName,
   given: ReadonlyMap<FacetName, unknown>,

@@ -9,7 +9,7 @@ import { didYouMean } from "../../text/suggest";
 import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
 import type { Dialect } from "../options";
 import { ScannedChecker } from "../pipeline/scanned-checker";
-import type { XsdType } from "../xsd-type";
+import type { DefinedType } from "../definition";
 import { findConflict, sameBound } from "./consistency";
 import { isInclusive } from "./facets";
 import type { Bound, Enumeration, Facets, Pattern } from "./facets";
@@ -41,7 +41,7 @@ export class FacetError extends DatatypeDefinitionError {
   }
 }
 
-function checkApplicable(base: XsdType, setting: FacetSetting): FacetName {
+function checkApplicable(base: DefinedType, setting: FacetSetting): FacetName {
   const { name } = setting;
   const { applicableFacets, printedLabel } = base;
   const refuse = (message: string): never => {
@@ -85,7 +85,7 @@ function readWord<Word extends string>(setting: FacetSetting, words: readonly Wo
   );
 }
 
-function requireValueOf(base: XsdType, setting: FacetSetting, context?: ValidationContext): void {
+function requireValueOf(base: DefinedType, setting: FacetSetting, context?: ValidationContext): void {
   const issue = base.explain(setting.literal, context);
   if (issue) {
     throw new FacetError(`${setting.name} must be a value of the base type. ${issue.message}`, setting);
@@ -94,7 +94,7 @@ function requireValueOf(base: XsdType, setting: FacetSetting, context?: Validati
 
 const sideOf = (name: BoundFacetName): "lower" | "upper" => (name.startsWith("min") ? "lower" : "upper");
 
-function readBound(base: XsdType, name: BoundFacetName, setting: FacetSetting): Bound {
+function readBound(base: DefinedType, name: BoundFacetName, setting: FacetSetting): Bound {
   const { checker } = base;
   if (!(checker instanceof ScannedChecker)) {
     throw new FacetError(`${base.printedLabel} has no order`, setting);
@@ -115,7 +115,7 @@ function readBound(base: XsdType, name: BoundFacetName, setting: FacetSetting): 
 /** Entities belong to documents, so in a definition any will do. */
 function definitionContext(
   context: ValidationContext | undefined,
-  base: XsdType,
+  base: DefinedType,
 ): ValidationContext | undefined {
   const { shape } = base.builtInAncestor.definition;
   const primitive = shape.variety === "atomic" ? shape.space.primitive : undefined;
@@ -128,7 +128,7 @@ function definitionContext(
   };
 }
 
-function readEnumeration(base: XsdType, settings: readonly FacetSetting[]): Enumeration {
+function readEnumeration(base: DefinedType, settings: readonly FacetSetting[]): Enumeration {
   const entries = settings.map((setting) => {
     const context = definitionContext(setting.context, base);
     requireValueOf(base, setting, context);
@@ -160,7 +160,7 @@ function readPattern(alternatives: readonly FacetSetting[], dialect: Dialect): P
 }
 
 function readSingle(
-  base: XsdType,
+  base: DefinedType,
   name: Exclude<FacetName, "pattern" | "enumeration">,
   setting: FacetSetting,
 ): Partial<Facets> {
@@ -183,7 +183,7 @@ function readSingle(
 
 /** Throws `FacetError`. */
 export function narrowFacets(
-  base: XsdType,
+  base: DefinedType,
   settings: readonly FacetSetting[],
   patternsMatch: "all" | "any",
 ): Facets {

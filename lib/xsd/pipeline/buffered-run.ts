@@ -1,9 +1,14 @@
 import { detach } from "../../text/strings";
 import { skipSpace, skipSpaceBack } from "../../text/whitespace";
 import { faultOf } from "../spaces/fault";
-import type { Fault } from "../spaces/fault";
-import type { Context, Run } from "./checker";
-import type { ScannedChecker } from "./scanned-checker";
+import type { Fault, Rule } from "../spaces/fault";
+import type { Checker, Context, Run } from "./checker";
+
+/** A checker that needs its literal whole. */
+export interface WholeChecker extends Checker {
+  readonly limit: number;
+  readonly overLimit: Rule;
+}
 
 /** Up to this length `isDoomed` always looks; beyond it, only when the buffer has doubled. */
 const ALWAYS_PROBED = 256;
@@ -21,7 +26,7 @@ export class BufferedRun implements Run {
   private isMalformed = false;
 
   constructor(
-    private readonly checker: ScannedChecker,
+    private readonly checker: WholeChecker,
     private readonly context: Context,
   ) {}
 

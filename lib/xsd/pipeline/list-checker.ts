@@ -7,6 +7,7 @@ import type { Fault } from "../spaces/fault";
 import { NO_KEY } from "./checker";
 import type { Checker, Context, Run } from "./checker";
 import { ListRun } from "./list-run";
+import type { ListRules } from "./list-run";
 import { enumerationRules, lengthRules } from "./rules";
 import type { EnumerationRules, LengthRules } from "./rules";
 import { TextChecker } from "./text-checker";
@@ -17,12 +18,11 @@ export function listKeyPart(taggedKey: string): string {
 }
 
 /** Checks a list item by item. */
-export class ListChecker implements Checker {
+export class ListChecker implements Checker, ListRules {
   readonly keyTag = "list:";
   readonly patterns: TextChecker | null;
   readonly length: LengthRules;
   readonly enumeration: EnumerationRules | undefined;
-  /** Where no facet needs to see each item, text of this form is valid; other text is read item by item. */
   readonly form: Automaton | null;
   /** Serves every whole literal, so that checking one allocates nothing. */
   private readonly run: ListRun;
@@ -68,7 +68,6 @@ export class ListChecker implements Checker {
     return listKeyPart(this.item.keyTag + itemKey);
   }
 
-  /** An item's fault as a fault of the list. */
   blame(fault: Fault, item: number, itemExcerpt: string): Fault {
     const { code, facet } = fault.rule;
     const explain = (): string =>

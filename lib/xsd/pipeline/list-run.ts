@@ -1,13 +1,28 @@
+import type { Automaton } from "../../regex/automaton";
 import { detach } from "../../text/strings";
 import { findSpace, isSpace, skipSpace } from "../../text/whitespace";
 import { faultOf } from "../spaces/fault";
 import type { Fault } from "../spaces/fault";
 import { NO_KEY } from "./checker";
-import type { Context, Run } from "./checker";
+import type { Checker, Context, Run } from "./checker";
 import { countWords } from "./counting";
 import { Excerpt } from "./excerpt";
-import type { ListChecker } from "./list-checker";
+import type { EnumerationRules, LengthRules } from "./rules";
+import type { TextChecker } from "./text-checker";
 import type { TextRun } from "./text-run";
+
+/** What a run needs of its list type. */
+export interface ListRules {
+  readonly item: Checker;
+  readonly patterns: TextChecker | null;
+  readonly length: LengthRules;
+  readonly enumeration: EnumerationRules | undefined;
+  /** Where no facet needs to see each item, text of this form is valid; other text is read item by item. */
+  readonly form: Automaton | null;
+  keyPart(itemKey: string): string;
+  /** An item's fault as a fault of the list. */
+  blame(fault: Fault, item: number, itemExcerpt: string): Fault;
+}
 
 /** An item that the end of a piece has cut. */
 interface OpenItem {
@@ -29,7 +44,7 @@ export class ListRun implements Run {
   private readonly keepRoom: number;
 
   constructor(
-    private readonly checker: ListChecker,
+    private readonly checker: ListRules,
     private context: Context,
     private readonly keyRoom: number,
   ) {

@@ -130,11 +130,8 @@ export class ScannedChecker implements Checker {
       ];
       tests.push((text, _, end) => {
         scanner.countDigits?.(text, end);
-        return scanner.fractionDigits > fractionDigits
-          ? tooFine
-          : scanner.totalDigits > totalDigits
-            ? tooMany
-            : null;
+        if (scanner.fractionDigits > fractionDigits) return tooFine;
+        return scanner.totalDigits > totalDigits ? tooMany : null;
       });
     }
     if (explicitTimezone && explicitTimezone !== "optional") {

@@ -5,7 +5,7 @@ import type { AtomicValue } from "../../values/value";
 import { noFacets } from "../facets/facets";
 import type { Facets, Pattern } from "../facets/facets";
 import { faultAt } from "../spaces/fault";
-import type { Fault, Rule } from "../spaces/fault";
+import type { Fault } from "../spaces/fault";
 import type { TextSpace } from "../spaces/space";
 import { stringSpace } from "../spaces/string";
 import { NO_KEY } from "./checker";
@@ -13,28 +13,19 @@ import type { Checker, Context } from "./checker";
 import { enumerationRules, lengthRules, lexicalRule, patternRules } from "./rules";
 import type { EnumerationRules, LengthRules } from "./rules";
 import { TextRun } from "./text-run";
+import type { Form, TextRules } from "./text-run";
 
 /** More than any engine allows, yet a small integer, which compares faster than Infinity. */
 const LONGEST_STRING = 2 ** 31 - 1;
 
-/** An automaton that the text must satisfy: the lexical form or a pattern. */
-export interface Form {
-  readonly automaton: Automaton;
-  readonly mismatch: Rule;
-  readonly overLimit: Rule;
-}
-
 /** Checks strings, names, URIs and binary types, whose literals may be of any length. */
-export class TextChecker implements Checker {
+export class TextChecker implements Checker, TextRules {
   readonly keyTag: string;
   readonly whiteSpace: WhiteSpace;
-  /** The lexical form, if there is one, then the patterns. */
   readonly forms: readonly Form[];
   readonly length: LengthRules;
-  /** The most characters or binary digits that the length facets allow. */
   readonly mostCounted: number;
   readonly enumeration: EnumerationRules | undefined;
-  /** Patterns see each run of whitespace as one space; the other rules can take the run as it is. */
   readonly hasPatterns: boolean;
 
   /** The longest raw text that surely passes every facet, or -1. */

@@ -1,12 +1,36 @@
 import { DEAD } from "../../regex/automaton";
+import type { Automaton } from "../../regex/automaton";
 import { Matcher } from "../../regex/matcher";
 import { detach } from "../../text/strings";
 import { isSpace, skipSpace, skipSpaceBack } from "../../text/whitespace";
+import type { WhiteSpace } from "../../text/whitespace";
 import { faultAt, faultOf } from "../spaces/fault";
-import type { Fault } from "../spaces/fault";
+import type { Fault, Rule } from "../spaces/fault";
+import type { TextSpace } from "../spaces/space";
 import type { Run } from "./checker";
 import { countCharacters, countDigits, NOTHING } from "./counting";
-import type { TextChecker } from "./text-checker";
+import type { EnumerationRules, LengthRules } from "./rules";
+
+/** An automaton that the text must satisfy: the lexical form or a pattern. */
+export interface Form {
+  readonly automaton: Automaton;
+  readonly mismatch: Rule;
+  readonly overLimit: Rule;
+}
+
+/** What a run needs of its type. */
+export interface TextRules {
+  readonly space: TextSpace;
+  readonly whiteSpace: WhiteSpace;
+  /** The lexical form, if there is one, then the patterns. */
+  readonly forms: readonly Form[];
+  readonly length: LengthRules;
+  /** The most characters or binary digits that the length facets allow. */
+  readonly mostCounted: number;
+  readonly enumeration: EnumerationRules | undefined;
+  /** Patterns see each run of whitespace as one space; the other rules can take the run as it is. */
+  readonly hasPatterns: boolean;
+}
 
 const SPACE = 0x20;
 
@@ -45,7 +69,7 @@ export class TextRun implements Run {
   private readonly enumerationRoom: number;
 
   constructor(
-    private readonly checker: TextChecker,
+    private readonly checker: TextRules,
     private readonly keyRoom: number,
   ) {
     // Base64 may have a space after each digit, which its key has not.
@@ -179,7 +203,7 @@ export class TextRun implements Run {
     return end;
   }
 
-  private notEnumerated(rule: Fault["rule"]): Fault {
+  private notEnumerated(rule: Rule): Fault {
     return faultOf(rule, this.begin === NOWHERE ? this.finish : this.begin);
   }
 }

@@ -12,18 +12,12 @@ import { enumerationRules } from "./rules";
 import type { EnumerationRules } from "./rules";
 import { TextChecker } from "./text-checker";
 import { UnionRun } from "./union-run";
-
-export interface Member {
-  readonly checker: Checker;
-  readonly label: string;
-  /** For a member that is a union itself, its own members decide. */
-  readonly whiteSpace: WhiteSpace;
-}
+import type { Member, UnionRules } from "./union-run";
 
 const LONGEST_EXPLANATION = 2000;
 
 /** Checks a union: the first member that accepts gives the value, and the union's own facets then judge it. */
-export class UnionChecker implements Checker {
+export class UnionChecker implements Checker, UnionRules {
   /** A key starts with the tag of the member that gave it. */
   readonly keyTag = "";
   /** The patterns see the text as the accepting member normalizes it, so there is a checker for each way. */

@@ -1,8 +1,22 @@
 import type { WhiteSpace } from "../../text/whitespace";
 import { faultOf } from "../spaces/fault";
 import type { Fault } from "../spaces/fault";
-import type { Run } from "./checker";
-import type { UnionChecker } from "./union-checker";
+import type { Checker, Run } from "./checker";
+import type { EnumerationRules } from "./rules";
+
+export interface Member {
+  readonly checker: Checker;
+  readonly label: string;
+  /** For a member that is a union itself, its own members decide. */
+  readonly whiteSpace: WhiteSpace;
+}
+
+/** What a run needs of its union type. */
+export interface UnionRules {
+  readonly members: readonly Member[];
+  readonly enumeration: EnumerationRules | undefined;
+  refusal(causes: readonly Fault[]): Fault;
+}
 
 /** Runs all members side by side. */
 export class UnionRun implements Run {
@@ -13,7 +27,7 @@ export class UnionRun implements Run {
   private knownRefusals: readonly Fault[] | undefined;
 
   constructor(
-    private readonly checker: UnionChecker,
+    private readonly checker: UnionRules,
     private readonly runs: readonly Run[],
     private readonly patterns: ReadonlyMap<WhiteSpace, Run>,
   ) {}

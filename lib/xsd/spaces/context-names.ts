@@ -100,9 +100,10 @@ export function qualifiedNameSpace(
     },
     key: ({ namespaceUri, localName }) => `${localName} ${namespaceUri}`,
     spell({ namespaceUri, localName }, prefixFor) {
-      const prefix =
-        namespaceUri === "" ? "" : namespaceUri === XML_NAMESPACE ? "xml" : prefixFor?.(namespaceUri);
-      return typeof prefix !== "string" ? [] : [prefix === "" ? localName : `${prefix}:${localName}`];
+      if (namespaceUri === "") return [localName];
+      const prefix = namespaceUri === XML_NAMESPACE ? "xml" : prefixFor?.(namespaceUri);
+      if (typeof prefix !== "string") return [];
+      return [prefix === "" ? localName : `${prefix}:${localName}`];
     },
   };
 }

@@ -41,5 +41,6 @@ export function faultAt(rule: Rule, text: string, at: number, end: number, base 
 }
 
 export function describeFound({ found }: Fault): string {
-  return found === " " ? "whitespace" : found === "\u00a0" ? "a no-break space (U+00A0)" : quote(found);
+  if (found === " ") return "whitespace";
+  return found === "\u00a0" ? "a no-break space (U+00A0)" : quote(found);
 }

@@ -1,13 +1,13 @@
-import { ID_TYPE_IDREF, ID_TYPE_IDREFS, ID_TYPE_NULL } from "../contracts/datatype";
-import { NAMEABLE_TYPES, OTHER_TYPES } from "./built-in-table";
-import type { Row } from "./built-in-table";
-import { XSD_NAMESPACE } from "./definition";
-import type { Definition, Shape } from "./definition";
-import { noFacets } from "./facets/facets";
-import { narrowFacets } from "./facets/narrow";
-import { DEFAULT_XSD_LIMITS } from "./options";
-import type { Dialect } from "./options";
-import { XsdType } from "./xsd-type";
+import { ID_TYPE_IDREF, ID_TYPE_IDREFS, ID_TYPE_NULL } from "../../contracts/datatype";
+import { NAMEABLE_TYPES, OTHER_TYPES } from "./table";
+import type { Row } from "./table";
+import { XSD_NAMESPACE } from "../definition";
+import type { Definition, Shape } from "../definition";
+import { noFacets } from "../facets/facets";
+import { narrowFacets } from "../facets/narrow";
+import { DEFAULT_XSD_LIMITS } from "../options";
+import type { Dialect } from "../options";
+import { XsdType } from "../xsd-type";
 
 const ROWS: Readonly<Record<string, Row>> = { ...NAMEABLE_TYPES, ...OTHER_TYPES };
 
@@ -55,13 +55,13 @@ export class BuiltIns {
   }
 
   /** A list with no facets of its own, and no name yet. */
-  list(item: XsdType): Definition {
+  list(item: XsdType): Definition<XsdType> {
     const idType = item.getIdType() === ID_TYPE_IDREF ? ID_TYPE_IDREFS : ID_TYPE_NULL;
     const [shape, facets] = [{ variety: "list", item } as const, noFacets("collapse", ["whiteSpace"])];
     return { dialect: this.dialect, shape, facets, base: this.get("anySimpleType"), method: "list", idType };
   }
 
-  union(members: readonly XsdType[]): Definition {
+  union(members: readonly XsdType[]): Definition<XsdType> {
     const shape = { variety: "union", members: Object.freeze([...members]) } as const;
     return {
       dialect: this.dialect,
@@ -74,8 +74,8 @@ export class BuiltIns {
 
   private create(name: string, row: Row): XsdType {
     const { impliedPattern, since, isSpecial } = row;
-    const isPrimitive = !(row.base ?? row.item ?? row.members);
-    const builtIn = isSpecial ? "special" : isPrimitive ? "primitive" : "derived";
+    const rank = (row.base ?? row.item ?? row.members) ? "derived" : "primitive";
+    const builtIn = isSpecial ? "special" : rank;
     const outline = {
       ...this.outline(name, row),
       name,
@@ -96,14 +96,14 @@ export class BuiltIns {
   }
 
   /** The definition before the row's own facets. */
-  private outline(name: string, row: Row): Definition {
+  private outline(name: string, row: Row): Definition<XsdType> {
     const { dialect } = this;
     if (row.item) return this.list(this.get(row.item));
     if (row.members) return this.union(row.members.map((member) => this.get(member)));
     const base = name === "anySimpleType" ? null : this.get(row.base ?? "anyAtomicType");
     const shape = (
       row.space ? { variety: "atomic", space: row.space(dialect) } : base?.definition.shape
-    ) as Shape;
+    ) as Shape<XsdType>;
     const keepsSpace = !base || name === "string" || name === "untypedAtomic";
     const own = keepsSpace ? noFacets("preserve") : noFacets("collapse", ["whiteSpace"]);
     const facets = row.base && base ? base.definition.facets : own;

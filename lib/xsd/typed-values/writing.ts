@@ -1,29 +1,29 @@
 // From values back to text. The canonical form comes first; where the type would refuse it, or read it as
 // another value, as a pattern or an earlier union member can, the next spelling is tried.
-import type { ValidationContext } from "../contracts/context";
-import { DatatypeValueError } from "../contracts/errors";
-import type { DatatypeIssue } from "../contracts/errors";
-import { quote } from "../text/quote";
-import { normalizeSpace, splitOnSpace } from "../text/whitespace";
-import type { QName } from "../values/value";
-import type { Context } from "./pipeline/checker";
-import type { PrefixFor } from "./spaces/space";
-import { keyOfValue, wrongKind } from "./typed-values";
-import type { XsdType } from "./xsd-type";
+import type { ValidationContext } from "../../contracts/context";
+import { DatatypeValueError } from "../../contracts/errors";
+import type { DatatypeIssue } from "../../contracts/errors";
+import { quote } from "../../text/quote";
+import { normalizeSpace, splitOnSpace } from "../../text/whitespace";
+import type { QName } from "../../values/value";
+import type { Context } from "../pipeline/checker";
+import type { PrefixFor } from "../spaces/space";
+import { keyOfValue, wrongKind } from "./equality";
+import type { DefinedType } from "../definition";
 
-function acceptingMember(type: XsdType, literal: string, context: Context): XsdType | undefined {
+function acceptingMember(type: DefinedType, literal: string, context: Context): DefinedType | undefined {
   return type.memberTypes.find((member) => member.isValid(literal, context));
 }
 
-export function normalize(type: XsdType, literal: string, context: Context): string {
+export function normalize(type: DefinedType, literal: string, context: Context): string {
   const member = acceptingMember(type, literal, context);
   return member ? normalize(member, literal, context) : normalizeSpace(literal, type.whiteSpace);
 }
 
-function* respellings(type: XsdType, literal: string, context: Context): Generator<string> {
+function* respellings(type: DefinedType, literal: string, context: Context): Generator<string> {
   const { shape } = type.definition;
   if (shape.variety === "union") {
-    yield* respellings(acceptingMember(type, literal, context) as XsdType, literal, context);
+    yield* respellings(acceptingMember(type, literal, context) as DefinedType, literal, context);
     return;
   }
   if (shape.variety === "list") {
@@ -38,7 +38,7 @@ function* respellings(type: XsdType, literal: string, context: Context): Generat
 }
 
 /** The literal must be valid. */
-export function canonicalize(type: XsdType, literal: string, context: Context): string {
+export function canonicalize(type: DefinedType, literal: string, context: Context): string {
   const key = type.checker.key(literal, context);
   for (const spelling of respellings(type, literal, context)) {
     if (type.isValid(spelling, context) && type.checker.key(spelling, context) === key) return spelling;
@@ -57,7 +57,7 @@ class Formatter implements ValidationContext {
   isUnparsedEntity = (): boolean => true;
   isNotation = (): boolean => true;
 
-  format(type: XsdType, value: unknown): string {
+  format(type: DefinedType, value: unknown): string {
     const key = keyOfValue(type, value);
     let issue: DatatypeIssue | undefined;
     for (const spelling of this.spellings(type, value)) {
@@ -76,7 +76,7 @@ class Formatter implements ValidationContext {
     });
   }
 
-  private *spellings(type: XsdType, value: unknown): Generator<string> {
+  private *spellings(type: DefinedType, value: unknown): Generator<string> {
     const { shape } = type.definition;
     if (shape.variety === "atomic") {
       const absorbed = shape.space.absorb(value);
@@ -91,7 +91,7 @@ class Formatter implements ValidationContext {
   }
 
   /** The members' own reasons count only if none of them can write the value. */
-  private *memberSpellings(members: readonly XsdType[], value: unknown): Generator<string> {
+  private *memberSpellings(members: readonly DefinedType[], value: unknown): Generator<string> {
     let refusal: DatatypeIssue | undefined;
     let hasSpelling = false;
     for (const member of members) {
@@ -110,7 +110,7 @@ class Formatter implements ValidationContext {
     if (refusal && !hasSpelling) throw new DatatypeValueError(refusal);
   }
 
-  private bind(type: XsdType, namespaceUri: string, { localName }: QName): string {
+  private bind(type: DefinedType, namespaceUri: string, { localName }: QName): string {
     const prefix = this.prefixFor?.(namespaceUri);
     if (typeof prefix !== "string") {
       const message = `To write ${quote(localName)}, pass a prefixFor that gives a prefix for ${quote(namespaceUri, 200)}`;
@@ -121,6 +121,6 @@ class Formatter implements ValidationContext {
   }
 }
 
-export function formatValue(type: XsdType, value: unknown, prefixFor: PrefixFor | undefined): string {
+export function formatValue(type: DefinedType, value: unknown, prefixFor: PrefixFor | undefined): string {
   return new Formatter(prefixFor).format(type, value);
 }

@@ -1,21 +1,16 @@
-import { excerpt, quote } from "../text/quote";
-import { WHITE_SPACE_MODES } from "../text/whitespace";
-import type { Decimal } from "../values/decimal";
-import { createChecker } from "./definition";
-import { hasValueFacets, isInclusive, lengthRange } from "./facets/facets";
-import type { Bound, Facets } from "./facets/facets";
-import type { FacetName } from "./facets/names";
-import type { SimpleType } from "./simple-type";
-import type { Space } from "./spaces/space";
-import { leavesOf } from "./typed-values";
-import { XsdType } from "./xsd-type";
+import { quote } from "../../text/quote";
+import { WHITE_SPACE_MODES } from "../../text/whitespace";
+import type { DefinedType } from "../definition";
+import { createChecker } from "../definition/create-checker";
+import { hasValueFacets } from "../facets/facets";
+import type { SimpleType } from "../simple-type";
+import type { Space } from "../spaces/space";
+import { leavesOf } from "../typed-values/equality";
+import { XsdType } from "../xsd-type";
+import { patternNarrowings, valueNarrowings } from "./facets";
+import type { Narrowing } from "./facets";
 
-/** One reason why a literal that was valid may no longer be. */
-export interface Narrowing {
-  readonly message: string;
-  /** The facet that is stricter, if the reason is one. */
-  readonly facet?: FacetName;
-}
+export type { Narrowing };
 
 /** Built-in types whose literals are all well-formed for others that they do not derive from. */
 const ALSO_WELL_FORMED_AS: Partial<Record<string, readonly string[]>> = {
@@ -26,21 +21,16 @@ const ALSO_WELL_FORMED_AS: Partial<Record<string, readonly string[]>> = {
   double: ["float"],
 };
 
-const stricter = (facet: FacetName, value: string | number): Narrowing => ({
-  facet,
-  message: `${facet} ${String(value)} is new or stricter`,
-});
-
-const changed = (before: XsdType, after: XsdType): Narrowing[] => [
+const changed = (before: DefinedType, after: DefinedType): Narrowing[] => [
   { message: `not every literal of ${before.printedLabel} is known to be one of ${after.printedLabel}` },
 ];
 
-function hasFacets({ definition: { facets } }: XsdType): boolean {
+function hasFacets({ definition: { facets } }: DefinedType): boolean {
   return facets.patterns.length > 0 || hasValueFacets(facets);
 }
 
 /** The built-in type that sets the lexical form: the integer types all share that of integer. */
-function formOf(type: XsdType): XsdType {
+function formOf(type: DefinedType): DefinedType {
   let form = type.builtInAncestor;
   while (
     form.baseType &&
@@ -53,7 +43,7 @@ function formOf(type: XsdType): XsdType {
   return form;
 }
 
-function isWellFormedAs(before: XsdType, after: XsdType, afterSpace: Space): boolean {
+function isWellFormedAs(before: DefinedType, after: DefinedType, afterSpace: Space): boolean {
   if (afterSpace.family === "text" && !afterSpace.lexical) return true;
   // An enumerated NOTATION does not ask the document for a declaration.
   if (
@@ -64,65 +54,14 @@ function isWellFormedAs(before: XsdType, after: XsdType, afterSpace: Space): boo
     return false;
   }
   const wanted = formOf(after);
-  for (let type: XsdType | null = before.builtInAncestor; type; type = type.baseType) {
+  for (let type: DefinedType | null = before.builtInAncestor; type; type = type.baseType) {
     if (type === wanted || ALSO_WELL_FORMED_AS[type.name ?? ""]?.includes(wanted.name ?? "")) return true;
   }
   return false;
 }
 
-/** Whether every value within `old` is within `bound`. Between integers, "above 0" is "at least 1". */
-function isWithin(old: Bound | undefined, bound: Bound, space: Space): boolean {
-  if (!old) return false;
-  const inward = bound.name.startsWith("min") ? 1 : -1;
-  const order = space.compare?.(old.value, bound.value);
-  if (order === inward || (order === 0 && (isInclusive(bound) || !isInclusive(old)))) return true;
-  const [from, to] = [old.value, bound.value] as Decimal[];
-  const isIntegerStep =
-    space.present !== undefined && !isInclusive(old) && isInclusive(bound) && to.fractionDigits === "";
-  return isIntegerStep && from.scaledBy(0) + BigInt(inward) === to.scaledBy(0);
-}
-
-function* patternNarrowings(before: Facets, after: Facets): Generator<Narrowing> {
-  for (const { source } of after.patterns) {
-    if (!before.patterns.some((pattern) => pattern.source === source)) {
-      yield stricter("pattern", quote(source));
-    }
-  }
-}
-
-function* valueNarrowings(before: Facets, after: Facets, space?: Space): Generator<Narrowing> {
-  const [was, is] = [lengthRange(before), lengthRange(after)];
-  if (is.min > was.min) yield stricter(is.minFacet, is.min);
-  if (is.max < was.max && (is.maxFacet !== "length" || is.min <= was.min)) {
-    yield stricter(is.maxFacet, is.max);
-  }
-  const { totalDigits = Infinity, fractionDigits = totalDigits } = before;
-  if (after.totalDigits !== undefined && after.totalDigits < totalDigits) {
-    yield stricter("totalDigits", after.totalDigits);
-  }
-  if (after.fractionDigits !== undefined && after.fractionDigits < fractionDigits) {
-    yield stricter("fractionDigits", after.fractionDigits);
-  }
-  for (const side of ["lower", "upper"] as const) {
-    const bound = after[side];
-    if (bound && space && !isWithin(before[side], bound, space)) {
-      yield stricter(bound.name, excerpt(bound.literal));
-    }
-  }
-  const { explicitTimezone = "optional", enumeration } = after;
-  if (explicitTimezone !== "optional" && explicitTimezone !== before.explicitTimezone) {
-    yield stricter("explicitTimezone", explicitTimezone);
-  }
-  if (
-    enumeration &&
-    !(before.enumeration && [...before.enumeration.keys].every((key) => enumeration.keys.has(key)))
-  ) {
-    yield { facet: "enumeration", message: "the enumeration is new, or has lost a value" };
-  }
-}
-
 /** An enumerated type has few values, so each can be tried. Null where that would prove nothing. */
-function lostValues(before: XsdType, after: XsdType, space: Space): Narrowing[] | null {
+function lostValues(before: DefinedType, after: DefinedType, space: Space): Narrowing[] | null {
   const { enumeration, patterns } = before.definition.facets;
   if (
     !enumeration ||
@@ -132,7 +71,7 @@ function lostValues(before: XsdType, after: XsdType, space: Space): Narrowing[] 
   ) {
     return null;
   }
-  const strength = (type: XsdType): number => WHITE_SPACE_MODES.indexOf(type.whiteSpace);
+  const strength = (type: DefinedType): number => WHITE_SPACE_MODES.indexOf(type.whiteSpace);
   const isText = space.primitive === "string" || space.primitive === "anyURI";
   let { checker } = after;
   let others: Narrowing[] = [];
@@ -162,7 +101,12 @@ function lostValues(before: XsdType, after: XsdType, space: Space): Narrowing[] 
   ];
 }
 
-function atomicNarrowings(before: XsdType, space: Space, after: XsdType, afterSpace: Space): Narrowing[] {
+function atomicNarrowings(
+  before: DefinedType,
+  space: Space,
+  after: DefinedType,
+  afterSpace: Space,
+): Narrowing[] {
   if (!isWellFormedAs(before, after, afterSpace)) return changed(before, after);
   if (!hasFacets(after)) return [];
   if (space.primitive !== afterSpace.primitive) return changed(before, after);
@@ -175,8 +119,8 @@ function atomicNarrowings(before: XsdType, space: Space, after: XsdType, afterSp
 }
 
 function facetNarrowings(
-  { definition: before }: XsdType,
-  { definition: after }: XsdType,
+  { definition: before }: DefinedType,
+  { definition: after }: DefinedType,
   space?: Space,
 ): Narrowing[] {
   return [
@@ -186,7 +130,7 @@ function facetNarrowings(
 }
 
 /** Whether the two read every literal as the same value, so that their facets mean the same. */
-function readAlike(before: XsdType, after: XsdType): boolean {
+function readAlike(before: DefinedType, after: DefinedType): boolean {
   const [was, is] = [before.memberTypes, after.memberTypes];
   if (before.itemType && after.itemType) {
     const [oldItem, newItem] = [before.itemType, after.itemType];
@@ -196,7 +140,7 @@ function readAlike(before: XsdType, after: XsdType): boolean {
       readAlike(oldItem, newItem)
     );
   }
-  const isSame = (member: XsdType, i: number): boolean =>
+  const isSame = (member: DefinedType, i: number): boolean =>
     member === is[i] ||
     (member.whiteSpace === is[i].whiteSpace &&
       (member.variety === "atomic"
@@ -207,17 +151,17 @@ function readAlike(before: XsdType, after: XsdType): boolean {
 }
 
 /** Types are immutable, and nested unions would otherwise be compared exponentially often. */
-const known = new WeakMap<XsdType, WeakMap<XsdType, Narrowing[]>>();
+const known = new WeakMap<DefinedType, WeakMap<DefinedType, Narrowing[]>>();
 
-function narrowings(before: XsdType, after: XsdType): Narrowing[] {
+function narrowings(before: DefinedType, after: DefinedType): Narrowing[] {
   if (before.variety === "atomic" && after.variety === "atomic") return compareTypes(before, after);
-  const byAfter = known.get(before) ?? new WeakMap<XsdType, Narrowing[]>();
+  const byAfter = known.get(before) ?? new WeakMap<DefinedType, Narrowing[]>();
   const found = byAfter.get(after) ?? compareTypes(before, after);
   known.set(before, byAfter.set(after, found));
   return found;
 }
 
-function compareTypes(before: XsdType, after: XsdType): Narrowing[] {
+function compareTypes(before: DefinedType, after: DefinedType): Narrowing[] {
   if (before === after || after.isAlwaysValid) return [];
   const [was, is] = [before.definition, after.definition];
   if (was.dialect !== is.dialect) {
@@ -230,7 +174,7 @@ function compareTypes(before: XsdType, after: XsdType): Narrowing[] {
   }
   if (was.shape.variety === "union") {
     // An update mostly leaves members where they were, which saves a search among all.
-    const isKept = (member: XsdType, i: number): boolean =>
+    const isKept = (member: DefinedType, i: number): boolean =>
       i < after.memberTypes.length && narrowings(member, after.memberTypes[i]).length === 0;
     return was.shape.members.flatMap((member, i) => (isKept(member, i) ? [] : narrowings(member, after)));
   }

@@ -1,11 +1,11 @@
 // What can be asked of the values that `evaluate` gives.
-import { DatatypeValueError } from "../contracts/errors";
-import { excerpt, listAlternatives, quote } from "../text/quote";
-import type { Order } from "../values/order";
-import type { AtomicValue } from "../values/value";
-import { listKeyPart } from "./pipeline/list-checker";
-import type { Space } from "./spaces/space";
-import type { XsdType } from "./xsd-type";
+import { DatatypeValueError } from "../../contracts/errors";
+import { excerpt, listAlternatives, quote } from "../../text/quote";
+import type { Order } from "../../values/order";
+import type { AtomicValue } from "../../values/value";
+import { listKeyPart } from "../pipeline/list-checker";
+import type { Space } from "../spaces/space";
+import type { DefinedType } from "../definition";
 
 /** What `createValue` gives. A union's keys have their tag in front already. */
 export class ValueKey {
@@ -20,7 +20,7 @@ export class ValueKey {
 }
 
 /** The atomic and list types that a value of the type may belong to, in order. */
-export function leavesOf(type: XsdType): XsdType[] {
+export function leavesOf(type: DefinedType): DefinedType[] {
   return type.variety === "union" ? type.memberTypes.flatMap(leavesOf) : [type];
 }
 
@@ -30,15 +30,12 @@ function describeValue(value: unknown): string {
     return `the ${typeof value} ${excerpt(String(value))}`;
   }
   if (value === null || value === undefined) return String(value);
+  if (Array.isArray(value)) return "an array";
   const { kind } = value as { kind?: unknown };
-  return Array.isArray(value)
-    ? "an array"
-    : typeof kind === "string"
-      ? `a ${excerpt(kind)}`
-      : "another kind of object";
+  return typeof kind === "string" ? `a ${excerpt(kind)}` : "another kind of object";
 }
 
-export function wrongKind(type: XsdType, value: unknown): DatatypeValueError {
+export function wrongKind(type: DefinedType, value: unknown): DatatypeValueError {
   const kinds = leavesOf(type).map(({ definition: { shape } }) =>
     shape.variety === "atomic" ? shape.space.valueKind : "an array",
   );
@@ -47,7 +44,7 @@ export function wrongKind(type: XsdType, value: unknown): DatatypeValueError {
 }
 
 /** The first space among the type's that holds values of this kind, and the value in that space's form. */
-function locate(type: XsdType, value: unknown): { space: Space; value: AtomicValue } | undefined {
+function locate(type: DefinedType, value: unknown): { space: Space; value: AtomicValue } | undefined {
   for (const { definition } of leavesOf(type)) {
     if (definition.shape.variety !== "atomic") continue;
     const { space } = definition.shape;
@@ -57,7 +54,7 @@ function locate(type: XsdType, value: unknown): { space: Space; value: AtomicVal
   return undefined;
 }
 
-function taggedKey(type: XsdType, value: unknown): ValueKey | undefined {
+function taggedKey(type: DefinedType, value: unknown): ValueKey | undefined {
   if (!Array.isArray(value)) {
     const found = locate(type, value);
     return found && new ValueKey(`${found.space.primitive}:`, found.space.key(found.value));
@@ -71,14 +68,14 @@ function taggedKey(type: XsdType, value: unknown): ValueKey | undefined {
   return undefined;
 }
 
-export function keyOfValue(type: XsdType, value: unknown): ValueKey {
+export function keyOfValue(type: DefinedType, value: unknown): ValueKey {
   const found = taggedKey(type, value);
   if (!found) throw wrongKind(type, value);
   return type.variety === "union" ? new ValueKey("", found.tag + found.key) : found;
 }
 
 /** Values of a type with no order, and of different primitives, are equal or incomparable. */
-export function compareValues(type: XsdType, a: unknown, b: unknown): Order {
+export function compareValues(type: DefinedType, a: unknown, b: unknown): Order {
   const [first, second] = [locate(type, a), locate(type, b)];
   if (first?.space.compare && first.space.primitive === second?.space.primitive) {
     return first.space.compare(first.value, second.value);

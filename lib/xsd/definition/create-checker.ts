@@ -1,0 +1,26 @@
+import type { Checker } from "../pipeline/checker";
+import { ListChecker } from "../pipeline/list-checker";
+import { ScannedChecker } from "../pipeline/scanned-checker";
+import { TextChecker } from "../pipeline/text-checker";
+import { UnionChecker } from "../pipeline/union-checker";
+import type { Definition } from "./index";
+
+export function createChecker({
+  shape,
+  facets,
+  dialect,
+}: Pick<Definition, "shape" | "facets" | "dialect">): Checker {
+  if (shape.variety === "list") return new ListChecker(shape.item.checker, shape.item.printedLabel, facets);
+  if (shape.variety === "union") {
+    const members = shape.members.map(({ checker, printedLabel, whiteSpace }) => ({
+      checker,
+      label: printedLabel,
+      whiteSpace,
+    }));
+    return new UnionChecker(members, facets);
+  }
+  const { space } = shape;
+  return space.family === "text"
+    ? new TextChecker(space, facets)
+    : new ScannedChecker(space, facets, dialect.limits.literalLength);
+}

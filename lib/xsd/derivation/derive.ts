@@ -1,0 +1,43 @@
+import { DatatypeDefinitionError } from "../../contracts/errors";
+import { BuiltIns } from "../built-ins";
+import { checkDerivation, readDerivationOptions } from "./rules";
+import type { DerivationOptions, SimpleType } from "../simple-type";
+import { XsdType } from "../xsd-type";
+
+/** A type whose literals are items of `itemType`, parted by whitespace. */
+export function listOf<Item>(itemType: SimpleType<Item>, options?: DerivationOptions): SimpleType<Item[]>;
+export function listOf(itemType: SimpleType<unknown>, options: DerivationOptions = {}): SimpleType<unknown> {
+  const item = XsdType.from(itemType);
+  const { dialect } = item.definition;
+  checkDerivation(item, "list");
+  return new XsdType({
+    ...BuiltIns.of(dialect).list(item),
+    ...readDerivationOptions(options, dialect, "list"),
+  });
+}
+
+/** A type that takes the literals of all its members. The first member that accepts one gives its value. */
+export function unionOf<const Members extends readonly SimpleType<unknown>[]>(
+  memberTypes: Members,
+  options?: DerivationOptions,
+): SimpleType<ReturnType<Members[number]["evaluate"]>>;
+export function unionOf(
+  memberTypes: readonly SimpleType<unknown>[],
+  options: DerivationOptions = {},
+): SimpleType<unknown> {
+  if (!Array.isArray(memberTypes) || memberTypes.length === 0) {
+    throw new DatatypeDefinitionError("A union needs a list of at least one member type");
+  }
+  const members = memberTypes.map((member) => XsdType.from(member));
+  const { dialect } = members[0].definition;
+  for (const member of members) {
+    checkDerivation(member, "union");
+    if (member.definition.dialect.version !== dialect.version) {
+      throw new DatatypeDefinitionError("The members of a union must all be of XSD 1.0 or all of XSD 1.1");
+    }
+  }
+  return new XsdType({
+    ...BuiltIns.of(dialect).union(members),
+    ...readDerivationOptions(options, dialect, "union"),
+  });
+}
