@@ -1,3 +1,4 @@
+import { completeLibrary } from "../contracts/complete-library";
 import type { ValidationContext } from "../contracts/context";
 import type { Datatype, DatatypeLibrary, DatatypeLibraryFactory } from "../contracts/datatype";
 import { issueOf, DatatypeDefinitionError, DatatypeError, DatatypeURIError } from "../contracts/errors";
@@ -11,6 +12,8 @@ const quoteUri = (uri: string): string => quote(uri, 200);
 /** Finds datatype libraries by URI. */
 export class DatatypeLibraryCollection {
   private readonly libraries = new Map<string, DatatypeLibrary>();
+  /** The libraries as they were given, before `completeLibrary`. */
+  private readonly originals = new Map<string, DatatypeLibrary>();
   private readonly factories: DatatypeLibraryFactory[] = [];
   /** @internal Goes up with each registration, so that a schema knows when to look its types up again. */
   revision = 0;
@@ -22,13 +25,12 @@ export class DatatypeLibraryCollection {
   ): this {
     const offered = this.offeredBy(source);
     for (const [uri, library] of offered) {
-      const present = this.find(uri);
-      if (present && present !== library && !replace) {
+      if (this.find(uri) && this.originals.get(uri) !== library && !replace) {
         const message = `A library is already registered for ${quoteUri(uri)}; pass { replace: true } to replace it`;
         throw new DatatypeURIError(message, uri);
       }
     }
-    for (const [uri, library] of offered) this.libraries.set(uri, library);
+    for (const [uri, library] of offered) this.add(uri, library);
     if ("createDatatypeLibrary" in source) this.factories[replace ? "unshift" : "push"](source);
     this.revision++;
     return this;
@@ -107,11 +109,16 @@ export class DatatypeLibraryCollection {
     if (known) return known;
     for (const factory of this.factories) {
       const library = factory.createDatatypeLibrary(uri);
-      if (!library) continue;
-      this.libraries.set(uri, library);
-      return library;
+      if (library) return this.add(uri, library);
     }
     return undefined;
+  }
+
+  private add(uri: string, library: DatatypeLibrary): DatatypeLibrary {
+    const completed = completeLibrary(library);
+    this.originals.set(uri, library);
+    this.libraries.set(uri, completed);
+    return completed;
   }
 
   private offeredBy(source: DatatypeLibrary | DatatypeLibraryFactory): [string, DatatypeLibrary][] {

@@ -4,10 +4,11 @@ import type { DatatypeStreamingValidator, IdType } from "../contracts/datatype";
 import { DatatypeDefinitionError, DatatypeValueError, messageOf } from "../contracts/errors";
 import type { ParamEntry } from "../contracts/params";
 import { excerpt, quote } from "../text/quote";
-import { detach, hashString } from "../text/strings";
+import { detach, hashString, pieceOf } from "../text/strings";
 import { didYouMean } from "../text/suggest";
 import { normalizeSpace } from "../text/whitespace";
 import type { WhiteSpace } from "../text/whitespace";
+import { CustomStream } from "./custom-stream";
 import { sameStructure } from "./same-structure";
 import type { TableType } from "./table-library";
 
@@ -31,7 +32,7 @@ export interface CustomType<Value = unknown> {
   /** By default, values are the same when their contents are. */
   sameValue?(a: Value, b: Value): boolean;
   valueHashCode?(value: Value): number;
-  /** By default, the pieces are collected and given to `parse`. */
+  /** It is given the pieces after `whiteSpace`. By default, they are collected and given to `parse`. */
   createStreamingValidator?(
     context: ValidationContext | undefined,
     params: ParamRecord,
@@ -62,15 +63,14 @@ export class CustomDatatype implements TableType {
   }
 
   evaluate(literal: string, context?: ValidationContext): unknown {
-    let reason = "";
+    let cause: unknown;
     try {
       const value = this.parse(literal, context);
       if (value !== null) return value;
     } catch (error) {
-      reason = `: ${excerpt(messageOf(error), 200)}`;
+      cause = error;
     }
-    const message = `Invalid ${excerpt(this.name)} ${quote(literal)}${reason}`;
-    throw new DatatypeValueError({ code: "lexical", message, type: this.name });
+    throw this.refusal(literal, cause);
   }
 
   sameValue(a: unknown, b: unknown): boolean {
@@ -93,13 +93,13 @@ export class CustomDatatype implements TableType {
   }
 
   createStreamingValidator(context?: ValidationContext): DatatypeStreamingValidator {
-    if (this.custom.createStreamingValidator) {
-      return this.custom.createStreamingValidator(context, this.params);
-    }
+    const create = this.custom.createStreamingValidator?.bind(this.custom, context, this.params);
+    if (create)
+      return new CustomStream(create, this.custom.whiteSpace ?? "preserve", this.refusal.bind(this));
     let literal = "";
     return {
-      addCharacters: (text) => {
-        literal += detach(text);
+      addCharacters: (text, start?: number, length?: number) => {
+        literal += detach(pieceOf(text, start, length));
       },
       isValid: () => this.isValid(literal, context),
       checkValid: () => {
@@ -125,6 +125,12 @@ export class CustomDatatype implements TableType {
     if (known.includes(name)) return;
     const message = `${excerpt(this.name)} has no parameter ${quote(name)}${didYouMean(name, known)}`;
     throw new DatatypeDefinitionError(message, { facet: name });
+  }
+
+  private refusal(literal: string, cause: unknown): DatatypeValueError {
+    const reason = cause === undefined ? "" : `: ${excerpt(messageOf(cause), 200)}`;
+    const message = `Invalid ${excerpt(this.name)} ${quote(literal)}${reason}`;
+    return new DatatypeValueError({ code: "lexical", message, type: this.name });
   }
 
   private parse(literal: string, context: ValidationContext | undefined): unknown {

@@ -1,3 +1,4 @@
+import { canCreate } from "../contracts/complete-library";
 import type { ValidationContext } from "../contracts/context";
 import type { Datatype, DatatypeBuilder, DatatypeLibrary } from "../contracts/datatype";
 import { DatatypeDefinitionError } from "../contracts/errors";
@@ -8,6 +9,9 @@ import { didYouMean } from "../text/suggest";
 import { BoundedCache } from "./bounded-cache";
 
 const CACHED_TYPES = 500;
+
+/** An assertion has prefixes of its own, whatever its type. */
+const hasPrefixes = ([name]: ParamEntry): boolean => name === "assertion";
 
 /** What a `TableLibrary` needs of its types. */
 export interface TableType extends Datatype {
@@ -43,13 +47,15 @@ export class TableLibrary implements DatatypeLibrary {
     const base = this.find(type, entries);
     if (entries.length === 0) return base;
     // The same text may mean another value under other prefixes.
-    if (context && base.isContextDependent()) return base.withParams(entries, context);
+    if (context && (base.isContextDependent() || entries.some(hasPrefixes)))
+      return base.withParams(entries, context);
     return this.compiled.obtain(JSON.stringify([type, entries]), () => base.withParams(entries));
   }
 
   createDatatypeBuilder(type: string): DatatypeBuilder {
     this.find(type, []);
     const entries: ParamEntry[] = [];
+    let lastContext: ValidationContext | undefined;
     return {
       addParameter: (name, value, context) => {
         for (const entry of listParams([[name, value]])) {
@@ -57,9 +63,10 @@ export class TableLibrary implements DatatypeLibrary {
           // Refuses a bad value at once. Through the cache, so that a type with one parameter is compiled once.
           this.createDatatype(type, [entry], context);
           entries.push(entry);
+          if (hasPrefixes(entry)) lastContext = context;
         }
       },
-      createDatatype: () => this.createDatatype(type, entries),
+      createDatatype: () => this.createDatatype(type, entries, lastContext),
     };
   }
 
@@ -68,13 +75,7 @@ export class TableLibrary implements DatatypeLibrary {
   }
 
   isTypeLegal(type: string, params?: Params): boolean {
-    try {
-      this.createDatatype(type, params);
-      return true;
-    } catch (error) {
-      if (error instanceof DatatypeDefinitionError) return false;
-      throw error;
-    }
+    return canCreate(this, type, params);
   }
 
   listDatatypes(): string[] {

@@ -32,6 +32,9 @@ export interface Datatype {
 /** Checks one literal that arrives in pieces. It may be asked for a verdict midway, and fed again after. */
 export interface DatatypeStreamingValidator {
   addCharacters(text: string): void;
+  /** Takes `length` code units from the offset `start`, as in the Java interface. */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- the two forms are documented apart
+  addCharacters(text: string, start: number, length: number): void;
   /** Whether the text so far is a valid literal. */
   isValid(): boolean;
   /** Throws `DatatypeValueError` unless the text so far is a valid literal. */

@@ -27,6 +27,15 @@ export interface DatatypeIssue {
 /** The base of every error about a datatype. */
 export class DatatypeError extends Error {
   override name = "DatatypeError";
+
+  /** @internal A plugin may bring its own copy of the package, whose errors are known by their shape. */
+  static override [Symbol.hasInstance](error: unknown): boolean {
+    const { name, issue } = Object(error) as Partial<DatatypeValueError>;
+    const kind = KINDS.get(name);
+    const hasShape =
+      kind !== undefined && (kind !== DatatypeValueError || typeof issue?.message === "string");
+    return (hasShape && (this === kind || this === DatatypeError)) || super[Symbol.hasInstance](error);
+  }
 }
 
 /** A literal, or a value to format, does not belong to its type. */
@@ -74,6 +83,13 @@ export class DatatypeDefinitionError extends DatatypeError {
     this.uri = details.uri;
   }
 }
+
+const KINDS = new Map<unknown, unknown>([
+  ["DatatypeError", DatatypeError],
+  ["DatatypeValueError", DatatypeValueError],
+  ["DatatypeURIError", DatatypeURIError],
+  ["DatatypeDefinitionError", DatatypeDefinitionError],
+]);
 
 /** The issue that `checkValid` throws, or null: of a datatype for a literal, or of a streaming validator. */
 export function issueOf<Args extends unknown[]>(

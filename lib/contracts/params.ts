@@ -1,7 +1,7 @@
 import { quote } from "../text/quote";
 import { DatatypeDefinitionError } from "./errors";
 
-/** The value of one parameter; a list is for `pattern` and `enumeration`. */
+/** The value of one parameter; a list is for `pattern`, `enumeration` and `assertion`. */
 export type ParamValue = string | number | bigint | readonly (string | number | bigint)[];
 
 /** Parameters by name: a record, a `Map`, or a list of pairs, in which a name may repeat. */
@@ -47,7 +47,7 @@ export function listParams(params: Params | null | undefined): ParamEntry[] {
     const [name, value] = pair as [string, unknown];
     if (value === undefined) continue;
     const values: unknown[] = Array.isArray(value) ? value : [value];
-    if (values.length === 0 && name !== "pattern") {
+    if (values.length === 0 && name !== "pattern" && name !== "assertion") {
       throw new DatatypeDefinitionError(`The parameter ${quote(name)} needs at least one value`, {
         facet: name,
       });

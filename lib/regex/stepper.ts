@@ -1,3 +1,4 @@
+import { spend } from "../text/effort";
 import { covers, decrement, merge } from "./counts";
 import type { Counters } from "./counts";
 import { ACCEPT } from "./program";
@@ -8,6 +9,11 @@ import type { Thread } from "./threads";
 /** Comparisons of counters allowed for one character, for each range that the limit allows. */
 const COMPARISONS_PER_RANGE = 20;
 
+/** The work of a step that the automaton has not cached. */
+const STEP_COST = 60;
+const THREAD_COST = 5;
+const RANGE_COST = 5;
+
 /** Runs a program on all its threads at once. */
 export class Stepper {
   /** One thread for each place outside counted repeats, which all states share. */
@@ -17,6 +23,7 @@ export class Stepper {
   private readonly reachedWith: Counters[][];
   private round = 0;
   private comparisons = 0;
+  private visits = 0;
 
   constructor(
     private readonly program: Program,
@@ -43,6 +50,11 @@ export class Stepper {
     }
     const allowed = this.rangeLimit * COMPARISONS_PER_RANGE + steps.length;
     const settled = this.settle(moved, allowed);
+    spend(
+      STEP_COST +
+        THREAD_COST * (from.threads.length + this.visits) +
+        RANGE_COST * (this.comparisons + settled.extraRanges),
+    );
     return this.comparisons > allowed || settled.extraRanges > this.rangeLimit ? null : settled;
   }
 
@@ -55,10 +67,11 @@ export class Stepper {
     const { steps } = this.program;
     const resting: number[] = [];
     this.round++;
-    this.comparisons = 0;
+    this.comparisons = this.visits = 0;
     for (let thread = pending.pop(); thread && this.comparisons <= comparisonLimit; thread = pending.pop()) {
       const { place, counters } = thread;
       const step = steps[place];
+      this.visits++;
       if (this.reachedIn[place] !== this.round) {
         this.reachedIn[place] = this.round;
         if (counters) this.reachedWith[place] = [counters];

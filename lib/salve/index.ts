@@ -1,3 +1,4 @@
+import { completeLibrary } from "../contracts/complete-library";
 import type { ValidationContext } from "../contracts/context";
 import { ID_TYPE_ID } from "../contracts/datatype";
 import type { Datatype, DatatypeLibrary } from "../contracts/datatype";
@@ -95,7 +96,8 @@ class SalveType {
 /** Puts a library into salve-annos, in place of any types that it has for the URI. Call it before loading schemas. */
 export function registerWithSalve(registry: SalveRegistry, library: DatatypeLibrary): void {
   const types = Object.create(null) as Record<string, SalveType>;
-  for (const type of library.listDatatypes()) types[type] = new SalveType(library, type);
+  const completed = completeLibrary(library);
+  for (const type of completed.listDatatypes()) types[type] = new SalveType(completed, type);
   const present = registry.find(library.uri);
   if (present) Object.assign(present.types, types);
   else registry.add({ uri: library.uri, types } as never);

@@ -25,3 +25,12 @@ export function hashString(text: string): number {
 export function expectString(literal: unknown): void {
   if (typeof literal !== "string") throw new TypeError(`A literal must be a string, not ${typeof literal}`);
 }
+
+/** The text that a call of `addCharacters` means. */
+export function pieceOf(text: string, start?: number, length?: number): string {
+  expectString(text);
+  if (start === undefined) return text;
+  const end = length === undefined ? text.length : start + length;
+  if (start >= 0 && start <= end && end <= text.length) return text.slice(start, end);
+  throw new RangeError("The range must lie within the text");
+}

@@ -1,12 +1,15 @@
 import { DatatypeDefinitionError } from "../contracts/errors";
+import type { XPathEngine } from "../contracts/xpath";
 import type { NameRules } from "../regex/char-set";
 import { quote } from "../text/quote";
 import { didYouMean } from "../text/suggest";
 
 /** Bounds on what a literal or a definition may cost. Past one, the refusal names it. */
 export interface XsdLimits {
-  /** Characters in a number, date, duration, boolean, QName or entity name, without the whitespace around it. */
+  /** Characters in a number, date, duration, boolean, QName or entity name, or in a literal with an assertion to meet. */
   readonly literalLength: number;
+  /** Steps that patterns, unions and assertions may take for one literal, beyond twenty for each character. */
+  readonly literalWork: number;
   /** Nesting of groups and class subtractions in a pattern. */
   readonly patternDepth: number;
   /** Separate ranges of counts that a pattern's counted repeats may have to follow at once. */
@@ -29,16 +32,20 @@ export interface XsdOptions {
   readonly nameRules?: NameRules;
   /** Accept `\$` and `\/` in patterns, which the spec does not. */
   readonly lenientEscapes?: boolean;
+  /** The engine from `relaxng-datatypes/xpath`, which XSD 1.1's assertion facet needs. */
+  readonly xpath?: XPathEngine;
   readonly limits?: Partial<XsdLimits>;
 }
 
 /** Options with nothing left out. There is one object for each distinct set of them. */
-export interface Dialect extends Required<XsdOptions> {
+export interface Dialect extends Required<Omit<XsdOptions, "xpath">> {
+  readonly xpath?: XPathEngine;
   readonly limits: XsdLimits;
 }
 
 export const DEFAULT_XSD_LIMITS: XsdLimits = {
   literalLength: 1_000_000,
+  literalWork: 150_000_000,
   patternDepth: 250,
   patternCounts: 256,
   patternCache: 1_000_000,
@@ -74,14 +81,19 @@ function resolveLimits(given: Readonly<Record<string, number | undefined>>): Xsd
   return limits;
 }
 
-const dialects = new Map<string, Dialect>();
+const dialectsByEngine = new Map<XPathEngine | undefined, Map<string, Dialect>>();
+
+/** The same for dialects that read literals alike: the engine makes no difference. */
+export function dialectKey({ version, nameRules, lenientEscapes, limits }: Dialect): string {
+  return JSON.stringify([version, nameRules, lenientEscapes, limits]);
+}
 
 export function resolveDialect(options: XsdOptions = {}): Dialect {
   if (typeof options !== "object") refuse('The options must be an object, such as { version: "1.1" }');
-  const names = [...Object.keys(CHOICES), "limits"];
+  const names = [...Object.keys(CHOICES), "xpath", "limits"];
   for (const [name, value] of Object.entries(options)) {
     if (!names.includes(name)) refuse(`There is no option ${quote(name)}${didYouMean(name, names)}`);
-    if (name !== "limits" && value !== undefined && !CHOICES[name].includes(value)) {
+    if (name in CHOICES && value !== undefined && !CHOICES[name].includes(value)) {
       refuse(
         `The option ${name} must be ${CHOICES[name].map((choice) => JSON.stringify(choice)).join(" or ")}`,
       );
@@ -91,10 +103,15 @@ export function resolveDialect(options: XsdOptions = {}): Dialect {
     version = "1.0",
     nameRules = version === "1.0" ? "fourth" : "fifth",
     lenientEscapes = false,
+    xpath,
   } = options;
-  const limits = resolveLimits(options.limits ?? {});
-  const key = [version, nameRules, lenientEscapes, ...(Object.values(limits) as number[])].join();
-  const dialect = dialects.get(key) ?? { version, nameRules, lenientEscapes, limits };
-  dialects.set(key, dialect);
+  if (xpath !== undefined && !("compileAssertion" in Object(xpath))) {
+    refuse('The option xpath must be the export xpath of "relaxng-datatypes/xpath"');
+  }
+  const fresh = { version, nameRules, lenientEscapes, xpath, limits: resolveLimits(options.limits ?? {}) };
+  const key = dialectKey(fresh);
+  const dialects = dialectsByEngine.get(xpath) ?? new Map<string, Dialect>();
+  const dialect = dialects.get(key) ?? fresh;
+  dialectsByEngine.set(xpath, dialects.set(key, dialect));
   return dialect;
 }

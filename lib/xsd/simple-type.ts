@@ -6,6 +6,7 @@ import type { WhiteSpace } from "../text/whitespace";
 import type { Order } from "../values/order";
 import type { XsdValue } from "../values/value";
 import type { FacetName } from "./facets/names";
+import type { StandardProps } from "./typed-values/standard-schema";
 
 /** A way to make one type from others. */
 export type DerivationMethod = "restriction" | "list" | "union";
@@ -27,7 +28,8 @@ export interface RestrictionOptions extends DerivationOptions {
 export interface Facet {
   /**
    * A number for a length or a count of digits; a typed value for a bound; a list of typed values for
-   * enumeration; a list of patterns that must all match; a word for whiteSpace and explicitTimezone.
+   * enumeration; a list of patterns that must all match, or of assertions that must all hold; a word
+   * for whiteSpace and explicitTimezone.
    */
   readonly value: XsdValue | XsdValue[];
   readonly fixed: boolean;
@@ -74,6 +76,8 @@ export interface SimpleType<Value = XsdValue> extends Datatype {
   readonly isAlwaysValid: boolean;
   /** The first version of XSD in which the type can be defined. */
   readonly since: "1.0" | "1.1";
+  /** Makes the type a Standard Schema, for routers and form libraries. */
+  readonly "~standard": StandardProps<Value>;
 
   /** Applies the whitespace rule; for a union, that of the member that accepts the literal. */
   normalize(literal: string, context?: ValidationContext): string;

@@ -4,6 +4,7 @@ import { ID_TYPE_NULL } from "../contracts/datatype";
 import type { IdType } from "../contracts/datatype";
 import { DatatypeDefinitionError, DatatypeValueError } from "../contracts/errors";
 import type { DatatypeIssue } from "../contracts/errors";
+import { knownDetails } from "../contracts/issue-details";
 import { listParams } from "../contracts/params";
 import type { ParamEntry, Params } from "../contracts/params";
 import { excerpt, quote } from "../text/quote";
@@ -20,8 +21,10 @@ import { narrowFacets, PARAM_ALTERNATIVES } from "./facets/narrow";
 import type { FacetSetting } from "./facets/narrow";
 import { applicableFacets, commonAtomicType, describeFacet, isDerivedFrom } from "./definition/introspection";
 import { NO_KEY } from "./pipeline/checker";
-import type { Checker } from "./pipeline/checker";
+import type { Checker, LiteralChecker } from "./pipeline/checker";
 import { Excerpt } from "./pipeline/excerpt";
+import { MeteredChecker } from "./pipeline/metered-checker";
+import { appraise } from "./pipeline/nearness";
 import { StreamingValidator } from "./pipeline/streaming-validator";
 import type {
   DerivationMethod,
@@ -33,6 +36,8 @@ import type {
 import type { Fault } from "./spaces/fault";
 import type { PrefixFor } from "./spaces/space";
 import { compareValues, keyOfValue, ValueKey } from "./typed-values/equality";
+import { standardProps } from "./typed-values/standard-schema";
+import type { StandardProps } from "./typed-values/standard-schema";
 import { canonicalize, formatValue, normalize } from "./typed-values/writing";
 
 /** The one implementation of `SimpleType`, whose members are described there. */
@@ -53,6 +58,8 @@ export class XsdType implements DefinedType, TableType {
   readonly #definition: Definition<XsdType>;
   readonly #traits: Traits;
   #checker: Checker | null = null;
+  #outermost: LiteralChecker | null = null;
+  #standard: StandardProps<XsdValue> | null = null;
 
   constructor(definition: Definition<XsdType>) {
     const { name = null, namespaceUri = "", method } = definition;
@@ -92,11 +99,15 @@ export class XsdType implements DefinedType, TableType {
   }
 
   get checker(): Checker {
-    return (this.#checker ??= createChecker(this.#definition));
+    return (this.#checker ??= createChecker(this.#definition, this.#traits));
   }
 
   get printedLabel(): string {
-    return excerpt(this.#traits.label, 100);
+    return excerpt(this.#traits.label, this.variety === "union" ? 60 : 100);
+  }
+
+  get "~standard"(): StandardProps<XsdValue> {
+    return (this.#standard ??= Object.freeze(standardProps(this)));
   }
 
   get baseType(): XsdType | null {
@@ -132,12 +143,12 @@ export class XsdType implements DefinedType, TableType {
 
   isValid(literal: string, context?: ValidationContext): boolean {
     expectString(literal);
-    return (this.#checker ?? this.checker).check(literal, 0, literal.length, context) === null;
+    return (this.#outermost ?? this.#entry()).check(literal, 0, literal.length, context) === null;
   }
 
   explain(literal: string, context?: ValidationContext): DatatypeIssue | null {
     expectString(literal);
-    const fault = this.checker.check(literal, 0, literal.length, context);
+    const fault = this.#entry().check(literal, 0, literal.length, context);
     return fault && this.#describe(fault, this.#startExcerpt().add(literal, 0, literal.length).toString());
   }
 
@@ -174,7 +185,7 @@ export class XsdType implements DefinedType, TableType {
   }
 
   createStreamingValidator(context?: ValidationContext): SimpleTypeStreamingValidator {
-    const run = this.checker.open(context, NO_KEY);
+    const run = this.#entry().open(context, NO_KEY);
     return new StreamingValidator(run, this.#startExcerpt(), (fault, text) => this.#describe(fault, text));
   }
 
@@ -259,20 +270,31 @@ export class XsdType implements DefinedType, TableType {
     return this.displayName;
   }
 
+  /** The checker of a whole literal, as against an item's or a member's: it keeps the count of work. */
+  #entry(): LiteralChecker {
+    const { literalWork } = this.#definition.dialect.limits;
+    return (this.#outermost ??= this.#traits.isCostly
+      ? new MeteredChecker(this.checker, literalWork)
+      : this.checker);
+  }
+
   #startExcerpt(): Excerpt {
     return new Excerpt(this.#traits.ignoresOuterSpace);
   }
 
   #describe(fault: Fault, literal: string): DatatypeIssue {
     const { rule, index, item } = fault;
-    return {
+    const reason = rule.explain(fault, literal);
+    const issue = {
       code: rule.code,
-      message: `Invalid ${this.printedLabel} ${quote(literal)}: ${rule.explain(fault, literal)}`,
+      message: `Invalid ${this.printedLabel} ${quote(literal)}: ${reason}`,
       type: this.#traits.label,
       ...(rule.facet !== undefined && { facet: rule.facet }),
       index,
       ...(item !== undefined && { item }),
     };
+    knownDetails.set(issue, { reason, ...appraise(fault, literal) });
+    return issue;
   }
 
   /** A value from `evaluate` is taken too, since the two are easily mixed up. */

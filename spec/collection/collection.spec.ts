@@ -115,6 +115,7 @@ describe("defineLibrary", () => {
     const stream = library.createDatatype("flag").createStreamingValidator();
     const verdicts = ["o", "n", "e"].map((piece) => (stream.addCharacters(piece), stream.isValid()));
     expect(verdicts).toEqual([false, true, false]);
-    expect(library.createDatatype("word").createStreamingValidator()).toBe(streaming);
+    library.createDatatype("word").createStreamingValidator().addCharacters("one");
+    expect(streaming.addCharacters).toHaveBeenCalledWith("one", 0, 3);
   });
 });

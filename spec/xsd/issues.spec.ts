@@ -26,7 +26,7 @@ test.each<[any, string, object, string]>([
     'item 3, "300"',
   ],
   [xsd.NMTOKENS, "a b c d! e", { item: 4, index: 7 }, '"d!"'],
-  [unionOf([xsd.int, xsd.boolean]), "x", { code: "union" }, "; boolean ("],
+  [unionOf([xsd.int, xsd.boolean]), "x", { code: "union" }, "; as boolean, write true"],
 ])("%s refuses %j", (type, literal, fields, words) => {
   expect(type.explain(literal, context)).toMatchObject({
     ...fields,

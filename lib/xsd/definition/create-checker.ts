@@ -1,15 +1,12 @@
+import { AssertingChecker } from "../pipeline/asserting-checker";
 import type { Checker } from "../pipeline/checker";
 import { ListChecker } from "../pipeline/list-checker";
 import { ScannedChecker } from "../pipeline/scanned-checker";
 import { TextChecker } from "../pipeline/text-checker";
 import { UnionChecker } from "../pipeline/union-checker";
-import type { Definition } from "./index";
+import type { Definition, Traits } from "./index";
 
-export function createChecker({
-  shape,
-  facets,
-  dialect,
-}: Pick<Definition, "shape" | "facets" | "dialect">): Checker {
+function checkerOfShape({ shape, facets, dialect }: Definition): Checker {
   if (shape.variety === "list") return new ListChecker(shape.item.checker, shape.item.printedLabel, facets);
   if (shape.variety === "union") {
     const members = shape.members.map(({ checker, printedLabel, whiteSpace }) => ({
@@ -23,4 +20,12 @@ export function createChecker({
   return space.family === "text"
     ? new TextChecker(space, facets)
     : new ScannedChecker(space, facets, dialect.limits.literalLength);
+}
+
+export function createChecker(definition: Definition, { ignoresOuterSpace }: Traits): Checker {
+  const { facets, dialect } = definition;
+  const checker = checkerOfShape(definition);
+  return facets.assertions
+    ? new AssertingChecker(checker, facets, dialect.limits.literalLength, ignoresOuterSpace)
+    : checker;
 }

@@ -44,6 +44,8 @@ export interface Traits {
   readonly needsContext: boolean;
   readonly ignoresOuterSpace: boolean;
   readonly hasList: boolean;
+  /** Whether a literal can cost more than a few steps for each character. */
+  readonly isCostly: boolean;
   /** How deep lists and unions nest, and how many atomic types they hold in all. */
   readonly depth: number;
   readonly size: number;

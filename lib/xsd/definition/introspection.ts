@@ -1,15 +1,20 @@
 import type { XsdValue } from "../../values/value";
 import { partsOf } from "./index";
-import type { DefinedType, Definition } from "./index";
+import type { DefinedType, Definition, Shape } from "./index";
 import type { Facets } from "../facets/facets";
 import { isFacetName, LENGTH_FACETS, UNION_FACETS } from "../facets/names";
 import type { FacetName } from "../facets/names";
 import type { Facet } from "../simple-type";
 
-export function applicableFacets({ shape, builtIn }: Definition): readonly FacetName[] {
-  if (builtIn === "special") return [];
+function facetsOfShape(shape: Shape): readonly FacetName[] {
   if (shape.variety === "atomic") return shape.space.facets;
   return shape.variety === "list" ? LENGTH_FACETS : UNION_FACETS;
+}
+
+export function applicableFacets({ shape, builtIn, dialect }: Definition): readonly FacetName[] {
+  if (builtIn === "special") return [];
+  const facets = facetsOfShape(shape);
+  return dialect.xpath && dialect.version === "1.1" ? [...facets, "assertion"] : facets;
 }
 
 function chainOf(type: DefinedType): DefinedType[] {
@@ -27,6 +32,7 @@ function copyOf<Value extends XsdValue>(value: Value): Value {
 function facetValue(definition: Definition, name: FacetName): Facet["value"] | undefined {
   const { facets, shape, base } = definition;
   if (name === "enumeration") return facets.enumeration?.values.map(copyOf);
+  if (name === "assertion") return facets.assertions?.map(({ test }) => test);
   if (name === "pattern") {
     const ancestors = base ? chainOf(base.builtInAncestor).map((type) => type.definition) : [];
     const implied = [definition, ...ancestors]
@@ -49,9 +55,12 @@ export function describeFacet(definition: Definition, name: string): Facet | nul
 /** Part 1, 3.14.6, with 1.1's correction: a union that has facets does not take in its members. */
 export function isDerivedFrom(type: DefinedType, base: DefinedType): boolean {
   if (chainOf(type).includes(base)) return true;
-  const { patterns, enumeration } = base.definition.facets;
+  const { patterns, enumeration, assertions } = base.definition.facets;
   return (
-    patterns.length === 0 && !enumeration && base.memberTypes.some((member) => isDerivedFrom(type, member))
+    patterns.length === 0 &&
+    !enumeration &&
+    !assertions &&
+    base.memberTypes.some((member) => isDerivedFrom(type, member))
   );
 }
 

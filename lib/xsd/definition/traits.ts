@@ -32,7 +32,8 @@ export function traitsOf(definition: Definition): Traits {
   const isUnion = shape.variety === "union";
   const inherited = base && !builtIn && definition.method === "restriction" ? [base.traits] : parts;
   const needsNewVersion =
-    facets.explicitTimezone !== undefined || inherited.some(({ since }) => since === "1.1");
+    (facets.explicitTimezone ?? facets.assertions) !== undefined ||
+    inherited.some(({ since }) => since === "1.1");
   const takesAnyText = space
     ? space.family === "text" && !space.lexical
     : parts.some((part) => part.isAlwaysValid);
@@ -51,6 +52,11 @@ export function traitsOf(definition: Definition): Traits {
       ? parts.every((part) => part.ignoresOuterSpace)
       : facets.whiteSpace === "collapse",
     hasList: shape.variety === "list" || parts.some((part) => part.hasList),
+    isCostly:
+      isUnion ||
+      facets.patterns.length > 0 ||
+      facets.assertions !== undefined ||
+      parts.some((part) => part.isCostly),
     depth: parts.reduce((deepest, part) => Math.max(deepest, part.depth + 1), 0),
     size: parts.reduce((sum, part) => sum + part.size, space ? 1 : 0),
   };

@@ -3,11 +3,12 @@ import { BuiltIns } from "../built-ins";
 import { checkDerivation, readDerivationOptions } from "./rules";
 import type { DerivationOptions, SimpleType } from "../simple-type";
 import { XsdType } from "../xsd-type";
+import { ownType } from "./adopt";
 
 /** A type whose literals are items of `itemType`, parted by whitespace. */
 export function listOf<Item>(itemType: SimpleType<Item>, options?: DerivationOptions): SimpleType<Item[]>;
 export function listOf(itemType: SimpleType<unknown>, options: DerivationOptions = {}): SimpleType<unknown> {
-  const item = XsdType.from(itemType);
+  const item = ownType(itemType);
   const { dialect } = item.definition;
   checkDerivation(item, "list");
   return new XsdType({
@@ -28,8 +29,8 @@ export function unionOf(
   if (!Array.isArray(memberTypes) || memberTypes.length === 0) {
     throw new DatatypeDefinitionError("A union needs a list of at least one member type");
   }
-  const members = memberTypes.map((member) => XsdType.from(member));
-  const { dialect } = members[0].definition;
+  const members = memberTypes.map(ownType);
+  const { dialect } = (members.find(({ definition }) => definition.dialect.xpath) ?? members[0]).definition;
   for (const member of members) {
     checkDerivation(member, "union");
     if (member.definition.dialect.version !== dialect.version) {

@@ -5,9 +5,9 @@ import type { Order } from "../../values/order";
 import type { AtomicValue } from "../../values/value";
 import type { DefinedType } from "../definition";
 import type { Bound, Facets } from "./facets";
-import type { FacetName } from "./names";
+import type { FacetName, RepeatedFacetName } from "./names";
 
-type SingleFacet = Exclude<FacetName, "pattern" | "enumeration">;
+type SingleFacet = Exclude<FacetName, RepeatedFacetName>;
 type Setting = NonNullable<Facets[SingleFacet]>;
 
 /** Pairs that one restriction may not give together. */

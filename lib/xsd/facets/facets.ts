@@ -1,3 +1,4 @@
+import type { Assertion } from "../../contracts/xpath";
 import type { Automaton } from "../../regex/automaton";
 import type { WhiteSpace } from "../../text/whitespace";
 import type { AtomicValue, XsdValue } from "../../values/value";
@@ -34,6 +35,9 @@ export interface Facets
   /** All must match. */
   readonly patterns: readonly Pattern[];
   readonly enumeration?: Enumeration;
+  /** All must hold. Never empty. */
+  readonly assertions?: readonly Assertion[];
+  readonly assertion?: undefined;
   readonly explicitTimezone?: ExplicitTimezone;
   /** The last bound given on each side, which implies the earlier ones. */
   readonly lower?: Bound;
@@ -65,6 +69,6 @@ export function lengthRange({ length, minLength = 0, maxLength = Infinity }: Fac
 export function hasValueFacets(facets: Facets): boolean {
   const { min, max } = lengthRange(facets);
   const { enumeration, lower, upper, totalDigits, fractionDigits, explicitTimezone = "optional" } = facets;
-  const others = enumeration ?? lower ?? upper ?? totalDigits ?? fractionDigits;
+  const others = enumeration ?? lower ?? upper ?? totalDigits ?? fractionDigits ?? facets.assertions;
   return min > 0 || max < Infinity || others !== undefined || explicitTimezone !== "optional";
 }

@@ -12,13 +12,21 @@ export const FACET_NAMES = [
   "totalDigits",
   "fractionDigits",
   "explicitTimezone",
+  "assertion",
 ] as const;
 
-/** The twelve facets of XSD 1.0, and explicitTimezone from 1.1. */
+/** The twelve facets of XSD 1.0, and explicitTimezone and assertion from 1.1. */
 export type FacetName = (typeof FACET_NAMES)[number];
 
 export type CountFacetName = "length" | "minLength" | "maxLength" | "totalDigits" | "fractionDigits";
 export type BoundFacetName = "maxInclusive" | "maxExclusive" | "minInclusive" | "minExclusive";
+
+/** A restriction may give these several times, and cannot fix them. */
+export type RepeatedFacetName = "pattern" | "enumeration" | "assertion";
+
+export function isRepeated(name: FacetName): name is RepeatedFacetName {
+  return name === "pattern" || name === "enumeration" || name === "assertion";
+}
 
 const BOUND_FACETS: readonly BoundFacetName[] = [
   "maxInclusive",

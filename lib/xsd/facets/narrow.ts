@@ -1,9 +1,11 @@
 // Reads the facets of one restriction, and lays them over those of its base.
 import type { ValidationContext } from "../../contracts/context";
 import { DatatypeDefinitionError } from "../../contracts/errors";
+import type { Assertion, XPathEngine } from "../../contracts/xpath";
 import { Automaton } from "../../regex/automaton";
 import { parsePattern, PatternSyntaxError } from "../../regex/parser";
 import type { PatternTree } from "../../regex/tree";
+import { spend } from "../../text/effort";
 import { listAlternatives, quote } from "../../text/quote";
 import { didYouMean } from "../../text/suggest";
 import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
@@ -13,8 +15,8 @@ import type { DefinedType } from "../definition";
 import { findConflict, sameBound } from "./consistency";
 import { isInclusive } from "./facets";
 import type { Bound, Enumeration, Facets, Pattern } from "./facets";
-import { FACET_NAMES, isFacetName } from "./names";
-import type { BoundFacetName, FacetName } from "./names";
+import { FACET_NAMES, isFacetName, isRepeated } from "./names";
+import type { BoundFacetName, FacetName, RepeatedFacetName } from "./names";
 
 /** A facet as it was written. */
 export interface FacetSetting {
@@ -47,19 +49,22 @@ function checkApplicable(base: DefinedType, setting: FacetSetting): FacetName {
   const refuse = (message: string): never => {
     throw new FacetError(message, setting);
   };
-  if (name === "assertion" || name === "assertions") {
-    refuse("The assertion facet is not supported: it needs XPath");
-  }
   if (!isFacetName(name)) return refuse(`There is no facet ${quote(name)}${didYouMean(name, FACET_NAMES)}`);
-  if (name === "explicitTimezone" && base.definition.dialect.version === "1.0") {
-    refuse('The facet explicitTimezone needs XSD 1.1; set the option version to "1.1"');
-  }
-  if (!applicableFacets.includes(name)) {
+  const { version, xpath } = base.definition.dialect;
+  const lacksEngine = name === "assertion" && !xpath;
+  if ((name === "explicitTimezone" || name === "assertion") && version === "1.0") {
     refuse(
-      `The facet ${name} does not apply to ${printedLabel}, which takes ${listAlternatives(applicableFacets, 13)}`,
+      `The facet ${name} needs XSD 1.1; set the option version to "1.1"${lacksEngine ? ", and give the option xpath" : ""}`,
     );
   }
-  if (setting.isFixed && (name === "pattern" || name === "enumeration")) {
+  if (lacksEngine)
+    refuse('The facet assertion needs XPath; give the option xpath, from "relaxng-datatypes/xpath"');
+  if (!applicableFacets.includes(name)) {
+    refuse(
+      `The facet ${name} does not apply to ${printedLabel}, which takes ${listAlternatives(applicableFacets, 14)}`,
+    );
+  }
+  if (setting.isFixed && isRepeated(name)) {
     refuse(`The facet ${name} cannot be fixed`);
   }
   return name;
@@ -94,8 +99,8 @@ function requireValueOf(base: DefinedType, setting: FacetSetting, context?: Vali
 
 const sideOf = (name: BoundFacetName): "lower" | "upper" => (name.startsWith("min") ? "lower" : "upper");
 
-function readBound(base: DefinedType, name: BoundFacetName, setting: FacetSetting): Bound {
-  const { checker } = base;
+export function readBound(base: DefinedType, name: BoundFacetName, setting: FacetSetting): Bound {
+  const { checker } = base.builtInAncestor;
   if (!(checker instanceof ScannedChecker)) {
     throw new FacetError(`${base.printedLabel} has no order`, setting);
   }
@@ -129,23 +134,21 @@ function definitionContext(
 }
 
 function readEnumeration(base: DefinedType, settings: readonly FacetSetting[]): Enumeration {
-  const entries = settings.map((setting) => {
-    const context = definitionContext(setting.context, base);
+  const { checker } = base;
+  const keys = new Set<string>();
+  let longestKey = 0;
+  const values = settings.map((setting) => {
+    const context = base.isContextDependent() ? definitionContext(setting.context, base) : undefined;
     requireValueOf(base, setting, context);
-    return {
-      key: base.checker.key(setting.literal, context),
-      value: base.checker.evaluate(setting.literal, context),
-    };
+    const key = checker.key(setting.literal, context);
+    keys.add(key);
+    longestKey = Math.max(longestKey, key.length);
+    return checker.evaluate(setting.literal, context);
   });
-  return {
-    literals: settings.map(({ literal }) => literal),
-    keys: new Set(entries.map(({ key }) => key)),
-    longestKey: entries.reduce((longest, { key }) => Math.max(longest, key.length), 0),
-    values: entries.map(({ value }) => value),
-  };
+  return { literals: settings.map(({ literal }) => literal), keys, longestKey, values };
 }
 
-function readPattern(alternatives: readonly FacetSetting[], dialect: Dialect): Pattern {
+export function readPattern(alternatives: readonly FacetSetting[], dialect: Dialect): Pattern {
   const parts = alternatives.map((setting): PatternTree => {
     try {
       return parsePattern(setting.literal, dialect);
@@ -159,9 +162,23 @@ function readPattern(alternatives: readonly FacetSetting[], dialect: Dialect): P
   return { source, automaton: new Automaton({ kind: "choice", parts }, dialect.limits) };
 }
 
+function readAssertion(base: DefinedType, setting: FacetSetting): Assertion {
+  const { literal, context } = setting;
+  try {
+    return (base.definition.dialect.xpath as Required<XPathEngine>).compileAssertion(literal, {
+      base,
+      context,
+      spend,
+    });
+  } catch (error) {
+    if (!(error instanceof DatatypeDefinitionError)) throw error;
+    throw new FacetError(`Bad assertion ${quote(literal, 100)}: ${error.message}`, setting, error.index);
+  }
+}
+
 function readSingle(
   base: DefinedType,
-  name: Exclude<FacetName, "pattern" | "enumeration">,
+  name: Exclude<FacetName, RepeatedFacetName>,
   setting: FacetSetting,
 ): Partial<Facets> {
   switch (name) {
@@ -192,7 +209,7 @@ export function narrowFacets(
   const facets = { ...inherited };
   for (const setting of settings) {
     const name = checkApplicable(base, setting);
-    if (name === "pattern" || name === "enumeration") continue;
+    if (isRepeated(name)) continue;
     if (given.has(name)) throw new FacetError(`The facet ${name} is given twice`, setting);
     given.set(name, setting);
     Object.assign(facets, readSingle(base, name, setting));
@@ -204,6 +221,10 @@ export function narrowFacets(
   }
   const enumerated = settings.filter(({ name }) => name === "enumeration");
   if (enumerated.length > 0) facets.enumeration = readEnumeration(base, enumerated);
+  const asserted = settings
+    .filter(({ name }) => name === "assertion")
+    .map((each) => readAssertion(base, each));
+  if (asserted.length > 0) facets.assertions = [...(inherited.assertions ?? []), ...asserted];
   const patterns = settings.filter(({ name }) => name === "pattern");
   if (patterns.length > 0) {
     const groups = patternsMatch === "any" ? [patterns] : patterns.map((pattern) => [pattern]);

@@ -2,11 +2,13 @@ import { quote } from "../../text/quote";
 import { WHITE_SPACE_MODES } from "../../text/whitespace";
 import type { DefinedType } from "../definition";
 import { createChecker } from "../definition/create-checker";
+import { ownType } from "../derivation/adopt";
 import { hasValueFacets } from "../facets/facets";
+import { dialectKey } from "../options";
+import { MeteredChecker } from "../pipeline/metered-checker";
 import type { SimpleType } from "../simple-type";
 import type { Space } from "../spaces/space";
 import { leavesOf } from "../typed-values/equality";
-import { XsdType } from "../xsd-type";
 import { patternNarrowings, valueNarrowings } from "./facets";
 import type { Narrowing } from "./facets";
 
@@ -55,7 +57,8 @@ function isWellFormedAs(before: DefinedType, after: DefinedType, afterSpace: Spa
   }
   const wanted = formOf(after);
   for (let type: DefinedType | null = before.builtInAncestor; type; type = type.baseType) {
-    if (type === wanted || ALSO_WELL_FORMED_AS[type.name ?? ""]?.includes(wanted.name ?? "")) return true;
+    if (type.name === wanted.name || ALSO_WELL_FORMED_AS[type.name ?? ""]?.includes(wanted.name ?? ""))
+      return true;
   }
   return false;
 }
@@ -83,15 +86,18 @@ function lostValues(before: DefinedType, after: DefinedType, space: Space): Narr
     if (
       shape.variety !== "atomic" ||
       shape.space.primitive !== space.primitive ||
+      // An assertion can tell equal values apart, by their time zone or the sign of a zero.
+      (facets.assertions && space.primitive !== "decimal") ||
       !isWellFormedAs(before, after, shape.space)
     ) {
       return null;
     }
-    checker = createChecker({ ...after.definition, facets: { ...facets, patterns: [] } });
+    checker = createChecker({ ...after.definition, facets: { ...facets, patterns: [] } }, after.traits);
     others = [...patternNarrowings({ ...facets, patterns }, facets)];
   }
   const literals = isText ? (enumeration.values as string[]) : enumeration.literals;
-  const lost = literals.filter((literal) => checker.check(literal, 0, literal.length, undefined) !== null);
+  const metered = new MeteredChecker(checker, after.definition.dialect.limits.literalWork);
+  const lost = literals.filter((literal) => metered.check(literal, 0, literal.length, undefined) !== null);
   return [
     ...others,
     ...lost.map((literal) => ({
@@ -129,6 +135,9 @@ function facetNarrowings(
   ];
 }
 
+const haveOnePrimitive = (a: DefinedType, b: DefinedType): boolean =>
+  a.primitiveType?.name === b.primitiveType?.name;
+
 /** Whether the two read every literal as the same value, so that their facets mean the same. */
 function readAlike(before: DefinedType, after: DefinedType): boolean {
   const [was, is] = [before.memberTypes, after.memberTypes];
@@ -136,16 +145,14 @@ function readAlike(before: DefinedType, after: DefinedType): boolean {
     const [oldItem, newItem] = [before.itemType, after.itemType];
     return (
       oldItem === newItem ||
-      (oldItem.primitiveType !== null && oldItem.primitiveType === newItem.primitiveType) ||
+      (oldItem.primitiveType !== null && haveOnePrimitive(oldItem, newItem)) ||
       readAlike(oldItem, newItem)
     );
   }
   const isSame = (member: DefinedType, i: number): boolean =>
     member === is[i] ||
     (member.whiteSpace === is[i].whiteSpace &&
-      (member.variety === "atomic"
-        ? member.primitiveType === is[i].primitiveType
-        : readAlike(member, is[i])) &&
+      (member.variety === "atomic" ? haveOnePrimitive(member, is[i]) : readAlike(member, is[i])) &&
       narrowings(member, is[i]).length + narrowings(is[i], member).length === 0);
   return was.length > 0 && was.length === is.length && was.every(isSame);
 }
@@ -164,7 +171,7 @@ function narrowings(before: DefinedType, after: DefinedType): Narrowing[] {
 function compareTypes(before: DefinedType, after: DefinedType): Narrowing[] {
   if (before === after || after.isAlwaysValid) return [];
   const [was, is] = [before.definition, after.definition];
-  if (was.dialect !== is.dialect) {
+  if (was.dialect !== is.dialect && dialectKey(was.dialect) !== dialectKey(is.dialect)) {
     return [{ message: "the two types were made with different options, such as version" }];
   }
   const lost = was.shape.variety === "atomic" ? lostValues(before, after, was.shape.space) : null;
@@ -192,11 +199,11 @@ function compareTypes(before: DefinedType, after: DefinedType): Narrowing[] {
     ...each,
     message: `in the items, ${each.message}`,
   }));
-  const comparable = !is.facets.enumeration || readAlike(before, after);
+  const comparable = !(is.facets.enumeration ?? is.facets.assertions) || readAlike(before, after);
   return [...ofItems, ...(comparable ? facetNarrowings(before, after) : changed(before, after))];
 }
 
 /** Why a literal that is valid for `before` may be invalid for `after`. Empty only if the change is provably safe. */
 export function findNarrowings(before: SimpleType<unknown>, after: SimpleType<unknown>): Narrowing[] {
-  return narrowings(XsdType.from(before), XsdType.from(after)).map((narrowing) => ({ ...narrowing }));
+  return narrowings(ownType(before), ownType(after)).map((narrowing) => ({ ...narrowing }));
 }

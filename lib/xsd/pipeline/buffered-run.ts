@@ -3,11 +3,14 @@ import { skipSpace, skipSpaceBack } from "../../text/whitespace";
 import { faultOf } from "../spaces/fault";
 import type { Fault, Rule } from "../spaces/fault";
 import type { Checker, Context, Run } from "./checker";
+import type { Joiner } from "./joiner";
 
 /** A checker that needs its literal whole. */
-export interface WholeChecker extends Checker {
+export interface WholeChecker extends Pick<Checker, "check" | "key"> {
   readonly limit: number;
   readonly overLimit: Rule;
+  /** Whether whitespace is part of the value. */
+  readonly keepsSpace?: boolean;
 }
 
 /** Up to this length `isDoomed` always looks; beyond it, only when the buffer has doubled. */
@@ -16,7 +19,7 @@ const ALWAYS_PROBED = 256;
 /** Collects a short literal, without the whitespace around it, and checks it whole. */
 export class BufferedRun implements Run {
   settled: Fault | null = null;
-  /** Whitespace inside the literal is a fault already, so a run of it across pieces is kept as one space. */
+  /** Whitespace inside the literal is a fault, or else collapses, so a run of it across pieces is kept as one space. */
   private buffer = "";
   /** Offsets of the first character and of the end of the last that is not whitespace. */
   private begin = 0;
@@ -28,21 +31,23 @@ export class BufferedRun implements Run {
   constructor(
     private readonly checker: WholeChecker,
     private readonly context: Context,
+    private readonly joiner?: Joiner,
   ) {}
 
   feed(text: string, start: number, end: number, base: number): void {
     if (this.settled || start === end) return;
-    const last = skipSpaceBack(text, start, end);
-    const first = skipSpace(text, start, last);
+    const { limit, overLimit, keepsSpace } = this.checker;
+    const last = keepsSpace ? end : skipSpaceBack(text, start, end);
+    const first = keepsSpace ? start : skipSpace(text, start, last);
     this.hasTrailingSpace = last < end;
     if (first === last) return;
     if (this.buffer === "") this.begin = this.finish = base + first;
-    const { limit, overLimit } = this.checker;
     if (base + last - this.begin > limit) {
       this.settled = faultOf(overLimit, this.begin + limit);
       this.buffer = "";
     } else {
-      this.buffer += (base + first > this.finish ? " " : "") + detach(text.slice(first, last));
+      const piece = (base + first > this.finish ? " " : "") + text.slice(first, last);
+      this.buffer = this.joiner?.join(this.buffer, piece) ?? this.buffer + detach(piece);
       this.finish = base + last;
     }
   }

@@ -1,6 +1,8 @@
 import type { ValidationContext } from "../../contracts/context";
+import type { WhiteSpace } from "../../text/whitespace";
 import type { XsdValue } from "../../values/value";
 import type { Fault } from "../spaces/fault";
+import type { Joiner } from "./joiner";
 
 export type Context = ValidationContext | undefined;
 
@@ -11,13 +13,22 @@ export interface Checker {
   /** Checks a range of text in place. */
   check(text: string, start: number, end: number, context: Context): Fault | null;
   /** Starts on a literal that comes in pieces. The run can give its key if that is no longer than `keyRoom`. */
-  open(context: Context, keyRoom: number): Run;
+  open(context: Context, keyRoom: number, joiner?: Joiner): Run;
   /** For a literal that `check` refuses with the code "limit": whether it might have been valid without the limit. */
   cannotJudge?(literal: string): boolean;
   /** The literal must be valid. */
   evaluate(literal: string, context: Context): XsdValue;
   /** The same text for equal values, and only for them. The literal must be valid. */
   key(literal: string, context: Context): string;
+}
+
+/** What is asked of the checker of a whole literal, which is no item or member. */
+export interface LiteralChecker extends Pick<Checker, "check"> {
+  open(context: Context, keyRoom: number): OuterRun;
+}
+
+export interface OuterRun extends Pick<Run, "feed" | "verdict" | "isDoomed"> {
+  clone(): OuterRun;
 }
 
 /** One literal's way through a checker. It finds the fault that `check` would, wherever the pieces are cut. */
@@ -32,6 +43,8 @@ export interface Run {
   isDoomed(): boolean;
   /** The key of the valid text so far, or null when it is too long. */
   key(): string | null;
+  /** For a union: the whitespace rule of the member that accepts the text so far. */
+  whiteSpace?(): WhiteSpace | undefined;
   clone(): Run;
 }
 

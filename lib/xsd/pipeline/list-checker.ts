@@ -6,6 +6,7 @@ import type { Facets } from "../facets/facets";
 import type { Fault } from "../spaces/fault";
 import { NO_KEY } from "./checker";
 import type { Checker, Context, Run } from "./checker";
+import type { Joiner } from "./joiner";
 import { ListRun } from "./list-run";
 import type { ListRules } from "./list-run";
 import { enumerationRules, lengthRules } from "./rules";
@@ -46,8 +47,8 @@ export class ListChecker implements Checker, ListRules {
     return this.run.checkWhole(text, start, end, context);
   }
 
-  open(context: Context, keyRoom: number): Run {
-    return new ListRun(this, context, keyRoom);
+  open(context: Context, keyRoom: number, joiner?: Joiner): Run {
+    return new ListRun(this, context, keyRoom, joiner);
   }
 
   evaluate(literal: string, context: Context): AtomicValue[] {

@@ -7,6 +7,7 @@ import { NO_KEY } from "./checker";
 import type { Checker, Context, Run } from "./checker";
 import { countWords } from "./counting";
 import { Excerpt } from "./excerpt";
+import type { Joiner } from "./joiner";
 import type { EnumerationRules, LengthRules } from "./rules";
 import type { TextChecker } from "./text-checker";
 import type { TextRun } from "./text-run";
@@ -47,6 +48,7 @@ export class ListRun implements Run {
     private readonly checker: ListRules,
     private context: Context,
     private readonly keyRoom: number,
+    private readonly joiner?: Joiner,
   ) {
     this.patterns = checker.patterns?.open(context, NO_KEY) ?? null;
     this.keepRoom = checker.enumeration?.longestKey ?? keyRoom;
@@ -125,7 +127,10 @@ export class ListRun implements Run {
       if (start === end || !this.startItem(base + start)) return;
       const stop = findSpace(text, start, end);
       if (stop === end && !isLastPiece) {
-        this.open = { run: checker.item.open(context, this.keepRoom), excerpt: new Excerpt(false) };
+        this.open = {
+          run: checker.item.open(context, this.keepRoom, this.joiner),
+          excerpt: new Excerpt(false),
+        };
         this.extend(this.open, text, start, end, base);
         return;
       }

@@ -30,6 +30,8 @@ const REPAIRS: readonly ((text: string) => string)[] = [
   (text) => text.replace(/^([a-z]{2,3})_/i, "$1-"),
 ];
 
+export const lacksSeconds = (text: string): boolean => /(^|T|\d )\d?\d:\d\d(?!:)/.test(text);
+
 /** Repairs that go along with any of the others. */
 function tidy(text: string): string {
   return text

@@ -1,15 +1,15 @@
 // The words for each rule. The checkers decide when one is broken.
 import { excerpt, listAlternatives, quote } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
+import { didYouMean, nearestName } from "../../text/suggest";
 import { lengthRange } from "../facets/facets";
 import type { Bound, Enumeration, Facets, Pattern } from "../facets/facets";
 import type { FacetName } from "../facets/names";
 import { describeFound } from "../spaces/fault";
 import type { Fault, Rule } from "../spaces/fault";
-import { suggestRepairs } from "./repairs";
+import { lacksSeconds, suggestRepairs } from "./repairs";
 
-export function facetRule(facet: FacetName, requirement: string): Rule {
-  return { code: "facet", facet, explain: () => `it must ${requirement} (${facet})` };
+export function facetRule(facet: FacetName, requirement: string, isOfValue = true): Rule {
+  return { code: "facet", facet, isOfValue, explain: () => `it must ${requirement} (${facet})` };
 }
 
 function describeStop(fault: Fault, literal: string): string {
@@ -20,10 +20,12 @@ function describeStop(fault: Fault, literal: string): string {
 export function lexicalRule(form: string, isWellFormed: (text: string) => boolean): Rule {
   return {
     code: "lexical",
+    repairs: (fault, literal) => (fault.reason ? [] : suggestRepairs(literal, isWellFormed)),
     explain(fault, literal) {
       if (fault.reason) return `at offset ${fault.index}, ${fault.reason}`;
       const repairs = suggestRepairs(literal, isWellFormed).map((repair) => quote(repair));
-      return `${describeStop(fault, literal)}; write ${listAlternatives(repairs) || form}`;
+      const hint = repairs.length > 0 && lacksSeconds(literal) ? "add the seconds: " : "";
+      return `${describeStop(fault, literal)}; ${hint}write ${listAlternatives(repairs) || form}`;
     },
   };
 }
@@ -68,8 +70,9 @@ function notEnumerated({ literals }: Enumeration): Rule {
   return {
     code: "facet",
     facet: "enumeration",
+    repairs: (_, literal) => (literal.length > 1 ? [nearestName(literal, literals) ?? []].flat() : []),
     explain(_, literal) {
-      const allowed = listAlternatives(literals.map((each) => quote(each, 30)));
+      const allowed = listAlternatives(literals.map((each, i) => (i < 10 ? quote(each, 30) : each)));
       return `it must be ${allowed} (enumeration)${literal.length > 1 ? didYouMean(literal, literals) : ""}`;
     },
   };
@@ -92,8 +95,8 @@ export function lengthRules(facets: Facets, unit: "character" | "byte" | "item")
   return {
     min,
     max,
-    tooShort: facetRule(minFacet, requirement("at least", min)),
-    tooLong: facetRule(maxFacet, requirement("at most", max)),
+    tooShort: facetRule(minFacet, requirement("at least", min), false),
+    tooLong: facetRule(maxFacet, requirement("at most", max), false),
   };
 }
 

@@ -9,6 +9,7 @@ import { stringSpace } from "../spaces/string";
 import { BoundCheck } from "./bound-check";
 import { BufferedRun } from "./buffered-run";
 import type { Checker, Context, Run } from "./checker";
+import type { Joiner } from "./joiner";
 import { digitsRule, enumerationRules, facetRule, lexicalRule, literalLimitRule } from "./rules";
 import { TextChecker } from "./text-checker";
 
@@ -68,8 +69,8 @@ export class ScannedChecker implements Checker {
     return fault === null && this.hasBounds ? this.checkBounds(text, start, end) : fault;
   }
 
-  open(context: Context): Run {
-    return new BufferedRun(this, context);
+  open(context: Context, _keyRoom: number, joiner?: Joiner): Run {
+    return new BufferedRun(this, context, joiner);
   }
 
   evaluate(literal: string, context: Context): AtomicValue {
@@ -143,7 +144,7 @@ export class ScannedChecker implements Checker {
       tests.push(() => (scanner.hasTimezone === isRequired ? null : rule));
     }
     if (enumeration) {
-      const { rule } = enumerationRules(enumeration);
+      const rule = { ...enumerationRules(enumeration).rule, isOfValue: true };
       tests.push((text, start, end, context) =>
         enumeration.keys.has(space.key(scanner.value(text, start, end, context))) ? null : rule,
       );

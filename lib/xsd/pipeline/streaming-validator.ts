@@ -1,9 +1,9 @@
 import { DatatypeValueError } from "../../contracts/errors";
 import type { DatatypeIssue } from "../../contracts/errors";
-import { expectString, isHighSurrogate, isLowSurrogate } from "../../text/strings";
+import { isHighSurrogate, isLowSurrogate, pieceOf } from "../../text/strings";
 import type { SimpleTypeStreamingValidator } from "../simple-type";
 import type { Fault } from "../spaces/fault";
-import type { Run } from "./checker";
+import type { OuterRun } from "./checker";
 import type { Excerpt } from "./excerpt";
 
 /** The public face of a run. It joins the halves of a surrogate pair that a cut has parted. */
@@ -13,13 +13,13 @@ export class StreamingValidator implements SimpleTypeStreamingValidator {
   private heldHalf = "";
 
   constructor(
-    private readonly run: Run,
+    private readonly run: OuterRun,
     private readonly excerpt: Excerpt,
     private readonly describe: (fault: Fault, excerpt: string) => DatatypeIssue,
   ) {}
 
-  addCharacters(text: string): void {
-    expectString(text);
+  addCharacters(whole: string, from?: number, length?: number): void {
+    const text = pieceOf(whole, from, length);
     if (text === "") return;
     this.excerpt.add(text, 0, text.length);
     let start = 0;

@@ -1,20 +1,19 @@
 import { DatatypeValueError } from "../../contracts/errors";
-import { excerpt } from "../../text/quote";
 import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
 import type { WhiteSpace } from "../../text/whitespace";
 import type { XsdValue } from "../../values/value";
 import type { Facets } from "../facets/facets";
 import { faultOf } from "../spaces/fault";
-import type { Fault } from "../spaces/fault";
+import type { Cause, Fault } from "../spaces/fault";
 import { NO_KEY } from "./checker";
 import type { Checker, Context, Run } from "./checker";
+import { Joiner } from "./joiner";
+import { explainCauses, isUndecided } from "./nearness";
 import { enumerationRules } from "./rules";
 import type { EnumerationRules } from "./rules";
 import { TextChecker } from "./text-checker";
-import { UnionRun } from "./union-run";
+import { chargeMember, UnionRun } from "./union-run";
 import type { Member, UnionRules } from "./union-run";
-
-const LONGEST_EXPLANATION = 2000;
 
 /** Checks a union: the first member that accepts gives the value, and the union's own facets then judge it. */
 export class UnionChecker implements Checker, UnionRules {
@@ -44,12 +43,13 @@ export class UnionChecker implements Checker, UnionRules {
     for (const { checker } of this.members) {
       const fault = checker.check(text, start, end, context);
       if (fault === null) return null;
+      chargeMember(end - start);
       (causes ??= []).push(fault);
     }
     return this.refusal(causes ?? []);
   }
 
-  open(context: Context, keyRoom: number): Run {
+  open(context: Context, keyRoom: number, joiner = new Joiner()): Run {
     const room = this.enumeration?.longestKey ?? keyRoom;
     const patterns = new Map<WhiteSpace, Run>();
     for (const [mode, checker] of this.patterns) {
@@ -57,22 +57,19 @@ export class UnionChecker implements Checker, UnionRules {
     }
     return new UnionRun(
       this,
-      this.members.map(({ checker }) => checker.open(context, room)),
+      this.members.map(({ checker }) => checker.open(context, room, joiner)),
       patterns,
     );
   }
 
   evaluate(literal: string, context: Context): XsdValue {
-    const accepting = this.accepting(literal, context);
-    // The literal is valid whatever a member past its limit would say, but its value depends on that.
-    for (const { checker, label } of this.members) {
-      if (checker === accepting) break;
-      const fault = checker.check(literal, 0, literal.length, context);
-      if (fault?.rule.code !== "limit" || !checker.cannotJudge?.(literal)) continue;
-      const message = `The literal may be a value of ${label}, but is longer than the limit literalLength`;
+    const { checker } = this.accepting(literal, context, ({ checker: earlier, label }, fault) => {
+      // The literal is valid whatever a member past its limit would say, but its value depends on that.
+      if (fault.rule.code !== "limit" || !earlier.cannotJudge?.(literal)) return;
+      const message = `The literal may be a value of ${label}, but ${fault.rule.explain(fault, "").replace(/^it /, "")}`;
       throw new DatatypeValueError({ code: "limit", message, type: label });
-    }
-    return accepting.evaluate(literal, context);
+    });
+    return checker.evaluate(literal, context);
   }
 
   cannotJudge(literal: string): boolean {
@@ -80,29 +77,38 @@ export class UnionChecker implements Checker, UnionRules {
   }
 
   key(literal: string, context: Context): string {
-    const checker = this.accepting(literal, context);
+    const { checker } = this.accepting(literal, context);
     return checker.keyTag + checker.key(literal, context);
   }
 
   /** The fault when every member has one. It lies where the last of them gave up. */
   refusal(causes: readonly Fault[]): Fault {
-    const undecided = causes.find(({ rule }) => rule.code === "limit" || rule.code === "missing-context");
     const index = causes.reduce((furthest, cause) => Math.max(furthest, cause.index), 0);
-    const explain = (fault: Fault, literal: string): string => {
-      const reasons = this.members.map(({ label, whiteSpace }, i) => {
-        const seen = whiteSpace === "collapse" ? trimSpace(literal) : literal;
+    const causesOf = (fault: Fault, literal: string): Cause[] =>
+      this.members.flatMap(({ label, whiteSpace }, i) => {
+        const excerpt = whiteSpace === "collapse" ? trimSpace(literal) : literal;
         // A list moves the fault of an item from its offset in the piece to that in the literal.
         const cause = { ...causes[i], index: causes[i].index + fault.index - index };
-        return `${label} (${cause.rule.explain(cause, seen)})`;
+        return cause.rule.causes?.(cause, excerpt) ?? { label, fault: cause, excerpt };
       });
-      return excerpt(`no member type accepts it: ${reasons.join("; ")}`, LONGEST_EXPLANATION);
-    };
-    return faultOf({ code: undecided?.rule.code ?? "union", explain }, index);
+    const code = causes.find(isUndecided)?.rule.code ?? "union";
+    return faultOf(
+      { code, causes: causesOf, explain: (fault, literal) => explainCauses(causesOf(fault, literal)) },
+      index,
+    );
   }
 
-  private accepting(literal: string, context: Context): Checker {
-    const accepts = ({ checker }: Member): boolean =>
-      checker.check(literal, 0, literal.length, context) === null;
-    return (this.members.find(accepts) as Member).checker;
+  private accepting(
+    literal: string,
+    context: Context,
+    onRefusal?: (member: Member, fault: Fault) => void,
+  ): Member {
+    // The literal is valid, so the last member need not be asked.
+    const last = this.members.length - 1;
+    return this.members.find((member, i) => {
+      const fault = i < last ? member.checker.check(literal, 0, literal.length, context) : null;
+      if (fault) onRefusal?.(member, fault);
+      return !fault;
+    }) as Member;
   }
 }

@@ -1,3 +1,4 @@
+import { spend } from "../../text/effort";
 import type { WhiteSpace } from "../../text/whitespace";
 import { faultOf } from "../spaces/fault";
 import type { Fault } from "../spaces/fault";
@@ -18,11 +19,20 @@ export interface UnionRules {
   refusal(causes: readonly Fault[]): Fault;
 }
 
+/** A verdict on more than this comes from a member that streams, and has been paid for. */
+const LONGEST_RESCAN = 1_000_000;
+
+/** Counts the work of one member on so many characters. */
+export function chargeMember(length: number): void {
+  spend(8 + length / 4);
+}
+
 /** Runs all members side by side. */
 export class UnionRun implements Run {
   settled: Fault | null = null;
   /** The offset of the first piece. */
   private begin: number | undefined;
+  private length = 0;
   /** Kept until the next piece, or nested unions would ask each other exponentially often. */
   private knownRefusals: readonly Fault[] | undefined;
 
@@ -36,7 +46,11 @@ export class UnionRun implements Run {
     if (this.settled) return;
     this.begin ??= base + start;
     this.knownRefusals = undefined;
-    for (const run of this.runs) run.feed(text, start, end, base);
+    this.length += end - start;
+    for (const run of this.runs) {
+      chargeMember(run.settled ? 0 : (end - start) / 4);
+      run.feed(text, start, end, base);
+    }
     for (const run of this.patterns.values()) run.feed(text, start, end, base);
     if (this.runs.every((run) => run.settled)) this.settled = this.verdict();
   }
@@ -67,6 +81,7 @@ export class UnionRun implements Run {
     return Object.assign(new UnionRun(this.checker, runs, patterns), {
       settled: this.settled,
       begin: this.begin,
+      length: this.length,
     });
   }
 
@@ -77,14 +92,14 @@ export class UnionRun implements Run {
     for (const run of this.runs) {
       const fault = run.verdict();
       if (!fault) break;
+      chargeMember(run.settled ? 0 : Math.min(this.length, LONGEST_RESCAN));
       refusals.push(fault);
     }
     return (this.knownRefusals = refusals);
   }
 
-  private whiteSpace(): WhiteSpace {
+  whiteSpace(): WhiteSpace {
     const accepting = this.refusals.length;
-    const run = this.runs[accepting];
-    return run instanceof UnionRun ? run.whiteSpace() : this.checker.members[accepting].whiteSpace;
+    return this.runs[accepting].whiteSpace?.() ?? this.checker.members[accepting].whiteSpace;
   }
 }

@@ -8,6 +8,9 @@ const NINE = 0x39;
 export const COLON = 0x3a;
 export const LETTER_T = 0x54;
 
+/** The work for each digit that becomes part of a bigint. */
+export const BIG_DIGIT_COST = 30;
+
 /** -1 at the end. */
 export function codeAt(text: string, at: number, end: number): number {
   return at < end ? text.charCodeAt(at) : -1;

@@ -26,6 +26,7 @@ const NO_CONTEXT: Rule = {
 function undeclared(what: string, declaration: string): Rule {
   return {
     code: "undeclared",
+    isOfValue: true,
     explain: ({ found }) => `the ${what} ${quote(found)} is not declared; declare it with ${declaration}`,
   };
 }

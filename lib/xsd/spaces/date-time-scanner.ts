@@ -1,8 +1,10 @@
+import { spend } from "../../text/effort";
 import { daysInMonth, daysSinceYearZero, SECONDS_PER_DAY } from "../../values/calendar";
 import { DateTimeValue, REFERENCE_YEAR, WIDEST_OFFSET } from "../../values/date-time";
 import type { DateTimeKind } from "../../values/date-time";
 import { Decimal } from "../../values/decimal";
 import {
+  BIG_DIGIT_COST,
   codeAt,
   COLON,
   isDigit,
@@ -172,6 +174,8 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
     if (sign !== PLUS && sign !== MINUS) return faultAt(this.malformed, text, at, end);
     const range = "the time zone must be -14:00 to +14:00";
     const hours = pairAt(text, at + 1, end);
+    // In 2020-02-30, read as a year and month, "-30" was hardly meant for a time zone.
+    if (hours > 14 && at + 3 === end) return faultAt(this.malformed, text, at, end);
     if (hours < 0 || hours > 14) return this.badField(text, at, end, sign, range);
     const minutes = fieldAt(text, at + 3, end, COLON);
     if (minutes < 0 || minutes > 59) {
@@ -218,6 +222,7 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
   }
 
   value(text: string, start: number): DateTimeValue {
+    spend(BIG_DIGIT_COST * (this.at - start));
     const second = Decimal.fromLiteral(text.slice(this.secondStart, this.secondEnd));
     return DateTimeValue.fromFields({
       kind: this.kind,

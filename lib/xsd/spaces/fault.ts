@@ -9,6 +9,19 @@ export interface Rule {
   readonly facet?: string;
   /** What is wrong and how to mend it. `excerpt` is the start of the literal or list item. */
   explain(fault: Fault, excerpt: string): string;
+  /** Whether only a well-formed literal can break it. */
+  readonly isOfValue?: boolean;
+  /** Literals that the writer may have meant. */
+  repairs?(fault: Fault, excerpt: string): string[];
+  /** For a union: why each member refuses, with those of nested unions in their place. */
+  causes?(fault: Fault, excerpt: string): Cause[];
+}
+
+/** One member's refusal. */
+export interface Cause {
+  readonly label: string;
+  readonly fault: Fault;
+  readonly excerpt: string;
 }
 
 /** A broken rule: the little that `isValid` learns on its way, from which an issue can be made. */
