@@ -1,6 +1,5 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
-import type { XPathEngine } from "../contracts/xpath";
 import type { Catalogs } from "../node/catalog";
 import { realPathOf } from "../node/folders";
 import { Gate, type OpenedFile } from "../node/gate";
@@ -10,18 +9,9 @@ import type { ReadingOptions } from "../xml/loading";
 import type { Arguments } from "./arguments";
 import type { DocumentSource } from "./document-source";
 import { Failure } from "./failure";
+import { LAZY_XPATH } from "./lazy-xpath";
 import { shortNameOf } from "./paths";
 import { showProgress } from "./progress";
-
-/** The engine takes longer to load than most books take to validate, and few of them have an `xpointer()`. */
-const LAZY_XPATH: XPathEngine = {
-  kind: "xpath",
-  selectNodes(...call) {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() would answer too late
-    const { xpath } = require("../xpath/index.js") as { xpath: XPathEngine };
-    return xpath.selectNodes(...call);
-  },
-};
 
 function checkFolder(folder: string): string {
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return folder;
