@@ -7,3 +7,15 @@ export class XPathError extends Error {
     super(message);
   }
 }
+
+/** Turns an overflow of the call stack into a refusal. Engines differ in the class of that error. */
+export function guardingStack<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message))) {
+      throw error;
+    }
+    throw new XPathError("limit", "An expression is nested past the limit of the call stack");
+  }
+}

@@ -1,10 +1,8 @@
 import fc from "fast-check";
 import { evaluateXPathToString } from "fontoxpath";
 import { Budget } from "../../lib/xpath/budget";
-import { evaluate } from "../../lib/xpath/engine";
 import { replace } from "../../lib/xpath/regex";
-
-const run = (source: string) => evaluate(source, { session: { budget: new Budget(1_000_000) } });
+import { evaluate as run } from "./helpers";
 
 test.each([
   [String.raw`matches('é', '^\p{L}$')`, [true]],
@@ -27,7 +25,7 @@ test.each([
   ["replace('𝄞x', '^.', '')", ["x"]],
   [`matches('${"a".repeat(60)}!', '^(a+)+$')`, [false]],
 ])("%s", (source, expected) => {
-  expect(run(source)).toEqual(expected);
+  expect(run(source)).toEqual(expected.map(String));
 });
 
 test.each([

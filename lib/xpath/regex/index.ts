@@ -3,6 +3,7 @@
 import { quote } from "../../text/quote";
 import type { Budget } from "../budget";
 import { XPathError } from "../errors";
+import { parseRegex } from "./parser";
 import { compileRegex, type Program } from "./program";
 import { Search } from "./search";
 
@@ -81,4 +82,9 @@ export function replace(
     result += input.slice(from, search.slots[0]) + inserted;
   }
   return result + input.slice(from);
+}
+
+/** Throws if the pattern or the flags are illegal. */
+export function checkRegex(pattern: string, flags: string): void {
+  parseRegex(pattern, flags);
 }

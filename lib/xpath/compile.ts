@@ -1,0 +1,76 @@
+import { guardingStack, XPathError } from "./errors";
+import { COMPILER } from "./evaluation";
+import { compilePattern, type Outline, outlinesOf } from "./evaluation/patterns";
+import { standardLibrary } from "./functions";
+import {
+  type Bindings,
+  type Condition,
+  type Evaluator,
+  focusOn,
+  type Frame,
+  type Run,
+  type Settings,
+} from "./run";
+import { withKnownPrefixes } from "./syntax/names";
+import { parseExpression, type StaticContext } from "./syntax/parser";
+import { type Expression, yieldsNodes } from "./syntax/tree";
+import type { TreeNode } from "./tree/node";
+import type { Item, Sequence } from "./values/items";
+
+export interface CompileOptions extends Partial<StaticContext> {
+  readonly dialect: Settings["dialect"];
+  /** What `document()` and `resolve-uri()` resolve against. */
+  readonly baseUri?: string;
+}
+
+/** A checked expression. It is turned into closures when first evaluated. Its methods throw `XPathError`. */
+export class CompiledExpression {
+  private evaluator: Evaluator | undefined;
+  private condition: Condition | undefined;
+  private matcher: ((node: TreeNode, frame: Frame) => boolean) | undefined;
+
+  constructor(
+    readonly syntax: Expression,
+    private readonly settings: Settings,
+  ) {}
+
+  evaluate(run: Run, item?: Item, bindings?: Bindings): Sequence {
+    const focus = focusOn(this.frame(run, item, bindings), item);
+    return guardingStack(() => (this.evaluator ??= COMPILER.value(this.syntax))(focus));
+  }
+
+  /** The effective boolean value. */
+  test(run: Run, item?: Item, bindings?: Bindings): boolean {
+    const focus = focusOn(this.frame(run, item, bindings), item);
+    return guardingStack(() => (this.condition ??= COMPILER.condition(this.syntax))(focus));
+  }
+
+  /** Takes the expression as a pattern of XSLT. */
+  matches(run: Run, node: TreeNode, bindings?: Bindings): boolean {
+    const frame = this.frame(run, node, bindings);
+    return guardingStack(() => (this.matcher ??= compilePattern(this.syntax))(node, frame));
+  }
+
+  /** As a pattern, what a node must be like to match. Throws if it is plainly not one. */
+  outlines(): Outline[] {
+    const { kind, operands } = this.syntax;
+    const isOpen = ["outer", "context"].includes(kind === "filter" ? operands[0].kind : kind);
+    if (isOpen || kind === "path" || kind === "filter" || yieldsNodes(this.syntax)) {
+      return outlinesOf(this.syntax);
+    }
+    throw new XPathError("XTSE0340", 'Expected a pattern that selects nodes, such as "a/b[@c] | d"');
+  }
+
+  private frame(run: Run, current: Item | undefined, bindings: Bindings | undefined): Frame {
+    run.budget.spend(4);
+    return { run, budget: run.budget, settings: this.settings, current, bindings, locals: [] };
+  }
+}
+
+/** Parses an expression, and checks its prefixes, variables and functions. Throws `XPathError`. */
+export function compileExpression(source: string, options: CompileOptions): CompiledExpression {
+  const { dialect, baseUri, library = standardLibrary() } = options;
+  const resolvePrefix = withKnownPrefixes(options.resolvePrefix);
+  const syntax = guardingStack(() => parseExpression(source, { ...options, library, resolvePrefix }));
+  return new CompiledExpression(syntax, { dialect, resolvePrefix, baseUri });
+}

@@ -1,0 +1,61 @@
+import type { Focus } from "../run";
+import type { Item, Sequence } from "../values/items";
+
+/** The namespaces of the functions, by the prefixes that the tables use. "fn" is left out there. */
+export const FUNCTION_NAMESPACES: readonly (readonly [string, string])[] = [
+  ["fn", "http://www.w3.org/2005/xpath-functions"],
+  ["math", "http://www.w3.org/2005/xpath-functions/math"],
+  ["exsl", "http://exslt.org/common"],
+];
+
+export interface Parameter {
+  /**
+   * "item", "node", "atomic", "numeric" or the local name of an atomic type; or "text", a string that is ""
+   * for the empty sequence; or "collation".
+   */
+  readonly type: string;
+  /** With "?" the function gets undefined for the empty sequence, and with "*" an array. */
+  readonly count: "" | "?" | "*";
+  /** What stands for the argument when it is left out. */
+  readonly implied?: string;
+}
+
+/** Gives undefined for the empty sequence. Its arguments have been converted to its parameters' types. */
+export type Implementation = (focus: Focus, ...values: never[]) => Item | Sequence | undefined;
+
+export interface Signature {
+  readonly name: string;
+  readonly parameters: readonly Parameter[];
+  readonly minArity: number;
+  readonly maxArity: number;
+  /** "nodes" are in document order, each once. "any" may be a number; "other" is not. */
+  readonly result: "nodes" | "other" | "any";
+  readonly run: Implementation;
+}
+
+/**
+ * Functions by their headings, such as `substring(text, double, [double]) string`. Brackets mark an optional
+ * parameter, `= .` one that is implied, and `...` a last one that may be repeated.
+ */
+export type FunctionTable = Readonly<Record<string, Implementation>>;
+export type Library = ReadonlyMap<string, Signature>;
+
+function toSignature(heading: string, run: Implementation): Signature {
+  const [, name, list, returned] = /^([^(]+)\((.*)\) ?(\w*)$/.exec(heading) ?? [];
+  const written = list === "" ? [] : list.split(", ");
+  const parameters = written.map((text): Parameter => {
+    const [, type, count, implied] = /^\[?(\w+)([?*]?)(?: = (.*))?/.exec(text) ?? [];
+    return { type, count: count as Parameter["count"], implied };
+  });
+  const minArity = written.filter((text) => !/^\[| = /.test(text)).length;
+  const maxArity = list.endsWith("...") ? Infinity : written.length;
+  const result = returned === "nodes" ? returned : (["any", "other"] as const)[Number(returned !== "")];
+  return { name, parameters, minArity, maxArity, result, run };
+}
+
+export function createLibrary(tables: readonly FunctionTable[], base: Library = new Map()): Library {
+  const signatures = tables.flatMap((table) =>
+    Object.entries(table).map(([heading, run]) => toSignature(heading, run)),
+  );
+  return new Map([...base, ...signatures.map((signature) => [signature.name, signature] as const)]);
+}

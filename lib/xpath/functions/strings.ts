@@ -1,0 +1,160 @@
+import { quote } from "../../text/quote";
+import { normalizeSpace, splitOnSpace, trimSpace } from "../../text/whitespace";
+import { resolveUri } from "../../xml/uri";
+import { XPathError } from "../errors";
+import { matches, replace, tokenize } from "../regex";
+import { checkLength, type Focus } from "../run";
+import { compareStrings } from "../values/compare";
+import { delegate } from "../values/delegate";
+import { type Exact, integer } from "../values/exact";
+import { type Atomic, atomize, type Item, Lexical, stringOf } from "../values/items";
+import { CODEPOINT_COLLATION } from "./arguments";
+import type { FunctionTable } from "./signature";
+
+const MAX_STRING_LENGTH = 30_000_000;
+const SURROGATE = /[\uD800-\uDFFF]/;
+
+/** Pays for making a string, before it is made. */
+function reserve({ frame }: Focus, length: number): void {
+  if (length > MAX_STRING_LENGTH) {
+    throw new XPathError("limit", `A string is past the limit of ${MAX_STRING_LENGTH} characters`);
+  }
+  frame.budget.spend(length >> 1);
+}
+
+function join(focus: Focus, values: readonly (Atomic | undefined)[], separator = ""): string {
+  const texts = values.map((value) => stringOf(value ?? "", focus.frame.settings.dialect));
+  reserve(
+    focus,
+    texts.reduce((length, text) => length + text.length + separator.length, 0),
+  );
+  return texts.join(separator);
+}
+
+function charactersOf({ frame }: Focus, text: string): string[] {
+  checkLength(text.length);
+  frame.budget.spend(text.length);
+  return Array.from(text);
+}
+
+/** The range that fn:substring and fn:subsequence take. */
+export function rangeOf(start: number, length: number | undefined): [number, number] {
+  const from = Math.round(start) - 1;
+  const to = length === undefined ? Infinity : from + Math.round(length);
+  return to > Math.max(from, 0) ? [Math.max(from, 0), to] : [0, 0];
+}
+
+function translate(focus: Focus, text: string, from: string, to: string): string {
+  const replacements = charactersOf(focus, to);
+  const table = new Map<string, string>();
+  charactersOf(focus, from).forEach((character, i) => {
+    if (!table.has(character)) table.set(character, replacements[i] ?? "");
+  });
+  return charactersOf(focus, text)
+    .map((character) => table.get(character) ?? character)
+    .join("");
+}
+
+function fromCodePoint(value: Exact): string {
+  const code = value.toNumber();
+  const isExcluded = (code >= 0xd800 && code < 0xe000) || code === 0xfffe || code === 0xffff;
+  if (code > 0 && code <= 0x10ffff && !isExcluded) return String.fromCodePoint(code);
+  throw new XPathError("FOCH0001", `${code} is not the number of a character that XML allows`);
+}
+
+function normalizeUnicode(text: string, written: string): string {
+  const form = trimSpace(written).toUpperCase();
+  if (/^NFK?[CD]$/.test(form)) return text.normalize(form);
+  if (form === "") return text;
+  throw new XPathError("FOCH0003", `The normalization form ${quote(written)} is not supported`);
+}
+
+export function anyUri(text: string | undefined): Lexical | undefined {
+  return text === undefined ? undefined : new Lexical("anyURI", text);
+}
+
+function resolve({ frame }: Focus, reference?: string, base = frame.settings.baseUri): Lexical | undefined {
+  if (reference === undefined || /^[a-z][a-z0-9+.-]*:/i.test(reference)) return anyUri(reference);
+  frame.budget.spend(100);
+  const uri = resolveUri(reference, base);
+  if (uri !== undefined) return anyUri(uri);
+  throw new XPathError(
+    "FORG0002",
+    `Cannot resolve ${quote(reference)} against ${base ? quote(base) : "no base URI"}`,
+  );
+}
+
+/** For what goes through a text and makes another of about its length. */
+function converting(convert: (text: string, option: string | undefined) => string) {
+  return (focus: Focus, text: string, option?: string): string => {
+    reserve(focus, text.length);
+    return convert(text, option);
+  };
+}
+
+function escaping(name: string) {
+  return ({ frame }: Focus, text: string) =>
+    delegate(([operand]) => `${name}(${operand})`, [text], frame.budget);
+}
+
+export const STRING_FUNCTIONS: FunctionTable = {
+  "string(item? = .) string": ({ frame }, item?: Item) =>
+    stringOf(atomize(item ?? "", frame.budget), frame.settings.dialect),
+  "concat(atomic?, atomic?...) string": (focus, ...values: (Atomic | undefined)[]) => join(focus, values),
+  "string-join(atomic*, [string]) string": join,
+  "string-length(text = string(.))": (focus, text: string) =>
+    integer(SURROGATE.test(text) ? charactersOf(focus, text).length : text.length),
+  "substring(text, double, [double]) string": (focus, text: string, start: number, length?: number) => {
+    const range = rangeOf(start, length);
+    return SURROGATE.test(text)
+      ? charactersOf(focus, text)
+          .slice(...range)
+          .join("")
+      : text.slice(...range);
+  },
+  "normalize-space(text = string(.)) string": converting((text) => normalizeSpace(text, "collapse")),
+  "normalize-unicode(text, [string]) string": converting((text, form) =>
+    normalizeUnicode(text, form ?? "NFC"),
+  ),
+  "upper-case(text) string": converting((text) => text.toUpperCase()),
+  "lower-case(text) string": converting((text) => text.toLowerCase()),
+  "translate(text, string, string) string": translate,
+  "contains(text, text, [collation]) boolean": (_, text: string, part: string) => text.includes(part),
+  "starts-with(text, text, [collation]) boolean": (_, text: string, part: string) => text.startsWith(part),
+  "ends-with(text, text, [collation]) boolean": (_, text: string, part: string) => text.endsWith(part),
+  "contains-token(string*, string, [collation]) boolean": (_, texts: string[], token: string) =>
+    texts.some((text) => splitOnSpace(text).includes(trimSpace(token))),
+  "substring-before(text, text, [collation]) string": (_, text: string, part: string) =>
+    text.slice(0, Math.max(0, text.indexOf(part))),
+  "substring-after(text, text, [collation]) string": (_, text: string, part: string) =>
+    text.includes(part) ? text.slice(text.indexOf(part) + part.length) : "",
+  "compare(string?, string?, [collation])": (_, a?: string, b?: string) =>
+    a === undefined || b === undefined ? undefined : integer(compareStrings(a, b)),
+  "codepoint-equal(string?, string?) boolean": (_, a?: string, b?: string) =>
+    a === undefined || b === undefined ? undefined : a === b,
+  "default-collation() string": () => CODEPOINT_COLLATION,
+  "codepoints-to-string(integer*) string": (_, values: Exact[]) => values.map(fromCodePoint).join(""),
+  "string-to-codepoints(text)": (focus, text: string) => {
+    focus.frame.budget.spend(20 * text.length);
+    return charactersOf(focus, text).map((character) => integer(character.codePointAt(0) ?? 0));
+  },
+  "matches(text, string, [string]) boolean": ({ frame }, text: string, pattern: string, flags?: string) =>
+    matches(frame.budget, text, pattern, flags),
+  "replace(text, string, string, [string]) string": (
+    { frame },
+    text: string,
+    pattern: string,
+    by: string,
+    flags?: string,
+  ) => replace(frame.budget, text, pattern, by, flags),
+  "tokenize(text, [string], [string]) string": (focus, text: string, pattern?: string, flags?: string) => {
+    if (pattern !== undefined) return tokenize(focus.frame.budget, text, pattern, flags);
+    focus.frame.budget.spend(4 * text.length);
+    return splitOnSpace(text);
+  },
+  "resolve-uri(string?, [string]) string": resolve,
+  "static-base-uri() string": ({ frame }) => anyUri(frame.settings.baseUri),
+  "encode-for-uri(text) string": escaping("encode-for-uri"),
+  "iri-to-uri(text) string": escaping("iri-to-uri"),
+  "escape-html-uri(text) string": converting((text) => text.replace(/[^ -~]+/g, encodeURIComponent)),
+};

@@ -1,0 +1,296 @@
+// Recursive descent over XPath 2.0's grammar, which holds 1.0's, with 3.0's let, "||", "!" and 3.1's "=>".
+// Names are resolved on the way, so what parses has passed the static check.
+import { quote } from "../../text/quote";
+import { didYouMean } from "../../text/suggest";
+import { XPathError } from "../errors";
+import { AXES, type Axis } from "../tree/axes";
+import type { Operator } from "../values/arithmetic";
+import type { PrefixResolver } from "../values/cast";
+import { type Relation, RELATIONS } from "../values/compare";
+import { Exact } from "../values/exact";
+import { makeCall, type CallContext } from "./calls";
+import { nameKey, NameParser } from "./names";
+import { ANY_DEPTH, makeFilter, makePath } from "./paths";
+import { Tokens } from "./tokens";
+import { type Expression, make, type Variable } from "./tree";
+
+export interface StaticContext extends CallContext {
+  readonly resolvePrefix: PrefixResolver;
+  /** By `nameKey`. */
+  readonly variables?: Pick<ReadonlyMap<string, Variable>, "get" | "keys">;
+}
+
+const MAX_DEPTH = 200;
+const GENERAL = new Map<string, Relation>([
+  ["=", "eq"],
+  ["!=", "ne"],
+  ["<", "lt"],
+  ["<=", "le"],
+  [">", "gt"],
+  [">=", "ge"],
+]);
+const TYPE_OPERATORS = [
+  ["cast", "as"],
+  ["castable", "as"],
+  ["treat", "as"],
+  ["instance", "of"],
+] as const;
+const BINDERS = ["for", "let", "some", "every"] as const;
+
+function unsupported(what: string): XPathError {
+  return new XPathError("XPST0003", `XPath 3's ${what} are not supported`);
+}
+
+class Parser {
+  private readonly names: NameParser;
+  private readonly locals: string[] = [];
+  private depth = 0;
+
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly context: StaticContext,
+  ) {
+    this.names = new NameParser(tokens, context.resolvePrefix);
+  }
+
+  expression(): Expression {
+    return this.list("sequence", [","], () => this.single());
+  }
+
+  private list(
+    kind: "sequence" | "or" | "and" | "union" | "map",
+    signs: string[],
+    operand: () => Expression,
+  ): Expression {
+    const operands = [operand()];
+    while (signs.some((sign) => this.tokens.accept(sign))) operands.push(operand());
+    return operands.length === 1 ? operands[0] : make({ kind }, operands);
+  }
+
+  private single(): Expression {
+    if (++this.depth > MAX_DEPTH) {
+      throw new XPathError("limit", `The expression is nested past the limit of ${MAX_DEPTH}`);
+    }
+    const { tokens } = this;
+    const binder = BINDERS.find((keyword) => tokens.at(keyword, "$"));
+    let parsed: Expression;
+    if (binder) parsed = this.binding(binder);
+    else if (tokens.at("if", "(")) parsed = this.conditional();
+    else parsed = this.list("or", ["or"], () => this.list("and", ["and"], () => this.comparison()));
+    this.depth--;
+    return parsed;
+  }
+
+  /** From the keyword, or from the comma before a further variable. */
+  private binding(kind: (typeof BINDERS)[number]): Expression {
+    const { tokens } = this;
+    tokens.take();
+    tokens.expect("$");
+    const name = nameKey(this.names.name("the name of a variable"), this.context.resolvePrefix);
+    tokens.expect(kind === "let" ? ":=" : "in");
+    const values = this.single();
+    const slot = this.locals.push(name) - 1;
+    const hasMore = tokens.at(",");
+    if (!hasMore) tokens.expect(kind === "for" || kind === "let" ? "return" : "satisfies");
+    const body = hasMore ? this.binding(kind) : this.single();
+    this.locals.pop();
+    return make({ kind, slot }, [values, body]);
+  }
+
+  private conditional(): Expression {
+    this.tokens.take();
+    const condition = this.parenthesized();
+    this.tokens.expect("then");
+    const consequence = this.single();
+    this.tokens.expect("else");
+    return make({ kind: "if" }, [condition, consequence, this.single()]);
+  }
+
+  private comparison(): Expression {
+    const left = this.concatenation();
+    const { text } = this.tokens.current;
+    const operands = (): Expression[] => (this.tokens.take(), [left, this.concatenation()]);
+    if (text === "is" || text === "<<" || text === ">>") return make({ kind: text }, operands());
+    if (Object.hasOwn(RELATIONS, text)) {
+      return make({ kind: "value", relation: text as Relation }, operands());
+    }
+    const relation = GENERAL.get(text);
+    return relation ? this.chained(make({ kind: "general", relation }, operands())) : left;
+  }
+
+  /** XPath 1.0 allows `a = b = c`, and there "<" binds more tightly than "=". */
+  private chained(first: Expression): Expression {
+    const relation = this.context.dialect === "2.0" ? undefined : GENERAL.get(this.tokens.current.text);
+    if (!relation || first.kind !== "general") return first;
+    this.tokens.take();
+    const [left, right] = first.operands;
+    const isEquality = (name: Relation): boolean => name === "eq" || name === "ne";
+    const next = (operand: Expression): Expression =>
+      make({ kind: "general", relation }, [operand, this.concatenation()]);
+    return this.chained(
+      isEquality(first.relation) && !isEquality(relation) ? make(first, [left, next(right)]) : next(first),
+    );
+  }
+
+  private concatenation(): Expression {
+    const operands = [this.range()];
+    while (this.tokens.accept("||")) operands.push(this.range());
+    return operands.length === 1 ? operands[0] : makeCall("concat", operands, this.context);
+  }
+
+  private range(): Expression {
+    const sum = (): Expression =>
+      this.arithmetic(["+", "-"], () =>
+        this.arithmetic(["*", "div", "idiv", "mod"], () =>
+          this.list("union", ["|", "union"], () => this.intersection()),
+        ),
+      );
+    const first = sum();
+    return this.tokens.accept("to") ? make({ kind: "to" }, [first, sum()]) : first;
+  }
+
+  private arithmetic(operators: Operator[], operand: () => Expression): Expression {
+    for (let left = operand(); ;) {
+      const operator = operators.find((sign) => this.tokens.accept(sign));
+      if (!operator) return left;
+      left = make({ kind: "arithmetic", operator }, [left, operand()]);
+    }
+  }
+
+  private intersection(): Expression {
+    for (let left = this.typed(); ;) {
+      const kind = (["intersect", "except"] as const).find((keyword) => this.tokens.accept(keyword));
+      if (!kind) return left;
+      left = make({ kind }, [left, this.typed()]);
+    }
+  }
+
+  private typed(): Expression {
+    const { tokens, names } = this;
+    let operand = this.signed();
+    while (tokens.accept("=>")) operand = this.call([operand]);
+    for (const [kind, particle] of TYPE_OPERATORS) {
+      if (!tokens.accept(kind)) continue;
+      tokens.expect(particle);
+      operand = make({ kind, type: kind.startsWith("cast") ? names.singleType() : names.sequenceType() }, [
+        operand,
+      ]);
+    }
+    return operand;
+  }
+
+  private signed(): Expression {
+    if (this.tokens.accept("-")) return make({ kind: "negative" }, [this.signed()]);
+    if (this.tokens.accept("+")) return make({ kind: "positive" }, [this.signed()]);
+    return this.list("map", ["!"], () => this.path());
+  }
+
+  private path(): Expression {
+    const { tokens } = this;
+    const isAbsolute = tokens.at("/") || tokens.at("//");
+    const steps = [isAbsolute ? make({ kind: "root" }) : this.step()];
+    const { kind, text } = tokens.next;
+    const goesOn = kind !== "end" && (kind !== "symbol" || ["*", "@", ".", "..", "$", "("].includes(text));
+    if (isAbsolute && !goesOn && tokens.accept("/")) return steps[0];
+    while (tokens.at("/") || tokens.at("//")) {
+      if (tokens.take().text === "//") steps.push(ANY_DEPTH);
+      steps.push(this.step());
+    }
+    return makePath(steps);
+  }
+
+  private step(): Expression {
+    const { tokens, names } = this;
+    const primary = this.primary();
+    if (primary) {
+      const filtered = makeFilter(primary, this.predicates());
+      if (tokens.at("(") || tokens.at("?")) throw unsupported("lookups and calls of function items");
+      return filtered;
+    }
+    if (tokens.accept("..")) return make({ kind: "step", axis: "parent", test: {} }, this.predicates());
+    const axis = this.axis();
+    const test = names.nodeTest(axis === "attribute" || axis === "namespace" ? axis : "element");
+    return make({ kind: "step", axis, test }, this.predicates());
+  }
+
+  private axis(): Axis {
+    const { tokens } = this;
+    if (tokens.accept("@") || tokens.at("attribute", "(")) return "attribute";
+    if (tokens.next.text !== "::") return "child";
+    const { text } = tokens.take();
+    tokens.take();
+    if (Object.hasOwn(AXES, text)) return text as Axis;
+    throw new XPathError("XPST0003", `There is no axis ${quote(text)}${didYouMean(text, Object.keys(AXES))}`);
+  }
+
+  private predicates(): Expression[] {
+    const predicates = [];
+    while (this.tokens.accept("[")) {
+      predicates.push(this.expression());
+      this.tokens.expect("]");
+    }
+    return predicates;
+  }
+
+  private primary(): Expression | undefined {
+    const { tokens } = this;
+    const { kind, text } = tokens.current;
+    if (kind === "string") return make({ kind: "literal", items: [tokens.takeString()] });
+    if (kind === "number") {
+      tokens.take();
+      const value = /e/i.test(text)
+        ? Number(text)
+        : Exact.parse(text, text.includes(".") ? "decimal" : "integer");
+      return make({ kind: "literal", items: [value] });
+    }
+    if (tokens.accept(".")) return make({ kind: "context" });
+    if (tokens.accept("$")) return this.variable();
+    if (tokens.at("(")) return this.parenthesized();
+    if (text === "[" || tokens.at("map", "{") || tokens.at("array", "{")) {
+      throw unsupported("maps and arrays");
+    }
+    if (tokens.at("function", "(") || tokens.next.text === "#") throw unsupported("function items");
+    return kind === "name" && tokens.next.text === "(" && !this.names.isAtKindTest
+      ? this.call([])
+      : undefined;
+  }
+
+  private parenthesized(): Expression {
+    this.tokens.expect("(");
+    const inner = this.tokens.at(")") ? make({ kind: "literal", items: [] }) : this.expression();
+    this.tokens.expect(")");
+    return inner;
+  }
+
+  private variable(): Expression {
+    const { variables, resolvePrefix } = this.context;
+    const written = this.names.name("the name of a variable");
+    const name = nameKey(written, resolvePrefix);
+    const slot = this.locals.lastIndexOf(name);
+    if (slot >= 0) return make({ kind: "local", slot });
+    const variable = variables?.get(name);
+    if (variable) return make({ kind: "outer", variable });
+    const advice = didYouMean(name, [...this.locals, ...(variables?.keys() ?? [])]);
+    throw new XPathError("XPST0008", `The variable ${quote(written)} is not defined${advice}`);
+  }
+
+  private call(operands: Expression[]): Expression {
+    const { tokens } = this;
+    const name = this.names.name("the name of a function");
+    tokens.expect("(");
+    if (!tokens.at(")")) {
+      do operands.push(this.single());
+      while (tokens.accept(","));
+    }
+    tokens.expect(")");
+    return makeCall(name, operands, this.context);
+  }
+}
+
+/** Throws `XPathError`. */
+export function parseExpression(source: string, context: StaticContext): Expression {
+  const tokens = new Tokens(source);
+  const expression = new Parser(tokens, context).expression();
+  if (tokens.current.kind !== "end") throw tokens.unexpected("an operator or the end");
+  return expression;
+}

@@ -1,0 +1,64 @@
+// Builds paths in the form in which they are quickest to follow.
+import { type Expression, ignoresPlace, isClosed, make, usesPosition } from "./tree";
+
+export const ANY_DEPTH = make({ kind: "step", axis: "descendant-or-self", test: {} });
+
+/** A predicate `key = wanted`, where only `key` depends on the item: many items can be found by their keys. */
+export interface Lookup {
+  readonly key: Expression;
+  readonly wanted: Expression;
+  /** For `eq`, which takes no more than one value on each side. */
+  readonly isSingle: boolean;
+}
+
+export function asLookup(predicate: Expression): Lookup | undefined {
+  const { kind, operands } = predicate;
+  if (!("relation" in predicate) || predicate.relation !== "eq" || usesPosition(predicate)) return undefined;
+  const key = operands.find((operand) => operand.needs.item && isClosed(operand));
+  const wanted = operands.find((operand) => !operand.needs.item && !operand.needs.root && !isClosed(operand));
+  return key && wanted && { key, wanted, isSingle: kind === "value" };
+}
+
+function withPredicates(step: Expression, predicates: readonly Expression[]): Expression {
+  return make(step, predicates);
+}
+
+/** `//a` as `descendant::a`, and `//(a | b)` likewise. */
+function atAnyDepth(step: Expression): Expression | undefined {
+  if (step.kind === "union") {
+    const members = step.operands.map(atAnyDepth);
+    return members.every((member) => member !== undefined) ? make(step, members) : undefined;
+  }
+  if (step.kind === "filter") {
+    const base = ignoresPlace(step.operands[1]) ? atAnyDepth(step.operands[0]) : undefined;
+    return base && make(step, [base, step.operands[1]]);
+  }
+  if (step.kind !== "step" || step.axis !== "child" || !step.operands.every(ignoresPlace)) return undefined;
+  return make({ ...step, axis: "descendant" }, step.operands);
+}
+
+function join(steps: readonly Expression[]): Expression {
+  return steps.length === 1 ? steps[0] : make({ kind: "path" }, steps);
+}
+
+export function makeFilter(base: Expression, predicates: readonly Expression[]): Expression {
+  return predicates.reduce((filtered, predicate) => make({ kind: "filter" }, [filtered, predicate]), base);
+}
+
+/** `a/b[@id = $x]/c` becomes `(a/b)[@id = $x]/c`, so that `a/b` can be found once and indexed. */
+export function makePath(written: readonly Expression[]): Expression {
+  let steps: Expression[] = [];
+  for (const next of written) {
+    const deep = steps.at(-1) === ANY_DEPTH ? atAnyDepth(next) : undefined;
+    if (deep) steps.pop();
+    const step = deep ?? next;
+    const open = step.kind === "step" ? step.operands.findIndex((predicate) => !isClosed(predicate)) : -1;
+    const rest = open < 0 ? [] : step.operands.slice(open);
+    if (steps.length > 0 && rest.length > 0 && asLookup(rest[0]) && rest.every(ignoresPlace)) {
+      steps = [makeFilter(join([...steps, withPredicates(step, step.operands.slice(0, open))]), rest)];
+    } else {
+      steps.push(step);
+    }
+  }
+  return join(steps);
+}

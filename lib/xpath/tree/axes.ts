@@ -1,0 +1,118 @@
+import { type NodeKind, TreeNode } from "./node";
+
+/** A test of a node's kind and name. What is undefined may be anything. */
+export interface NodeTest {
+  readonly kind?: NodeKind | "none";
+  readonly uri?: string;
+  readonly local?: string;
+  /** For `document-node(element(…))`. */
+  readonly rootElement?: NodeTest;
+}
+
+export function passes(node: TreeNode, test: NodeTest): boolean {
+  const { kind, local, uri, rootElement } = test;
+  if (kind !== undefined && kind !== node.kind) return false;
+  if ((local !== undefined && local !== node.name.local) || (uri !== undefined && uri !== node.name.uri)) {
+    return false;
+  }
+  return rootElement === undefined || node.children.some((child) => passes(child, rootElement));
+}
+
+/** Takes a node, and says whether to stop. */
+type Visit = (node: TreeNode) => boolean;
+
+/** Visits in the axis's own direction. With `local`, it may pass over all but the elements of that name. */
+type Walk = (from: TreeNode, visit: Visit, local: string | undefined) => boolean;
+
+function firstFrom(nodes: readonly TreeNode[], order: number): number {
+  let [low, high] = [0, nodes.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (nodes[middle].order < order) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function forwards(
+  from: TreeNode,
+  start: number,
+  end: number,
+  visit: Visit,
+  local: string | undefined,
+): boolean {
+  const nodes = local === undefined ? from.tree.nodes : from.tree.elementsNamed(local);
+  let at = local === undefined ? start : firstFrom(nodes, start);
+  for (; at < nodes.length && nodes[at].order <= end; at++) if (visit(nodes[at])) return true;
+  return false;
+}
+
+function following(first: TreeNode | undefined, link: "next" | "previous" | "parent", visit: Visit): boolean {
+  for (let node = first; node; node = node[link]) if (visit(node)) return true;
+  return false;
+}
+
+const namespaceNodes = new WeakMap<TreeNode, TreeNode[]>();
+
+/** They are made when first asked for, and lie between the element and its attributes. */
+function namespacesOf(element: TreeNode): TreeNode[] {
+  if (element.kind !== "element") return [];
+  const { tree, scope } = element;
+  const nodes =
+    namespaceNodes.get(element) ??
+    Array.from(scope.namespaces, ([prefix, uri], i) => {
+      const node = new TreeNode(
+        tree,
+        "namespace",
+        { uri: "", local: prefix, written: prefix },
+        uri,
+        element,
+        scope,
+      );
+      node.end = node.order = element.order + (i + 1) / (scope.namespaces.size + 1);
+      return Object.assign(node, { line: element.line, column: element.column });
+    });
+  namespaceNodes.set(element, nodes);
+  return nodes;
+}
+
+const descendant: Walk = (from, visit, local) =>
+  from.end > from.order && forwards(from, from.order + 1, from.end, visit, local);
+
+/** The walks over ranges also visit nodes that are not on their axis: `liesOn` tells them apart. */
+export const AXES = {
+  self: (from, visit) => visit(from),
+  child: (from, visit) => following(from.firstChild, "next", visit),
+  parent: (from, visit) => from.parent !== undefined && visit(from.parent),
+  ancestor: (from, visit) => following(from.parent, "parent", visit),
+  "ancestor-or-self": (from, visit) => following(from, "parent", visit),
+  "following-sibling": (from, visit) => following(from.next, "next", visit),
+  "preceding-sibling": (from, visit) => following(from.previous, "previous", visit),
+  descendant,
+  "descendant-or-self": (from, visit, local) => visit(from) || descendant(from, visit, local),
+  following: (from, visit, local) => forwards(from, Math.floor(from.end) + 1, Infinity, visit, local),
+  preceding: (from, visit, local) => {
+    const nodes = local === undefined ? from.tree.nodes : from.tree.elementsNamed(local);
+    for (let at = firstFrom(nodes, from.order) - 1; at >= 0; at--) if (visit(nodes[at])) return true;
+    return false;
+  },
+  attribute: ({ tree: { nodes }, order, end }, visit) => {
+    for (let at = order + 1; at <= end && nodes[at].kind === "attribute"; at++) {
+      if (visit(nodes[at])) return true;
+    }
+    return false;
+  },
+  namespace: (from, visit) => namespacesOf(from).some(visit),
+} satisfies Record<string, Walk>;
+
+export type Axis = keyof typeof AXES;
+
+/** Whether a node that the axis's walk has visited belongs to it. */
+export function liesOn(axis: Axis, from: TreeNode, node: TreeNode): boolean {
+  if (axis === "preceding") return node.kind !== "attribute" && node.end < Math.floor(from.order);
+  return node.kind !== "attribute" || axis === "attribute" || node === from;
+}
+
+export function isReverse(axis: Axis): boolean {
+  return axis.startsWith("ancestor") || axis.startsWith("preceding");
+}
