@@ -1,80 +1,86 @@
-import { XML_NAMESPACE } from "../contracts/context";
 import type { ValidationContext } from "../contracts/context";
 import { DatatypeError, DatatypeValueError } from "../contracts/errors";
 import { quote } from "../text/quote";
+import { DomWalker, readDomProlog } from "../xml/dom-walker";
+import type { Dtd } from "../xml/dtd/dtd";
+import { DEFAULT_XML_LIMITS } from "../xml/limits";
+import type { XmlName } from "../xml/names";
+import { type AnyNode, ATTRIBUTE, CDATA, documentOf, ELEMENT, TEXT } from "../xml/nodes";
+import { type XmlHandler, XmlReader } from "../xml/reader";
 import type { SimpleType } from "../xsd/simple-type";
-import { readDeclarations } from "./internal-subset";
-import type { Declarations } from "./internal-subset";
-import { attributeOf, childrenOf, isAttribute, isDocument, isElement, isNode, isText } from "./nodes";
-import type { DomDocument, DomElement, DomNode } from "./nodes";
+import { type DomNode, isNode } from "./nodes";
+import { withXmlErrors } from "./xml-error";
 
-/** The elements around a node, innermost first. */
-function* scopeOf(node: DomNode): Generator<DomElement> {
-  const start = isAttribute(node) ? node.ownerElement : isDocument(node) ? node.documentElement : node;
-  for (let each = start; each; each = each.parentNode) if (isElement(each)) yield each;
-}
+/** Gathers the text of a node, and the names of its first elements. */
+class TextCollector implements XmlHandler {
+  content = "";
+  readonly names: string[] = [];
 
-function lookUpPrefix(node: DomNode, prefix: string): string | null {
-  if (prefix === "xml") return XML_NAMESPACE;
-  for (const element of scopeOf(node)) {
-    // An element built in code has its namespace without an xmlns attribute.
-    const own = (element.prefix ?? "") === prefix ? element.namespaceURI : null;
-    const uri = attributeOf(element, prefix === "" ? "xmlns" : `xmlns:${prefix}`) ?? own;
-    if (uri !== null) return uri === "" ? null : uri;
+  startElement({ written }: XmlName): void {
+    if (this.names.length < 2) this.names.push(written);
   }
-  return null;
+
+  text(source: string, start: number, end: number): void {
+    this.content += source.slice(start, end);
+  }
+
+  endElement(): void {
+    // Only the start of an element matters.
+  }
 }
 
-/** Where the base is itself relative, the result is too. */
-export function resolveUri(reference: string, base: string | null | undefined): string {
-  if (URL.canParse(reference, base ?? undefined)) return new URL(reference, base ?? undefined).href;
-  return reference.startsWith("/") ? reference : (base ?? "").replace(/[^/]*$/, "") + reference;
+/** A program asks about many nodes of one document, whose DTD is read once. */
+const dtdsByDoctype = new WeakMap<object, { subset: unknown; dtd: Dtd }>();
+
+/** A reader that stands inside the node, or inside the element that it belongs to. */
+function readerAt(start: DomNode, documentUri?: string | null): { reader: XmlReader<TextCollector>; walker: DomWalker } {
+  const document = documentOf(start as AnyNode);
+  const node = document?.documentElement && start === document ? document.documentElement : (start as AnyNode);
+  const baseUri = (documentUri === undefined ? document?.documentURI : documentUri) ?? undefined;
+  const reader = new XmlReader(DEFAULT_XML_LIMITS, { baseUri }, () => new TextCollector());
+  const doctype = document?.doctype;
+  reader.line = reader.column = 0;
+  return withXmlErrors(reader, () => {
+    const known = doctype && dtdsByDoctype.get(doctype);
+    if (known && known.subset === doctype.internalSubset) reader.dtd.share(known.dtd);
+    else readDomProlog(node, reader);
+    if (doctype) dtdsByDoctype.set(doctype, { subset: doctype.internalSubset, dtd: reader.dtd });
+    return { reader, walker: new DomWalker(node, reader).inherit(true) };
+  });
 }
 
-export function baseUriOf(node: DomNode, documentUri: string | null): string | null {
-  const bases = Array.from(scopeOf(node), (element) => attributeOf(element, "xml:base"));
-  return bases.reduceRight<string | null>(
-    (outer, base) => (base === undefined ? outer : resolveUri(base, outer)),
-    documentUri,
-  );
+/** `documentUri` stands in for the document's own URI. */
+export function baseUriOf(node: DomNode, documentUri?: string | null): string | null {
+  return readerAt(node, documentUri).reader.getBaseUri();
 }
 
-const declarationsByDoctype = new WeakMap<object, Declarations>();
-
-function declarationsOf(document: DomDocument | null): Declarations | undefined {
-  if (!document?.doctype) return undefined;
-  const { doctype } = document;
-  const declarations = declarationsByDoctype.get(doctype) ?? readDeclarations(doctype.internalSubset ?? "");
-  declarationsByDoctype.set(doctype, declarations);
-  return declarations;
-}
-
-/** The context at a DOM node: its namespaces, its base URI, and what the internal DTD subset declares. */
+/** The context at a DOM node: its namespaces, its base URI, and what the DTD declares. */
 export function contextFromNode(node: DomNode): ValidationContext {
   if (!isNode(node)) throw new DatatypeError("Expected a DOM node, such as an element or an attribute");
-  const document = isDocument(node) ? node : (node.ownerDocument as DomDocument | null);
   return {
-    resolveNamespacePrefix: (prefix) => lookUpPrefix(node, prefix),
-    getBaseUri: () => baseUriOf(node, document?.documentURI ?? null),
-    isUnparsedEntity: (name) => declarationsOf(document)?.unparsedEntities.has(name) ?? false,
-    isNotation: (name) => declarationsOf(document)?.notations.has(name) ?? false,
+    resolveNamespacePrefix: (prefix) => readerAt(node).reader.resolveNamespacePrefix(prefix),
+    getBaseUri: () => baseUriOf(node),
+    isUnparsedEntity: (name) => readerAt(node).reader.isUnparsedEntity(name),
+    isNotation: (name) => readerAt(node).reader.isNotation(name),
   };
 }
 
 /** The typed value of an attribute, or of an element's text. Throws `DatatypeValueError` if it is not valid. */
 export function typedValue<Value>(node: DomNode, type: SimpleType<Value>): Value {
   const context = contextFromNode(node);
-  if (isAttribute(node)) return type.evaluate(node.value, context);
-  if (isText(node)) return type.evaluate(node.nodeValue ?? "", context);
-  if (!isElement(node)) {
+  if (![ELEMENT, ATTRIBUTE, TEXT, CDATA].includes(node.nodeType)) {
     throw new DatatypeError("Only an element, an attribute or a text node has a typed value");
   }
-  const children = childrenOf(node);
-  const inner = children.find(isElement);
-  if (inner) {
-    const message = `The element ${quote(node.nodeName)} has no simple value: it holds the element ${quote(inner.nodeName)}`;
-    throw new DatatypeValueError({ code: "lexical", message, type: type.displayName });
-  }
-  const texts = children.filter(isText).map((child) => child.nodeValue);
-  return type.evaluate(texts.join(""), context);
+  const { reader, walker } = readerAt(node);
+  const literal = withXmlErrors(reader, () => {
+    if (node.nodeType === ATTRIBUTE) return walker.attributeValue();
+    reader.enter(walker);
+    reader.run();
+    return reader.handler.content;
+  });
+  const innerName = reader.handler.names.at(node.nodeType === ELEMENT ? 1 : 0);
+  if (innerName === undefined) return type.evaluate(literal, context);
+  const subject = `The ${node.nodeType === ELEMENT ? `element ${quote(node.nodeName)}` : "text"}`;
+  const message = `${subject} has no simple value: it holds the element ${quote(innerName)}`;
+  throw new DatatypeValueError({ code: "lexical", message, type: type.displayName });
 }

@@ -1,84 +1,80 @@
-import { FatalError } from "../xml/errors";
-import { type ValidationResult } from "./errors";
-import { isStackOverflow, type Limits } from "./limits";
+import { escapeInvisible } from "../text/quote";
 import { type DomNode, readDom } from "../xml/dom";
-import { XmlInput } from "../xml/input";
-import { XmlReader } from "../xml/reader";
-import type { Automaton } from "./engine/automaton";
-import { ErrorLog, LogIsFull } from "./engine/error-log";
-import { Validator } from "./engine/validator";
+import { FatalError } from "../xml/errors";
+import { Waiting } from "../xml/files";
+import { readWhole, XmlInput } from "../xml/input";
+import { isStackOverflow } from "../xml/limits";
+import { type ReaderOptions, XmlReader } from "../xml/reader";
+import { type Automaton, ErrorLog, LogIsFull, Validator } from "./engine";
+import type { ValidationResult } from "./errors";
+import type { Limits } from "./limits";
 
 export interface RunSettings {
   readonly limits: Limits;
   readonly checkIds: boolean;
   /** 0 asks for the verdict only. */
   readonly maxErrors: number;
-  readonly baseUri?: string;
 }
 
 /** The validation of one document, from its input to its result. */
 export class DocumentRun {
   /** Set when more input could not change the result. */
-  isOver = false;
+  private isOver = false;
   private readonly log: ErrorLog;
   private readonly reader: XmlReader<Validator>;
   private input: XmlInput | undefined;
 
-  constructor(automaton: Automaton, { limits, checkIds, maxErrors, baseUri }: RunSettings) {
+  constructor(automaton: Automaton, { limits, checkIds, maxErrors }: RunSettings, options: ReaderOptions) {
     const log = (this.log = new ErrorLog(maxErrors));
-    this.reader = new XmlReader(
-      limits,
-      baseUri,
-      (reader) => new Validator(reader, automaton, log, limits, checkIds),
-    );
+    this.reader = new XmlReader(limits, options, (reader) => new Validator(reader, automaton, log, limits, checkIds));
   }
 
-  write(chunk: unknown): void {
-    this.attempt(() => {
-      (this.input ??= new XmlInput(this.reader)).write(chunk);
+  /** Reads a chunk, or without one the end of the stream. Tells whether to go on, once any files have come. */
+  feed(...chunk: [unknown] | []): boolean | Promise<boolean> {
+    const input = (this.input ??= new XmlInput(this.reader));
+    return this.attempt(() => {
+      if (chunk.length === 0) input.end();
+      else input.write(chunk[0]);
     });
   }
 
-  end(): ValidationResult {
-    return this.finish(() => {
-      (this.input ?? new XmlInput(this.reader)).end();
+  /** In place of `feed`. */
+  read(document: string | Uint8Array | DomNode): this {
+    void this.attempt(() => {
+      if (typeof document === "string" || !("nodeType" in document)) readWhole(document, this.reader);
+      else readDom(document, this.reader);
     });
+    return this;
   }
 
-  /** In place of `write` and `end`. */
-  readDom(node: DomNode): ValidationResult {
-    return this.finish(() => {
-      readDom(node, this.reader);
-    });
-  }
-
-  private finish(readRest: () => void): ValidationResult {
-    this.attempt(() => {
-      readRest();
+  finish(): ValidationResult {
+    void this.attempt(() => {
       this.reader.handler.endDocument();
     });
     return this.log.result;
   }
 
-  private attempt(work: () => void): void {
-    if (this.isOver) return;
-    const { reader, log } = this;
+  private attempt(work: () => unknown): boolean | Promise<boolean> {
+    if (this.isOver) return false;
     try {
       work();
+      return true;
     } catch (error) {
-      this.isOver = true;
-      if (error instanceof FatalError) {
-        log.add(error.code, error.message, error.position ?? reader, reader.element.path);
-      } else if (isStackOverflow(error)) {
-        log.add(
-          "limit",
-          "Patterns or entities are nested beyond the limit of the call stack",
-          reader,
-          reader.element.path,
-        );
-      } else if (!(error instanceof LogIsFull)) {
-        throw error;
-      }
+      const { signal } = this.reader.options;
+      if (error instanceof Waiting) return error.answered.then(() => !signal?.aborted && this.attempt(() => this.reader.run()));
+      this.stop(error);
+      return false;
     }
+  }
+
+  private stop(error: unknown): void {
+    const { reader, log } = this;
+    this.isOver = true;
+    const fatal = isStackOverflow(error)
+      ? new FatalError("limit", "Patterns or entities are nested beyond the limit of the call stack")
+      : error;
+    if (!(fatal instanceof FatalError || fatal instanceof LogIsFull)) throw error;
+    reader.handler.settle();
+    if (fatal instanceof FatalError) log.add(fatal.code, escapeInvisible(fatal.message), reader.locate(fatal), reader.element.path);
   }
 }

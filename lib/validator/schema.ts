@@ -1,18 +1,28 @@
 import type { DatatypeLibraryCollection } from "../collection";
+import type { XPathEngine } from "../contracts/xpath";
 import { type Chunks, isBytes, readChunks } from "../text/chunks";
-import type { Automaton } from "./engine/automaton";
+import { type DomNode, isDomNode } from "../xml/dom";
+import type { Load, Loaded } from "../xml/loading";
 import { DocumentRun, type RunSettings } from "./document-run";
+import type { Automaton } from "./engine";
 import type { ValidationResult } from "./errors";
 import type { TypeTable } from "./patterns/datatypes";
-import { type DomNode, isDomNode } from "../xml/dom";
 
 /** A document: XML as text or bytes, or a DOM document or element. */
 export type XmlDocument = string | Uint8Array | DomNode;
 
 /** Options for one document. */
 export interface DocumentOptions {
-  /** The document's URI, for datatypes that ask their context for it. */
+  /** The document's URI: its references are resolved against it, and datatypes may ask their context for it. */
   readonly baseUri?: string;
+  /** Gives the files that `externalEntities` and `xinclude` ask for. Only `validateStream` can wait for a promise. */
+  readonly load?: Load<Loaded | PromiseLike<Loaded>>;
+  /** Whether to read the external DTD and external entities. */
+  readonly externalEntities?: boolean;
+  /** Whether to replace `xi:include` elements by what they point to. */
+  readonly xinclude?: boolean;
+  /** The engine of `relaxng-datatypes/xpath`, for `xpointer()` pointers. */
+  readonly xpath?: XPathEngine;
 }
 
 /** Options for a document that arrives in chunks. */
@@ -57,25 +67,21 @@ export function createSchema(
   datatypes: DatatypeLibraryCollection,
   settings: RunSettings,
 ): Schema {
-  const { limits, checkIds } = settings;
-
   function prepare(): SchemaInternals {
     if (types.bindAll()) automaton.forget();
     return { automaton, settings };
   }
 
-  function begin(maxErrors: number, options: DocumentOptions | undefined): DocumentRun {
+  function begin(maxErrors: number, options: StreamOptions = {}, canWait = false): DocumentRun {
+    const { baseUri, load, externalEntities, xinclude, xpath, signal } = Object(options) as StreamOptions;
     prepare();
-    return new DocumentRun(automaton, { limits, checkIds, maxErrors, baseUri: options?.baseUri });
+    const reading = { baseUri, load, externalEntities, xinclude, xpath, signal, canWait };
+    return new DocumentRun(automaton, { ...settings, maxErrors }, reading);
   }
 
   function judge(run: DocumentRun, document: unknown): ValidationResult {
-    if (isDomNode(document)) return run.readDom(document);
-    if (typeof document !== "string" && !isBytes(document)) {
-      throw new TypeError("A document must be a string of XML, a Uint8Array, or a DOM document or element");
-    }
-    run.write(document);
-    return run.end();
+    if (isDomNode(document) || typeof document === "string" || isBytes(document)) return run.read(document).finish();
+    throw new TypeError("A document must be a string of XML, a Uint8Array, or a DOM document or element");
   }
 
   const schema: Schema = {
@@ -83,13 +89,12 @@ export function createSchema(
     isValid: (document, options) => judge(begin(0, options), document).valid,
     validate: (document, options) => judge(begin(settings.maxErrors, options), document),
     async validateStream(chunks, options) {
-      const run = begin(settings.maxErrors, options);
-      const take = (chunk: unknown): boolean => {
-        run.write(chunk);
-        return !run.isOver;
-      };
-      await readChunks(chunks, take, options?.signal);
-      return run.end();
+      const run = begin(settings.maxErrors, options, true);
+      await readChunks(chunks, (chunk) => run.feed(chunk), options?.signal);
+      const last = run.feed();
+      // The end of a document may wait for a file too, and an abort must end that wait.
+      if (typeof last !== "boolean") await readChunks([""], () => last, options?.signal);
+      return run.finish();
     },
   };
   internals.set(schema, prepare);

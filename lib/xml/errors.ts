@@ -3,22 +3,36 @@ import type { Position } from "../text/position";
 /** Why a document cannot be read. */
 export type XmlErrorCode = "encoding" | "not-well-formed" | "external-entity" | "xinclude" | "limit";
 
+/** Offsets in a file's text, in UTF-16 code units. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Location extends Position, Range {
+  /** Undefined in the document itself. */
+  readonly uri: string | undefined;
+}
+
 /** A fault after which a document cannot be read further. It never leaves the package. */
 export class FatalError extends Error {
+  /** Set for `onFault`. */
+  range: Location | undefined;
+
   constructor(
     readonly code: XmlErrorCode,
     message: string,
-    /** Left out when the fault lies at the tag or text being read. */
-    readonly position?: Position,
+    /** What is left out is as for the tag or text being read. */
+    readonly position?: Position & Partial<Location>,
   ) {
     super(message);
   }
 
-  at(position: Position | undefined): FatalError {
+  at(position: FatalError["position"]): FatalError {
     return new FatalError(this.code, this.message, position);
   }
 }
 
-export function notWellFormed(message: string, position?: Position): FatalError {
+export function notWellFormed(message: string, position?: FatalError["position"]): FatalError {
   return new FatalError("not-well-formed", message, position);
 }

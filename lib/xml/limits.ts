@@ -1,3 +1,7 @@
+import { quote } from "../text/quote";
+import { didYouMean } from "../text/suggest";
+import { FatalError } from "./errors";
+
 /** Bounds on what reading a document may cost. The validator's `Limits` describes each. */
 export const DEFAULT_XML_LIMITS = Object.freeze({
   entityExpansion: 10_000_000,
@@ -18,4 +22,32 @@ export function pastLimit<Name extends string>(
   limits: Record<Name, number>,
 ): string {
   return `${what}: the limit ${name} is ${limits[name]}`;
+}
+
+export function limitError(what: string, name: keyof XmlLimits, limits: XmlLimits): FatalError {
+  return new FatalError("limit", pastLimit(what, name, limits));
+}
+
+/** Limits can be raised beyond what the call stack holds. Engines differ in the class of this error. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
+}
+
+export function checkCount(name: string, value: unknown): number {
+  if (typeof value === "number" && value > 0 && Math.floor(value) === value) return value;
+  throw new RangeError(`${name} must be a positive whole number or Infinity, not ${quote(String(value))}`);
+}
+
+export function resolveLimits<Name extends string>(
+  defaults: Readonly<Record<Name, number>>,
+  given: Partial<Record<Name, number>> = {},
+): Record<Name, number> {
+  const limits: Record<Name, number> = { ...defaults };
+  for (const [name, value] of Object.entries<unknown>(given)) {
+    if (!Object.hasOwn(defaults, name)) {
+      throw new RangeError(`There is no limit ${quote(name)}${didYouMean(name, Object.keys(defaults))}`);
+    }
+    if (value !== undefined) limits[name as Name] = checkCount(`The limit ${name}`, value);
+  }
+  return limits;
 }

@@ -1,7 +1,7 @@
-import { isNCNameStartChar } from "xmlchars/xmlns/1.0/ed3";
 import { quote } from "../text/quote";
 import { detach } from "../text/strings";
 import { notWellFormed } from "./errors";
+import { isNameStart } from "./syntax/characters";
 
 /** A name with its prefix resolved. One object serves all uses of a name, so that work on it is done once. */
 export class XmlName {
@@ -30,10 +30,11 @@ export class WrittenName {
     this.prefix = text.slice(0, Math.max(colon, 0));
     this.localName = text.slice(colon + 1);
     const start = this.localName.codePointAt(0) ?? 0;
-    if (colon === 0 || this.localName.includes(":") || (colon > 0 && !isNCNameStartChar(start))) {
+    if (colon === 0 || this.localName.includes(":") || (colon > 0 && !isNameStart(start))) {
       throw notWellFormed(`The name ${quote(text)} is not a prefix and a local name with one colon between`);
     }
-    this.declares = text === "xmlns" ? "" : this.prefix === "xmlns" ? this.localName : undefined;
+    if (text === "xmlns") this.declares = "";
+    else this.declares = this.prefix === "xmlns" ? this.localName : undefined;
   }
 
   inNamespace(uri: string): XmlName {

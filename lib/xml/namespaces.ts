@@ -1,10 +1,8 @@
 import { XML_NAMESPACE } from "../contracts/context";
 import { quote } from "../text/quote";
 import { detach } from "../text/strings";
-import type { Position } from "../text/position";
-import { notWellFormed } from "./errors";
 
-const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
+export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 
 /** The prefixes in scope, by the rules of Namespaces in XML. */
 export class Namespaces {
@@ -24,19 +22,19 @@ export class Namespaces {
     return prefix === "" ? this.defaultUri : (this.bindings.get(prefix) ?? "");
   }
 
-  declare(prefix: string, uri: string, position: Position): void {
+  /** Why a declaration is illegal, if it is. */
+  objection(prefix: string, uri: string): string | undefined {
     if (prefix === "xmlns" || uri === XMLNS_NAMESPACE) {
-      throw notWellFormed('The prefix "xmlns" and its namespace cannot be declared', position);
+      return 'The prefix "xmlns" and its namespace cannot be declared';
     }
     if ((prefix === "xml") !== (uri === XML_NAMESPACE)) {
-      throw notWellFormed(
-        `The prefix "xml" and the namespace ${XML_NAMESPACE} go only with each other`,
-        position,
-      );
+      return `The prefix "xml" and the namespace ${XML_NAMESPACE} go only with each other`;
     }
-    if (uri === "" && prefix !== "" && !this.allowsUnbinding) {
-      throw notWellFormed(`The prefix ${quote(prefix)} cannot be bound to an empty namespace name`, position);
-    }
+    if (uri !== "" || prefix === "" || this.allowsUnbinding) return undefined;
+    return `The prefix ${quote(prefix)} cannot be bound to an empty namespace name`;
+  }
+
+  declare(prefix: string, uri: string): void {
     const previous = this.resolve(prefix);
     if (previous === uri) return;
     this.shadowed.push({ prefix, uri: previous });

@@ -1,13 +1,18 @@
 import { WrittenName } from "./names";
+import { Scope } from "./scope";
 
 /** Siblings are counted by name, for up to this many names under one parent. */
 const COUNTED_NAMES = 64;
+
+const NO_SCOPE = new Scope();
 
 /** An element whose end tag is still to come. The object is used again for the next one at its depth. */
 export class OpenElement {
   name = new WrittenName("");
   line = 0;
   namespaceMark = 0;
+  /** The base URI and language around the element. */
+  outerScope = NO_SCOPE;
   /** The element's own `xml:base`. */
   base: string | undefined;
   private child: OpenElement | undefined;
@@ -31,6 +36,12 @@ export class OpenElement {
     child.ordinal = ++this.childCount;
     child.ordinalByName = countByName ? this.count(name) : 0;
     return child;
+  }
+
+  /** Undoes the last `openChild`, for an element that turns out to be no part of the document. */
+  forgetChild({ name, ordinalByName }: OpenElement): void {
+    this.childCount--;
+    if (ordinalByName > 0) this.countsByName[this.childNames.indexOf(name)]--;
   }
 
   /** An XPath to the element; "" for the document. */

@@ -1,25 +1,24 @@
 import type { ValidationContext } from "../contracts/context";
-import { quote } from "../text/quote";
-import type { Position } from "../text/position";
-import { FatalError, notWellFormed } from "./errors";
-import { type XmlLimits, pastLimit } from "./limits";
-import { resolveUri } from "./uri";
-import { Dtd, normalizeTokens } from "./dtd";
-import { NameTable, type WrittenName, XmlName } from "./names";
+import { type Attribute, Attributes } from "./attributes";
+import { Budget } from "./budget";
+import { Dtd } from "./dtd/dtd";
+import type { FatalError, Location, Range } from "./errors";
+import { Files } from "./files";
+import { limitError, type XmlLimits } from "./limits";
+import type { ReadingOptions } from "./loading";
+import { NameTable, type WrittenName, type XmlName } from "./names";
 import { Namespaces } from "./namespaces";
 import { OpenElement } from "./open-element";
+import { Scope } from "./scope";
+import type { Scanner } from "./syntax/scanner";
 
-/** An attribute of the tag being read. The object is used again for the next tag. */
-export interface Attribute {
-  written: WrittenName;
-  name: XmlName;
-  value: string;
-  line: number;
-  column: number;
-  /** Offsets in the file's text: of the name, of the value after its opening quote, and past the closing quote. */
-  start: number;
-  valueStart: number;
-  end: number;
+export type { Attribute } from "./attributes";
+
+export interface Doctype {
+  readonly name: string;
+  readonly publicId?: string;
+  readonly systemId?: string;
+  readonly internalSubset?: string;
 }
 
 /** Takes a document's content. It finds the place and the context of each event in the `XmlReader`. */
@@ -31,15 +30,41 @@ export interface XmlHandler {
   endElement(): void;
   comment?(text: string): void;
   instruction?(target: string, data: string): void;
+  doctype?(doctype: Doctype): void;
 }
 
-const UNRESOLVED = new XmlName("", "", "");
+/** Where content comes from: a file, an entity, an inclusion or a DOM. */
+export interface Source {
+  /** Goes on until it is done, which gives true; or has entered another source, or needs more input. */
+  read(): boolean;
+}
+
+/** Stands before the handler, and may keep elements from it. */
+export interface Stage {
+  /** Each tells whether it has taken the tag. */
+  startElement(name: XmlName, count: number): boolean;
+  endElement(): boolean;
+}
+
+export interface ReaderOptions extends ReadingOptions<unknown> {
+  /** Whether `load` may answer with a promise; reading then throws `Waiting`. */
+  readonly canWait?: boolean;
+  readonly signal?: AbortSignal;
+  /** Is told of each fault but a limit and bad bytes, with its `range`. The reader then goes on. */
+  readonly onFault?: (error: FatalError) => void;
+}
+
+/** What a source may set for as long as it is being read. */
+type Surroundings = Pick<
+  XmlReader,
+  "source" | "line" | "column" | "start" | "end" | "uri" | "isPinned" | "isCopy" | "scope" | "namespaces" | "dtd"
+>;
 
 /**
- * Stands between a source of tags, parser or DOM, and a handler. It applies the DTD and namespaces, and
- * knows where in the document the current event lies.
+ * Stands between the sources of a document and a handler. It applies the DTD and namespaces, and knows
+ * where the current event lies.
  */
-export class XmlReader<Handler extends XmlHandler = XmlHandler> implements ValidationContext, Position {
+export class XmlReader<Handler extends XmlHandler = XmlHandler> implements ValidationContext, Location {
   /** Where the current tag or piece of text begins. */
   line = 1;
   column = 1;
@@ -48,85 +73,168 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
   /** Its range in that file's text, in UTF-16 code units. For `<a/>` both events have the whole tag. */
   start = 0;
   end = 0;
+  /** Set within an internal entity, whose content is placed at the reference to it. */
+  isPinned = false;
+  /** Set within an internal entity or a file that was read before. */
+  isCopy = false;
   depth = 0;
+  /** The elements that the handler has been told of, which orders places across files. */
+  elementCount = 0;
   element = new OpenElement();
+  scope: Scope;
+  namespaces = new Namespaces();
+  dtd: Dtd;
+  source: Source | undefined = undefined;
+  stage: Stage | undefined = undefined;
+  /** Where text, comments and instructions go: to the handler, unless the stage keeps them from it. */
+  sink: Omit<XmlHandler, "startElement" | "endElement">;
+  readonly options: ReaderOptions;
   readonly names = new NameTable();
-  readonly namespaces = new Namespaces();
-  readonly dtd: Dtd;
+  readonly attributes: Attributes;
+  readonly budget: Budget;
+  readonly files: Files;
   readonly handler: Handler;
-  private readonly attributes: Attribute[] = [];
-  private attributeCount = 0;
-  private tagNumber = 0;
+  private readonly suspended: { outer: Surroundings; onEnd: (() => void) | undefined }[] = [];
 
   constructor(
     readonly limits: XmlLimits,
-    private readonly baseUri: string | undefined,
+    options: ReaderOptions | string | undefined,
     createHandler: (reader: XmlReader) => Handler,
+    /** A reader of the same document, whose budget and files this one shares. */
+    owner?: XmlReader,
   ) {
-    this.dtd = new Dtd(limits);
-    this.handler = createHandler(this);
+    this.options = typeof options === "object" ? options : { baseUri: options };
+    const { baseUri, load, canWait = false } = this.options;
+    this.scope = new Scope(baseUri);
+    this.attributes = new Attributes(this.fault);
+    this.budget = owner?.budget ?? new Budget(limits);
+    this.files = owner?.files ?? new Files(load, canWait, this.budget);
+    this.dtd = new Dtd(this.budget);
+    this.sink = this.handler = createHandler(this);
   }
 
-  /** What an entity holds is placed at the reference to it. */
-  moveTo(line: number, column: number): void {
-    if (this.dtd.openEntities.length > 0) return;
-    this.line = line;
-    this.column = column;
+  /** Throws the error, unless the reader is to go on after faults. */
+  readonly fault = (error: FatalError): void => {
+    const { onFault } = this.options;
+    if (onFault === undefined || error.code === "limit") throw error;
+    error.range = this.locate(error);
+    onFault(error);
+  };
+
+  /** The place of an error, or else of the current event. */
+  locate(error?: FatalError): Location {
+    const position = error?.position;
+    const { line, column, start = this.start, end = this.end } = position ?? this;
+    return { line, column, start, end, uri: position && "uri" in position ? position.uri : this.uri };
   }
 
-  /** Adds an attribute for the next `openElement`. */
-  addAttribute(written: WrittenName, value: string, line: number, column: number): void {
-    if (this.attributeCount === this.attributes.length) {
-      if (this.attributeCount >= this.limits.attributeCount) {
-        throw new FatalError("limit", pastLimit("Too many attributes", "attributeCount", this.limits));
-      }
-      this.attributes.push({
-        written,
-        name: UNRESOLVED,
-        value,
-        line,
-        column,
-        start: 0,
-        valueStart: 0,
-        end: 0,
-      });
+  /** The range in the document's own text of the current event, or of the reference that has led to it. */
+  get origin(): Range {
+    const { start, end } = this.uri === undefined ? this : (this.suspended[1]?.outer ?? this);
+    return { start, end };
+  }
+
+  /** Reads a source before the rest of the current one. What it changes of the surroundings ends with it. */
+  enter(inner: Source, changes?: Partial<Surroundings>, onEnd?: () => void): void {
+    const { source, line, column, start, end, uri, isPinned, isCopy, scope, namespaces, dtd } = this;
+    const outer = { source, line, column, start, end, uri, isPinned, isCopy, scope, namespaces, dtd };
+    this.suspended.push({ outer, onEnd });
+    Object.assign(this, changes);
+    this.source = inner;
+  }
+
+  /** Reads as far as the input goes, and tells whether that was to the end. Throws `FatalError` and `Waiting`. */
+  run(): boolean {
+    for (let { source } = this; source !== undefined; { source } = this) {
+      if (source.read()) this.leave();
+      else if (this.source === source) return false;
     }
-    const attribute = this.attributes[this.attributeCount++];
-    const inEntity = this.dtd.openEntities.length > 0;
-    attribute.written = written;
-    attribute.value = value;
-    attribute.line = inEntity ? this.line : line;
-    attribute.column = inEntity ? this.column : column;
+    return true;
   }
 
-  dropAttributes(): void {
-    this.attributeCount = 0;
+  beginAt(scanner: Scanner): void {
+    if (this.isPinned) return;
+    this.line = scanner.line;
+    this.column = scanner.column;
+    this.start = this.end = scanner.offset + scanner.at;
+  }
+
+  endAt(scanner: Scanner): void {
+    if (!this.isPinned) this.end = scanner.offset + scanner.at;
+  }
+
+  /** Adds an attribute for the next `openElement`, at the place of the tag. */
+  addAttribute(written: WrittenName, value: string): Attribute {
+    if (this.attributes.length >= this.limits.attributeCount) {
+      throw limitError("Too many attributes", "attributeCount", this.limits);
+    }
+    const attribute = this.attributes.add(written);
+    attribute.value = value;
+    attribute.line = this.line;
+    attribute.column = this.column;
+    attribute.start = attribute.valueStart = this.start;
+    attribute.end = this.end;
+    return attribute;
   }
 
   openElement(written: WrittenName): void {
     if (++this.depth > this.limits.documentDepth) {
-      throw new FatalError(
-        "limit",
-        pastLimit("Elements are nested too deeply", "documentDepth", this.limits),
-      );
+      throw limitError("Elements are nested too deeply", "documentDepth", this.limits);
     }
-    const element = (this.element = this.element.openChild(written, !this.names.hasForgotten));
+    const parent = this.element;
+    const element = (this.element = parent.openChild(written, !this.names.hasForgotten));
     element.line = this.line;
     element.namespaceMark = this.namespaces.mark;
-    if (this.dtd.attributeLists.size > 0) this.applyAttributeList(written);
-    const count = this.attributeCount === 0 ? 0 : this.resolveAttributes();
-    const uri = written.prefix === "" ? this.namespaces.defaultUri : this.resolvePrefix(written, this);
-    this.attributeCount = 0;
+    element.outerScope = this.scope;
+    const count = this.applyAttributes(written);
+    const { namespaces, attributes } = this;
+    const name = written.inNamespace(
+      written.prefix === "" ? namespaces.defaultUri : attributes.resolvePrefix(written, namespaces),
+    );
     this.names.trim();
-    this.handler.startElement(written.inNamespace(uri), this.attributes, count);
+    if (this.stage?.startElement(name, count)) {
+      parent.forgetChild(element);
+      this.element = parent;
+      this.depth--;
+    } else {
+      this.elementCount++;
+      this.handler.startElement(name, attributes.list, count);
+    }
   }
 
   closeElement(): void {
+    if (this.stage?.endElement()) return;
     this.handler.endElement();
     const { element } = this;
     this.namespaces.restore(element.namespaceMark);
+    this.scope = element.outerScope;
     this.element = element.parent ?? element;
     this.depth--;
+  }
+
+  /**
+   * Adds the defaults for an element, and enters the namespaces, base URI and language that its attributes
+   * set. Gives the number of those that are no declarations.
+   */
+  applyAttributes(element: WrittenName): number {
+    const { attributes } = this;
+    const declared = this.dtd.hasAttributeLists ? this.dtd.attributeList(element.text) : undefined;
+    if (declared !== undefined) {
+      for (const { name, type, value = "" } of attributes.applyTypes(declared.byName, declared.defaulted)) {
+        this.budget.charge(name.length + value.length);
+        this.addAttribute(this.names.get(name), value).isId = type === "ID";
+      }
+    }
+    if (attributes.length === 0) return 0;
+    const count = attributes.resolve(this.namespaces);
+    for (let i = 0; i < count; i++) {
+      const { written, value } = attributes.list[i];
+      if (written.prefix !== "xml") continue;
+      const { scope } = this;
+      if (written.localName === "lang") this.scope = new Scope(undefined, value, scope);
+      if (written.localName === "base") this.scope = new Scope((this.element.base = value), scope.language, scope);
+    }
+    return count;
   }
 
   resolveNamespacePrefix(prefix: string): string | null {
@@ -134,85 +242,22 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
   }
 
   getBaseUri(): string | null {
-    const bases: string[] = [];
-    for (let element = this.element; element.parent !== undefined; element = element.parent) {
-      if (element.base !== undefined) bases.push(element.base);
-    }
-    return bases.reduceRight((base, next) => resolveUri(next, base) ?? next, this.baseUri) ?? null;
+    return this.scope.baseUri ?? null;
   }
 
   isUnparsedEntity(name: string): boolean {
-    return this.dtd.entities.get(name)?.kind === "unparsed";
+    return this.dtd.entities.get(name)?.isUnparsed ?? false;
   }
 
   isNotation(name: string): boolean {
     return this.dtd.notations.has(name);
   }
 
-  private applyAttributeList(element: WrittenName): void {
-    const list = this.dtd.attributeLists.get(element.text);
-    if (list === undefined) return;
-    const given = new Set<string>();
-    for (const attribute of this.attributes.slice(0, this.attributeCount)) {
-      given.add(attribute.written.text);
-      if (list.isTokenized.get(attribute.written.text)) attribute.value = normalizeTokens(attribute.value);
-    }
-    for (const [name, value] of list.defaults) {
-      if (given.has(name)) continue;
-      this.dtd.charge(name.length + value.length);
-      this.addAttribute(this.names.get(name), value, this.line, this.column);
-    }
-  }
-
-  /** Takes the namespace declarations out of the attributes, names the rest, and counts them. */
-  private resolveAttributes(): number {
-    const { attributes } = this;
-    const tag = ++this.tagNumber;
-    let count = 0;
-    for (let i = 0; i < this.attributeCount; i++) {
-      const attribute = attributes[i];
-      const { written } = attribute;
-      if (written.lastTag === tag) throw repeated(attribute);
-      written.lastTag = tag;
-      if (written.declares === undefined) {
-        attributes[i] = attributes[count];
-        attributes[count++] = attribute;
-      } else {
-        this.namespaces.declare(written.declares, attribute.value, attribute);
-      }
-    }
-    let prefixed = 0;
-    for (let i = 0; i < count; i++) {
-      const attribute = attributes[i];
-      const { written } = attribute;
-      attribute.name = written.inNamespace(
-        written.prefix === "" ? "" : this.resolvePrefix(written, attribute),
-      );
-      if (written.prefix === "") continue;
-      if (written.prefix !== "xml") prefixed++;
-      else if (written.localName === "base") this.element.base = attribute.value;
-    }
-    if (prefixed > 1) checkDistinct(attributes.slice(0, count));
-    return count;
-  }
-
-  private resolvePrefix({ prefix, text }: WrittenName, position: Position): string {
-    const uri = this.namespaces.resolve(prefix);
-    if (uri !== "") return uri;
-    throw notWellFormed(`The prefix ${quote(prefix)} of ${quote(text)} is not declared`, position);
-  }
-}
-
-function repeated(attribute: Attribute): FatalError {
-  return notWellFormed(`Attribute ${quote(attribute.written.text)} is given twice`, attribute);
-}
-
-/** Two prefixes may stand for one namespace. */
-function checkDistinct(attributes: readonly Attribute[]): void {
-  const seen = new Set<string>();
-  for (const attribute of attributes) {
-    const key = `${attribute.name.localName} ${attribute.name.namespaceUri}`;
-    if (seen.has(key)) throw repeated(attribute);
-    seen.add(key);
+  private leave(): void {
+    const left = this.suspended.pop();
+    // The outermost source leaves its place and its DTD, for those who look at them afterwards.
+    if (this.suspended.length === 0) this.source = undefined;
+    else Object.assign(this, left?.outer);
+    left?.onEnd?.();
   }
 }

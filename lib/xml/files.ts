@@ -1,0 +1,103 @@
+import { messageOf } from "../contracts/errors";
+import { quote } from "../text/quote";
+import type { Budget } from "./budget";
+import { type Load, type LoadedFile, toLoadedFile } from "./loading";
+
+/** Thrown while `load` has not answered. The unit that asked is read again once `answered` settles. */
+export class Waiting extends Error {
+  constructor(readonly answered: Promise<void>) {
+    super("A file is being loaded");
+  }
+}
+
+/** One of our own loaders may give a large file in pieces too, and read its `content` only if that is asked for. */
+export interface OpenedFile extends LoadedFile {
+  readonly pieces?: Iterable<Uint8Array> & { readonly length: number };
+}
+
+function lengthOf(file: OpenedFile): number {
+  return (file.pieces ?? file.content).length;
+}
+
+/** What opening a file again is reckoned to cost, in characters. */
+const OPENING_COST = 2000;
+/** Characters of files that are kept because they are asked for more than once. */
+const MOST_KEPT = 4_000_000;
+
+/** Tells files apart by their content, since one file can be reached by any number of URIs. */
+function fingerprint(content: string | Uint8Array): number {
+  let hash = 0;
+  if (typeof content === "string") {
+    for (let i = 0; i < content.length; i++) hash = Math.imul(hash ^ content.charCodeAt(i), 0x01000193);
+  } else {
+    for (let i = 0; i < content.length; i++) hash = Math.imul(hash ^ content[i], 0x01000193);
+  }
+  return hash + content.length * 2 ** 32;
+}
+
+/** The other files that one document reaches. */
+export class Files {
+  /** A file, or why it cannot be had. */
+  private readonly kept = new Map<string, OpenedFile | string>();
+  private keptLength = 0;
+  private readonly asked = new Set<string>();
+  private readonly used = new Set<number>();
+  /** The answer that a unit was waiting for. */
+  private awaited: { key: string; answer: OpenedFile | string } | undefined;
+
+  constructor(
+    readonly load: Load<unknown> | undefined,
+    private readonly canWait: boolean,
+    private readonly budget: Budget,
+  ) {}
+
+  /**
+   * The file, or a sentence that says why not. `hints` are for a DTD or an entity. What a DTD needs is always
+   * kept, since one declaration may wait for several files. Throws `Waiting`.
+   */
+  get(uri: string, hints?: { publicId?: string }, isForDtd = false): OpenedFile | string {
+    const key = hints === undefined ? uri : `${uri} ${hints.publicId ?? ""}`;
+    let answer = this.kept.get(key);
+    if (answer !== undefined) return answer;
+    answer = this.awaited?.key === key ? this.awaited.answer : this.ask(key, uri, hints);
+    this.awaited = undefined;
+    const length = typeof answer === "string" ? answer.length : lengthOf(answer);
+    if (isForDtd || (this.asked.has(key) && this.keptLength + length <= MOST_KEPT)) {
+      this.kept.set(key, answer);
+      this.keptLength += length;
+    }
+    this.asked.add(key);
+    return answer;
+  }
+
+  /** To be called as a file's content enters the document. Tells whether it has before, and charges for that. */
+  noteUse(file: OpenedFile): boolean {
+    const key = file.pieces ? -lengthOf(file) : fingerprint(file.content);
+    const isRepeat = this.used.has(key);
+    if (isRepeat) this.budget.chargeRepeat(lengthOf(file) + OPENING_COST);
+    this.used.add(key);
+    return isRepeat;
+  }
+
+  private ask(key: string, uri: string, hints: { publicId?: string } | undefined): OpenedFile | string {
+    const { load } = this;
+    const refusal = (cause: unknown): string => `Cannot load ${quote(uri, 300)}: ${messageOf(cause)}`;
+    const check = (answer: unknown): OpenedFile | string =>
+      ("pieces" in Object(answer) ? (answer as OpenedFile) : toLoadedFile(answer, uri)) ?? refusal("load must return a string, a Uint8Array or { uri, content }");
+    if (load === undefined) return refusal('other files are read only through the option "load"');
+    let answer: unknown;
+    try {
+      answer = hints === undefined ? load(uri) : load(uri, hints);
+    } catch (cause) {
+      return refusal(cause);
+    }
+    if (typeof (Object(answer) as Partial<PromiseLike<unknown>>).then !== "function") return check(answer);
+    const settled = Promise.resolve(answer).then(check, refusal);
+    if (!this.canWait) throw new TypeError("load returned a promise, which only validateStream can wait for");
+    throw new Waiting(
+      settled.then((result) => {
+        this.awaited = { key, answer: result };
+      }),
+    );
+  }
+}

@@ -1,0 +1,155 @@
+import { excerpt, quote } from "../../text/quote";
+import { FatalError, notWellFormed } from "../errors";
+import { standsAt, type WrittenName } from "../names";
+import type { XmlReader } from "../reader";
+import { END, EQUALS, GREATER, LESS, SLASH } from "./characters";
+import { readAttributeValue } from "./references";
+import type { Scanner } from "./scanner";
+
+/** After a fault in a tag: the rest of the word, with any quoted text in it. */
+const REST_OF_ATTRIBUTE = /(?:"[^"<]*"|'[^'<]*'|\/(?!>)|[^\s<>/])*/g;
+
+/** Reads the tags of one file or entity, whose elements must all end in it. */
+export class Tags {
+  /** The elements that are open, outermost first, and the lines of their start tags. */
+  readonly open: WrittenName[] = [];
+  private readonly lines: number[] = [];
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly reader: XmlReader,
+  ) {}
+
+  /** [40] STag or [44] EmptyElemTag, after the "<" and up to the ">" or "/>". */
+  readStartTag(): WrittenName {
+    const { scanner, reader } = this;
+    reader.attributes.clear();
+    const name = this.readName('in the tag name; write "&lt;" for a "<" that begins no tag');
+    try {
+      while (this.readAttribute());
+    } catch (error) {
+      this.readRestOfBrokenTag(error);
+    }
+    if (scanner.peek() === SLASH) scanner.peek(1);
+    return name;
+  }
+
+  /** Passes the ">" or "/>" of a start tag, and tells whether the element is empty. */
+  readStartTagEnd(): boolean {
+    const { scanner } = this;
+    const isEmpty = scanner.peek() === SLASH;
+    if (isEmpty) scanner.at++;
+    if (scanner.peek() === GREATER) scanner.at++;
+    return isEmpty;
+  }
+
+  openElement(name: WrittenName): void {
+    this.open.push(name);
+    this.lines.push(this.reader.line);
+    this.reader.openElement(name);
+  }
+
+  closeElement(): void {
+    this.reader.closeElement();
+    this.open.pop();
+    this.lines.pop();
+  }
+
+  /** [42] ETag, after the "</". Gives the number of elements that it closes, which is 1 but for a fault. */
+  readEndTag(): number {
+    const { scanner, reader, open } = this;
+    const expected = open.length === 0 ? "" : open[open.length - 1].text;
+    const end = scanner.at + expected.length;
+    const { text } = scanner;
+    if (expected !== "" && end < text.length && text.charCodeAt(end) === GREATER && standsAt(expected, text, scanner.at)) {
+      scanner.at = end + 1;
+      return 1;
+    }
+    const name = scanner.readName();
+    if (name !== "") scanner.skipSpace();
+    const isWhole = name !== "" && scanner.accept(">");
+    if (!isWhole) {
+      reader.fault(scanner.notAllowed("in the end tag"));
+      scanner.skipPast(/>|(?=<)/g);
+    }
+    if (name === expected && name !== "") return 1;
+    reader.endAt(scanner);
+    if (isWhole) reader.fault(this.mismatch(name));
+    const index = open.map(({ text }) => text).lastIndexOf(name);
+    if (index >= 0) return open.length - index;
+    // An end tag that is still being typed closes the element that it begins to name.
+    return !isWhole && expected !== "" && expected.startsWith(name) ? 1 : 0;
+  }
+
+  /** The innermost open element, as a message names it. */
+  describeOpen(): string {
+    return `element ${quote(this.open.at(-1)?.text ?? "")} of line ${this.lines.at(-1) ?? 0}`;
+  }
+
+  private mismatch(name: string): FatalError {
+    const tag = `The end tag "</${excerpt(name)}>"`;
+    const expected = this.open.at(-1)?.text;
+    if (expected === undefined) {
+      return notWellFormed(`${tag} has no start tag${this.reader.dtd.open.length > 0 ? " in the same entity" : ""}`);
+    }
+    return notWellFormed(`${tag} does not match "<${excerpt(expected)}>" of line ${this.lines.at(-1) ?? 0}`);
+  }
+
+  /** [41] Attribute with the space before it, or false at the end of the tag. */
+  private readAttribute(needsSpace = true): boolean {
+    const { scanner, reader } = this;
+    let code = scanner.peek();
+    if (code === GREATER) return false;
+    const hasSpace = scanner.skipSpace();
+    code = scanner.peek();
+    if (code === GREATER) return false;
+    if (code === SLASH) {
+      if (scanner.peek(1) === GREATER) return false;
+      scanner.at++;
+      throw scanner.unexpected('A "/" in a start tag must be followed by ">"');
+    }
+    if (needsSpace && !hasSpace) throw scanner.notAllowed('in the tag; expected a space, ">" or "/>"');
+    const { line, column, at: start, offset } = scanner;
+    const name = this.readName("in the attribute name");
+    if (scanner.peek() !== EQUALS) scanner.skipSpace();
+    if (scanner.peek() !== EQUALS) throw scanner.unexpected('An attribute needs "=" and a value');
+    scanner.at++;
+    scanner.skipSpace();
+    const delimiter = scanner.acceptQuote();
+    if (delimiter === END) throw scanner.unexpected("An attribute value must be in quotes");
+    const valueStart = scanner.at;
+    const value = readAttributeValue(scanner, delimiter, reader.dtd, reader.fault);
+    const attribute = reader.addAttribute(name, value);
+    if (reader.isPinned) return true;
+    attribute.line = line;
+    attribute.column = column;
+    attribute.start = offset + start;
+    attribute.valueStart = offset + valueStart;
+    attribute.end = offset + scanner.at;
+    return true;
+  }
+
+  /** Reports a tag's first fault and, if the reader goes on, takes what attributes can still be read. */
+  private readRestOfBrokenTag(error: unknown): void {
+    const { scanner } = this;
+    if (!(error instanceof FatalError)) throw error;
+    this.reader.fault(error);
+    while (scanner.peek() !== LESS && scanner.peek() !== END) {
+      const start = scanner.at;
+      try {
+        if (!this.readAttribute(false)) return;
+      } catch (next) {
+        if (!(next instanceof FatalError) || next.code === "limit") throw next;
+        if (scanner.at === start) scanner.skipPast(REST_OF_ATTRIBUTE);
+        if (scanner.at === start) scanner.at++;
+      }
+    }
+  }
+
+  private readName(where: string): WrittenName {
+    const { scanner } = this;
+    const start = scanner.at;
+    if (!scanner.skipName()) throw scanner.notAllowed(where);
+    return this.reader.names.find(scanner.text, start, scanner.at, scanner.hash);
+  }
+}

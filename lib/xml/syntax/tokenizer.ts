@@ -1,0 +1,302 @@
+import { excerpt } from "../../text/quote";
+import { DoctypeReader } from "../dtd/doctype";
+import { FatalError, notWellFormed } from "../errors";
+import { limitError } from "../limits";
+import type { Source, XmlReader } from "../reader";
+import {
+  AMPERSAND,
+  END,
+  EXCLAMATION,
+  LESS,
+  PLAIN_IN_TEXT,
+  QUESTION,
+  RIGHT_BRACKET,
+  SLASH,
+} from "./characters";
+import { readCommentEnd, readTarget, readTextDeclaration, readXmlDeclaration } from "./prolog";
+import { characterOf, readReference } from "./references";
+import { NEEDS_MORE, type Scanner } from "./scanner";
+import { Tags } from "./tags";
+
+/** Which production the text must match: [1] document, [78] extParsedEnt, or [43] content. */
+export type Production = "document" | "external entity" | "internal entity";
+
+/**
+ * Reads one file or entity, a unit at a time: a tag, a reference, a declaration, or a piece of a text,
+ * comment, CDATA section or instruction. A unit that is cut short is read again from its start.
+ */
+export class Tokenizer implements Source {
+  private readonly tags: Tags;
+  /** Reads the next unit of a construct that has several, and tells whether that was the last. */
+  private continuation: (() => boolean) | undefined;
+  private doctype: DoctypeReader | undefined;
+  private hasRoot = false;
+  private isDone = false;
+  /** What the budget had spent at the start of the unit, and how much of the text has been credited to it. */
+  private spent = 0;
+  private credited = 0;
+
+  constructor(
+    readonly scanner: Scanner,
+    private readonly reader: XmlReader,
+    private readonly production: Production,
+    /** Expands a reference to a general entity. */
+    private readonly expand: (reader: XmlReader, name: string) => void,
+  ) {
+    this.tags = new Tags(scanner, reader);
+    if (production !== "internal entity") this.continuation = () => this.readDeclaration();
+  }
+
+  read(): boolean {
+    const { scanner, reader } = this;
+    for (const { source } = reader; ; ) {
+      try {
+        while (reader.source === source && !this.isDone) this.readUnit();
+        return this.isDone;
+      } catch (error) {
+        if (error instanceof FatalError || error === NEEDS_MORE) {
+          this.checkLength(error === NEEDS_MORE ? scanner.text.length : scanner.at);
+        }
+        if (error instanceof FatalError) {
+          reader.fault(error);
+          this.skipBrokenUnit();
+          continue;
+        }
+        scanner.rewind();
+        this.doctype?.rewind();
+        reader.budget.spent = this.spent;
+        if (error === NEEDS_MORE) return false;
+        throw error;
+      }
+    }
+  }
+
+  private readUnit(): void {
+    const { scanner, reader, continuation } = this;
+    scanner.mark();
+    this.spent = reader.budget.spent;
+    if (continuation !== undefined) {
+      if (continuation()) this.continuation = undefined;
+      return;
+    }
+    const code = scanner.peek();
+    reader.beginAt(scanner);
+    if (code === LESS) this.readMarkup();
+    else if (code === END) this.finish();
+    else if (this.isOutsideRoot()) this.readSpace();
+    else if (code === AMPERSAND) this.readReference();
+    else this.readCharacterData(code);
+  }
+
+  private readDeclaration(): boolean {
+    const { scanner, reader } = this;
+    reader.beginAt(scanner);
+    if (this.production === "external entity") {
+      readTextDeclaration(scanner, reader.dtd.isXml11);
+    } else {
+      const { isXml11, isStandalone } = readXmlDeclaration(scanner, false);
+      scanner.isXml11 = reader.dtd.isXml11 = reader.namespaces.allowsUnbinding = isXml11;
+      reader.dtd.isStandalone = isStandalone;
+    }
+    this.checkLength();
+    return true;
+  }
+
+  private readMarkup(): void {
+    const { scanner } = this;
+    const code = scanner.peek(1);
+    scanner.at += code === SLASH || code === QUESTION || code === EXCLAMATION ? 2 : 1;
+    if (code === SLASH) this.readEndTag();
+    else if (code === QUESTION) this.readInstruction();
+    else if (code !== EXCLAMATION) this.readStartTag();
+    else if (scanner.accept("--")) this.readComment();
+    else if (scanner.accept("[CDATA[")) this.readCdataSection();
+    else if (scanner.accept("DOCTYPE")) this.readDoctype();
+    else throw scanner.unexpected('Expected "--", "[CDATA[" or "DOCTYPE" after "<!"');
+  }
+
+  private readStartTag(): void {
+    const { scanner, reader, tags } = this;
+    const name = tags.readStartTag();
+    const isEmpty = tags.readStartTagEnd();
+    this.checkLength();
+    reader.endAt(scanner);
+    if (this.hasRoot && this.isOutsideRoot()) reader.fault(notWellFormed("A document can have only one root element"));
+    this.hasRoot = true;
+    if (reader.dtd.hasAttributeLists) this.credit();
+    const { source } = reader;
+    tags.openElement(name);
+    if (!isEmpty) return;
+    if (reader.source === source) {
+      tags.closeElement();
+      return;
+    }
+    // What the element includes comes before its end.
+    this.continuation = () => {
+      tags.closeElement();
+      return true;
+    };
+  }
+
+  private readEndTag(): void {
+    let count = this.tags.readEndTag();
+    this.checkLength();
+    this.reader.endAt(this.scanner);
+    while (count-- > 0) this.tags.closeElement();
+  }
+
+  /** [14] CharData. */
+  private readCharacterData(first: number): void {
+    const { scanner, reader } = this;
+    const start = scanner.at;
+    scanner.skipPlain(PLAIN_IN_TEXT);
+    if (scanner.at > start) {
+      reader.endAt(scanner);
+      reader.sink.text(scanner.text, start, scanner.at);
+    } else if (first === RIGHT_BRACKET && scanner.sees("]]>")) {
+      scanner.at += 2;
+      throw scanner.unexpected('Text cannot hold "]]>"; write "]]&gt;"');
+    } else {
+      this.emit(scanner.readCharacter());
+    }
+  }
+
+  /** [27] Misc has no other text than whitespace, which is passed over a character at a time. */
+  private readSpace(): void {
+    const { scanner } = this;
+    if (/[ \t\n]/.test(scanner.readCharacter())) return;
+    scanner.rewind();
+    const error = notWellFormed("There is text outside the root element", scanner.here());
+    scanner.skipPast(/(?=<)/g);
+    throw error;
+  }
+
+  private readReference(): void {
+    const { scanner, reader } = this;
+    const reference = readReference(scanner);
+    this.checkLength();
+    reader.endAt(scanner);
+    const character = characterOf(reference, scanner.isXml11);
+    if (character !== undefined) {
+      this.emit(character);
+      return;
+    }
+    this.credit();
+    this.expand(reader, reference);
+  }
+
+  /** [15] Comment. Its text is kept only for a handler that wants it. */
+  private readComment(): void {
+    const { scanner, reader } = this;
+    let text = "";
+    this.continuation = () => {
+      if (!scanner.accept("--")) {
+        const piece = scanner.readPiece();
+        if (reader.sink.comment) text += piece;
+        return false;
+      }
+      readCommentEnd(scanner);
+      reader.endAt(scanner);
+      reader.sink.comment?.(text);
+      return true;
+    };
+  }
+
+  /** [16] PI. */
+  private readInstruction(): void {
+    const { scanner, reader } = this;
+    const target = readTarget(scanner);
+    this.checkLength();
+    let data = "";
+    this.continuation = () => {
+      if (!scanner.accept("?>")) {
+        const piece = scanner.readPiece();
+        if (reader.sink.instruction) data += piece;
+        return false;
+      }
+      reader.endAt(scanner);
+      reader.sink.instruction?.(target, data);
+      return true;
+    };
+  }
+
+  /** [18] CDSect. */
+  private readCdataSection(): void {
+    const { scanner, reader } = this;
+    if (this.isOutsideRoot()) throw notWellFormed("There is text outside the root element");
+    this.continuation = () => {
+      if (scanner.accept("]]>")) return true;
+      reader.beginAt(scanner);
+      this.emit(scanner.readPiece(PLAIN_IN_TEXT));
+      return false;
+    };
+  }
+
+  /** [28] doctypedecl. */
+  private readDoctype(): void {
+    if (this.production !== "document" || this.hasRoot || this.doctype !== undefined) {
+      throw notWellFormed("A document can have one document type declaration, and it comes before the root element");
+    }
+    const doctype = (this.doctype = new DoctypeReader(this.scanner, this.reader));
+    this.continuation = () => {
+      this.credit();
+      const isLast = doctype.readUnit();
+      this.checkLength();
+      return isLast;
+    };
+  }
+
+  private finish(): void {
+    const { scanner, reader, tags, production } = this;
+    this.credit();
+    if (tags.open.length > 0 && production === "internal entity") {
+      const name = excerpt(reader.dtd.open.at(-1) ?? "");
+      reader.fault(notWellFormed(`The entity "&${name};" ends inside an element, a tag or a reference`));
+    } else if (tags.open.length > 0) {
+      const message = `The ${production} ends before the end tag of ${tags.describeOpen()}`;
+      reader.fault(notWellFormed(message));
+    } else if (production === "document" && !this.hasRoot) {
+      const isEmpty = scanner.offset + scanner.at === 0;
+      reader.fault(notWellFormed(isEmpty ? "The document is empty" : "The document has no root element"));
+    }
+    while (tags.open.length > 0) tags.closeElement();
+    this.isDone = true;
+  }
+
+  /** Finds where to go on after a fault, within the text that is at hand. */
+  private skipBrokenUnit(): void {
+    const { scanner } = this;
+    if (scanner.at === scanner.markAt) scanner.skipTo(Math.min(scanner.at + 1, scanner.text.length));
+    if (this.doctype?.isOpen) {
+      this.doctype.abandon();
+    } else if (scanner.text[scanner.markAt] === "<") {
+      scanner.skipPast(/>|(?=<)/g);
+    } else if (scanner.at < scanner.text.length) {
+      return;
+    }
+    this.continuation = undefined;
+  }
+
+  private isOutsideRoot(): boolean {
+    return this.tags.open.length === 0 && this.production === "document";
+  }
+
+  private emit(text: string): void {
+    this.reader.endAt(this.scanner);
+    this.reader.sink.text(text, 0, text.length);
+  }
+
+  /** The budget grows with the place in the text, not with the chunks, so that cuts change no verdict. */
+  private credit(): void {
+    const reached = this.scanner.offset + this.scanner.at;
+    if (!this.reader.isCopy) this.reader.budget.credit(reached - this.credited);
+    this.credited = reached;
+  }
+
+  private checkLength(end: number = this.scanner.at): void {
+    const { scanner, reader, doctype } = this;
+    const start = doctype?.isOpen ? doctype.start - scanner.offset : scanner.markAt;
+    if (end - start <= reader.limits.markupLength || scanner.text[scanner.markAt] === undefined) return;
+    throw limitError("The tag or declaration is too long", "markupLength", reader.limits);
+  }
+}

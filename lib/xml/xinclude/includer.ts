@@ -1,0 +1,167 @@
+// The elements of XInclude 1.0 (section 3), which are kept from the handler.
+import { quote } from "../../text/quote";
+import { skipSpace } from "../../text/whitespace";
+import { FatalError, type Location } from "../errors";
+import { limitError } from "../limits";
+import type { XmlName } from "../names";
+import type { AnyNode } from "../nodes";
+import type { Stage, XmlReader } from "../reader";
+import type { Scope } from "../scope";
+import { fileUri, hasBrokenEscape } from "../uri";
+import { type Book, Inclusion, type Link, type Request } from "./inclusion";
+
+export const XINCLUDE_NAMESPACE = "http://www.w3.org/2001/XInclude";
+
+/** An open element that the handler is not told of. */
+interface Hidden {
+  /** An include is "including" until what it brings in has been read, and only then are its children. */
+  state: "including" | "include" | "fallback" | "ignored";
+  /** The number of open elements that the handler knows. */
+  readonly depth: number;
+  readonly namespaceMark: number;
+  readonly outerScope: Scope;
+  readonly place: Location;
+  inclusion?: Inclusion;
+  hasFallback?: boolean;
+}
+
+const NOWHERE: XmlReader["sink"] = { text: () => undefined };
+const ONE_ROOT = "An xi:include at the root must be replaced by exactly one element";
+
+function createBook(): Book {
+  const book: Book = { trees: new Map(), createStage: (reader, link) => new Includer(reader, undefined, link, book) };
+  return book;
+}
+
+export class Includer implements Stage {
+  private readonly hidden: Hidden[] = [];
+  private readonly active: Inclusion[] = [];
+  private readonly link: Link;
+  private hasRoot = false;
+
+  /** `content` is the document, if it is at hand. */
+  constructor(
+    private readonly reader: XmlReader,
+    content?: string | Uint8Array | AnyNode,
+    link?: Link,
+    private readonly book: Book = createBook(),
+  ) {
+    const { baseUri } = reader.scope;
+    const uri = baseUri && fileUri(baseUri, undefined);
+    const isFile = typeof content === "string" || (content !== undefined && !("nodeType" in content));
+    this.link = link ?? { uri, pointer: "", content: isFile ? { uri: uri ?? "", content } : content };
+  }
+
+  startElement({ namespaceUri, localName, written }: XmlName, count: number): boolean {
+    const { reader } = this;
+    const last = this.hidden.at(-1);
+    const parent = last?.depth === reader.depth - 1 ? last : undefined;
+    const isOurs = namespaceUri === XINCLUDE_NAMESPACE;
+    if (parent?.state === "ignored" || (parent?.state === "include" && !isOurs)) {
+      this.hide("ignored");
+    } else if (isOurs && parent?.state === "include") {
+      if (localName !== "fallback") this.refuse(`An xi:include cannot hold ${quote(written)}, but only one xi:fallback`);
+      else if (parent.hasFallback) this.refuse("An xi:include can have only one xi:fallback");
+      this.hide(parent.inclusion?.failure === undefined || parent.hasFallback ? "ignored" : "fallback");
+      parent.hasFallback = true;
+    } else if (isOurs && localName === "include") {
+      this.include(count);
+    } else if (isOurs && (localName === "fallback" || parent?.state === "fallback")) {
+      this.refuse(localName === "fallback" ? "An xi:fallback must be a child of an xi:include" : `XInclude has no element ${quote(localName)}`);
+      this.hide("ignored");
+    } else {
+      if (reader.depth === 1 && this.hasRoot && last !== undefined) this.refuse(ONE_ROOT);
+      this.hasRoot = true;
+      reader.sink = reader.handler;
+      return false;
+    }
+    return true;
+  }
+
+  endElement(): boolean {
+    const { reader, hidden } = this;
+    const last = hidden.at(-1);
+    if (last?.depth !== reader.depth) {
+      if (last?.depth === reader.depth - 1) this.route(last);
+      return false;
+    }
+    const failure = last.hasFallback ? undefined : last.inclusion?.failure;
+    if (failure !== undefined) this.refuse(failure, last.place);
+    else if (hidden.length === 1 && !this.hasRoot) this.refuse(ONE_ROOT, last.place);
+    hidden.pop();
+    reader.namespaces.restore(last.namespaceMark);
+    reader.scope = last.outerScope;
+    this.route(hidden.at(-1)?.depth === reader.depth ? hidden.at(-1) : undefined);
+    return true;
+  }
+
+  private include(count: number): void {
+    const { reader } = this;
+    const request = this.readRequest(count);
+    const from = this.active.at(-1)?.link ?? this.link;
+    const element = this.hide(request === undefined ? "ignored" : "including");
+    if (request === undefined) return;
+    element.inclusion = new Inclusion(request, from, reader, this.book);
+    this.active.push(element.inclusion);
+    reader.enter(element.inclusion, undefined, () => {
+      this.active.pop();
+      element.state = "include";
+      this.route(element);
+    });
+  }
+
+  /** Section 3.1. */
+  private readRequest(count: number): Request | undefined {
+    const { reader } = this;
+    const attributes = new Map(reader.attributes.list.slice(0, count).map(({ written, value }) => [written.text, value]));
+    const [href = "", parse = "xml", pointer, encoding] = ["href", "parse", "xpointer", "encoding"].map((name) => attributes.get(name));
+    const isText = parse === "text";
+    const uri = href === "" || hasBrokenEscape(href) ? undefined : fileUri(href, reader.scope.baseUri);
+    const headers = `${attributes.get("accept") ?? ""}${attributes.get("accept-language") ?? ""}`;
+    let fault: string;
+    if (!isText && parse !== "xml") fault = `The attribute "parse" must be "xml" or "text", not ${quote(parse)}`;
+    else if (isText && pointer !== undefined) fault = 'An xi:include with parse="text" cannot have an xpointer';
+    else if (href.includes("#")) fault = 'An href cannot have a fragment; use the attribute "xpointer"';
+    else if (href !== "" && uri === undefined) fault = `The reference ${quote(href)} cannot be resolved to a URI`;
+    else if (href === "" && !isText && pointer === undefined) fault = 'An xi:include needs "href" or "xpointer"';
+    else if (/[^ -~]/.test(headers)) fault = '"accept" and "accept-language" can hold only printable ASCII';
+    else return { uri, isText, pointer, encoding };
+    this.refuse(fault);
+    return undefined;
+  }
+
+  private hide(state: Hidden["state"]): Hidden {
+    const { reader, hidden } = this;
+    const { namespaceMark, outerScope } = reader.element;
+    if (hidden.length + reader.depth > reader.limits.documentDepth) {
+      throw limitError("Elements are nested too deeply", "documentDepth", reader.limits);
+    }
+    const element = { state, depth: reader.depth - 1, namespaceMark, outerScope, place: reader.locate() };
+    hidden.push(element);
+    this.route(element);
+    return element;
+  }
+
+  /** Decides where the text goes that is directly inside a hidden element, or in none. */
+  private route(element: Hidden | undefined): void {
+    const { reader } = this;
+    const { handler } = reader;
+    if (element?.state === "include" || element?.state === "ignored") {
+      reader.sink = NOWHERE;
+    } else if (element?.depth !== 0) {
+      reader.sink = handler;
+    } else {
+      reader.sink = {
+        text: (source, start, end) => {
+          if (skipSpace(source, start, end) < end) this.refuse(ONE_ROOT, element.place);
+        },
+        comment: handler.comment?.bind(handler),
+        instruction: handler.instruction?.bind(handler),
+      };
+    }
+  }
+
+  private refuse(message: string, place?: Location): void {
+    this.reader.fault(new FatalError("xinclude", message, place));
+  }
+}

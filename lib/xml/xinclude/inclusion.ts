@@ -1,0 +1,225 @@
+// What one xi:include brings in (XInclude 1.0, sections 4.2 and 4.3).
+import { positionAfter } from "../../text/position";
+import { quote } from "../../text/quote";
+import { DomWalker, readDomProlog } from "../dom-walker";
+import { Dtd } from "../dtd/dtd";
+import { decodeText, decodeXml, EncodingError } from "../encoding";
+import { findCodec } from "../encoding/codecs";
+import { createFileSource } from "../entities";
+import { FatalError, notWellFormed } from "../errors";
+import type { OpenedFile } from "../files";
+import { limitError } from "../limits";
+import { Namespaces } from "../namespaces";
+import { type AnyNode, ATTRIBUTE } from "../nodes";
+import { type Source, type Stage, XmlReader } from "../reader";
+import { Scope } from "../scope";
+import { findIllegalCharacter } from "../syntax/characters";
+import { select } from "./pointer";
+import { createTreeBuilder, type TreeNode } from "./tree";
+
+/** A document that is being read, and those that have led to it. */
+export interface Link {
+  /** Where it was found. */
+  readonly uri: string | undefined;
+  /** The part of it that is being included, or "". */
+  readonly pointer: string;
+  /** For pointers into the document itself. A stream has to be loaded for them. */
+  readonly content?: OpenedFile | AnyNode;
+  readonly outer?: Link;
+}
+
+/** The attributes of an xi:include. */
+export interface Request {
+  /** Undefined for the document itself. */
+  readonly uri: string | undefined;
+  readonly isText: boolean;
+  readonly pointer: string | undefined;
+  readonly encoding: string | undefined;
+}
+
+/** What the inclusions of one document share. */
+export interface Book {
+  /** The trees that were last pointed into, the oldest first, and whether each has been taken from. */
+  readonly trees: Map<string, { readonly document: TreeNode; isUsed: boolean }>;
+  createStage(reader: XmlReader, link: Link): Stage;
+}
+
+const MOST_TREES = 16;
+/** What evaluating a pointer is reckoned to cost, in characters. */
+const POINTER_COST = 2000;
+
+export class Inclusion implements Source {
+  /** Why the resource cannot be had, which is what a fallback is for. */
+  failure: string | undefined;
+  /** For the xi:include elements in what is included. */
+  link: Link;
+  private readonly steps = this.include();
+  private waitsFor: (() => void) | undefined;
+
+  constructor(
+    private readonly request: Request,
+    private readonly from: Link,
+    private readonly reader: XmlReader,
+    private readonly book: Book,
+  ) {
+    this.link = from;
+  }
+
+  read(): boolean {
+    try {
+      while (this.reader.source === this) {
+        this.waitsFor?.();
+        const step = this.steps.next();
+        if (step.done) return true;
+        this.waitsFor = step.value;
+      }
+      return false;
+    } catch (error) {
+      if (!(error instanceof FatalError)) throw error;
+      this.reader.fault(error);
+      return true;
+    }
+  }
+
+  /** Yields after entering a source; or yields work that may throw `Waiting`, to be tried until it does not. */
+  private *include(): Generator<(() => void) | undefined, void> {
+    const { request, from, reader } = this;
+    const { pointer, isText } = request;
+    const isOwn = request.uri === undefined || (request.uri === from.uri && pointer !== undefined);
+    const uri = request.uri ?? from.uri;
+    let found = (isOwn ? from.content : undefined) ?? ("The document has no URI by which to read it again" as OpenedFile | AnyNode | string);
+    if (uri !== undefined && (typeof found === "string" || (isText && "nodeType" in found))) {
+      yield () => {
+        found = reader.files.get(uri);
+      };
+    }
+    if (typeof found === "string") {
+      if (reader.files.load === undefined) throw new FatalError("xinclude", found);
+      this.failure = found;
+      return;
+    }
+    const content = found;
+    const file = "nodeType" in content ? undefined : content;
+    const link = { uri: isOwn ? from.uri : file?.uri, pointer: pointer ?? "", content, outer: from };
+    const shownUri = link.uri === outermost(from).uri ? undefined : link.uri;
+    if (isText) {
+      if (file === undefined) this.failure = "A DOM has no text to include";
+      else this.readText(file, shownUri);
+      return;
+    }
+    this.checkChain((this.link = link));
+    if (pointer !== undefined) {
+      yield* this.includeParts(pointer, content, isOwn, shownUri);
+    } else if (file !== undefined) {
+      const isCopy = reader.files.noteUse(file);
+      this.enter(() => createFileSource(reader, "document").writeFile(file), shownUri, isCopy);
+      yield undefined;
+    }
+  }
+
+  private *includeParts(
+    pointer: string,
+    content: OpenedFile | AnyNode,
+    isOwn: boolean,
+    shownUri: string | undefined,
+  ): Generator<(() => void) | undefined, void> {
+    const { reader, link } = this;
+    const { trees } = this.book;
+    const key = `${String(isOwn)} ${link.uri ?? ""}`;
+    let tree = trees.get(key);
+    if (tree === undefined) {
+      const options = { ...reader.options, baseUri: link.uri };
+      const inner = new XmlReader(reader.limits, options, createTreeBuilder, reader);
+      inner.uri = shownUri;
+      // Section 4.2: a pointer sees another document after its inclusions, and its own document before them.
+      if (!isOwn) inner.stage = this.book.createStage(inner, link);
+      if ("nodeType" in content) {
+        readDomProlog(content, inner);
+        inner.enter(new DomWalker(content, inner).inherit());
+      } else {
+        inner.enter(createFileSource(inner, "document").writeFile(content), { isCopy: reader.files.noteUse(content) });
+      }
+      yield () => {
+        try {
+          inner.run();
+        } catch (error) {
+          throw error instanceof FatalError ? error.at(inner.locate(error)) : error;
+        }
+      };
+      tree = { document: inner.handler.document, isUsed: false };
+    }
+    trees.delete(key);
+    trees.set(key, tree);
+    if (trees.size > MOST_TREES) trees.delete([...trees.keys()][0]);
+    const { document, isUsed } = tree;
+    tree.isUsed = true;
+    if (isUsed) reader.budget.chargeRepeat(POINTER_COST);
+    const nodes = select(pointer, document, reader.options.xpath);
+    if (typeof nodes === "string") {
+      this.failure = link.uri === undefined ? nodes : `In ${quote(link.uri, 300)}: ${nodes}`;
+      return;
+    }
+    for (const [index, node] of nodes.entries()) {
+      if (node.nodeType === ATTRIBUTE) throw new FatalError("xinclude", "An attribute cannot be included");
+      const open = (): Source => {
+        readDomProlog(node, reader);
+        return new DomWalker(node, reader).inherit();
+      };
+      // A pointer may select an element and also what is inside it.
+      this.enter(open, shownUri, isUsed || index > 0);
+      yield undefined;
+    }
+  }
+
+  /** Another document has its own DTD, namespaces, base URI and language. */
+  private enter(open: () => Source, uri: string | undefined, isCopy: boolean): void {
+    const { reader } = this;
+    const [dtd, namespaces, scope] = [new Dtd(reader.budget), new Namespaces(), new Scope(this.link.uri)];
+    reader.enter(this, { uri, isCopy, isPinned: false, dtd, namespaces, scope });
+    reader.source = open();
+  }
+
+  private readText(file: OpenedFile, uri: string | undefined): void {
+    const { reader } = this;
+    const { encoding } = this.request;
+    const { content } = file;
+    if (encoding !== undefined && typeof content !== "string" && findCodec(encoding) === undefined) {
+      this.failure = `The encoding ${quote(encoding)} is not supported`;
+      return;
+    }
+    reader.files.noteUse(file);
+    let text: string;
+    try {
+      const isXml = encoding === undefined && /\.xml$/i.test(file.uri);
+      text = isXml ? decodeXml(content) : decodeText(content, encoding);
+    } catch (error) {
+      if (!(error instanceof EncodingError)) throw error;
+      throw new FatalError("encoding", error.reason, { uri, line: error.line, column: error.column });
+    }
+    const start = { line: 1, column: 1 };
+    const at = findIllegalCharacter(text, reader.dtd.isXml11);
+    if (at >= 0) {
+      const position = { ...positionAfter(start, text.slice(0, at)), uri, start: at, end: at + 1 };
+      throw notWellFormed(`The character ${quote(text[at])} is not allowed in XML`, position);
+    }
+    // The reader's place is put back when this source ends.
+    Object.assign(reader, start, { uri, start: 0, end: text.length });
+    if (text !== "") reader.sink.text(text, 0, text.length);
+  }
+
+  /** Section 4.2.7. */
+  private checkChain({ uri, pointer, outer }: Link): void {
+    const { limits } = this.reader;
+    let depth = 0;
+    for (let link = outer; link !== undefined; link = link.outer, depth++) {
+      if (link.uri !== uri || link.pointer !== pointer) continue;
+      const subject = uri === undefined ? "The document" : `The file ${quote(uri, 300)}`;
+      throw new FatalError("xinclude", `${subject} includes itself in a loop`);
+    }
+    if (depth > limits.includeDepth) throw limitError("Files are included too deeply", "includeDepth", limits);
+  }
+}
+
+function outermost(link: Link): Link {
+  return link.outer === undefined ? link : outermost(link.outer);
+}
