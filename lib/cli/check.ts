@@ -5,7 +5,7 @@ import { issueOf } from "../contracts/errors";
 import type { DatatypeIssue } from "../contracts/errors";
 import { createTextDecoder } from "../xml/encoding";
 import { quote } from "../text/quote";
-import { XsdType } from "../xsd/xsd-type";
+import { asOwnType } from "../xsd/derivation/adopt";
 import { parseCount } from "./arguments";
 import type { Arguments } from "./arguments";
 import { checkLines, checkWholeFile } from "./check-files";
@@ -13,8 +13,7 @@ import type { LocatedIssue } from "./check-files";
 import { EXIT_INVALID, Failure, raiseStatus } from "./failure";
 import { nameOf, readText } from "./input";
 import { findType, loadLibraries } from "./libraries";
-import { count, errorLine, printJson, printLine, printRemark } from "./output";
-import { eraseProgress } from "./progress";
+import { count, printError, printJson, printLine, printRemark } from "./output";
 
 const DEFAULT_MAX_ERRORS = "1000";
 
@@ -28,16 +27,17 @@ function checkLiterals(
   literals: string[],
   asJson: boolean,
 ): void {
+  const own = asOwnType(type);
   const results = literals.map((literal) => {
     const issue = issueOf(type, literal, context);
     if (issue) raiseStatus(EXIT_INVALID);
-    if (issue || !(type instanceof XsdType)) return { literal, valid: !issue, issue };
+    if (issue || !own) return { literal, valid: !issue, issue };
     return {
       literal,
       valid: true,
       issue,
-      value: type.evaluate(literal, context),
-      canonical: type.canonicalize(literal, context),
+      value: own.evaluate(literal, context),
+      canonical: own.canonicalize(literal, context),
     };
   });
   if (asJson) {
@@ -46,7 +46,8 @@ function checkLiterals(
   }
   for (const { literal, issue, canonical = literal } of results) {
     const remark = canonical === literal ? "" : `, canonically ${quote(canonical)}`;
-    printLine(issue ? errorLine({}, withAdvice(issue)) : `${quote(literal)} is valid${remark}`);
+    if (issue) printError({}, withAdvice(issue));
+    else printLine(`${quote(literal)} is valid${remark}`);
   }
 }
 
@@ -64,9 +65,8 @@ async function checkFile(
   const report = (error: LocatedIssue): boolean => {
     raiseStatus(EXIT_INVALID);
     if (++found > maxErrors) return false;
-    eraseProgress();
     if (args.has("json")) errors.push(error);
-    else printLine(errorLine({ file, ...error }, withAdvice(error)));
+    else printError({ file, ...error }, withAdvice(error));
     return true;
   };
   const checked = await (args.has("lines") ? checkLines : checkWholeFile)(type, context, text, report);

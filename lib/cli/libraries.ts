@@ -4,7 +4,7 @@ import type { Datatype, DatatypeLibrary } from "../contracts/datatype";
 import { createDefaultCollection } from "../standard";
 import { quote } from "../text/quote";
 import { didYouMean } from "../text/suggest";
-import { OTHER_TYPES } from "../xsd/built-in-table";
+import { OTHER_TYPES } from "../xsd/built-ins/table";
 import { BuiltIns } from "../xsd/built-ins";
 import { XSD_NAMESPACE } from "../xsd/definition";
 import { getXsdLibrary } from "../xsd/library";
@@ -14,6 +14,7 @@ import type { XsdOptions } from "../xsd/options";
 import { parseCount } from "./arguments";
 import type { Arguments } from "./arguments";
 import { Failure } from "./failure";
+import { LAZY_XPATH } from "./lazy-xpath";
 
 /** The libraries that a call makes available. */
 export interface Libraries {
@@ -22,11 +23,13 @@ export interface Libraries {
   readonly xsd: XsdLibrary;
   /** Those of --types and --library. */
   readonly added: readonly DatatypeLibrary[];
+  /** Those among them that --types brought only by imports. Their names do not hide the built-in types. */
+  readonly imported: readonly DatatypeLibrary[];
   /** The limits that are not the datatypes' own. */
   readonly otherLimits: Record<string, number>;
 }
 
-function readOptions(args: Arguments): Pick<Libraries, "options" | "otherLimits"> {
+export function readOptions(args: Arguments): Pick<Libraries, "options" | "otherLimits"> {
   const version = args.value("xsd-version") ?? "1.0";
   if (version !== "1.0" && version !== "1.1") {
     throw new Failure(`--xsd-version must be 1.0 or 1.1, not ${quote(version)}`);
@@ -38,7 +41,7 @@ function readOptions(args: Arguments): Pick<Libraries, "options" | "otherLimits"
     args.command !== "validate" || Object.hasOwn(DEFAULT_XSD_LIMITS, name);
   const limits = Object.fromEntries(given.filter(([name]) => isForTypes(name)));
   return {
-    options: { version, lenientEscapes: args.has("lenient-escapes"), limits },
+    options: { version, lenientEscapes: args.has("lenient-escapes"), limits, xpath: LAZY_XPATH },
     otherLimits: Object.fromEntries(given.filter(([name]) => !isForTypes(name))),
   };
 }
@@ -47,9 +50,11 @@ export async function loadLibraries(args: Arguments): Promise<Libraries> {
   const { options, otherLimits } = readOptions(args);
   const collection = createDefaultCollection(options);
   const standard = new Set(collection.listLibraries().map((uri) => collection.getLibrary(uri)));
+  let imported: DatatypeLibrary[] = [];
   if (args.has("types")) {
-    const { registerTypeFiles } = await import("./type-files.js");
-    registerTypeFiles(collection, args.values("types"), options);
+    const { readTypeFiles, registerReadings } = await import("./type-files.js");
+    const readings = await readTypeFiles(args.values("types"), args, options);
+    imported = registerReadings(collection, readings).map((uri) => collection.getLibrary(uri));
   }
   if (args.has("library")) {
     const { registerModule } = await import("./modules.js");
@@ -59,7 +64,7 @@ export async function loadLibraries(args: Arguments): Promise<Libraries> {
     .listLibraries()
     .map((uri) => collection.getLibrary(uri))
     .filter((library) => !standard.has(library));
-  return { options, collection, xsd: getXsdLibrary(options), added, otherLimits };
+  return { options, collection, xsd: getXsdLibrary(options), added, imported, otherLimits };
 }
 
 /** TYPE is a name, for which the added libraries are asked first; or `xs:name`; or `{uri}name`. */
@@ -69,23 +74,25 @@ export function findType(
   params: [string, string][],
   context: ValidationContext,
 ): Datatype {
-  const { collection, xsd, added } = libraries;
+  const { collection, xsd, added, imported } = libraries;
   const qualified = /^Q?\{([^}]*)\}(.*)$/.exec(name);
   if (qualified) {
     const [, uri, localName] = qualified;
-    return (uri === XSD_NAMESPACE ? xsd : collection.getLibrary(uri)).createDatatype(
-      localName,
-      params,
-      context,
-    );
+    const isAdded = added.some((each) => each.uri === uri && each.hasType(localName));
+    const library = uri === XSD_NAMESPACE && !isAdded ? xsd : collection.getLibrary(uri);
+    return library.createDatatype(localName, params, context);
   }
-  const library = added.find((each) => each.hasType(name));
   const unprefixed = name.replace(/^xsd?:/, "");
+  const isBuiltIn = xsd.hasType(unprefixed) || Object.hasOwn(OTHER_TYPES, unprefixed);
+  const holders = added.filter((each) => each.hasType(name));
+  const library = holders.find((each) => !imported.includes(each)) ?? (isBuiltIn ? undefined : holders.at(0));
   if (!library && Object.hasOwn(OTHER_TYPES, unprefixed)) {
     const type = BuiltIns.of(resolveDialect(libraries.options)).get(unprefixed);
     return params.length === 0 ? type : type.withParams(params, context);
   }
-  if (!library && added.length > 0 && !xsd.hasType(unprefixed)) {
+  if (!library && added.length > 0 && !isBuiltIn) {
+    const ofSchemas = added.find((each) => each.uri === XSD_NAMESPACE && each.hasType(unprefixed));
+    if (ofSchemas) return ofSchemas.createDatatype(unprefixed, params, context);
     const names = [...added, xsd].flatMap((each) => each.listDatatypes());
     throw new Failure(`No library has a type ${quote(name)}${didYouMean(name, names)}`);
   }

@@ -16,8 +16,8 @@ const LOADERS: Record<Command, () => Promise<{ run(args: Arguments): Promise<voi
   check: () => import("./check.js"),
   validate: () => import("./validate.js"),
   types: () => import("./types.js"),
-  generate: () => import("./pending.js" /* ./generate.js */),
-  diff: () => import("./pending.js" /* ./diff.js */),
+  generate: () => import("./generate.js"),
+  diff: () => import("./diff.js"),
   lsp: async () => ({ run: (await import("./pending.js" /* ../lsp/index.js */)).serve }),
 };
 

@@ -1,45 +1,97 @@
-import { pathToFileURL } from "node:url";
 import { defineLibrary } from "../collection";
 import type { DatatypeLibraryCollection } from "../collection";
 import type { Datatype } from "../contracts/datatype";
-import { DatatypeDefinitionError } from "../contracts/errors";
-import { readSimpleTypes } from "../dom";
-import { causeOf, readFile } from "../node/files";
-import type { SimpleTypeLibrary } from "../xsd/library";
+import { DatatypeDefinitionError, messageOf } from "../contracts/errors";
+import { isFileUri, toUri } from "../node/files";
+import type { Loader } from "../node/loader";
+import { resolveUri } from "../xml/uri";
+import { readSchemas } from "../xsd-reader/read-schemas";
+import type { NamedType, Reading } from "../xsd-reader/read-schemas";
+import type { XsdFile } from "../xsd-reader/schema-files";
 import type { XsdOptions } from "../xsd/options";
+import type { Arguments } from "./arguments";
+import { schemaLoaderFor } from "./catalogs";
 import { Failure } from "./failure";
-import { fileNameOf } from "./paths";
+import { fileNameOf, shortNameOf } from "./paths";
 
-function readTypeFile(path: string, options: XsdOptions): SimpleTypeLibrary {
-  const baseUri = pathToFileURL(path).href;
+function openGiven(path: string, load: Loader): XsdFile {
+  if (path === "-") throw new Failure("A schema document must be a file, not standard input");
   try {
-    return readSimpleTypes(readFile(baseUri), { ...options, baseUri, load: readFile });
+    return load(toUri(path));
   } catch (error) {
-    if (!(error instanceof DatatypeDefinitionError)) {
-      throw new Failure(`Cannot read the file: ${causeOf(error)}`, { file: path });
-    }
+    throw new Failure(`Cannot read the file: ${messageOf(error)}`, { file: path });
+  }
+}
+
+/** What a catalog maps a namespace to. A namespace is only a name, so it is never opened as a file itself. */
+function lookUpNamespace(namespace: string, load: Loader): XsdFile[] {
+  const uri = resolveUri(namespace, undefined);
+  if (uri === undefined || isFileUri(uri)) return [];
+  try {
+    const file = load(namespace);
+    return /\.xsd$/i.test(file.uri) ? [file] : [];
+  } catch {
+    return [];
+  }
+}
+
+/** What to call a schema document: the path that the user gave, if it is one of those. */
+export function schemaNameOf(uri: string | undefined, paths: readonly string[]): string {
+  return paths.find((path) => fileNameOf(uri, path) === path) ?? shortNameOf(uri ?? "");
+}
+
+/** A reading for each path. The files meet each other's imports. Throws `Failure`. */
+export async function readTypeFiles(
+  paths: readonly string[],
+  args: Arguments,
+  options: XsdOptions,
+): Promise<Reading[]> {
+  const load = await schemaLoaderFor(args);
+  const files = paths.map((path) => openGiven(path, load));
+  try {
+    return readSchemas(files, options, { load, offer: (namespace) => lookUpNamespace(namespace, load) });
+  } catch (error) {
+    if (!(error instanceof DatatypeDefinitionError)) throw error;
     const { message, uri, line, column } = error;
-    throw new Failure(message.replace(/ \((line \d+ of )?file:\S*\)$/, ""), {
-      file: fileNameOf(uri, path),
+    const reason = message.replace(/ \((line \d+ of )?file:\S*\)$/, "");
+    throw new Failure(reason, {
+      file: uri === undefined ? undefined : schemaNameOf(uri, paths),
       line,
       column,
     });
   }
 }
 
-/** Files of one namespace share a library. Those of none join the built-in library, whose URI is "" too. */
-export function registerTypeFiles(
+/**
+ * Files of one namespace share a library. Those of none join the built-in library, whose URI is "" too. A later
+ * file's type replaces an earlier one, and an imported type replaces none. Gives the URIs that only imports brought.
+ */
+export function registerReadings(
   collection: DatatypeLibraryCollection,
-  paths: readonly string[],
-  options: XsdOptions,
-): void {
-  for (const path of paths) {
-    const library = readTypeFile(path, options);
-    const { uri } = library;
-    const types = new Map<string, Datatype>();
-    for (const each of collection.hasUri(uri) ? [collection.getLibrary(uri), library] : [library]) {
-      for (const name of each.listDatatypes()) types.set(name, each.createDatatype(name));
-    }
-    collection.register(defineLibrary(uri, types), { replace: true });
+  readings: readonly Reading[],
+): string[] {
+  const tables = new Map<string, Map<string, Datatype>>();
+  function tableOf(uri: string): Map<string, Datatype> {
+    const known = tables.get(uri);
+    if (known) return known;
+    const library = collection.hasUri(uri) ? collection.getLibrary(uri) : undefined;
+    const table = new Map(library?.listDatatypes().map((name) => [name, library.createDatatype(name)]));
+    tables.set(uri, table);
+    return table;
   }
+  const imported: NamedType[] = [];
+  for (const { targetNamespace, types } of readings) {
+    const table = tableOf(targetNamespace);
+    for (const type of types) {
+      if (type.namespaceUri === targetNamespace) table.set(type.name, type);
+      else imported.push(type);
+    }
+  }
+  const ownCount = tables.size;
+  for (const type of imported) {
+    const table = tableOf(type.namespaceUri);
+    if (!table.has(type.name)) table.set(type.name, type);
+  }
+  for (const [uri, table] of tables) collection.register(defineLibrary(uri, table), { replace: true });
+  return [...tables.keys()].slice(ownCount);
 }

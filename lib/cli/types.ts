@@ -1,7 +1,8 @@
 import { createContext } from "../contracts/context";
 import type { Datatype } from "../contracts/datatype";
 import { quote } from "../text/quote";
-import { XsdType } from "../xsd/xsd-type";
+import { asOwnType } from "../xsd/derivation/adopt";
+import type { XsdType } from "../xsd/xsd-type";
 import type { Arguments } from "./arguments";
 import { Failure } from "./failure";
 import { findType, loadLibraries } from "./libraries";
@@ -28,15 +29,11 @@ function facetsOf(type: XsdType): WrittenFacet[] {
   return type.applicableFacets.flatMap((name): WrittenFacet[] => {
     const facet = type.getFacet(name);
     if (!facet) return [];
-    if (name === "pattern") return [[name, { ...facet, value: facet.value as string[] }]];
+    if (name === "pattern" || name === "assertion")
+      return [[name, { ...facet, value: facet.value as string[] }]];
     const setting = facets[name] ?? "";
-    const value =
-      typeof setting !== "object"
-        ? String(setting)
-        : "literal" in setting
-          ? setting.literal
-          : setting.literals;
-    return [[name, { ...facet, value }]];
+    if (typeof setting !== "object") return [[name, { ...facet, value: String(setting) }]];
+    return [[name, { ...facet, value: "literal" in setting ? setting.literal : setting.literals }]];
   });
 }
 
@@ -95,6 +92,7 @@ export async function run(args: Arguments): Promise<void> {
   }
   const context = createContext({ namespaces: new Map(args.pairs("ns")) });
   const type = findType(libraries, name, args.pairs("param"), context);
-  if (type instanceof XsdType) describe(type, args.has("json"));
+  const own = asOwnType(type);
+  if (own) describe(own, args.has("json"));
   else describeOwn(name, type, args.has("json"));
 }

@@ -5,7 +5,7 @@ import { splitOnSpace, trimSpace } from "../text/whitespace";
 import type { QName } from "../values/value";
 import type { BuiltIns } from "../xsd/built-ins";
 import { XSD_NAMESPACE } from "../xsd/definition";
-import { DERIVATION_METHODS } from "../xsd/derivation-rules";
+import { DERIVATION_METHODS } from "../xsd/derivation/rules";
 import { isFacetName } from "../xsd/facets/names";
 import type { DerivationMethod } from "../xsd/simple-type";
 import { contextFromNode } from "../dom/context";
@@ -178,6 +178,21 @@ export class SchemaDocument {
     }
   }
 
+  /** The namespace of the unprefixed names in an assertion's test (XSD 1.1 Part 1, 3.13.2). */
+  xpathDefaultNamespaceOf(assertion: DomElement): string | null {
+    const name = "xpathDefaultNamespace";
+    const word = trimSpace(attributeOf(assertion, name) ?? attributeOf(this.root, name) ?? "##local");
+    if (word === "##defaultNamespace") return contextFromNode(assertion).resolveNamespacePrefix("");
+    if (word === "##targetNamespace") return this.targetNamespace || null;
+    return word === "##local" ? null : word || null;
+  }
+
+  private hasFacet(name: string): boolean {
+    const { version, xpath } = this.builtIns.dialect;
+    if (name === "assertion") return version === "1.1" && xpath !== undefined;
+    return isFacetName(name) && (name !== "explicitTimezone" || version === "1.1");
+  }
+
   /** Conditional inclusion (XSD 1.1 Part 1, 4.2.2), which 1.0 processors are asked to honour too. */
   isIncluded(element: DomElement): boolean {
     const version = Number(this.builtIns.dialect.version);
@@ -190,9 +205,7 @@ export class SchemaDocument {
       const names = splitOnSpace(value).map((each) => this.read(element, nodeName, "QName", each) as QName);
       const isAvailable = ({ namespaceUri, localName: name }: QName): boolean =>
         namespaceUri === XSD_NAMESPACE &&
-        (kind === "type"
-          ? this.builtIns.inSchemas.includes(name)
-          : isFacetName(name) && (name !== "explicitTimezone" || version > 1));
+        (kind === "type" ? this.builtIns.inSchemas.includes(name) : this.hasFacet(name));
       return names.every(isAvailable) !== Boolean(isNegated);
     });
   }

@@ -3,8 +3,9 @@ import { DatatypeDefinitionError } from "../contracts/errors";
 import { quote } from "../text/quote";
 import type { QName } from "../values/value";
 import type { BuiltIns } from "../xsd/built-ins";
-import { listOf, unionOf } from "../xsd/derive";
-import { isFacetName } from "../xsd/facets/names";
+import { listOf, unionOf } from "../xsd/derivation/derive";
+import { isFacetName, isRepeated } from "../xsd/facets/names";
+import type { FacetName } from "../xsd/facets/names";
 import { FacetError } from "../xsd/facets/narrow";
 import type { FacetSetting } from "../xsd/facets/narrow";
 import type { DerivationOptions } from "../xsd/simple-type";
@@ -47,6 +48,11 @@ function dependenciesOf({ parts }: Outline): Declaration[] {
     if (part instanceof XsdType) return [];
     return "parts" in part ? dependenciesOf(part) : [part];
   });
+}
+
+function attributesOfFacet(name: FacetName): string[] {
+  if (name === "assertion") return ["test", "xpathDefaultNamespace"];
+  return isRepeated(name) ? ["value"] : ["value", "fixed"];
 }
 
 function derive({ derivation, naming }: Outline, { parts, facets }: Origin): XsdType {
@@ -150,13 +156,21 @@ export class TypeBuilder {
     if (name === "simpleType") throw document.misplaced(facet, "the base type comes before the facets");
     // The restriction refuses these by name, which says more than a complaint about their attributes.
     if (!isFacetName(name)) return { name, literal: "" };
-    const extra = document
-      .contentOf(facet, name === "pattern" || name === "enumeration" ? ["value"] : ["value", "fixed"])
-      .at(0);
+    const extra = document.contentOf(facet, attributesOfFacet(name)).at(0);
     if (extra) throw document.misplaced(extra, "a facet holds only an annotation");
     const isFixed =
       attributeOf(facet, "fixed") !== undefined && document.read(facet, "fixed", "boolean") === true;
     const scope = contextFromNode(facet);
+    if (name === "assertion") {
+      const defaultNamespace = document.xpathDefaultNamespaceOf(facet);
+      const resolveNamespacePrefix = (prefix: string): string | null =>
+        prefix === "" ? defaultNamespace : scope.resolveNamespacePrefix(prefix);
+      return {
+        name,
+        literal: document.required(facet, "test"),
+        context: { ...scope, resolveNamespacePrefix },
+      };
+    }
     const qName = this.builtIns.get("QName");
     const context: ValidationContext = {
       ...scope,

@@ -135,7 +135,7 @@ describe("readSimpleTypes", () => {
       4,
       "does not apply",
     ],
-    [schema(restriction("a", "xs:int", '\n<xs:assertion test="true()"/>')), 3, "not supported"],
+    [schema(restriction("a", "xs:int", '\n<xs:assertion test="true()"/>')), 3, "needs XSD 1.1"],
     [
       schema(
         restriction("a", "xs:int", '<xs:totalDigits value="2" fixed="1"/>') +

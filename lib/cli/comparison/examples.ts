@@ -1,0 +1,54 @@
+import { quote } from "../../text/quote";
+import type { Narrowing } from "../../xsd/narrowings";
+import type { XsdType } from "../../xsd/xsd-type";
+import { Sampler } from "./samples";
+import type { Origins } from "./samples";
+
+/** `example` was checked: the old type accepts it, and the new one refuses it. */
+export type ShownNarrowing = Narrowing & { example?: string };
+
+/** The search for one type ends after this many characters; each literal counts as 50 more. */
+const EFFORT = 1_000_000;
+/** What is left of that for each type once the whole search has taken its time. */
+const HURRIED_EFFORT = 1000;
+const UNHURRIED_MILLISECONDS = 2000;
+
+/** Looks for literals that prove narrowings. */
+export class ExampleFinder {
+  private readonly deadline = performance.now() + UNHURRIED_MILLISECONDS;
+
+  constructor(private readonly origins: Origins) {}
+
+  /** A literal goes to the narrowing that quotes it, or else to that of the facet which refuses it. */
+  illustrate(narrowings: readonly Narrowing[], before: XsdType, after: XsdType): ShownNarrowing[] {
+    const shown: ShownNarrowing[] = narrowings.map((each) => ({ ...each }));
+    const open = new Map<string | undefined, ShownNarrowing>();
+    for (const each of [...shown].reverse()) {
+      open.set(/(".*") is no longer valid$/.exec(each.message)?.[1] ?? each.facet, each);
+    }
+    let spare: string | undefined;
+    for (const { literal, facet } of this.lostLiterals(before, after)) {
+      const quoted = [literal, before.normalize(literal)].map((each) => quote(each));
+      const key = [...quoted, facet, undefined].filter((each) => open.has(each));
+      const narrowing = key.length > 0 ? open.get(key[0]) : undefined;
+      if (narrowing) {
+        narrowing.example = literal;
+        open.delete(key[0]);
+      } else spare ??= literal;
+      if (open.size === 0) break;
+    }
+    if (spare !== undefined && shown.every(({ example }) => example === undefined)) shown[0].example = spare;
+    return shown;
+  }
+
+  private *lostLiterals(before: XsdType, after: XsdType): Generator<{ literal: string; facet?: string }> {
+    // Each enumerated value is worth a try, however many there are.
+    let effort = -100 * (before.definition.facets.enumeration?.keys.size ?? 0);
+    for (const { literal, context } of new Sampler(after, this.origins).samplesOf(before)) {
+      const isLost = before.isValid(literal, context) && !after.isValid(literal, context);
+      if (isLost) yield { literal, facet: after.explain(literal, context)?.facet };
+      effort += literal.length + 50;
+      if (effort > (performance.now() < this.deadline ? EFFORT : HURRIED_EFFORT)) return;
+    }
+  }
+}
