@@ -33,9 +33,13 @@ class TextCollector implements XmlHandler {
 const dtdsByDoctype = new WeakMap<object, { subset: unknown; dtd: Dtd }>();
 
 /** A reader that stands inside the node, or inside the element that it belongs to. */
-function readerAt(start: DomNode, documentUri?: string | null): { reader: XmlReader<TextCollector>; walker: DomWalker } {
+function readerAt(
+  start: DomNode,
+  documentUri?: string | null,
+): { reader: XmlReader<TextCollector>; walker: DomWalker } {
   const document = documentOf(start as AnyNode);
-  const node = document?.documentElement && start === document ? document.documentElement : (start as AnyNode);
+  const node =
+    document?.documentElement && start === document ? document.documentElement : (start as AnyNode);
   const baseUri = (documentUri === undefined ? document?.documentURI : documentUri) ?? undefined;
   const reader = new XmlReader(DEFAULT_XML_LIMITS, { baseUri }, () => new TextCollector());
   const doctype = document?.doctype;

@@ -21,7 +21,8 @@ type OurNode = Node & Provenance;
 
 function factoryFor(document: Document): NodeFactory<OurNode> {
   return {
-    element: (parent, name) => parent.appendChild(document.createElementNS(name.namespaceUri || null, name.written)),
+    element: (parent, name) =>
+      parent.appendChild(document.createElementNS(name.namespaceUri || null, name.written)),
     attribute(element, written, uri, value) {
       const attribute = document.createAttributeNS(uri || null, written);
       attribute.value = attribute.nodeValue = value;
@@ -31,7 +32,9 @@ function factoryFor(document: Document): NodeFactory<OurNode> {
     leaf(parent, nodeType, data, target) {
       if (nodeType === TEXT) return parent.appendChild(document.createTextNode(data));
       return parent.appendChild(
-        nodeType === COMMENT ? document.createComment(data) : document.createProcessingInstruction(target, data),
+        nodeType === COMMENT
+          ? document.createComment(data)
+          : document.createProcessingInstruction(target, data),
       );
     },
   };
@@ -65,7 +68,13 @@ class DocumentBuilder extends TreeBuilder<OurNode> {
     if (reader.uri !== undefined || result.documentElement) return;
     const doctype = result.implementation.createDocumentType("root", quoted(publicId), quoted(systemId));
     // Only a DTD may have a name that is no QName, which xmldom refuses to create.
-    Object.assign(doctype, { name, nodeName: name, internalSubset, lineNumber: reader.line, columnNumber: reader.column });
+    Object.assign(doctype, {
+      name,
+      nodeName: name,
+      internalSubset,
+      lineNumber: reader.line,
+      columnNumber: reader.column,
+    });
     Object.assign(result, { doctype: result.appendChild(doctype) });
   }
 }
@@ -87,7 +96,9 @@ function build(options: ParseOptions, read: (reader: XmlReader) => void): Docume
     isXml11,
     hasUnreadParts,
     // XInclude 1.0, section 4.5.1: what included documents declare joins the document's own.
-    entities: new Map(dtds.flatMap(({ entities }) => [...entities].filter(([, { isUnparsed }]) => isUnparsed))),
+    entities: new Map(
+      dtds.flatMap(({ entities }) => [...entities].filter(([, { isUnparsed }]) => isUnparsed)),
+    ),
     notations: new Set(dtds.flatMap(({ notations }) => [...notations])),
   };
   return Object.assign(document, { appliedDtd, documentURI: baseUri, xmlVersion: isXml11 ? "1.1" : "1.0" });

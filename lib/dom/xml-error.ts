@@ -17,7 +17,9 @@ export class XmlError extends Error {
 
   constructor(code: XmlErrorCode, reason: string, place: { line: number; column: number; uri?: string }) {
     const { line, column, uri } = place;
-    super(escapeInvisible(`${reason} (line ${line}, column ${column}${uri === undefined ? "" : ` of ${uri}`})`));
+    super(
+      escapeInvisible(`${reason} (line ${line}, column ${column}${uri === undefined ? "" : ` of ${uri}`})`),
+    );
     this.code = code;
     this.reason = escapeInvisible(reason);
     this.line = line;

@@ -26,7 +26,11 @@ export class DocumentRun {
 
   constructor(automaton: Automaton, { limits, checkIds, maxErrors }: RunSettings, options: ReaderOptions) {
     const log = (this.log = new ErrorLog(maxErrors));
-    this.reader = new XmlReader(limits, options, (reader) => new Validator(reader, automaton, log, limits, checkIds));
+    this.reader = new XmlReader(
+      limits,
+      options,
+      (reader) => new Validator(reader, automaton, log, limits, checkIds),
+    );
   }
 
   /** Reads a chunk, or without one the end of the stream. Tells whether to go on, once any files have come. */
@@ -61,7 +65,8 @@ export class DocumentRun {
       return true;
     } catch (error) {
       const { signal } = this.reader.options;
-      if (error instanceof Waiting) return error.answered.then(() => !signal?.aborted && this.attempt(() => this.reader.run()));
+      if (error instanceof Waiting)
+        return error.answered.then(() => !signal?.aborted && this.attempt(() => this.reader.run()));
       this.stop(error);
       return false;
     }
@@ -75,6 +80,7 @@ export class DocumentRun {
       : error;
     if (!(fatal instanceof FatalError || fatal instanceof LogIsFull)) throw error;
     reader.handler.settle();
-    if (fatal instanceof FatalError) log.add(fatal.code, escapeInvisible(fatal.message), reader.locate(fatal), reader.element.path);
+    if (fatal instanceof FatalError)
+      log.add(fatal.code, escapeInvisible(fatal.message), reader.locate(fatal), reader.element.path);
   }
 }

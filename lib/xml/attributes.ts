@@ -44,7 +44,10 @@ export class Attributes {
   }
 
   /** Applies the declared types, and gives the definitions whose defaults are to be added. */
-  applyTypes(definitions: ReadonlyMap<string, AttributeDefinition>, defaulted: readonly AttributeDefinition[]): AttributeDefinition[] {
+  applyTypes(
+    definitions: ReadonlyMap<string, AttributeDefinition>,
+    defaulted: readonly AttributeDefinition[],
+  ): AttributeDefinition[] {
     const given = new Set<AttributeDefinition>();
     for (let i = 0; i < this.length; i++) {
       const attribute = this.list[i];
@@ -82,7 +85,9 @@ export class Attributes {
       const attribute = list[i];
       const { written } = attribute;
       if (written.prefix !== "" && written.prefix !== "xml") prefixed++;
-      attribute.name = written.inNamespace(written.prefix && this.resolvePrefix(written, namespaces, attribute));
+      attribute.name = written.inNamespace(
+        written.prefix && this.resolvePrefix(written, namespaces, attribute),
+      );
     }
     if (prefixed > 1) this.checkDistinct(count);
     return count;

@@ -20,7 +20,11 @@ export class Budget {
   /** Counts characters that the DTD adds to the document. */
   charge(length: number): void {
     if ((this.spent += length) <= this.earned + this.limits.entityExpansion) return;
-    throw limitError("Entities and attribute defaults expand to too much text", "entityExpansion", this.limits);
+    throw limitError(
+      "Entities and attribute defaults expand to too much text",
+      "entityExpansion",
+      this.limits,
+    );
   }
 
   /** Counts characters that have been read before. */

@@ -42,11 +42,17 @@ export function readDomProlog(node: AnyNode, reader: XmlReader): void {
     return;
   }
   // xmldom takes the XML declaration for an instruction.
-  dtd.isXml11 = xmlVersion === "1.1" || (first?.nodeName === "xml" && /^version\s*=\s*.1\.1\D/.test(valueOf(first)));
+  dtd.isXml11 =
+    xmlVersion === "1.1" || (first?.nodeName === "xml" && /^version\s*=\s*.1\.1\D/.test(valueOf(first)));
   if (!doctype) return;
   const { publicId, systemId, internalSubset } = doctype;
   const id = systemId ? `${publicId ? `PUBLIC ${quoted(publicId)}` : "SYSTEM"} ${quoted(systemId)}` : "";
-  const scanner = new Scanner(` ${doctype.name || "root"} ${id}${internalSubset ? `[${internalSubset}]` : ""}>`, true, dtd.isXml11, true);
+  const scanner = new Scanner(
+    ` ${doctype.name || "root"} ${id}${internalSubset ? `[${internalSubset}]` : ""}>`,
+    true,
+    dtd.isXml11,
+    true,
+  );
   reader.budget.credit(scanner.text.length);
   const declaration = new DoctypeReader(scanner, reader);
   while (!declaration.readUnit());
@@ -126,7 +132,8 @@ export class DomWalker implements Source {
     const { reader } = this;
     const { nodeType, nodeName } = node;
     this.moveTo(node);
-    if (reader.isCopy) reader.budget.chargeRepeat(nodeName.length + (this.textAt === 0 ? valueOf(node).length : 0));
+    if (reader.isCopy)
+      reader.budget.chargeRepeat(nodeName.length + (this.textAt === 0 ? valueOf(node).length : 0));
     if (nodeType === TEXT || nodeType === CDATA) {
       if (isOutsideRoot || this.readText(node)) this.pass(node);
     } else if (nodeType === COMMENT || nodeType === INSTRUCTION) {
@@ -175,7 +182,8 @@ export class DomWalker implements Source {
       // A serialiser writes an xmlns that is a mere attribute to it, whatever the element's namespace. To
       // xmldom's, whose attributes have a nodeValue of their own, every xmlns is one.
       const isMere = !attribute.namespaceURI || Object.hasOwn(attribute, "nodeValue");
-      if (isMere && prefix === "" && name.prefix === "" && uri === "") declarations.set("", valueOf(attribute));
+      if (isMere && prefix === "" && name.prefix === "" && uri === "")
+        declarations.set("", valueOf(attribute));
       else declare(prefix, valueOf(attribute));
     }
     if (uri !== known.resolve(name.prefix) && (uri !== "" || name.prefix === "")) {

@@ -9,7 +9,10 @@ import { Scanner } from "./syntax/scanner";
 import { type Production, Tokenizer } from "./syntax/tokenizer";
 
 export function createFileSource(reader: XmlReader, production: Production): FileSource {
-  return new FileSource(reader, new Tokenizer(new Scanner("", false, false), reader, production, expandEntity));
+  return new FileSource(
+    reader,
+    new Tokenizer(new Scanner("", false, false), reader, production, expandEntity),
+  );
 }
 
 /** Tells the reader of an entity's text, or has it enter the entity. Throws `Waiting` before it does either. */

@@ -74,7 +74,8 @@ export class FileSource implements Source {
       throw new FatalError("encoding", this.badBytes.reason, scanner.here());
     }
     const held = scanner.text.length - scanner.at;
-    const wanted = held <= SHORT_UNIT ? 1 : Math.min(held, Math.max(this.reader.limits.markupLength + 1 - held, 1));
+    const wanted =
+      held <= SHORT_UNIT ? 1 : Math.min(held, Math.max(this.reader.limits.markupLength + 1 - held, 1));
     try {
       while (this.piecesLength < wanted && this.hasMore()) this.add(this.nextPiece());
       if (this.hasEnded && this.at >= this.chunk.length) {
@@ -107,7 +108,9 @@ export class FileSource implements Source {
     const { chunk, at } = this;
     // To get past a fault, the tokenizer looks as far ahead as it can.
     const end = (this.at = this.reader.options.onFault ? chunk.length : at + PIECE_LENGTH);
-    return typeof chunk === "string" ? chunk.slice(at, end) : (this.decoder?.write(chunk.subarray(at, end)) ?? "");
+    return typeof chunk === "string"
+      ? chunk.slice(at, end)
+      : (this.decoder?.write(chunk.subarray(at, end)) ?? "");
   }
 
   private add(piece: string): void {

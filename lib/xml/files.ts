@@ -83,7 +83,8 @@ export class Files {
     const { load } = this;
     const refusal = (cause: unknown): string => `Cannot load ${quote(uri, 300)}: ${messageOf(cause)}`;
     const check = (answer: unknown): OpenedFile | string =>
-      ("pieces" in Object(answer) ? (answer as OpenedFile) : toLoadedFile(answer, uri)) ?? refusal("load must return a string, a Uint8Array or { uri, content }");
+      ("pieces" in Object(answer) ? (answer as OpenedFile) : toLoadedFile(answer, uri)) ??
+      refusal("load must return a string, a Uint8Array or { uri, content }");
     if (load === undefined) return refusal('other files are read only through the option "load"');
     let answer: unknown;
     try {

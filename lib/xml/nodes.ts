@@ -43,7 +43,9 @@ export interface AnyNode extends DomNode, Readonly<Provenance> {
   readonly documentElement?: AnyNode | null;
   readonly documentURI?: string | null;
   readonly xmlVersion?: string | null;
-  readonly doctype?: Partial<Record<"name" | "publicId" | "systemId" | "internalSubset", string | null>> | null;
+  readonly doctype?: Partial<
+    Record<"name" | "publicId" | "systemId" | "internalSubset", string | null>
+  > | null;
 }
 
 export const ELEMENT = 1;

@@ -57,7 +57,17 @@ export interface ReaderOptions extends ReadingOptions<unknown> {
 /** What a source may set for as long as it is being read. */
 type Surroundings = Pick<
   XmlReader,
-  "source" | "line" | "column" | "start" | "end" | "uri" | "isPinned" | "isCopy" | "scope" | "namespaces" | "dtd"
+  | "source"
+  | "line"
+  | "column"
+  | "start"
+  | "end"
+  | "uri"
+  | "isPinned"
+  | "isCopy"
+  | "scope"
+  | "namespaces"
+  | "dtd"
 >;
 
 /**
@@ -232,7 +242,8 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
       if (written.prefix !== "xml") continue;
       const { scope } = this;
       if (written.localName === "lang") this.scope = new Scope(undefined, value, scope);
-      if (written.localName === "base") this.scope = new Scope((this.element.base = value), scope.language, scope);
+      if (written.localName === "base")
+        this.scope = new Scope((this.element.base = value), scope.language, scope);
     }
     return count;
   }

@@ -21,7 +21,13 @@ const WEIGHT_IN_REPEATED_FILE = 500;
 
 /** Builds a tree from a reader's events. Adjacent text makes one node. */
 export class TreeBuilder<Node extends Provenance> implements XmlHandler {
-  protected parent: { node: Node; scope: Scope; namespaces?: Namespaces; readerMark: number; ownMark: number };
+  protected parent: {
+    node: Node;
+    scope: Scope;
+    namespaces?: Namespaces;
+    readerMark: number;
+    ownMark: number;
+  };
   private readonly outer: (typeof this.parent)[] = [];
   /** The prefixes that the tree declares, which lack those of elements that XInclude has taken away. */
   private readonly declared = new Namespaces();
@@ -92,7 +98,8 @@ export class TreeBuilder<Node extends Provenance> implements XmlHandler {
   private endText(): void {
     const { pendingText, textPlace } = this;
     if (textPlace === undefined) return;
-    if (pendingText !== "") this.placed(this.factory.leaf(this.parent.node, TEXT, pendingText, ""), textPlace);
+    if (pendingText !== "")
+      this.placed(this.factory.leaf(this.parent.node, TEXT, pendingText, ""), textPlace);
     this.pendingText = "";
     this.textPlace = undefined;
   }

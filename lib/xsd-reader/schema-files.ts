@@ -2,7 +2,7 @@ import { messageOf } from "../contracts/errors";
 import { excerpt, quote } from "../text/quote";
 import { trimSpace } from "../text/whitespace";
 import type { XsdLimits } from "../xsd/options";
-import { resolveUri } from "../dom/context";
+import { resolveReference as resolveUri } from "../xml/uri";
 import { attributeOf } from "../dom/nodes";
 import { parseXsd } from "./parse-xsd";
 import type { ParsedXsd, XsdSource } from "./parse-xsd";

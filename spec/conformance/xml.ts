@@ -34,10 +34,14 @@ async function readEveryWay(testCase, settings) {
   let difference: string | null = null;
   for (const size of [1, 7]) {
     const streamed = await schema.validateStream(cut(bytes, size), { ...options, load });
-    if (JSON.stringify(streamed) !== JSON.stringify(whole)) difference = `another result in pieces of ${size}`;
+    if (JSON.stringify(streamed) !== JSON.stringify(whole))
+      difference = `another result in pieces of ${size}`;
   }
   const placeOf = ({ code, line, column, uri }) => [code, line, column, uri].join();
-  const agrees = parsed instanceof XmlError ? !whole.valid && placeOf(parsed as any) === placeOf(whole.errors[0] as any) : whole.valid && schema.isValid(parsed);
+  const agrees =
+    parsed instanceof XmlError
+      ? !whole.valid && placeOf(parsed as any) === placeOf(whole.errors[0] as any)
+      : whole.valid && schema.isValid(parsed);
   return { parsed, difference: agrees ? difference : "parseDocument and the validator disagree" };
 }
 
@@ -70,7 +74,11 @@ function outline(element) {
 
 export async function runXIncludeCases(file: string, record: Recorder): Promise<void> {
   for (const testCase of readCases(file)) {
-    const { parsed, difference } = await readEveryWay(testCase, { externalEntities: true, xinclude: true, xpath });
+    const { parsed, difference } = await readEveryWay(testCase, {
+      externalEntities: true,
+      xinclude: true,
+      xpath,
+    });
     const result = parsed instanceof XmlError ? null : outline(parsed.documentElement);
     const failure = result === null ? parsed.message : `gave ${JSON.stringify(result).slice(0, 300)}`;
     record(testCase.id, isDeepStrictEqual(result, testCase.result) ? difference : failure);

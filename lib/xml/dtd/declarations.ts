@@ -8,7 +8,17 @@ import { characterOf, readAttributeValue, readReference, rethrow } from "../synt
 import { type AttributeDefinition, type Declaration, type Dtd, type Entity, normalizeTokens } from "./dtd";
 import type { DtdInput } from "./input";
 
-const ATTRIBUTE_TYPES = ["CDATA", "IDREFS", "IDREF", "ID", "ENTITY", "ENTITIES", "NMTOKENS", "NMTOKEN", "NOTATION"];
+const ATTRIBUTE_TYPES = [
+  "CDATA",
+  "IDREFS",
+  "IDREF",
+  "ID",
+  "ENTITY",
+  "ENTITIES",
+  "NMTOKENS",
+  "NMTOKEN",
+  "NOTATION",
+];
 const PUBLIC_ID = /^[-\w \r\n'()+,./:=?;!*#@$%]*$/;
 
 export class DeclarationReader {
@@ -42,7 +52,8 @@ export class DeclarationReader {
       return undefined;
     }
     const hasSpace = this.input.skipSpace();
-    if (mayLackSystemId && publicId !== undefined && this.input.scanner.peek() === GREATER) return { publicId };
+    if (mayLackSystemId && publicId !== undefined && this.input.scanner.peek() === GREATER)
+      return { publicId };
     if (!hasSpace) throw this.input.expected("a space");
     return { publicId, systemId: this.readLiteral() };
   }
@@ -75,7 +86,8 @@ export class DeclarationReader {
       const text = detach(this.readEntityValue(this.readQuote()));
       return { kind: "entity", name, entity: { text, isDeclaredOutside } };
     }
-    if (id.systemId?.includes("#")) throw notWellFormed('A system identifier cannot have a fragment; write "%23" for a "#" in a name');
+    if (id.systemId?.includes("#"))
+      throw notWellFormed('A system identifier cannot have a fragment; write "%23" for a "#" in a name');
     const isUnparsed = !isParameter && input.skipSpace() && this.accept("NDATA");
     if (isUnparsed) this.readNameAfterSpace();
     return { kind: "entity", name, entity: { ...id, baseUri, isUnparsed, isDeclaredOutside } };

@@ -137,7 +137,7 @@ export class DoctypeReader {
     input.skipSpace();
     declarations.expect("[");
     if (isIncluded) this.sections.push(this.wholeFrame());
-    for (let depth = isIncluded ? 0 : 1; depth > 0; ) {
+    for (let depth = isIncluded ? 0 : 1; depth > 0;) {
       if (declarations.accept("<![")) depth++;
       else if (declarations.accept("]]>")) depth--;
       else if (input.scanner.peek() !== END) input.scanner.readPiece();

@@ -109,7 +109,8 @@ export class Dtd {
     const isHidden = this.isStandalone && entity?.isDeclaredOutside && !this.isReadingOutside;
     if (entity !== undefined && !entity.isUnparsed && !isHidden) return entity;
     const subject = `The entity "&${excerpt(name)};"`;
-    if (isHidden) throw notWellFormed(`${subject} must be declared in the document itself, which is standalone`);
+    if (isHidden)
+      throw notWellFormed(`${subject} must be declared in the document itself, which is standalone`);
     if (entity !== undefined) throw notWellFormed(`${subject} is unparsed, so only its name can be used`);
     if (this.hasUnreadParts) {
       const advice = "and external DTDs are never read unless you set the option externalEntities";
@@ -124,7 +125,9 @@ export class Dtd {
   enter(name: string, length: number): void {
     const { budget, open } = this;
     if (open.includes(name)) {
-      throw notWellFormed(`The entity "${name.startsWith("%") ? "" : "&"}${excerpt(name)};" refers to itself`);
+      throw notWellFormed(
+        `The entity "${name.startsWith("%") ? "" : "&"}${excerpt(name)};" refers to itself`,
+      );
     }
     if (open.length >= budget.limits.entityDepth) {
       throw limitError("Entities are nested too deeply", "entityDepth", budget.limits);

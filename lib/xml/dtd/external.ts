@@ -7,11 +7,18 @@ import { fileUri } from "../uri";
 import type { Declaration, Dtd, Entity } from "./dtd";
 
 /** Throws `FatalError` and `Waiting`. */
-export function loadEntity({ systemId = "", publicId, baseUri }: Entity, files: Files, isForDtd: boolean): LoadedFile {
+export function loadEntity(
+  { systemId = "", publicId, baseUri }: Entity,
+  files: Files,
+  isForDtd: boolean,
+): LoadedFile {
   const uri = fileUri(systemId, baseUri);
   const file = uri && files.get(uri, publicId === undefined ? {} : { publicId }, isForDtd);
   if (typeof file === "object") return file;
-  throw new FatalError("external-entity", file ?? `The reference ${quote(systemId)} cannot be resolved to a URI`);
+  throw new FatalError(
+    "external-entity",
+    file ?? `The reference ${quote(systemId)} cannot be resolved to a URI`,
+  );
 }
 
 function isSameEntity(a: Entity | undefined, b: Entity | undefined): boolean {

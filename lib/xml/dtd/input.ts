@@ -143,7 +143,10 @@ export class DtdInput {
     scanner.peek(20);
     const rest = scanner.text.slice(scanner.at, scanner.at + 21);
     const found = rest === "" ? "its end" : quote(rest, 20);
-    return notWellFormed(`Expected ${what} in the document type declaration, but found ${found}`, scanner.here());
+    return notWellFormed(
+      `Expected ${what} in the document type declaration, but found ${found}`,
+      scanner.here(),
+    );
   }
 
   private load(entity: Entity, position: FatalError["position"]): LoadedFile | undefined {

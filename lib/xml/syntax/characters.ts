@@ -28,7 +28,8 @@ export const PLAIN_ANYWHERE = 16;
 export const ASCII_CLASSES = new Uint8Array(0x80);
 ASCII_CLASSES[TAB] = PLAIN_IN_TEXT | PLAIN_ANYWHERE;
 for (let code = 0x20; code < 0x7f; code++) {
-  const unless = (special: string, bit: number): number => (special.includes(String.fromCharCode(code)) ? 0 : bit);
+  const unless = (special: string, bit: number): number =>
+    special.includes(String.fromCharCode(code)) ? 0 : bit;
   ASCII_CLASSES[code] =
     (isNameStartChar(code) ? NAME_START : 0) |
     (isNameChar(code) ? NAME_PART : 0) |
@@ -56,5 +57,7 @@ export function isRestricted(code: number): boolean {
 
 /** The offset of the first character that XML has no way to write, or -1. */
 export function findIllegalCharacter(text: string, isXml11: boolean): number {
-  return text.search(isXml11 ? /[\0\ud800-\udfff\ufffe\uffff]/u : /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u);
+  return text.search(
+    isXml11 ? /[\0\ud800-\udfff\ufffe\uffff]/u : /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u,
+  );
 }

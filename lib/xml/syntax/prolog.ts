@@ -7,7 +7,12 @@ import type { Scanner } from "./scanner";
 
 const IN_DECLARATION = "in the XML declaration";
 
-function readPseudoAttribute(scanner: Scanner, name: string, form: RegExp, wanted: string): string | undefined {
+function readPseudoAttribute(
+  scanner: Scanner,
+  name: string,
+  form: RegExp,
+  wanted: string,
+): string | undefined {
   if (!scanner.accept(name)) return undefined;
   scanner.skipSpace();
   scanner.expect("=", IN_DECLARATION);

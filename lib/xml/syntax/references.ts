@@ -40,7 +40,9 @@ export function characterOf(reference: string, isXml11: boolean): string | undef
 export function expandInAttribute(name: string, dtd: Dtd): string {
   const { text } = dtd.parsedEntity(name);
   if (text === undefined) {
-    throw notWellFormed(`The entity "&${excerpt(name)};" is external, so it cannot stand in an attribute value`);
+    throw notWellFormed(
+      `The entity "&${excerpt(name)};" is external, so it cannot stand in an attribute value`,
+    );
   }
   dtd.enter(name, text.length);
   try {
@@ -64,7 +66,7 @@ function readReferenceInValue(scanner: Scanner, dtd: Dtd, report: Report): strin
 
 /** [10] AttValue after its opening quote, normalized as section 3.3.3 says. */
 export function readAttributeValue(scanner: Scanner, delimiter: number, dtd: Dtd, report: Report): string {
-  for (let value = ""; ; ) {
+  for (let value = ""; ;) {
     const start = scanner.at;
     scanner.skipPlain(PLAIN_IN_VALUE);
     value += scanner.text.slice(start, scanner.at);

@@ -108,11 +108,16 @@ export class Scanner {
   unexpected(message: string): FatalError {
     if (this.peek() !== END) return notWellFormed(message, this.here());
     if (this.isReplacement) return notWellFormed("The entity ends inside an element, a tag or a reference");
-    return notWellFormed(`The document ends in the middle of the markup at line ${this.markLine}`, this.here());
+    return notWellFormed(
+      `The document ends in the middle of the markup at line ${this.markLine}`,
+      this.here(),
+    );
   }
 
   notAllowed(where: string): FatalError {
-    return this.unexpected(`The character ${quote(String.fromCodePoint(Math.max(this.codePoint(), 0)))} is not allowed ${where}`);
+    return this.unexpected(
+      `The character ${quote(String.fromCodePoint(Math.max(this.codePoint(), 0)))} is not allowed ${where}`,
+    );
   }
 
   /** [3] S, if there is any. */
@@ -142,7 +147,8 @@ export class Scanner {
   /** [2] Char, with any line end as a line feed (section 2.11). */
   readCharacter(): string {
     const code = this.codePoint();
-    const isLineEnd = code === LINE_FEED || (code === RETURN && !this.isReplacement) || this.isNewLineEnd(code);
+    const isLineEnd =
+      code === LINE_FEED || (code === RETURN && !this.isReplacement) || this.isNewLineEnd(code);
     if (isLineEnd) {
       const next = code === RETURN ? this.peek(1) : END;
       if (next === LINE_FEED || (next === 0x85 && this.isXml11)) this.at++;

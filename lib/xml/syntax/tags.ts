@@ -61,7 +61,12 @@ export class Tags {
     const expected = open.length === 0 ? "" : open[open.length - 1].text;
     const end = scanner.at + expected.length;
     const { text } = scanner;
-    if (expected !== "" && end < text.length && text.charCodeAt(end) === GREATER && standsAt(expected, text, scanner.at)) {
+    if (
+      expected !== "" &&
+      end < text.length &&
+      text.charCodeAt(end) === GREATER &&
+      standsAt(expected, text, scanner.at)
+    ) {
       scanner.at = end + 1;
       return 1;
     }
@@ -90,7 +95,9 @@ export class Tags {
     const tag = `The end tag "</${excerpt(name)}>"`;
     const expected = this.open.at(-1)?.text;
     if (expected === undefined) {
-      return notWellFormed(`${tag} has no start tag${this.reader.dtd.open.length > 0 ? " in the same entity" : ""}`);
+      return notWellFormed(
+        `${tag} has no start tag${this.reader.dtd.open.length > 0 ? " in the same entity" : ""}`,
+      );
     }
     return notWellFormed(`${tag} does not match "<${excerpt(expected)}>" of line ${this.lines.at(-1) ?? 0}`);
   }

@@ -49,7 +49,7 @@ export class Tokenizer implements Source {
 
   read(): boolean {
     const { scanner, reader } = this;
-    for (const { source } = reader; ; ) {
+    for (const { source } = reader; ;) {
       try {
         while (reader.source === source && !this.isDone) this.readUnit();
         return this.isDone;
@@ -121,7 +121,8 @@ export class Tokenizer implements Source {
     const isEmpty = tags.readStartTagEnd();
     this.checkLength();
     reader.endAt(scanner);
-    if (this.hasRoot && this.isOutsideRoot()) reader.fault(notWellFormed("A document can have only one root element"));
+    if (this.hasRoot && this.isOutsideRoot())
+      reader.fault(notWellFormed("A document can have only one root element"));
     this.hasRoot = true;
     if (reader.dtd.hasAttributeLists) this.credit();
     const { source } = reader;
@@ -235,7 +236,9 @@ export class Tokenizer implements Source {
   /** [28] doctypedecl. */
   private readDoctype(): void {
     if (this.production !== "document" || this.hasRoot || this.doctype !== undefined) {
-      throw notWellFormed("A document can have one document type declaration, and it comes before the root element");
+      throw notWellFormed(
+        "A document can have one document type declaration, and it comes before the root element",
+      );
     }
     const doctype = (this.doctype = new DoctypeReader(this.scanner, this.reader));
     this.continuation = () => {

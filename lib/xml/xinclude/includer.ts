@@ -29,7 +29,10 @@ const NOWHERE: XmlReader["sink"] = { text: () => undefined };
 const ONE_ROOT = "An xi:include at the root must be replaced by exactly one element";
 
 function createBook(): Book {
-  const book: Book = { trees: new Map(), createStage: (reader, link) => new Includer(reader, undefined, link, book) };
+  const book: Book = {
+    trees: new Map(),
+    createStage: (reader, link) => new Includer(reader, undefined, link, book),
+  };
   return book;
 }
 
@@ -60,14 +63,19 @@ export class Includer implements Stage {
     if (parent?.state === "ignored" || (parent?.state === "include" && !isOurs)) {
       this.hide("ignored");
     } else if (isOurs && parent?.state === "include") {
-      if (localName !== "fallback") this.refuse(`An xi:include cannot hold ${quote(written)}, but only one xi:fallback`);
+      if (localName !== "fallback")
+        this.refuse(`An xi:include cannot hold ${quote(written)}, but only one xi:fallback`);
       else if (parent.hasFallback) this.refuse("An xi:include can have only one xi:fallback");
       this.hide(parent.inclusion?.failure === undefined || parent.hasFallback ? "ignored" : "fallback");
       parent.hasFallback = true;
     } else if (isOurs && localName === "include") {
       this.include(count);
     } else if (isOurs && (localName === "fallback" || parent?.state === "fallback")) {
-      this.refuse(localName === "fallback" ? "An xi:fallback must be a child of an xi:include" : `XInclude has no element ${quote(localName)}`);
+      this.refuse(
+        localName === "fallback"
+          ? "An xi:fallback must be a child of an xi:include"
+          : `XInclude has no element ${quote(localName)}`,
+      );
       this.hide("ignored");
     } else {
       if (reader.depth === 1 && this.hasRoot && last !== undefined) this.refuse(ONE_ROOT);
@@ -113,17 +121,25 @@ export class Includer implements Stage {
   /** Section 3.1. */
   private readRequest(count: number): Request | undefined {
     const { reader } = this;
-    const attributes = new Map(reader.attributes.list.slice(0, count).map(({ written, value }) => [written.text, value]));
-    const [href = "", parse = "xml", pointer, encoding] = ["href", "parse", "xpointer", "encoding"].map((name) => attributes.get(name));
+    const attributes = new Map(
+      reader.attributes.list.slice(0, count).map(({ written, value }) => [written.text, value]),
+    );
+    const [href = "", parse = "xml", pointer, encoding] = ["href", "parse", "xpointer", "encoding"].map(
+      (name) => attributes.get(name),
+    );
     const isText = parse === "text";
     const uri = href === "" || hasBrokenEscape(href) ? undefined : fileUri(href, reader.scope.baseUri);
     const headers = `${attributes.get("accept") ?? ""}${attributes.get("accept-language") ?? ""}`;
     let fault: string;
-    if (!isText && parse !== "xml") fault = `The attribute "parse" must be "xml" or "text", not ${quote(parse)}`;
-    else if (isText && pointer !== undefined) fault = 'An xi:include with parse="text" cannot have an xpointer';
+    if (!isText && parse !== "xml")
+      fault = `The attribute "parse" must be "xml" or "text", not ${quote(parse)}`;
+    else if (isText && pointer !== undefined)
+      fault = 'An xi:include with parse="text" cannot have an xpointer';
     else if (href.includes("#")) fault = 'An href cannot have a fragment; use the attribute "xpointer"';
-    else if (href !== "" && uri === undefined) fault = `The reference ${quote(href)} cannot be resolved to a URI`;
-    else if (href === "" && !isText && pointer === undefined) fault = 'An xi:include needs "href" or "xpointer"';
+    else if (href !== "" && uri === undefined)
+      fault = `The reference ${quote(href)} cannot be resolved to a URI`;
+    else if (href === "" && !isText && pointer === undefined)
+      fault = 'An xi:include needs "href" or "xpointer"';
     else if (/[^ -~]/.test(headers)) fault = '"accept" and "accept-language" can hold only printable ASCII';
     else return { uri, isText, pointer, encoding };
     this.refuse(fault);

@@ -87,7 +87,9 @@ export class Inclusion implements Source {
     const { pointer, isText } = request;
     const isOwn = request.uri === undefined || (request.uri === from.uri && pointer !== undefined);
     const uri = request.uri ?? from.uri;
-    let found = (isOwn ? from.content : undefined) ?? ("The document has no URI by which to read it again" as OpenedFile | AnyNode | string);
+    let found =
+      (isOwn ? from.content : undefined) ??
+      ("The document has no URI by which to read it again" as OpenedFile | AnyNode | string);
     if (uri !== undefined && (typeof found === "string" || (isText && "nodeType" in found))) {
       yield () => {
         found = reader.files.get(uri);
@@ -137,7 +139,9 @@ export class Inclusion implements Source {
         readDomProlog(content, inner);
         inner.enter(new DomWalker(content, inner).inherit());
       } else {
-        inner.enter(createFileSource(inner, "document").writeFile(content), { isCopy: reader.files.noteUse(content) });
+        inner.enter(createFileSource(inner, "document").writeFile(content), {
+          isCopy: reader.files.noteUse(content),
+        });
       }
       yield () => {
         try {
@@ -216,7 +220,8 @@ export class Inclusion implements Source {
       const subject = uri === undefined ? "The document" : `The file ${quote(uri, 300)}`;
       throw new FatalError("xinclude", `${subject} includes itself in a loop`);
     }
-    if (depth > limits.includeDepth) throw limitError("Files are included too deeply", "includeDepth", limits);
+    if (depth > limits.includeDepth)
+      throw limitError("Files are included too deeply", "includeDepth", limits);
   }
 }
 

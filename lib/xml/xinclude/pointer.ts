@@ -21,7 +21,7 @@ function readParts(pointer: string): [scheme: string, data: string][] | undefine
     const scheme = scanner.readName();
     if (scheme === "" || !scanner.accept("(")) return undefined;
     let data = "";
-    for (let depth = 1; ; ) {
+    for (let depth = 1; ;) {
       let character = pointer.charAt(scanner.at++);
       if (character === "(") depth++;
       if (character === ")" && --depth === 0) break;
@@ -48,7 +48,11 @@ function selectElement(data: string, document: TreeNode): TreeNode[] {
 }
 
 /** What the first part that selects anything selects, or else a sentence that says why none does. */
-export function select(pointer: string, document: TreeNode, xpath: XPathEngine | undefined): TreeNode[] | string {
+export function select(
+  pointer: string,
+  document: TreeNode,
+  xpath: XPathEngine | undefined,
+): TreeNode[] | string {
   const subject = `The xpointer ${quote(pointer, 200)}`;
   const parts = readParts(pointer);
   if (parts === undefined) return `${subject} is neither an ID nor of a form such as "element(/1/2)"`;

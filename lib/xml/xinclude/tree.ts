@@ -68,7 +68,7 @@ export class TreeNode implements AnyNode {
       this.ids = new Map();
       // In reverse document order, so that the first of two stays.
       const nodes: TreeNode[] = [];
-      for (const stack: TreeNode[] = [this]; stack.length > 0; ) {
+      for (const stack: TreeNode[] = [this]; stack.length > 0;) {
         const [node] = stack.splice(-1);
         nodes.push(node);
         for (let child = node.lastChild; child; child = child.previousSibling) stack.push(child);
