@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { pastLimit } from "../xml/limits";
 import type { ListedDocument } from "./documents";
@@ -28,7 +27,7 @@ export class DocumentSource {
     private readonly isReadAgain: boolean,
   ) {
     this.name = nameOf(document.path);
-    this.uri = pathToFileURL(resolve(this.name)).href;
+    this.uri = pathToFileURL(this.name).href;
   }
 
   /** Throws `Failure`. */

@@ -1,4 +1,5 @@
 import { type Schema, SchemaError, type SchemaOptions } from "../validator";
+import { type Loaded, toLoadedFile } from "../xml/loading";
 import { CatalogError, Catalogs } from "./catalog";
 import { checkPlaces } from "./create-loader";
 import { toUri } from "./files";
@@ -19,6 +20,15 @@ function readCatalogs(catalogs: readonly (string | URL)[]): Catalogs | undefined
   }
 }
 
+/** The caller's own `load` is asked for what the catalogs map a URI to. */
+function behind(catalogs: Catalogs, load: (uri: string) => Loaded): (uri: string) => Loaded {
+  return (uri) => {
+    const mapped = catalogs.resolve(uri)?.uri ?? uri;
+    const answer = load(mapped);
+    return toLoadedFile(answer, mapped) ?? answer;
+  };
+}
+
 /**
  * Reads a schema from a path, a file URL or a URI that a catalog maps, and the files that it refers to. The
  * extension .rnc means the compact syntax and .rng the XML syntax; with any other, the content decides.
@@ -26,6 +36,8 @@ function readCatalogs(catalogs: readonly (string | URL)[]): Catalogs | undefined
  */
 export function loadSchema(path: string | URL, options: LoadSchemaOptions = {}): Schema {
   const { catalogs = [], ...schemaOptions } = options;
-  const loader = createOpenLoader(readCatalogs(catalogs));
-  return parseSchemaFile(openSchemaFile(toUri(path), loader), loader, schemaOptions);
+  const known = readCatalogs(catalogs);
+  const loader = createOpenLoader(known);
+  const load = known && options.load ? behind(known, options.load) : options.load;
+  return parseSchemaFile(openSchemaFile(toUri(path), loader), loader, { ...schemaOptions, load });
 }

@@ -1,9 +1,10 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { loadSchema } from "../../lib/node";
 import { SchemaError } from "../../lib/validator";
+import { catalog, scratch } from "./scratch";
 
 const root = mkdtempSync(join(tmpdir(), "load-schema-"));
 const folder = join(root, "é #1 100%");
@@ -18,13 +19,42 @@ function write(name: string, content: string): string {
 test("reads includes beside the schema, whatever the path holds", () => {
   write("pärt one.rnc", "start = element a { xsd:int }");
   const path = write("MAIN.RNC", 'include "pärt one.rnc"');
-  for (const schema of [loadSchema(path), loadSchema(pathToFileURL(path))]) {
+  const url = pathToFileURL(path);
+  for (const schema of [
+    loadSchema(path),
+    loadSchema(url),
+    loadSchema(url.href.replace("file:///", "FILE:/")),
+  ]) {
     expect([schema.isValid("<a>1</a>"), schema.isValid("<a>x</a>")]).toEqual([true, false]);
   }
 });
 
 test("goes by the content where the extension says nothing", () => {
   expect(loadSchema(write("schema.txt", "element a { empty }")).isValid("<a/>")).toBe(true);
+});
+
+describe("with catalogs", () => {
+  const { path, uri } = scratch({
+    "c.xml": catalog('<uri name="urn:main" uri="lib/main.rnc"/><uri name="urn:part" uri="far/part.rnc"/>'),
+    "lib/main.rnc": 'include "urn:part"',
+    "far/part.rnc": 'include "leaf.rnc"',
+    "far/leaf.rnc": "start = element a { empty }",
+  });
+  const catalogs = [path("c.xml")];
+
+  test("references go on from where a file was found", () => {
+    expect(loadSchema("urn:main", { catalogs }).isValid("<a/>")).toBe(true);
+  });
+
+  test("an own load is asked for the mapped URIs", () => {
+    const load = jest.fn((target: string) => readFileSync(new URL(target)));
+    loadSchema("urn:main", { catalogs, load });
+    expect(load.mock.calls).toEqual([[uri("far/part.rnc")], [uri("far/leaf.rnc")]]);
+  });
+
+  test("a catalog that cannot be read is a SchemaError", () => {
+    expect(() => loadSchema("urn:main", { catalogs: [path("absent.xml")] })).toThrow(SchemaError);
+  });
 });
 
 test.each<[() => string, RegExp]>([
