@@ -17,7 +17,7 @@ const layers = {
   values: { folders: ["text", "contracts"], packages: [] },
   xsd: { folders: [...below, "regex", "values"], packages: [] },
   standard: { folders: [...below, "xsd"], packages: [] },
-  xml: { folders: ["text", "contracts"], packages: ["saxes", "xmlchars"] },
+  xml: { folders: ["text", "contracts"], packages: ["xmlchars"] },
   dom: { folders: [...core, "xml"], packages: ["@xmldom/xmldom"] },
   "xsd-reader": { folders: [...core, "xml", "dom"], packages: [] },
   validator: { folders: [...below, "standard", "xml"], packages: ["xmlchars"] },
