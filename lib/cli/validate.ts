@@ -5,12 +5,13 @@ import { DocumentSource } from "./document-source";
 import { listDocuments } from "./documents";
 import { EXIT_FAILURE, EXIT_INVALID, Failure, raiseStatus } from "./failure";
 import { loadGivenChecks, looksLikeRules } from "./given-checks";
+import { judge } from "./judge";
 import { countDocument } from "./progress";
 import { JsonReport, TextReport } from "./report";
 import { asFailure } from "./schemas";
 import { readSettings } from "./settings";
 import { stdout } from "./streams";
-import { type Checks, isValid, judge, type Verdict } from "./verdict";
+import { type Checks, isValid, type Verdict } from "./verdict";
 
 interface Call {
   /** Undefined under --xml-model. */
@@ -29,10 +30,12 @@ function readCall(args: Arguments): Call {
     );
   }
   const schemaPath = args.has("xml-model") ? undefined : operands.shift();
-  if (schemaPath === "-")
+  if (schemaPath === "-") {
     throw new Failure("The schema must be a file; only a document can be standard input");
-  if (operands.filter((path) => path === "-").length > 1)
+  }
+  if (operands.filter((path) => path === "-").length > 1) {
     throw new Failure("Standard input can be read only once");
+  }
   const mayRunRules =
     schemaPath === undefined || looksLikeRules(schemaPath) || args.has("schematron") || args.has("rules");
   if (args.has("phase") && !mayRunRules) {

@@ -1,6 +1,5 @@
 import type { Schema, ValidationError, ValidationResult } from "../validator";
 import type { ReadingOptions } from "../xml/loading";
-import type { DocumentSource } from "./document-source";
 import type { Failure } from "./failure";
 import type { Severity } from "./output";
 
@@ -37,20 +36,3 @@ export const asFindings = (severity: Severity, errors: readonly ValidationError[
 
 export const isValid = ({ findings, failure }: Verdict): boolean =>
   !failure && findings.every(({ severity }) => severity === "warning");
-
-/** Throws `Failure` if the document cannot be read. */
-export async function judge(
-  source: DocumentSource,
-  { grammars, rules }: Checks,
-  options: ReadingOptions,
-  maxErrors: number,
-): Promise<Verdict> {
-  const verdicts: Verdict[] = [];
-  for (const grammar of grammars) {
-    const { errors, truncated } = await grammar.validateStream(source.chunks(), options);
-    verdicts.push({ findings: asFindings("error", errors), truncated });
-  }
-  if (verdicts.length === 1 && rules.length === 0) return verdicts[0];
-  const { addRules } = await import("./merged-verdict.js");
-  return addRules(verdicts, source, rules, options, maxErrors);
-}

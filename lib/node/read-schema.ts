@@ -14,10 +14,6 @@ export function openSchemaFile(uri: string, load: Loader): File {
 
 /** Parses a schema from its main file, with `loader` for the others. Throws `SchemaError`. */
 export function parseSchemaFile({ uri, content }: File, loader: Loader, options: SchemaOptions): Schema {
-  const {
-    baseUri = uri,
-    syntax = syntaxByExtension(uri),
-    load = (other: string) => loader(other).content,
-  } = options;
+  const { baseUri = uri, syntax = syntaxByExtension(uri), load = loader } = options;
   return parseSchema(content, { ...options, baseUri, syntax, load });
 }

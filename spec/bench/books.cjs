@@ -45,8 +45,9 @@ function writeBooks(folder, sizes) {
     );
     includes.push(`<xi:include href="${i}.xml"/>\n`);
   }
-  for (const size of sizes)
+  for (const size of sizes) {
     write(`book-${size}.xml`, `<book ${XI}>\n${includes.slice(0, size).join("")}</book>`);
+  }
 }
 
 function compare(title, commands) {
