@@ -54,7 +54,7 @@ function* compile(source: string | Uint8Array, options: AsyncSchemaOptions): Loa
     const types = new TypeTable(datatypes);
     const { start, vocabulary } = simplify(files, types, limits);
     types.bindAvailable();
-    const automaton = new Automaton(start, checkRestrictions(start, files.root.at), vocabulary, limits);
+    const automaton = new Automaton(start, checkRestrictions(start, files.root, limits), vocabulary, limits);
     const schema = createSchema(automaton, types, datatypes, { limits, checkIds, maxErrors });
     const { sources, hasSchematron } = files;
     origins.set(schema, { sources, hasSchematron, limits });
@@ -84,7 +84,7 @@ export async function parseSchemaAsync(
   let step = loading.next();
   while (!step.done) {
     const reference = step.value;
-    const content = await (async () => load(reference.uri))().catch((error: unknown) => {
+    const content = await (async () => load(reference.name))().catch((error: unknown) => {
       throw cannotLoad(reference, error);
     });
     step = loading.next(content);

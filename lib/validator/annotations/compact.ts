@@ -1,12 +1,11 @@
 import { decodeText } from "../../xml/encoding";
 import type { Place } from "../errors";
 import { DEFAULT_LIMITS, type Limits } from "../limits";
-import type { Annotated, AnnotationListener } from "../syntax/compact-annotations";
-import { Declarations } from "../syntax/compact-declarations";
+import type { AnnotationListener } from "../syntax/compact-annotations";
 import { readCompactSyntax } from "../syntax/compact-syntax";
-import { type Token, Tokens } from "../syntax/compact-tokens";
+import type { Token } from "../syntax/compact-tokens";
 import type { SchemaSource } from "../syntax/files";
-import type { PatternNode } from "../syntax/tree";
+import type { SchemaNode } from "../syntax/tree";
 import { ANNOTATIONS_NAMESPACE } from "./outline";
 
 interface AnnotationName extends Place {
@@ -29,9 +28,9 @@ export interface CompactAnnotations {
   readonly elements: readonly AnnotationElement[];
   /** The prefixes that the file binds to a namespace. */
   readonly prefixes: ReadonlyMap<string, string>;
-  readonly root: PatternNode;
+  readonly root: SchemaNode;
   /** The same elements, by the part of `root` that they annotate, if there is one. */
-  readonly bySubject: ReadonlyMap<Annotated, readonly AnnotationElement[]>;
+  readonly bySubject: ReadonlyMap<SchemaNode, readonly AnnotationElement[]>;
 }
 
 /** Reads the annotations of one file in the compact syntax, which is known to be legal. */
@@ -39,11 +38,10 @@ export function readCompactAnnotations(
   { content, uri }: SchemaSource,
   limits: Limits = DEFAULT_LIMITS,
 ): CompactAnnotations {
-  const text = decodeText(content);
   const collector = new Collector();
-  const { root } = readCompactSyntax(text, uri, limits, collector);
+  const { root } = readCompactSyntax(decodeText(content), uri, limits, collector);
   const prefixes = new Map<string, string>();
-  for (const [prefix, namespace] of new Declarations(new Tokens(text, uri), uri).prefixes) {
+  for (const [prefix, namespace] of root.scope.prefixes) {
     if (namespace !== null) prefixes.set(prefix, namespace);
   }
   return { elements: collector.elements, prefixes, root, bySubject: collector.bySubject };
@@ -55,7 +53,7 @@ function nameOf({ prefix, text, uri, line, column }: Token, namespaceUri: string
 
 class Collector implements AnnotationListener {
   readonly elements: AnnotationElement[] = [];
-  readonly bySubject = new Map<Annotated, AnnotationElement[]>();
+  readonly bySubject = new Map<SchemaNode, AnnotationElement[]>();
   /** For each subject that has begun, its annotations so far. */
   private readonly waiting: AnnotationElement[][] = [];
   private readonly openElements: AnnotationElement[] = [];
@@ -66,7 +64,7 @@ class Collector implements AnnotationListener {
     this.lastComment = undefined;
   }
 
-  end(subject?: Annotated): void {
+  end(subject?: SchemaNode): void {
     const elements = this.waiting.pop() ?? [];
     if (subject === undefined || elements.length === 0) return;
     this.bySubject.set(subject, elements.concat(this.bySubject.get(subject) ?? []));

@@ -30,7 +30,7 @@ export function describePattern(
   subject: Pattern | ValueEntry,
   localName?: string,
 ): PatternDescription | undefined {
-  const place = "literal" in subject ? subject.literal.at : subject.place;
+  const place = "literal" in subject ? subject.literal : subject.place;
   if (place === undefined) return undefined;
   const { uri, line, column } = place;
   const index = indexOf(schema, uri);

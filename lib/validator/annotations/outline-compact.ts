@@ -1,43 +1,33 @@
 import type { Limits } from "../limits";
-import type { Annotated } from "../syntax/compact-annotations";
 import type { SchemaSource } from "../syntax/files";
-import type { Component, DefinitionNode, NameClassNode, PatternNode } from "../syntax/tree";
+import { childrenOf, firstOf, type SchemaNode } from "../syntax/tree";
 import { type AnnotationElement, readCompactAnnotations } from "./compact";
 import { isDocumentation, type Outline } from "./outline";
 
 export function outlineCompact(source: SchemaSource, limits: Limits): Outline {
   const { root, bySubject } = readCompactAnnotations(source, limits);
 
-  function documentationOf(subject: Annotated): string[] {
+  function documentationOf(subject: SchemaNode): string[] {
     return (bySubject.get(subject) ?? []).filter(isDocumentation).map(textOf);
   }
 
-  function namesOf(node: NameClassNode): Outline["names"] {
-    if (node.kind === "choice") return node.members.flatMap(namesOf);
-    return node.kind === "name" ? [{ localName: node.localName, documentation: documentationOf(node) }] : [];
+  function namesOf(node: SchemaNode): Outline["names"] {
+    if (node.kind === "choice") return childrenOf(node).flatMap(namesOf);
+    return node.kind === "name" ? [{ localName: node.name, documentation: documentationOf(node) }] : [];
   }
 
-  function outline(node: PatternNode | DefinitionNode): Outline {
+  function outline(node: SchemaNode): Outline {
+    const { kind } = node;
     return {
-      kind: node.kind,
-      at: node.kind === "value" ? node.literal.at : node.at,
+      kind,
+      at: node,
       documentation: documentationOf(node),
-      names: node.kind === "element" || node.kind === "attribute" ? namesOf(node.name) : [],
+      names: kind === "element" || kind === "attribute" ? namesOf(firstOf(node)) : [],
       children: childrenOf(node).map(outline),
     };
   }
 
   return outline(root);
-}
-
-function childrenOf(node: PatternNode | DefinitionNode): readonly (PatternNode | DefinitionNode)[] {
-  if (node.kind === "grammar") return node.components.flatMap(definitionsOf);
-  if ("members" in node) return node.members;
-  return "content" in node ? [node.content] : [];
-}
-
-function definitionsOf(component: Component): DefinitionNode[] {
-  return component.kind === "define" ? [component] : component.overrides.flatMap(definitionsOf);
 }
 
 /** Without recursion, since annotations may nest to any depth. */

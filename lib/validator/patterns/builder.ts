@@ -32,16 +32,6 @@ export class PatternBuilder {
     return second === EMPTY ? first : this.create(kind, [first, second], place);
   }
 
-  /** A balanced tree of pairs, so that a long one costs little depth and few new patterns a step. */
-  sequence(kind: "group" | "interleave", members: readonly Pattern[], place?: Place): Pattern {
-    const join = (start: number, end: number): Pattern => {
-      if (end - start === 1) return members[start];
-      const middle = (start + end) >> 1;
-      return this.pair(kind, join(start, middle), join(middle, end), place);
-    };
-    return join(0, members.length);
-  }
-
   oneOrMore(content: Pattern, place?: Place): Pattern {
     return content === NOT_ALLOWED || content === EMPTY
       ? content

@@ -5,10 +5,24 @@ import { issueOf, DatatypeError } from "../../contracts/errors";
 import { quote } from "../../text/quote";
 import { type Place, SchemaError } from "../errors";
 import { addTo } from "../multimap";
-import type { Literal, LiteralScope, Param, TypeName } from "../syntax/tree";
+import type { Scope } from "../syntax/tree";
+
+export interface Literal extends Place {
+  readonly text: string;
+  readonly scope: Scope;
+}
+
+export interface Param extends Literal {
+  readonly name: string;
+}
+
+export interface TypeName {
+  readonly library: string;
+  readonly type: string;
+}
 
 /** A schema has no DTD that could declare entities or notations, so it is taken at its word. */
-function contextOf(scope: LiteralScope, inheritedNs: string): ValidationContext {
+function contextOf(scope: Scope, inheritedNs: string): ValidationContext {
   return {
     resolveNamespacePrefix(prefix) {
       const uri = prefix === "" ? scope.ns : scope.prefixes.get(prefix);
@@ -55,19 +69,12 @@ export class TypeSlot {
     const { name, place, params } = this;
     const builder = placed(place, () => collection.getLibrary(name.library).createDatatypeBuilder(name.type));
     for (const param of params) {
-      placed(param.at, () => {
+      placed(param, () => {
         builder.addParameter(param.name, param.text, contextOf(param.scope, this.inheritedNs));
       });
     }
-    const datatype = placed(params.length === 1 ? params[0].at : place, () => builder.createDatatype());
-    for (const entry of this.entries) {
-      const { text, scope, at } = entry.literal;
-      const context = contextOf(scope, entry.inheritedNs);
-      entry.value = datatype.createValue(text, context);
-      if (entry.value !== null) continue;
-      const issue = issueOf(datatype, text, context);
-      throw new SchemaError(issue?.message ?? `${quote(text)} is not a value of the type ${name.type}`, at);
-    }
+    const datatype = placed(params.length === 1 ? params[0] : place, () => builder.createDatatype());
+    if (this.entries.length > 0) this.createValues(datatype);
     this.datatype = datatype;
     this.lastLiteral = undefined;
   }
@@ -79,6 +86,26 @@ export class TypeSlot {
       this.lastLiteral = this.datatype.isContextDependent() ? undefined : literal;
     }
     return this.lastValue;
+  }
+
+  private createValues(datatype: Datatype): void {
+    // Schemas repeat their values often.
+    const known = datatype.isContextDependent() ? undefined : new Map<string, unknown>();
+    this.entries.forEach((entry) => {
+      const { literal } = entry;
+      const { text } = literal;
+      entry.value = known?.get(text);
+      if (entry.value !== undefined) return;
+      const context = contextOf(literal.scope, entry.inheritedNs);
+      entry.value = datatype.createValue(text, context);
+      known?.set(text, entry.value);
+      if (entry.value !== null) return;
+      const issue = issueOf(datatype, text, context);
+      throw new SchemaError(
+        issue?.message ?? `${quote(text)} is not a value of the type ${this.name.type}`,
+        literal,
+      );
+    });
   }
 }
 
@@ -123,38 +150,52 @@ export class ValueSet {
 
 /** All the types that one schema names. */
 export class TypeTable {
-  private readonly slots = new Map<string, TypeSlot>();
-  private readonly scopeNumbers = new Map<LiteralScope, number>();
+  private readonly slots: TypeSlot[] = [];
+  /** By library, then by type and parameters. */
+  private readonly byLibrary = new Map<string, Map<string, TypeSlot>>();
+  private readonly scopeNumbers = new Map<Scope, number>();
   private boundRevision = -1;
 
   constructor(private readonly collection: DatatypeLibraryCollection) {}
 
-  slotFor(name: TypeName, params: readonly Param[], inheritedNs: string, place: Place): TypeSlot {
-    let key = `${name.type} ${name.library}`;
-    for (const param of params) {
-      key += `\0${param.name} ${this.numberOf(param.scope)} ${inheritedNs}\0${param.text}`;
+  slotFor(
+    library: string,
+    type: string,
+    params: readonly Param[],
+    inheritedNs: string,
+    place: Place,
+  ): TypeSlot {
+    let slots = this.byLibrary.get(library);
+    if (slots === undefined) this.byLibrary.set(library, (slots = new Map<string, TypeSlot>()));
+    let key = type;
+    for (let i = 0; i < params.length; i++) {
+      const { name, scope, text } = params[i];
+      key += `\0${name} ${this.numberOf(scope)} ${inheritedNs}\0${text}`;
     }
-    let slot = this.slots.get(key);
-    if (slot === undefined) this.slots.set(key, (slot = new TypeSlot(name, params, inheritedNs, place)));
+    let slot = slots.get(key);
+    if (slot === undefined) {
+      slots.set(key, (slot = new TypeSlot({ library, type }, params, inheritedNs, place)));
+      this.slots.push(slot);
+    }
     return slot;
   }
 
   /** Checks the types whose library is there already; the others may yet be registered. */
   bindAvailable(): void {
-    const available = [...this.slots.values()].filter((slot) => this.collection.hasUri(slot.name.library));
+    const available = this.slots.filter((slot) => this.collection.hasUri(slot.name.library));
     for (const slot of available) slot.bind(this.collection);
-    if (available.length === this.slots.size) this.boundRevision = this.collection.revision;
+    if (available.length === this.slots.length) this.boundRevision = this.collection.revision;
   }
 
   /** Says whether any type may have changed. Throws `SchemaError` if a library is missing. */
   bindAll(): boolean {
     if (this.boundRevision === this.collection.revision) return false;
-    for (const slot of this.slots.values()) slot.bind(this.collection);
+    for (const slot of this.slots) slot.bind(this.collection);
     this.boundRevision = this.collection.revision;
     return true;
   }
 
-  private numberOf(scope: LiteralScope): number {
+  private numberOf(scope: Scope): number {
     const number = this.scopeNumbers.get(scope) ?? this.scopeNumbers.size;
     this.scopeNumbers.set(scope, number);
     return number;

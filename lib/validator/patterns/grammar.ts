@@ -1,34 +1,27 @@
 import { quote } from "../../text/quote";
 import { didYouMean } from "../../text/suggest";
 import { type Place, SchemaError } from "../errors";
-import {
-  type Combiner,
-  type Component,
-  type DefinitionNode,
-  type FileReference,
-  type PatternNode,
-  START,
-} from "../syntax/tree";
+import { type SchemaNode, START } from "../syntax/tree";
 import type { Pattern } from "./pattern";
 
-/** One `define` or `start`, with the namespace that its file inherits. */
-interface Part {
-  readonly node: DefinitionNode;
-  readonly inheritedNs: string;
-}
-
-/** All the parts of one name in one grammar (section 4.17). */
+/** One `define` or `start`. The first of a name in a grammar stands for them all (section 4.17). */
 export interface Definition {
+  readonly node: SchemaNode;
   readonly grammar: Grammar;
-  readonly parts: Part[];
-  combine: Combiner | undefined;
-  /** The one part without a `combine`. */
-  plainPart: DefinitionNode | undefined;
-  pattern: Pattern | "expanding" | undefined;
+  /** The namespace that its file inherits. */
+  readonly inheritedNs: string;
+  /** The later ones of that name. */
+  others: Definition[] | undefined;
+  /** A `Combiner`, or "" while none has one. */
+  combine: string;
+  /** The one without a `combine`. */
+  plainNode: SchemaNode | undefined;
+  pattern: Pattern | undefined;
+  isExpanding: boolean;
 }
 
 /** Gives the content of a file, and counts it towards the schema's size. */
-export type OpenFile = (file: FileReference) => PatternNode;
+export type OpenFile = (reference: SchemaNode) => SchemaNode;
 
 export function describeDefinition(name: string): string {
   return name === START ? "start" : `definition of ${quote(name)}`;
@@ -46,12 +39,14 @@ export class Grammar {
   readonly definitions = new Map<string, Definition>();
 
   constructor(
-    components: readonly Component[],
+    node: SchemaNode,
     inheritedNs: string,
     readonly parent: Grammar | undefined,
-    openFile: OpenFile,
+    private readonly openFile: OpenFile,
   ) {
-    for (const part of collectParts(components, inheritedNs, openFile)) this.add(part);
+    this.collect(node, inheritedNs, []).forEach((definition) => {
+      this.add(definition);
+    });
   }
 
   find(name: string, at: Place): Definition {
@@ -64,53 +59,82 @@ export class Grammar {
     );
   }
 
-  private add(part: Part): void {
-    const { name, combine, at } = part.node;
-    let definition = this.definitions.get(name);
-    if (definition === undefined) {
-      definition = { grammar: this, parts: [], combine, plainPart: undefined, pattern: undefined };
-      this.definitions.set(name, definition);
+  private add(part: Definition): void {
+    const { node, combine } = part;
+    const first = this.definitions.get(node.name);
+    if (first === undefined) {
+      this.definitions.set(node.name, part);
+      return;
     }
-    if (combine === undefined) {
-      if (definition.plainPart !== undefined) {
-        const first = describePlace(definition.plainPart.at, at);
+    if (combine === "") {
+      if (first.plainNode !== undefined) {
+        const where = describePlace(first.plainNode, node);
         throw new SchemaError(
-          `There is already a ${describeDefinition(name)} at ${first}; say how to combine them`,
-          at,
+          `There is already a ${describeDefinition(node.name)} at ${where}; say how to combine them`,
+          node,
         );
       }
-      definition.plainPart = part.node;
-    } else if (combine !== (definition.combine ??= combine)) {
+      first.plainNode = node;
+    } else if (combine !== (first.combine ||= combine)) {
       throw new SchemaError(
-        `The ${describeDefinition(name)} is combined both by choice and by interleave`,
-        at,
+        `The ${describeDefinition(node.name)} is combined both by choice and by interleave`,
+        node,
       );
     }
-    definition.parts.push(part);
+    (first.others ??= []).push(part);
   }
-}
 
-/** Section 4.7. */
-function collectParts(components: readonly Component[], inheritedNs: string, openFile: OpenFile): Part[] {
-  return components.flatMap((component) => {
-    if (component.kind === "define") return { node: component, inheritedNs };
-    const { file } = component;
-    const root = openFile(file);
+  private collect(parent: SchemaNode, inheritedNs: string, parts: Definition[]): Definition[] {
+    for (let node = parent.first; node !== undefined; node = node.next) {
+      if (node.kind === "div") {
+        this.collect(node, inheritedNs, parts);
+      } else if (node.kind === "include") {
+        this.include(node, inheritedNs, parts);
+      } else {
+        const combine = node.text;
+        const plainNode = combine === "" ? node : undefined;
+        parts.push({
+          node,
+          grammar: this,
+          inheritedNs,
+          others: undefined,
+          combine,
+          plainNode,
+          pattern: undefined,
+          isExpanding: false,
+        });
+      }
+    }
+    return parts;
+  }
+
+  /** Section 4.7. */
+  private include(include: SchemaNode, inheritedNs: string, parts: Definition[]): void {
+    const root = this.openFile(include);
     if (root.kind !== "grammar") {
-      throw new SchemaError("An included file must hold a grammar, not a pattern", file.at);
+      throw new SchemaError("An included file must hold a grammar, not a pattern", include);
     }
-    const included = collectParts(root.components, file.ns ?? inheritedNs, openFile);
-    const includedNames = new Set(included.map(({ node }) => node.name));
-    const overrides = collectParts(component.overrides, inheritedNs, openFile);
-    for (const { node } of overrides) {
-      if (includedNames.has(node.name)) continue;
-      const hint = didYouMean(node.name, includedNames);
-      throw new SchemaError(
-        `The included grammar has no ${describeDefinition(node.name)} to override${hint}`,
-        node.at,
-      );
-    }
+    const start = parts.length;
+    this.collect(root, include.ns ?? inheritedNs, parts);
+    if (include.first === undefined) return;
+    const included = parts.splice(start);
+    const overrides = this.collect(include, inheritedNs, []);
     const overridden = new Set(overrides.map(({ node }) => node.name));
-    return included.filter(({ node }) => !overridden.has(node.name)).concat(overrides);
-  });
+    const unmatched = new Set(overridden);
+    included.forEach((part) => {
+      if (overridden.has(part.node.name)) unmatched.delete(part.node.name);
+      else parts.push(part);
+    });
+    for (const part of overrides) {
+      const { node } = part;
+      if (unmatched.has(node.name)) {
+        const hint = didYouMean(node.name, new Set(included.map((each) => each.node.name)));
+        throw new SchemaError(
+          `The included grammar has no ${describeDefinition(node.name)} to override${hint}`,
+          node,
+        );
+      }
+      parts.push(part);
+    }
+  }
 }

@@ -1,3 +1,5 @@
+import { hashString } from "../../text/strings";
+
 export interface Name {
   readonly namespaceUri: string;
   readonly localName: string;
@@ -11,14 +13,36 @@ export interface Wildcard {
 
 /** A choice of names and wildcards. */
 export interface NameClass {
-  readonly names: Name[];
-  readonly wildcards: Wildcard[];
+  /** Within a schema, one object stands for each name. */
+  readonly names: readonly Name[];
+  readonly wildcards: readonly Wildcard[];
+  /** The `bitOf` each name that it can match. */
+  readonly bits: number;
+}
+
+/** One of thirty bits. A search for a name passes over patterns whose `nameBits` lack it. */
+export function bitOf(name: Name): number {
+  return 1 << ((hashString(name.localName) >>> 0) % 30);
 }
 
 /** Cannot occur in a name or a namespace, so it stands for any that a schema does not mention. */
-const OTHER = "\0";
+export const OTHER = "\0";
 
-export function listsName({ names }: NameClass, { namespaceUri, localName }: Name): boolean {
+/** A class with more names than this is searched through an index. */
+const MANY_NAMES = 50;
+const indexes = new WeakMap<readonly Name[], Set<string>>();
+
+function keyOf({ namespaceUri, localName }: Name): string {
+  return `${localName} ${namespaceUri}`;
+}
+
+export function listsName({ names }: NameClass, sought: Name): boolean {
+  if (names.length > MANY_NAMES) {
+    let index = indexes.get(names);
+    if (index === undefined) indexes.set(names, (index = new Set(names.map(keyOf))));
+    return index.has(keyOf(sought));
+  }
+  const { namespaceUri, localName } = sought;
   for (const name of names) {
     if (name.localName === localName && name.namespaceUri === namespaceUri) return true;
   }
@@ -51,20 +75,7 @@ export function isUnnamed(name: Name): boolean {
 }
 
 /** Numbers the kinds of name that a schema tells apart, so that no table grows with a document's names. */
-export class Vocabulary {
-  private readonly symbols = new Map<string, Map<string, number>>();
-  private count = 0;
-
-  add(nameClass: NameClass): void {
-    for (const { namespaceUri, localName } of representatives(nameClass)) {
-      let locals = this.symbols.get(namespaceUri);
-      if (locals === undefined) this.symbols.set(namespaceUri, (locals = new Map<string, number>()));
-      if (!locals.has(localName)) locals.set(localName, ++this.count);
-    }
-  }
-
-  symbolOf({ namespaceUri, localName }: Name): number {
-    const locals = this.symbols.get(namespaceUri);
-    return locals?.get(localName) ?? locals?.get(OTHER) ?? 0;
-  }
+export interface Vocabulary {
+  /** Small and dense; 0 for a name that the schema knows nothing of. */
+  symbolOf(name: Name): number;
 }

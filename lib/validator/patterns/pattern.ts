@@ -1,9 +1,10 @@
 // The patterns of a simplified schema (section 5), and those that validation derives from them.
 import { ID_TYPE_NULL, type IdType } from "../../contracts/datatype";
-import { hashString } from "../../text/strings";
 import type { Place } from "../errors";
 import type { TypeSlot, ValueSet } from "./datatypes";
-import type { Name, NameClass } from "./name-class";
+import type { NameClass } from "./name-class";
+
+export { bitOf } from "./name-class";
 
 /** One bit for each kind of pattern, and two for facts that section 7 needs. */
 export const Has = {
@@ -25,12 +26,6 @@ export const Has = {
 } as const;
 
 export const HAS_STRING = Has.data | Has.value | Has.list;
-const ANY_NAME_BITS = -1;
-
-/** One of thirty bits. A search for a name passes over patterns whose `nameBits` lack it. */
-export function bitOf(name: Name): number {
-  return 1 << ((hashString(name.localName) >>> 0) % 30);
-}
 
 interface Common {
   readonly id: number;
@@ -137,13 +132,12 @@ export function createNamed(
 ): Named {
   const isOpen = nameClass.wildcards.length > 0;
   const has = Has[kind] | (isOpen && kind === "attribute" ? Has.unrepeatedWildcard : 0);
-  const nameBits = isOpen ? ANY_NAME_BITS : nameClass.names.reduce((bits, name) => bits | bitOf(name), 0);
   return {
     kind,
     id: ++lastId,
     nullable: false,
     has,
-    nameBits,
+    nameBits: nameClass.bits,
     leafBits: lastBit(),
     place,
     nameClass,

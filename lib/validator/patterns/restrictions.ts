@@ -1,9 +1,10 @@
 // Section 7: what a simplified schema may not hold.
 import { quote } from "../../text/quote";
 import { type Place, SchemaError } from "../errors";
-import { addTo } from "../multimap";
+import type { Limits } from "../limits";
 import { describePlace } from "./grammar";
-import { containsName, isUnnamed, type Name, representatives } from "./name-class";
+import { isUnnamed } from "./name-class";
+import { OverlapFinder } from "./overlaps";
 import { type Composite, Has, HAS_STRING, leavesOf, type Named, type Pattern } from "./pattern";
 
 const KIND_NAMES: readonly (readonly [bit: number, name: string])[] = [
@@ -20,11 +21,13 @@ const KIND_NAMES: readonly (readonly [bit: number, name: string])[] = [
 ];
 
 const STRUCTURE = Has.group | Has.interleave | Has.oneOrMore | Has.empty;
+/** A choice of nothing but the other kinds breaks no rule by itself. */
+const RESTRICTED = ~(Has.empty | Has.text | Has.value);
 const CONTENT = HAS_STRING | Has.text | Has.element;
 
 /** Checks all that can be reached from the start, and gives the elements among it. */
-export function checkRestrictions(start: Pattern, root: Place): Named[] {
-  const checker = new Checker(root);
+export function checkRestrictions(start: Pattern, root: Place, limits: Limits): Named[] {
+  const checker = new Checker(root, limits);
   checker.forbid(
     start,
     ~Has.element,
@@ -34,20 +37,39 @@ export function checkRestrictions(start: Pattern, root: Place): Named[] {
   return checker.run(start);
 }
 
-class Checker {
-  private readonly outsideLists = new Set<Pattern>();
-  private readonly insideLists = new Set<Pattern>();
+/** Patterns to be checked, each once, the nearest to the start first. */
+class Queue {
+  readonly patterns: Pattern[] = [];
+  private readonly ids = new Set<number>();
 
-  constructor(private readonly root: Place) {}
+  add(pattern: Pattern): void {
+    if ((pattern.has & RESTRICTED) === 0 || this.ids.has(pattern.id)) return;
+    this.ids.add(pattern.id);
+    this.patterns.push(pattern);
+  }
+}
+
+class Checker {
+  private readonly outsideLists = new Queue();
+  private readonly insideLists = new Queue();
+  private readonly attributes: OverlapFinder;
+  private readonly elements: OverlapFinder;
+
+  constructor(
+    private readonly root: Place,
+    limits: Limits,
+  ) {
+    this.attributes = new OverlapFinder("attribute", limits);
+    this.elements = new OverlapFinder("element", limits);
+  }
 
   run(start: Pattern): Named[] {
-    const elements: Named[] = [];
-    for (const pattern of this.outsideLists.add(start)) {
-      this.check(pattern, this.outsideLists);
-      if (pattern.kind === "element") elements.push(pattern);
+    this.outsideLists.add(start);
+    for (const queue of [this.outsideLists, this.insideLists]) {
+      const { patterns } = queue;
+      for (let i = 0; i < patterns.length; i++) this.check(patterns[i], queue);
     }
-    for (const pattern of this.insideLists) this.check(pattern, this.insideLists);
-    return elements;
+    return this.outsideLists.patterns.filter((pattern): pattern is Named => pattern.kind === "element");
   }
 
   /** Section 7.1. */
@@ -57,7 +79,7 @@ class Checker {
     this.fail(`${subject} cannot hold ${found?.[1] ?? "this pattern"}`, place);
   }
 
-  private check(pattern: Pattern, toCheck: Set<Pattern>): void {
+  private check(pattern: Pattern, toCheck: Queue): void {
     const { place } = pattern;
     switch (pattern.kind) {
       case "element":
@@ -95,7 +117,7 @@ class Checker {
       case "interleave":
       case "oneOrMore":
         if (pattern.kind !== "choice" && toCheck === this.outsideLists) this.checkNeighbours(pattern);
-        for (const member of pattern.members) toCheck.add(member);
+        for (let i = 0; i < pattern.members.length; i++) toCheck.add(pattern.members[i]);
         break;
       default:
     }
@@ -121,9 +143,9 @@ class Checker {
       }
       return;
     }
-    this.checkDisjoint(first, second, "attribute", "can occur twice on one element", place);
+    this.checkDisjoint(first, second, this.attributes, "can occur twice on one element", place);
     if (kind !== "interleave") return;
-    this.checkDisjoint(first, second, "element", "is in two parts of an interleave", place);
+    this.checkDisjoint(first, second, this.elements, "is in two parts of an interleave", place);
     if (first.has & second.has & Has.text) this.fail("Text is in two parts of an interleave", place);
   }
 
@@ -131,16 +153,13 @@ class Checker {
   private checkDisjoint(
     first: Pattern,
     second: Pattern,
-    kind: Named["kind"],
+    finder: OverlapFinder,
     fault: string,
     place: Place | undefined,
   ): void {
-    if ((first.has & second.has & Has[kind]) === 0 || (first.nameBits & second.nameBits) === 0) return;
-    const overlap = findOverlap(
-      namedLeaves(first, kind, second.nameBits),
-      namedLeaves(second, kind, first.nameBits),
-    );
+    const overlap = finder.find(first, second, place ?? this.root);
     if (overlap === undefined) return;
+    const { kind } = finder;
     const [name, earlier, later] = overlap;
     const subject = isUnnamed(name)
       ? `An ${kind} that two wildcards match`
@@ -152,34 +171,4 @@ class Checker {
   private fail(reason: string, place: Place | undefined): never {
     throw new SchemaError(reason, place ?? this.root);
   }
-}
-
-function namedLeaves(pattern: Pattern, kind: Named["kind"], nameBits: number): Named[] {
-  return leavesOf(pattern, Has[kind], nameBits) as Named[];
-}
-
-type Overlap = [name: Name, first: Named, second: Named];
-
-function findOverlap(firsts: readonly Named[], seconds: readonly Named[]): Overlap | undefined {
-  const open: Named[] = [];
-  const byLocalName = new Map<string, Named[]>();
-  for (const first of firsts) {
-    if (first.nameClass.wildcards.length > 0) open.push(first);
-    for (const { localName } of first.nameClass.names) addTo(byLocalName, localName, first);
-  }
-  for (const second of seconds) {
-    const { names, wildcards } = second.nameClass;
-    const rivals =
-      wildcards.length > 0
-        ? firsts
-        : open.concat(...names.map(({ localName }) => byLocalName.get(localName) ?? []));
-    for (const first of rivals) {
-      const classes = [first.nameClass, second.nameClass];
-      const name = classes
-        .flatMap(representatives)
-        .find((each) => classes.every((one) => containsName(one, each)));
-      if (name !== undefined) return [name, first, second];
-    }
-  }
-  return undefined;
 }

@@ -1,262 +1,274 @@
 // Section 4: from the trees of a schema's files to one graph of patterns.
 import { type Place, SchemaError } from "../errors";
-import { type Limits, pastLimit } from "../limits";
-import { addTo } from "../multimap";
+import type { Limits } from "../limits";
 import type { SchemaFiles } from "../syntax/files";
-import {
-  type Combiner,
-  type FileReference,
-  FORBIDDEN_XMLNS,
-  type NameClassNode,
-  type PatternNode,
-  START,
-  type Wrapper,
-} from "../syntax/tree";
-import { PatternBuilder } from "./builder";
-import { type TypeSlot, type TypeTable, ValueSet } from "./datatypes";
+import { childrenOf, firstOf, type SchemaNode, START, tooDeep, tooLarge } from "../syntax/tree";
+import { type Param, type TypeTable, type ValueEntry, ValueSet } from "./datatypes";
 import { type Definition, describeDefinition, Grammar } from "./grammar";
-import { type NameClass, Vocabulary } from "./name-class";
+import type { Vocabulary } from "./name-class";
+import { Operands, oneOrMore, optional, pair } from "./operands";
 import {
   createData,
   createList,
   createNamed,
   createValues,
   EMPTY,
-  Has,
   type Named,
   NOT_ALLOWED,
   type Pattern,
   TEXT,
-  type Values,
 } from "./pattern";
-
-/** What a pattern takes from its surroundings. */
-interface Scope {
-  readonly grammar: Grammar | undefined;
-  readonly inheritedNs: string;
-}
+import { NameClasses } from "./vocabulary";
 
 export interface Simplified {
   readonly start: Pattern;
   readonly vocabulary: Vocabulary;
 }
 
-const CONSTANTS = { empty: EMPTY, text: TEXT, notAllowed: NOT_ALLOWED };
+/** An element whose content is still to be made, with what it takes from its surroundings. */
+interface Waiting {
+  readonly element: Named;
+  readonly node: SchemaNode;
+  readonly grammar: Grammar | undefined;
+  readonly inheritedNs: string;
+}
 
-export function simplify(files: SchemaFiles, types: TypeTable, limits: Limits): Simplified {
-  return new Simplifier(files, types, limits).run();
+const NO_PARAMS: readonly Param[] = [];
+
+export function simplify(
+  files: Pick<SchemaFiles, "root" | "byUri">,
+  types: TypeTable,
+  limits: Limits,
+): Simplified {
+  return new Simplifier(files.byUri, types, limits).run(files.root);
 }
 
 class Simplifier {
-  private readonly builder = new PatternBuilder();
-  private readonly vocabulary = new Vocabulary();
+  private readonly operands = new Operands();
+  private readonly vocabulary = new NameClasses();
   private readonly grammars: Grammar[] = [];
   /** Contents wait here, so that recursion through elements ends and costs no depth. */
-  private readonly waiting: { element: Named; content: PatternNode; scope: Scope }[] = [];
+  private readonly waiting: Waiting[] = [];
+  /** The surroundings of the node at hand. */
+  private grammar: Grammar | undefined = undefined;
+  private inheritedNs = "";
   private isReachable = true;
   private depth = 0;
   private size = 0;
 
   constructor(
-    private readonly files: SchemaFiles,
+    private readonly files: SchemaFiles["byUri"],
     private readonly types: TypeTable,
     private readonly limits: Limits,
   ) {}
 
-  run(): Simplified {
-    const start = this.pattern(this.files.root, { grammar: undefined, inheritedNs: "" });
+  run(root: SchemaNode): Simplified {
+    const start = this.pattern(root);
     this.fillElements();
     // Unused definitions must be sound too, except that they may loop: section 4.19 drops them first.
     this.isReachable = false;
     for (const grammar of this.grammars) {
-      for (const definition of grammar.definitions.values()) {
-        this.expand(definition, definition.parts[0].node.at);
-      }
+      grammar.definitions.forEach(
+        (definition) => definition.pattern ?? this.expand(definition, definition.node),
+      );
       this.fillElements();
     }
     return { start, vocabulary: this.vocabulary };
   }
 
   private fillElements(): void {
-    for (const { element, content, scope } of this.waiting) element.content = this.pattern(content, scope);
-    this.waiting.length = 0;
+    const { waiting } = this;
+    for (let i = 0; i < waiting.length; i++) {
+      const { element, node, grammar, inheritedNs } = waiting[i];
+      this.grammar = grammar;
+      this.inheritedNs = inheritedNs;
+      element.content = this.combine("group", firstOf(node).next, node);
+    }
+    waiting.length = 0;
   }
 
-  private pattern(node: PatternNode, scope: Scope): Pattern {
-    if (++this.depth > this.limits.schemaDepth) {
-      throw new SchemaError(
-        pastLimit("The schema is nested too deeply", "schemaDepth", this.limits),
-        node.at,
-      );
-    }
-    this.grow(1, node.at);
-    const pattern = this.translate(node, scope);
+  private pattern(node: SchemaNode): Pattern {
+    const { limits } = this;
+    if (++this.depth > limits.schemaDepth) throw tooDeep(limits, node);
+    if (++this.size > limits.schemaSize) throw tooLarge(limits, node);
+    const pattern = node.kind === "ref" ? this.refer(node, this.grammar) : this.translate(node);
     this.depth--;
     return pattern;
   }
 
-  private translate(node: PatternNode, scope: Scope): Pattern {
-    const { at } = node;
-    switch (node.kind) {
-      case "ref":
-      case "parentRef": {
-        const grammar = node.kind === "ref" ? scope.grammar : scope.grammar?.parent;
-        if (grammar !== undefined) return this.expand(grammar.find(node.name, at), at);
-        if (scope.grammar === undefined && /\.rn[gc]$/i.test(node.name)) {
-          throw new SchemaError(
-            "This is the name of a file, not the text of a schema; for a file, use loadSchema",
-            at,
-          );
-        }
-        const missing = node.kind === "ref" ? "grammar" : "parent grammar";
-        throw new SchemaError(
-          `There is no ${missing} in which to find a ${describeDefinition(node.name)}`,
-          at,
-        );
-      }
-      case "element": {
-        const element = createNamed("element", this.nameClass(node.name, scope, false), NOT_ALLOWED, at);
-        this.waiting.push({ element, content: node.content, scope });
-        return element;
-      }
+  private translate(node: SchemaNode): Pattern {
+    const { kind, first } = node;
+    switch (kind) {
+      case "optional":
+        return optional(this.combine("group", first, node), node);
       case "attribute": {
-        const nameClass = this.nameClass(node.name, scope, true);
-        const content = this.pattern(node.content, scope);
-        return content === NOT_ALLOWED ? content : createNamed("attribute", nameClass, content, at);
+        const name = firstOf(node);
+        const nameClass = this.vocabulary.nameClass(name, this.inheritedNs, true);
+        const content = name.next === undefined ? TEXT : this.pattern(name.next);
+        return content === NOT_ALLOWED ? content : createNamed(kind, nameClass, content, node);
       }
       case "choice":
       case "group":
-      case "interleave": {
-        const members: Pattern[] = [];
-        for (const member of node.members) members.push(this.pattern(member, scope));
-        return this.combine(node.kind, members, at);
+      case "interleave":
+        return this.combine(kind, first, node);
+      case "element": {
+        const { grammar, inheritedNs } = this;
+        const nameClass = this.vocabulary.nameClass(firstOf(node), inheritedNs, false);
+        const element = createNamed(kind, nameClass, NOT_ALLOWED, node);
+        this.waiting.push({ element, node, grammar, inheritedNs });
+        return element;
       }
+      case "value":
+        return this.values(node, node.next);
+      case "zeroOrMore":
+        return optional(oneOrMore(this.combine("group", first, node), node), node);
+      case "oneOrMore":
+        return oneOrMore(this.combine("group", first, node), node);
+      case "data":
+        return this.data(node);
       case "empty":
+        return EMPTY;
       case "text":
+        return TEXT;
       case "notAllowed":
-        return CONSTANTS[node.kind];
-      case "data": {
-        const except = node.except && this.pattern(node.except, scope);
-        const slot = this.types.slotFor(node, node.params, scope.inheritedNs, at);
-        return createData(slot, except === NOT_ALLOWED ? undefined : except, at);
+        return NOT_ALLOWED;
+      case "mixed":
+        return pair("interleave", this.combine("group", first, node), TEXT, node);
+      case "list": {
+        const content = this.combine("group", first, node);
+        return content === NOT_ALLOWED ? content : createList(content, node);
       }
-      case "value": {
-        const slot = this.types.slotFor(node, [], scope.inheritedNs, at);
-        const entry = { literal: node.literal, inheritedNs: scope.inheritedNs, value: null };
-        slot.entries.push(entry);
-        return createValues(new ValueSet(slot, [entry]), at);
-      }
+      case "parentRef":
+        return this.refer(node, this.grammar?.parent);
       case "externalRef":
-        return this.pattern(this.openFile(node.file), {
-          ...scope,
-          inheritedNs: node.file.ns ?? scope.inheritedNs,
-        });
-      case "grammar": {
-        const grammar = new Grammar(node.components, scope.inheritedNs, scope.grammar, (file) =>
-          this.openFile(file),
-        );
-        this.grammars.push(grammar);
-        return this.expand(grammar.find(START, at), at);
-      }
+        return this.external(node);
       default:
-        return this.wrap(node.kind, this.pattern(node.content, scope), at);
+        return this.startOf(node);
     }
   }
 
-  private wrap(kind: Wrapper, content: Pattern, at: Place): Pattern {
-    const { builder } = this;
-    if (kind === "list") return content === NOT_ALLOWED ? content : createList(content, at);
-    if (kind === "mixed") return builder.pair("interleave", content, TEXT, at);
-    const once = kind === "optional" ? content : builder.oneOrMore(content, at);
-    return kind === "oneOrMore" ? once : builder.choice([EMPTY, once], at);
+  /** Of a node and the siblings that follow it. */
+  private combine(kind: string, first: SchemaNode | undefined, at: Place): Pattern {
+    if (first !== undefined && first.next === undefined) return this.pattern(first);
+    const { operands } = this;
+    const start = operands.count;
+    for (let node = first; node !== undefined;) {
+      let { next } = node;
+      if (kind === "choice" && node.kind === "value") {
+        while (next?.kind === "value" && next.name === node.name && next.scope === node.scope) {
+          this.grow(1, next);
+          next = next.next;
+        }
+        this.grow(1, node);
+        operands.push(this.values(node, next));
+      } else {
+        operands.push(this.pattern(node));
+      }
+      node = next;
+    }
+    return operands.combine(kind, start, at);
   }
 
-  private combine(kind: Combiner | "group", members: readonly Pattern[], at: Place): Pattern {
-    if (members.length === 1) return members[0];
-    if (kind !== "choice") return this.builder.sequence(kind, members, at);
-    const hasValues = members.some((member) => member.has & Has.value);
-    return this.builder.choice(hasValues ? mergeValues(members) : members, at);
+  /** A choice of values of one type: from `first` up to `end`. */
+  private values(first: SchemaNode, end: SchemaNode | undefined): Pattern {
+    const { inheritedNs } = this;
+    const library = first.name === "" ? "" : first.scope.library;
+    const slot = this.types.slotFor(library, first.name || "token", NO_PARAMS, inheritedNs, first);
+    const all: ValueEntry[] = slot.entries;
+    const start = all.length;
+    for (let node: SchemaNode | undefined = first; node !== end && node !== undefined; node = node.next) {
+      all.push({ literal: node.first ?? node, inheritedNs, value: null });
+    }
+    return createValues(new ValueSet(slot, all.slice(start)), first);
+  }
+
+  private data(node: SchemaNode): Pattern {
+    let params = NO_PARAMS;
+    let except: Pattern = NOT_ALLOWED;
+    if (node.first !== undefined) {
+      const children = (params = childrenOf(node));
+      const last = children[children.length - 1];
+      if (last.kind === "except") {
+        children.pop();
+        except = this.combine("choice", last.first, last);
+      }
+    }
+    const slot = this.types.slotFor(node.scope.library, node.name, params, this.inheritedNs, node);
+    return createData(slot, except === NOT_ALLOWED ? undefined : except, node);
+  }
+
+  private refer(node: SchemaNode, grammar: Grammar | undefined): Pattern {
+    if (grammar !== undefined) {
+      const definition = grammar.find(node.name, node);
+      return definition.pattern ?? this.expand(definition, node);
+    }
+    if (this.grammar === undefined && /\.rn[gc]$/i.test(node.name)) {
+      throw new SchemaError(
+        "This is the name of a file, not the text of a schema; for a file, use loadSchema",
+        node,
+      );
+    }
+    const missing = node.kind === "ref" ? "grammar" : "parent grammar";
+    throw new SchemaError(`There is no ${missing} in which to find a ${describeDefinition(node.name)}`, node);
   }
 
   private expand(definition: Definition, from: Place): Pattern {
-    const { grammar, parts, pattern } = definition;
-    if (pattern === "expanding") {
+    const { node, others } = definition;
+    if (definition.isExpanding) {
       if (!this.isReachable) return NOT_ALLOWED;
-      const subject = describeDefinition(parts[0].node.name);
-      throw new SchemaError(`The ${subject} refers to itself without an element in between`, from);
+      throw new SchemaError(
+        `The ${describeDefinition(node.name)} refers to itself without an element in between`,
+        from,
+      );
     }
-    if (pattern !== undefined) return pattern;
-    definition.pattern = "expanding";
-    const members: Pattern[] = [];
-    for (const { node, inheritedNs } of parts) {
-      members.push(this.pattern(node.content, { grammar, inheritedNs }));
+    definition.isExpanding = true;
+    const { grammar, inheritedNs, operands } = this;
+    this.grammar = definition.grammar;
+    this.inheritedNs = definition.inheritedNs;
+    let pattern = this.combine("group", node.first, node);
+    if (others !== undefined) {
+      const start = operands.count;
+      operands.push(pattern);
+      for (const other of others) {
+        this.inheritedNs = other.inheritedNs;
+        operands.push(this.combine("group", other.node.first, other.node));
+      }
+      pattern = operands.combine(definition.combine, start, node);
     }
-    return (definition.pattern = this.combine(definition.combine ?? "choice", members, parts[0].node.at));
+    this.grammar = grammar;
+    this.inheritedNs = inheritedNs;
+    return (definition.pattern = pattern);
   }
 
-  private openFile(file: FileReference): PatternNode {
-    const root = this.files.byUri.get(file.uri);
-    if (root === undefined) throw new SchemaError("The file was not loaded", file.at);
-    this.grow(root.kind === "grammar" ? root.components.length : 0, file.at);
+  private external(reference: SchemaNode): Pattern {
+    const { inheritedNs } = this;
+    this.inheritedNs = reference.ns ?? inheritedNs;
+    const pattern = this.pattern(this.openFile(reference));
+    this.inheritedNs = inheritedNs;
+    return pattern;
+  }
+
+  private startOf(node: SchemaNode): Pattern {
+    const grammar = new Grammar(node, this.inheritedNs, this.grammar, (file) => this.openFile(file));
+    this.grammars.push(grammar);
+    return this.expand(grammar.find(START, node), node);
+  }
+
+  private openFile(reference: SchemaNode): SchemaNode {
+    const root = this.files.get(reference.name);
+    if (root === undefined) throw new SchemaError("The file was not loaded", reference);
+    this.grow(componentsIn(root), reference);
     return root;
   }
 
   private grow(amount: number, at: Place): void {
-    if ((this.size += amount) <= this.limits.schemaSize) return;
-    throw new SchemaError(pastLimit("The schema is too large", "schemaSize", this.limits), at);
-  }
-
-  private nameClass(node: NameClassNode, { inheritedNs }: Scope, isAttribute: boolean): NameClass {
-    const { names, wildcards } = toNameClass(node, inheritedNs, isAttribute);
-    // A grown array keeps room for sixteen more, and a schema has very many of these.
-    const nameClass = { names: names.slice(), wildcards };
-    this.vocabulary.add(nameClass);
-    return nameClass;
+    if ((this.size += amount) > this.limits.schemaSize) throw tooLarge(this.limits, at);
   }
 }
 
-/** Makes one pattern of all the values of each type. */
-function mergeValues(alternatives: readonly Pattern[]): Pattern[] {
-  const merged: Pattern[] = [];
-  const bySlot = new Map<TypeSlot, Values[]>();
-  for (const pattern of alternatives) {
-    if (pattern.kind !== "value") merged.push(pattern);
-    else addTo(bySlot, pattern.set.slot, pattern);
-  }
-  for (const [slot, patterns] of bySlot) {
-    const entries = new Set(patterns.flatMap(({ set }) => set.entries));
-    merged.push(
-      patterns.length === 1 ? patterns[0] : createValues(new ValueSet(slot, [...entries]), patterns[0].place),
-    );
-  }
-  return merged;
-}
-
-/** With the constraints of section 4.16. `within` is the wildcard whose exception this is. */
-function toNameClass(
-  node: NameClassNode,
-  inheritedNs: string,
-  isAttribute: boolean,
-  within?: "anyName" | "nsName",
-  result: NameClass = { names: [], wildcards: [] },
-): NameClass {
-  if (node.kind === "choice") {
-    for (const member of node.members) toNameClass(member, inheritedNs, isAttribute, within, result);
-    return result;
-  }
-  const namespaceUri = node.kind === "anyName" ? undefined : (node.ns ?? inheritedNs);
-  const isXmlns = node.kind === "name" && namespaceUri === "" && node.localName === "xmlns";
-  if (isAttribute && (isXmlns || namespaceUri === FORBIDDEN_XMLNS)) {
-    throw new SchemaError("A namespace declaration is not an attribute, so a schema cannot name it", node.at);
-  }
-  if (node.kind === "name") {
-    result.names.push({ namespaceUri: node.ns ?? inheritedNs, localName: node.localName });
-    return result;
-  }
-  if (within === "nsName" || within === node.kind) {
-    throw new SchemaError(`The exception to ${within} cannot hold ${node.kind}`, node.at);
-  }
-  const except = node.except && toNameClass(node.except, inheritedNs, isAttribute, node.kind);
-  result.wildcards.push({ namespaceUri, except });
-  return result;
+function componentsIn(parent: SchemaNode): number {
+  let count = 0;
+  if (parent.kind !== "grammar" && parent.kind !== "div" && parent.kind !== "include") return count;
+  for (let node = parent.first; node !== undefined; node = node.next) count += 1 + componentsIn(node);
+  return count;
 }

@@ -2,25 +2,16 @@ import { quote } from "../../text/quote";
 import { SchemaError } from "../errors";
 import type { Declarations } from "./compact-declarations";
 import type { Token, Tokens } from "./compact-tokens";
-import {
-  type DefinitionNode,
-  FORBIDDEN_XMLNS,
-  isSchematron,
-  type NameClassNode,
-  type PatternNode,
-  RELAX_NG_NAMESPACE,
-} from "./tree";
+import { FORBIDDEN_XMLNS, isSchematron, RELAX_NG_NAMESPACE, type SchemaNode } from "./tree";
 
 export function isName({ kind }: Token): boolean {
   return kind === "name" || kind === "keyword" || kind === "prefixed";
 }
 
-export type Annotated = PatternNode | NameClassNode | DefinitionNode;
-
 /** Hears of the annotations in a file. Those between `begin` and its `end` belong to the subject. */
 export interface AnnotationListener {
   begin(): void;
-  end(subject?: Annotated): void;
+  end(subject?: SchemaNode): void;
   /** One line that begins with "##". */
   documentation(line: Token): void;
   open(name: Token, namespaceUri: string): void;
@@ -32,6 +23,9 @@ export interface AnnotationListener {
 /** Passes over annotations. They mean nothing to validation, but must be ones that XML could hold. */
 export class Annotations {
   hasSchematron = false;
+  /** By the name of an attribute, the number of the last list of attributes that had it. */
+  private readonly lastListOf = new Map<string, number>();
+  private listCount = 0;
 
   constructor(
     private readonly tokens: Tokens,
@@ -47,7 +41,8 @@ export class Annotations {
       this.listener?.documentation(tokens.current);
       hasElements = true;
     }
-    if (!tokens.accept("[")) return hasElements;
+    if (tokens.current.word !== "[") return hasElements;
+    tokens.take();
     this.skipAttributes(true);
     for (; isName(tokens.current); hasElements = true) this.skipElement();
     tokens.expect("]", 'an annotation or "]"');
@@ -56,9 +51,9 @@ export class Annotations {
 
   /** Any number of `>> name [ ... ]`. Says whether there was one. */
   skipFollowing(): boolean {
-    const found = this.tokens.at(">>");
+    if (this.tokens.current.word !== ">>") return false;
     while (this.tokens.accept(">>")) this.skipElement();
-    return found;
+    return true;
   }
 
   /** `name [ ... ]` */
@@ -96,21 +91,19 @@ export class Annotations {
 
   private skipAttributes(mustBeForeign: boolean): void {
     const { tokens } = this;
-    const seen = new Set<string>();
-    while (isName(tokens.current) && tokens.at("=", 1)) {
+    const list = ++this.listCount;
+    while (isName(tokens.current) && tokens.peek(1).word === "=") {
       const name = tokens.take();
       const namespace = this.namespaceOf(name);
-      const refusal = (reason: string): SchemaError =>
-        new SchemaError(`The annotation attribute ${quote(name.text)} ${reason}`, name);
       if (mustBeForeign && (namespace === "" || namespace === RELAX_NG_NAMESPACE)) {
-        throw refusal("needs a prefix for a namespace other than RELAX NG's");
+        throw refusal(name, "needs a prefix for a namespace other than RELAX NG's");
       }
       if (namespace === "" ? name.text === "xmlns" : namespace === FORBIDDEN_XMLNS) {
-        throw refusal("would be a namespace declaration");
+        throw refusal(name, "would be a namespace declaration");
       }
-      const key = `${name.text} ${namespace}`;
-      if (seen.has(key)) throw refusal("is given twice");
-      seen.add(key);
+      const key = namespace === "" ? name.text : `${name.text} ${namespace}`;
+      if (this.lastListOf.get(key) === list) throw refusal(name, "is given twice");
+      this.lastListOf.set(key, list);
       tokens.take();
       const value = tokens.takeLiteral();
       this.listener?.attribute(name, namespace, value);
@@ -125,4 +118,8 @@ export class Annotations {
       name,
     );
   }
+}
+
+function refusal(attribute: Token, reason: string): SchemaError {
+  return new SchemaError(`The annotation attribute ${quote(attribute.text)} ${reason}`, attribute);
 }

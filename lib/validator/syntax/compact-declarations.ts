@@ -4,21 +4,21 @@ import { didYouMean } from "../../text/suggest";
 import { SchemaError } from "../errors";
 import { isLibraryUri } from "../uri";
 import type { Token, Tokens } from "./compact-tokens";
-import type { LiteralScope, Namespace } from "./tree";
+import type { Namespace, Scope } from "./tree";
 
 const XSD_LIBRARY = "http://www.w3.org/2001/XMLSchema-datatypes";
 
 /** The `namespace` and `datatypes` declarations at the top of a file in the compact syntax. */
-export class Declarations implements LiteralScope {
-  ns: Namespace = null;
+export class Declarations {
+  /** With the built-in datatype library. */
+  readonly scope: Scope;
   readonly prefixes = new Map<string, Namespace>([["xml", XML_NAMESPACE]]);
   private readonly libraries = new Map([["xsd", XSD_LIBRARY]]);
+  private readonly scopes = new Map<string, Scope>();
   private readonly declared = new Set<string>();
 
-  constructor(
-    private readonly tokens: Tokens,
-    readonly baseUri: string | undefined,
-  ) {
+  constructor(private readonly tokens: Tokens) {
+    let ns: Namespace = null;
     for (;;) {
       const first = tokens.current;
       if (tokens.accept("datatypes")) {
@@ -28,19 +28,21 @@ export class Declarations implements LiteralScope {
       } else if (tokens.accept("default")) {
         tokens.expect("namespace");
         this.declareOnce("The default namespace", first);
-        this.ns = this.readNamespace(tokens.at("=") ? undefined : tokens.takeName('a prefix or "="'));
+        ns = this.readNamespace(tokens.current.word === "=" ? undefined : tokens.takeName('a prefix or "="'));
       } else {
-        return;
+        break;
       }
     }
+    const scope = (this.scope = { ns, prefixes: this.prefixes, baseUri: tokens.uri, library: "" });
+    this.libraries.forEach((library, prefix) => this.scopes.set(prefix, { ...scope, library }));
   }
 
   namespaceOf(prefix: string, at: Token): Namespace {
     return lookUp(this.prefixes, "namespace", prefix, at);
   }
 
-  libraryOf(name: Token): string {
-    return lookUp(this.libraries, "datatypes", name.prefix, name);
+  scopeOfType(name: Token): Scope {
+    return name.prefix === "" ? this.scope : lookUp(this.scopes, "datatypes", name.prefix, name);
   }
 
   private readNamespace(prefix: Token | undefined): Namespace {

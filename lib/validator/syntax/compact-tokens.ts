@@ -3,7 +3,7 @@ import { isChar } from "xmlchars/xml/1.0/ed5";
 import { quote } from "../../text/quote";
 import { positionAfter } from "../../text/position";
 import { type Place, SchemaError } from "../errors";
-import { NCNAME } from "./tree";
+import { endOfName } from "./ncname";
 
 export interface Token extends Place {
   /** "keyword" and "name" are NCNames; "prefixed" is `p:name`, and "wildcard" is `p:*`. */
@@ -12,28 +12,55 @@ export interface Token extends Place {
   /** Without the quotes of a literal, the backslash of a name, or a prefix. */
   readonly text: string;
   readonly prefix: string;
+  /** The text of a symbol or keyword, and "" for any other token. */
+  readonly word: string;
 }
 
-const KEYWORDS = new Set(
-  "attribute default datatypes div element empty external grammar include inherit list mixed namespace notAllowed parent start string text token".split(
-    " ",
-  ),
-);
+/** Each maps to itself as a constant, which is compared faster than a slice of the file. */
+const KEYWORDS = new Map<string, string>();
+for (const word of [
+  "attribute",
+  "default",
+  "datatypes",
+  "div",
+  "element",
+  "empty",
+  "external",
+  "grammar",
+  "include",
+  "inherit",
+  "list",
+  "mixed",
+  "namespace",
+  "notAllowed",
+  "parent",
+  "start",
+  "string",
+  "text",
+  "token",
+]) {
+  KEYWORDS.set(word, word);
+}
 
 /** Stands for `\x{A}`, which separates tokens as a line end does, but may also be in a one-line literal. */
 const ESCAPED_LINE_FEED = "\0";
 
 const ILLEGAL_CHARACTER = /[^\t\n\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
-const SEPARATOR = /[ \t\n\0]*(?:#(?!#)[^\n\0]*)?/y;
+/** Bounded, since each repetition takes room on the matcher's stack. */
+const SEPARATORS = /[ \t\n\0]*(?:#(?!#)[^\n\0]*[ \t\n\0]*){0,99}/y;
 const DOCUMENTATION = /##[^\n\0]*/y;
-const NAME = new RegExp(NCNAME, "y");
 const LITERAL = /"""[^]*?"""|'''[^]*?'''|"(?!"")[^"\n]*"|'(?!'')[^'\n]*'/y;
 const SYMBOL = /[|&]=|>>|[-=,&|?*+~(){}[\]]/y;
 
 /** The tokens of one file, read as they are asked for. */
 export class Tokens {
   current: Token;
+  /** How many keywords were scanned. */
+  keywordCount = 0;
+  /** The text of the keyword that was given as a name. */
+  demotedKeyword = "";
   private readonly ahead: Token[] = [];
+  private aheadCount = 0;
   private aheadUsed = 0;
   private readonly text: string;
   private offset = 0;
@@ -44,42 +71,41 @@ export class Tokens {
   private lineStart = 0;
   private lineEnd: number;
 
+  /** The keyword with the number `keywordToDemote`, from 1, is given as a name. */
   constructor(
     source: string,
-    private readonly uri: string | undefined,
+    readonly uri: string | undefined,
+    private readonly keywordToDemote = 0,
   ) {
     this.text = this.unescape(source.replace(/\r\n?/g, "\n"));
-    this.lineEnd = this.text.indexOf("\n");
+    this.lineEnd = this.endOfLine(0);
     this.current = this.scan();
   }
 
   /** The token that many places after the current one. */
   peek(distance: number): Token {
     if (distance === 0) return this.current;
-    while (this.ahead.length - this.aheadUsed < distance) this.ahead.push(this.scan());
+    if (this.aheadUsed === this.aheadCount) this.aheadUsed = this.aheadCount = 0;
+    while (this.aheadCount - this.aheadUsed < distance) this.ahead[this.aheadCount++] = this.scan();
     return this.ahead[this.aheadUsed + distance - 1];
   }
 
   take(): Token {
     const token = this.current;
-    this.current = this.aheadUsed < this.ahead.length ? this.ahead[this.aheadUsed++] : this.scan();
+    this.current = this.aheadUsed < this.aheadCount ? this.ahead[this.aheadUsed++] : this.scan();
     return token;
   }
 
-  /** Whether the symbol or keyword stands here, or that many places further on. */
-  at(word: string, distance = 0): boolean {
-    const { text, kind } = this.peek(distance);
-    return text === word && (kind === "symbol" || kind === "keyword");
-  }
-
+  /** Takes the symbol or keyword, if it stands here. */
   accept(word: string): boolean {
-    const found = this.at(word);
-    if (found) this.take();
-    return found;
+    if (this.current.word !== word) return false;
+    this.take();
+    return true;
   }
 
-  expect(word: string, expected = `"${word}"`): void {
-    if (!this.accept(word)) throw this.unexpected(expected);
+  expect(word: string, expected?: string): void {
+    if (this.current.word !== word) throw this.unexpected(expected ?? `"${word}"`);
+    this.take();
   }
 
   /** A name, for which a keyword will also do. */
@@ -126,59 +152,109 @@ export class Tokens {
     });
   }
 
-  private match(pattern: RegExp): string | undefined {
-    const start = (pattern.lastIndex = this.offset);
-    if (!pattern.test(this.text)) return undefined;
+  /** Moves past what the pattern matches at `start`, and says whether it does. */
+  private matches(pattern: RegExp, start: number): boolean {
+    pattern.lastIndex = start;
+    if (!pattern.test(this.text)) return false;
     this.offset = pattern.lastIndex;
-    return this.text.slice(start, this.offset);
+    return true;
   }
 
   private scan(): Token {
     const { text } = this;
-    while (this.match(SEPARATOR) !== "");
-    const start = this.offset;
-    if (start === text.length) return this.token("end", "", start);
-    const symbol = this.match(SYMBOL);
-    if (symbol !== undefined) return this.token("symbol", symbol, start);
-    const comment = this.match(DOCUMENTATION);
-    if (comment !== undefined) return this.token("documentation", comment, start);
-    const literal = this.match(LITERAL);
-    if (literal === undefined) return this.scanName(start);
-    const quotes = literal.length >= 6 && literal[1] === literal[0] ? 3 : 1;
-    return this.token("literal", literal.slice(quotes, -quotes).replaceAll(ESCAPED_LINE_FEED, "\n"), start);
+    let start = this.offset;
+    for (;;) {
+      SEPARATORS.lastIndex = start;
+      SEPARATORS.test(text);
+      start = SEPARATORS.lastIndex;
+      if (start === text.length) return this.token("end", "", (this.offset = start), "", "");
+      const first = text[start];
+      if (first >= "a" && first <= "z") return this.scanName(start);
+      if (first === '"' || first === "'") return this.scanLiteral(start);
+      if (first !== "#") break;
+      if (this.matches(DOCUMENTATION, start)) {
+        return this.token("documentation", text.slice(start, this.offset), start, "", "");
+      }
+    }
+    if (!this.matches(SYMBOL, start)) return this.scanName(start);
+    const symbol = text.slice(start, this.offset);
+    return this.token("symbol", symbol, start, "", symbol);
+  }
+
+  private scanLiteral(start: number): Token {
+    if (!this.matches(LITERAL, start)) throw this.stray(start);
+    const { text, offset } = this;
+    const quotes = offset - start >= 6 && text[start + 1] === text[start] ? 3 : 1;
+    let literal = text.slice(start + quotes, offset - quotes);
+    if (this.escapes.length > 0) literal = literal.replaceAll(ESCAPED_LINE_FEED, "\n");
+    return this.token("literal", literal, start, "", "");
   }
 
   private scanName(start: number): Token {
     const { text } = this;
-    const isQuoted = text[start] === "\\";
-    if (isQuoted) this.offset++;
-    const name = this.match(NAME);
-    if (name === undefined) throw new SchemaError(describeStray(text, start), this.token("end", "", start));
-    if (isQuoted || text[this.offset] !== ":") {
-      return this.token(!isQuoted && KEYWORDS.has(name) ? "keyword" : "name", name, start);
+    const from = text[start] === "\\" ? start + 1 : start;
+    const end = (this.offset = endOfName(text, from));
+    if (end < 0) throw this.stray(start);
+    const name = text.slice(from, end);
+    if (from > start) return this.token("name", name, start, "", "");
+    if (text[end] === ":") return this.scanPrefixed(name, start);
+    const keyword = KEYWORDS.get(name);
+    if (keyword !== undefined) {
+      if (++this.keywordCount !== this.keywordToDemote) {
+        return this.token("keyword", keyword, start, "", keyword);
+      }
+      this.demotedKeyword = keyword;
     }
-    this.offset++;
-    const localName = this.match(NAME);
-    if (localName !== undefined) return this.token("prefixed", localName, start, name);
-    const wildcard = this.token("wildcard", "*", start, name);
-    if (text[this.offset++] === "*") return wildcard;
-    throw new SchemaError(`Expected a name or "*" right after ${quote(`${name}:`)}`, wildcard);
+    return this.token("name", name, start, "", "");
   }
 
-  private token(kind: Token["kind"], text: string, start: number, prefix = ""): Token {
+  private scanPrefixed(prefix: string, start: number): Token {
+    const { text } = this;
+    const from = this.offset + 1;
+    if (text[from] === "*") {
+      this.offset = from + 1;
+      return this.token("wildcard", "*", start, prefix, "");
+    }
+    this.offset = endOfName(text, from);
+    if (this.offset >= 0) return this.token("prefixed", text.slice(from, this.offset), start, prefix, "");
+    throw this.refusal(`Expected a name or "*" right after ${quote(`${prefix}:`)}`, start);
+  }
+
+  private stray(start: number): SchemaError {
+    return this.refusal(describeStray(this.text, start), start);
+  }
+
+  private refusal(reason: string, start: number): SchemaError {
+    return new SchemaError(reason, this.token("end", "", start, "", ""));
+  }
+
+  private token(kind: Token["kind"], text: string, start: number, prefix: string, word: string): Token {
+    if (this.lineEnd < start || this.escapesPassed < this.escapes.length) this.moveTo(start);
+    return { kind, text, prefix, word, uri: this.uri, line: this.line, column: start - this.lineStart + 1 };
+  }
+
+  private moveTo(start: number): void {
     let lineBegan = -1;
-    while (this.lineEnd >= 0 && this.lineEnd < start) {
+    while (this.lineEnd < start) {
       this.line++;
       this.lineStart = lineBegan = this.lineEnd + 1;
-      this.lineEnd = this.text.indexOf("\n", lineBegan);
+      this.lineEnd = this.endOfLine(lineBegan);
     }
     for (; this.escapesPassed < this.escapes.length; this.escapesPassed++) {
       const { end, saved } = this.escapes[this.escapesPassed];
       if (end > start) break;
       if (end > lineBegan) this.lineStart -= saved;
     }
-    return { kind, text, prefix, uri: this.uri, line: this.line, column: start - this.lineStart + 1 };
   }
+
+  private endOfLine(start: number): number {
+    const end = this.text.indexOf("\n", start);
+    return end < 0 ? this.text.length : end;
+  }
+}
+
+export function keywordHint(keyword: string): string {
+  return `; "${keyword}" is a keyword, so write \\${keyword} to use it as a name`;
 }
 
 function describe({ kind, text, prefix }: Token): string {

@@ -7,7 +7,7 @@ import { messageOf } from "../../contracts/errors";
 import { type LoadedFile, toLoadedFile } from "../../xml/loading";
 import { resolveUri } from "../../xml/uri";
 import { readCompactSyntax } from "./compact-syntax";
-import { DEFAULT_BASE_URI, type FileReference, type PatternNode, type SchemaFile } from "./tree";
+import { DEFAULT_BASE_URI, type SchemaFile, type SchemaNode } from "./tree";
 import { readXmlSyntax } from "./xml-syntax";
 
 export type Syntax = "xml" | "compact";
@@ -21,8 +21,8 @@ export interface SchemaSource {
 
 /** A schema's own pattern, and that of each file that it refers to, by URI. */
 export interface SchemaFiles {
-  readonly root: PatternNode;
-  readonly byUri: ReadonlyMap<string, PatternNode>;
+  readonly root: SchemaNode;
+  readonly byUri: ReadonlyMap<string, SchemaNode>;
   /** The schema's own file first, then the others in the order of their first reference. */
   readonly sources: readonly SchemaSource[];
   readonly hasSchematron: boolean;
@@ -32,7 +32,7 @@ export interface SchemaFiles {
  * Yields each reference whose file it needs and is sent the file's content, so that the same code serves
  * a `load` that answers at once and one that answers later.
  */
-export type Loading<Result> = Generator<FileReference, Result, unknown>;
+export type Loading<Result> = Generator<SchemaNode, Result, unknown>;
 
 export function syntaxByExtension(name: string): Syntax | undefined {
   if (/\.rnc$/i.test(name)) return "compact";
@@ -62,12 +62,8 @@ function readFile({ uri, syntax, content: source }: SchemaSource, limits: Limits
   }
 }
 
-export function cannotLoad(reference: FileReference, cause: unknown): SchemaError {
-  return new SchemaError(
-    `Cannot load ${quote(reference.uri, 300)}: ${messageOf(cause)}`,
-    reference.at,
-    cause,
-  );
+export function cannotLoad(reference: SchemaNode, cause: unknown): SchemaError {
+  return new SchemaError(`Cannot load ${quote(reference.name, 300)}: ${messageOf(cause)}`, reference, cause);
 }
 
 export function refuseToLoad(): never {
@@ -80,7 +76,7 @@ export function loadAtOnce<Result>(loading: Loading<Result>, load: (uri: string)
   while (!step.done) {
     let answer;
     try {
-      answer = load(step.value.uri);
+      answer = load(step.value.name);
     } catch (error) {
       throw cannotLoad(step.value, error);
     }
@@ -89,8 +85,8 @@ export function loadAtOnce<Result>(loading: Loading<Result>, load: (uri: string)
   return step.value;
 }
 
-function checkAnswer(answer: unknown, reference: FileReference): LoadedFile {
-  const file = toLoadedFile(answer, reference.uri);
+function checkAnswer(answer: unknown, reference: SchemaNode): LoadedFile {
+  const file = toLoadedFile(answer, reference.name);
   if (file !== undefined) return { uri: absolute(file.uri), content: file.content };
   const hint = answer instanceof Promise ? "; use parseSchemaAsync to wait for a promise" : "";
   // Nobody else will hear of the promise's failure, which would end the process.
@@ -112,35 +108,32 @@ export function* readFiles(
   uri: string | undefined,
   limits: Limits,
 ): Loading<SchemaFiles> {
-  const byUri = new Map<string, PatternNode>();
+  const byUri = new Map<string, SchemaNode>();
   const sources: SchemaSource[] = [];
   /** The roots of the files being read, outermost first. */
-  const chain: PatternNode[] = [];
+  const chain: SchemaNode[] = [];
   let hasSchematron = false;
 
-  function* read(source: SchemaSource): Loading<PatternNode> {
+  function* read(source: SchemaSource): Loading<SchemaNode> {
     const file = readFile(source, limits);
     sources.push(source);
     hasSchematron ||= file.hasSchematron;
     if (source.uri !== undefined) byUri.set(source.uri, file.root);
     chain.push(file.root);
     for (const reference of file.references) {
-      const root = byUri.get(reference.uri) ?? (yield* follow(reference, source.syntax));
+      const root = byUri.get(reference.name) ?? (yield* follow(reference, source.syntax));
       if (chain.includes(root)) {
-        throw new SchemaError(
-          `The file ${quote(root.at.uri ?? "", 300)} includes itself in a cycle`,
-          reference.at,
-        );
+        throw new SchemaError(`The file ${quote(root.uri ?? "", 300)} includes itself in a cycle`, reference);
       }
-      byUri.set(reference.uri, root);
+      byUri.set(reference.name, root);
     }
     chain.pop();
     return file.root;
   }
 
-  function* follow(reference: FileReference, outerSyntax: Syntax): Loading<PatternNode> {
+  function* follow(reference: SchemaNode, outerSyntax: Syntax): Loading<SchemaNode> {
     if (chain.length > limits.includeDepth) {
-      throw new SchemaError(pastLimit("Files are included too deeply", "includeDepth", limits), reference.at);
+      throw new SchemaError(pastLimit("Files are included too deeply", "includeDepth", limits), reference);
     }
     const found = checkAnswer(yield reference, reference);
     return (

@@ -1,88 +1,112 @@
 // The tree that both syntaxes are read into: one file of a schema, with its prefixes resolved.
-import { COMBINING_CHAR, DIGIT, EXTENDER, LETTER } from "xmlchars/xml/1.0/ed4";
 import { quote } from "../../text/quote";
 import { type Place, SchemaError } from "../errors";
+import { type Limits, pastLimit } from "../limits";
 import { hasBrokenEscape, resolveUri } from "../../xml/uri";
 
 export const RELAX_NG_NAMESPACE = "http://relaxng.org/ns/structure/1.0";
 /** RELAX NG spells it without the final slash that Namespaces in XML has. */
 export const FORBIDDEN_XMLNS = "http://www.w3.org/2000/xmlns";
 
-/** The source of a RegExp for an NCName. RELAX NG cites XML 1.0 before its fifth edition widened names. */
-export const NCNAME = `[${LETTER}_][-._${LETTER}${DIGIT}${COMBINING_CHAR}${EXTENDER}]*`;
-
 /** A namespace URI, or null for the one that the file inherits from the file that refers to it. */
 export type Namespace = string | null;
 
-export type NameClassNode = { readonly at: Place } & (
-  | { readonly kind: "name"; readonly ns: Namespace; readonly localName: string }
-  | { readonly kind: "nsName"; readonly ns: Namespace; readonly except?: NameClassNode }
-  | { readonly kind: "anyName"; readonly except?: NameClassNode }
-  | { readonly kind: "choice"; readonly members: readonly NameClassNode[] }
-);
-
-/** The context of a value or a parameter. */
-export interface LiteralScope {
+/** What the declarations around a node say. */
+export interface Scope {
   readonly ns: Namespace;
   readonly prefixes: ReadonlyMap<string, Namespace>;
   readonly baseUri: string | undefined;
-}
-
-export interface Literal {
-  readonly text: string;
-  readonly scope: LiteralScope;
-  readonly at: Place;
-}
-
-export interface Param extends Literal {
-  readonly name: string;
-}
-
-export interface TypeName {
   readonly library: string;
-  readonly type: string;
-}
-
-/** What `include` and `externalRef` point to. */
-export interface FileReference {
-  readonly uri: string;
-  readonly ns: Namespace;
-  readonly at: Place;
 }
 
 export type Combiner = "choice" | "interleave";
 export type Wrapper = "optional" | "zeroOrMore" | "oneOrMore" | "mixed" | "list";
 
-export type PatternNode = { readonly at: Place } & (
-  | { readonly kind: "empty" | "text" | "notAllowed" }
-  | { readonly kind: "element" | "attribute"; readonly name: NameClassNode; readonly content: PatternNode }
-  | { readonly kind: Combiner | "group"; readonly members: readonly PatternNode[] }
-  | { readonly kind: Wrapper; readonly content: PatternNode }
-  | { readonly kind: "ref" | "parentRef"; readonly name: string }
-  | (TypeName & { readonly kind: "data"; readonly params: readonly Param[]; readonly except?: PatternNode })
-  | (TypeName & { readonly kind: "value"; readonly literal: Literal })
-  | { readonly kind: "externalRef"; readonly file: FileReference }
-  | { readonly kind: "grammar"; readonly components: readonly Component[] }
-);
+/** The elements of the XML syntax. */
+export type NodeKind =
+  | Combiner
+  | Wrapper
+  | "group"
+  | "empty"
+  | "text"
+  | "notAllowed"
+  | "element"
+  | "attribute"
+  | "ref"
+  | "parentRef"
+  | "data"
+  | "value"
+  | "param"
+  | "except"
+  | "externalRef"
+  | "grammar"
+  | "start"
+  | "define"
+  | "div"
+  | "include"
+  | "name"
+  | "nsName"
+  | "anyName";
 
 /** The name under which a grammar's start is kept among its definitions. */
 export const START = "";
 
-export interface DefinitionNode {
-  readonly kind: "define";
-  readonly name: string;
-  readonly combine: Combiner | undefined;
-  readonly content: PatternNode;
-  readonly at: Place;
+/**
+ * One element of the XML syntax (section 3), or what stands for it in the compact syntax. A schema is mostly
+ * loaded once, by code that is not yet optimized, so all kinds have one shape and the children need no array.
+ *
+ * An element or attribute has its name class as its first child. A value has a child only where its
+ * literal stands apart from its type, to give that place.
+ */
+export interface SchemaNode extends Place {
+  readonly kind: NodeKind;
+  scope: Scope;
+  /** Of a definition, reference or parameter; a local name; a type, or "" for none; the URI of a file. */
+  name: string;
+  /** The namespace of a name or an `nsName`, or the one that a file is to inherit. */
+  ns: Namespace;
+  /** The literal of a value or parameter, or the `Combiner` of a definition that has one. */
+  text: string;
+  first: SchemaNode | undefined;
+  next: SchemaNode | undefined;
 }
 
-export type Component =
-  | DefinitionNode
-  | { readonly kind: "include"; readonly file: FileReference; readonly overrides: readonly Component[] };
+export function createNode(
+  kind: NodeKind,
+  at: Place,
+  scope: Scope,
+  name: string,
+  first: SchemaNode | undefined,
+): SchemaNode {
+  return {
+    kind,
+    uri: at.uri,
+    line: at.line,
+    column: at.column,
+    scope,
+    name,
+    ns: scope.ns,
+    text: "",
+    first,
+    next: undefined,
+  };
+}
+
+export function childrenOf(node: SchemaNode): SchemaNode[] {
+  const children: SchemaNode[] = [];
+  for (let child = node.first; child !== undefined; child = child.next) children.push(child);
+  return children;
+}
+
+/** For the kinds that the readers let through only with a child. */
+export function firstOf(node: SchemaNode): SchemaNode {
+  return node.first as SchemaNode;
+}
 
 export interface SchemaFile {
-  readonly root: PatternNode;
-  readonly references: readonly FileReference[];
+  readonly root: SchemaNode;
+  /** Each `include` and `externalRef`. */
+  readonly references: readonly SchemaNode[];
   readonly hasSchematron: boolean;
 }
 
@@ -111,4 +135,12 @@ export function resolveHref(href: string, baseUri: string | undefined, at: Place
     throw new SchemaError(`The reference ${quote(href)} cannot be resolved to a URI`, at);
   }
   return uri;
+}
+
+export function tooDeep(limits: Limits, at: Place): SchemaError {
+  return new SchemaError(pastLimit("The schema is nested too deeply", "schemaDepth", limits), at);
+}
+
+export function tooLarge(limits: Limits, at: Place): SchemaError {
+  return new SchemaError(pastLimit("The schema is too large", "schemaSize", limits), at);
 }

@@ -1,218 +1,210 @@
 import { quote } from "../../text/quote";
-import { trimSpace } from "../../text/whitespace";
-import { SchemaError } from "../errors";
+import { didYouMean } from "../../text/suggest";
+import { skipSpace, trimSpace } from "../../text/whitespace";
+import { FatalError } from "../../xml/errors";
+import { XmlInput } from "../../xml/input";
+import type { XmlName } from "../../xml/names";
+import { type Attribute, type XmlHandler, XmlReader } from "../../xml/reader";
+import { type Place, SchemaError } from "../errors";
 import type { Limits } from "../limits";
 import {
-  type Combiner,
-  type Component,
-  type FileReference,
-  type Literal,
-  type NameClassNode,
-  type Namespace,
-  NCNAME,
-  type Param,
-  type PatternNode,
-  resolveHref,
+  createNode,
+  DEFAULT_BASE_URI,
+  firstOf,
+  isSchematron,
+  RELAX_NG_NAMESPACE,
   type SchemaFile,
-  START,
+  type SchemaNode,
+  type Scope,
+  tooDeep,
+  tooLarge,
 } from "./tree";
-import { readSchemaElements, type SchemaElement } from "./xml-elements";
+import { readAttributes, setName } from "./xml-attributes";
+import {
+  CHARACTERS,
+  describeLack,
+  describeMisplaced,
+  EXCEPT,
+  LIKE_PARENT,
+  NAME_CLASS,
+  NOTHING,
+  PATTERN,
+  type Rule,
+  RULES,
+} from "./xml-rules";
 
-const WHOLE_NCNAME = new RegExp(`^${NCNAME}$`);
-
-/** Reads one file in the XML syntax, by the grammar of section 3. */
+/** Reads one file in the XML syntax. */
 export function readXmlSyntax(
   source: string | Uint8Array,
   uri: string | undefined,
   limits: Limits,
 ): SchemaFile {
-  const reader = new XmlSyntaxReader();
-  const { root, hasSchematron } = readSchemaElements(source, uri, limits);
-  return { root: reader.pattern(root), references: reader.references, hasSchematron };
+  const reader = new XmlReader(limits, uri ?? DEFAULT_BASE_URI, (self) => new TreeBuilder(self, uri, limits));
+  try {
+    const input = new XmlInput(reader);
+    input.write(source);
+    input.end();
+  } catch (error) {
+    if (!(error instanceof FatalError)) throw error;
+    const { line, column } = error.position ?? reader;
+    const preface = error.code === "not-well-formed" ? "The schema is not well-formed XML: " : "";
+    throw new SchemaError(preface + error.message, { uri, line, column });
+  }
+  return reader.handler.finish();
 }
 
-class XmlSyntaxReader {
-  readonly references: FileReference[] = [];
+/** An element whose end tag is still to come. The object serves the next one at its depth too. */
+class Frame {
+  inner: Frame | undefined = undefined;
+  lastChild: SchemaNode | undefined = undefined;
+  /** The roles that the next child may play. */
+  expects = PATTERN;
+  needsChild = false;
 
-  pattern(at: SchemaElement): PatternNode {
-    const { tag: kind, children } = at;
-    switch (kind) {
-      case "ref":
-      case "parentRef":
-        return { kind, name: ncName(childless(at), "name"), at };
-      case "element":
-      case "attribute":
-        return this.named(kind, at);
-      case "group":
-      case "choice":
-      case "interleave":
-        return this.combined(kind, children, at);
-      case "optional":
-      case "zeroOrMore":
-      case "oneOrMore":
-      case "mixed":
-      case "list":
-        return { kind, content: this.combined("group", children, at), at };
-      case "empty":
-      case "text":
-      case "notAllowed":
-        return { kind, at: childless(at) };
-      case "value":
-        return at.type === undefined
-          ? { kind, library: "", type: "token", literal: literal(at), at }
-          : { kind, library: at.library, type: ncName(at, "type"), literal: literal(at), at };
-      case "data":
-        return this.data(at);
-      case "externalRef":
-        return { kind, file: this.file(childless(at)), at };
-      case "grammar":
-        return { kind, components: this.components(at, false, []), at };
-      default:
-        throw misplaced(at, "a pattern");
+  constructor(
+    public node: SchemaNode,
+    readonly outer: Frame | undefined,
+    readonly depth: number,
+  ) {}
+}
+
+/** The symbol of a name outside RELAX NG's namespace. That of any other is the index of its rule. */
+const FOREIGN = RULES.length;
+
+class TreeBuilder implements XmlHandler {
+  /** Tells the reader that white space need not be reported. */
+  skipsSpace = true;
+  private frame: Frame;
+  private foreignDepth = 0;
+  private size = 0;
+  private readonly references: SchemaNode[] = [];
+  private hasSchematron = false;
+  /** Held back, because a missing end tag explains a misplaced element better. */
+  private fault: SchemaError | undefined = undefined;
+  private readonly place: { -readonly [Key in keyof Place]: Place[Key] };
+
+  constructor(
+    private readonly reader: XmlReader,
+    uri: string | undefined,
+    private readonly limits: Limits,
+  ) {
+    this.place = { uri, line: 1, column: 1 };
+    const scope = { ns: null, prefixes: new Map(), baseUri: uri, library: "" };
+    this.frame = new Frame(createNode("group", this.place, scope, "", undefined), undefined, 0);
+  }
+
+  finish(): SchemaFile {
+    if (this.fault !== undefined) throw this.fault;
+    return { root: firstOf(this.frame.node), references: this.references, hasSchematron: this.hasSchematron };
+  }
+
+  startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
+    if (name.symbol < 0) name.symbol = this.symbolOf(name);
+    if (this.foreignDepth > 0) {
+      this.foreignDepth++;
+      return;
+    }
+    const { frame, place, reader, limits } = this;
+    place.line = reader.line;
+    place.column = reader.column;
+    if (frame.expects === CHARACTERS) throw new SchemaError(`<${frame.node.kind}> can hold only text`, place);
+    if (name.symbol >= FOREIGN) {
+      if (frame.depth === 0 || name.symbol > FOREIGN) throw new SchemaError(describeUnknown(name), place);
+      this.foreignDepth = 1;
+      return;
+    }
+    if (frame.depth >= limits.schemaDepth) throw tooDeep(limits, place);
+    if (++this.size > limits.schemaSize) throw tooLarge(limits, place);
+    const rule = RULES[name.symbol];
+    const node = createNode(rule.kind, place, this.scopeWithin(frame), "", undefined);
+    if ((rule.roles & frame.expects) === 0) {
+      this.fault ??= new SchemaError(describeMisplaced(node.kind, frame.node.kind, frame.expects), node);
+    }
+    if (this.fault === undefined) readAttributes(node, rule, attributes, count);
+    if (rule.key === "href") this.references.push(node);
+    this.open(node, rule, frame);
+  }
+
+  text(source: string, start: number, end: number): void {
+    if (this.foreignDepth > 0) return;
+    const { node, expects } = this.frame;
+    if (expects === CHARACTERS) {
+      node.text += source.slice(start, end);
+    } else if (skipSpace(source, start, end) < end) {
+      const text = quote(trimSpace(source.slice(start, end)));
+      throw new SchemaError(`<${node.kind}> cannot hold text, but holds ${text}`, node);
     }
   }
 
-  private combined(
-    kind: Combiner | "group",
-    children: readonly SchemaElement[],
-    at: SchemaElement,
-  ): PatternNode {
-    if (children.length === 0) {
-      throw new SchemaError(`<${at.tag}> needs a pattern inside; write <empty/> for no content`, at);
+  endElement(): void {
+    if (this.foreignDepth > 0) {
+      this.foreignDepth--;
+      return;
     }
-    if (children.length === 1) return this.pattern(children[0]);
-    const members: PatternNode[] = [];
-    for (const child of children) members.push(this.pattern(child));
-    return { kind, members, at };
+    const { frame } = this;
+    const { node } = frame;
+    if (frame.needsChild) this.fault ??= new SchemaError(describeLack(node.kind, frame.expects), node);
+    if (node.kind === "name" && this.fault === undefined) setName(node, node.text, node.ns);
+    this.skipsSpace = true;
+    this.frame = frame.outer ?? frame;
   }
 
-  private named(kind: "element" | "attribute", at: SchemaElement): PatternNode {
-    let { children } = at;
-    let name: NameClassNode;
-    if (at.name !== undefined) {
-      // Section 4.8: the name attribute of <attribute> inherits no namespace.
-      name = qualifiedName(at.name, kind === "element" || at.hasOwnNs ? at.scope.ns : "", at);
-    } else {
-      if (children.length === 0) {
-        throw new SchemaError(`<${kind}> needs a name attribute or a name class`, at);
-      }
-      name = nameClass(children[0]);
-      children = children.slice(1);
+  private open(node: SchemaNode, rule: Rule, outer: Frame): void {
+    const { expects } = outer;
+    const parent = outer.node.kind;
+    if (outer.lastChild === undefined) outer.node.first = node;
+    else outer.lastChild.next = node;
+    outer.lastChild = node;
+    outer.needsChild = false;
+    if (expects === NAME_CLASS && (parent === "element" || parent === "attribute")) {
+      outer.expects = PATTERN;
+      outer.needsChild = parent === "element";
+    } else if (parent === "attribute" || parent === "start" || (rule.roles & expects) === EXCEPT) {
+      outer.expects = NOTHING;
     }
-    if (kind === "element") return { kind, name, content: this.combined("group", children, at), at };
-    if (children.length > 1) throw new SchemaError("<attribute> can hold only one pattern", children[1]);
-    return {
-      kind,
-      name,
-      content: children.length === 0 ? { kind: "text", at } : this.pattern(children[0]),
-      at,
-    };
+
+    let holds = node.first === undefined ? rule.holds : PATTERN;
+    if (holds === LIKE_PARENT) holds = rule.roles === EXCEPT ? exceptedFrom(parent) : expects;
+    const frame = (this.frame = outer.inner ??= new Frame(node, outer, outer.depth + 1));
+    frame.node = node;
+    frame.lastChild = node.first;
+    frame.expects = holds;
+    frame.needsChild = holds === NAME_CLASS || (holds === PATTERN && node.kind !== "attribute");
+    this.skipsSpace = holds !== CHARACTERS;
   }
 
-  private data(at: SchemaElement): PatternNode {
-    const params: Param[] = [];
-    let except: PatternNode | undefined;
-    for (const child of at.children) {
-      if (except !== undefined) throw misplaced(child, "the end of <data>");
-      if (child.tag === "param") params.push({ name: ncName(child, "name"), ...literal(child) });
-      else if (child.tag === "except") except = this.combined("choice", child.children, child);
-      else throw misplaced(child, "<param> or <except>");
-    }
-    return { kind: "data", library: at.library, type: ncName(at, "type"), params, except, at };
+  private symbolOf({ namespaceUri, localName }: XmlName): number {
+    this.hasSchematron ||= isSchematron(namespaceUri, localName);
+    if (namespaceUri !== RELAX_NG_NAMESPACE) return FOREIGN;
+    const index = RULES.findIndex(({ kind }) => kind === localName);
+    return index < 0 ? FOREIGN + 1 : index;
   }
 
-  private components(parent: SchemaElement, inInclude: boolean, components: Component[]): Component[] {
-    for (const at of parent.children) {
-      if (at.tag === "div") {
-        this.components(at, inInclude, components);
-      } else if (at.tag === "include" && !inInclude) {
-        components.push({ kind: "include", file: this.file(at), overrides: this.components(at, true, []) });
-      } else if (at.tag === "define" || at.tag === "start") {
-        if (at.tag === "start" && at.children.length > 1) {
-          throw new SchemaError("<start> can hold only one pattern", at.children[1]);
-        }
-        const name = at.tag === "start" ? START : ncName(at, "name");
-        const content = this.combined("group", at.children, at);
-        components.push({ kind: "define", name, combine: combiner(at), content, at });
-      } else {
-        throw misplaced(
-          at,
-          inInclude ? "<start>, <define> or <div>" : "<start>, <define>, <div> or <include>",
-        );
-      }
-    }
-    return components;
-  }
-
-  private file(at: SchemaElement): FileReference {
-    const file = { uri: resolveHref(required(at, "href"), at.scope.baseUri, at), ns: at.scope.ns, at };
-    this.references.push(file);
-    return file;
+  private scopeWithin({ node: { scope }, depth }: Frame): Scope {
+    const { reader } = this;
+    const { element, namespaces } = reader;
+    if (depth > 0 && element.namespaceMark === namespaces.mark && element.base === undefined) return scope;
+    return { ...scope, prefixes: new Map(namespaces.bindings), baseUri: reader.getBaseUri() ?? undefined };
   }
 }
 
-function nameClass(at: SchemaElement): NameClassNode {
-  const { tag: kind, children, scope } = at;
-  if (kind === "name") return qualifiedName(trimSpace(at.text), scope.ns, at);
-  if (kind === "choice") return nameChoice(at);
-  if (kind !== "anyName" && kind !== "nsName") throw misplaced(at, "<name>, <anyName>, <nsName> or <choice>");
-  if (children.length === 0) return { kind, ns: scope.ns, at };
-  if (children[0].tag !== "except") throw misplaced(children[0], "<except>");
-  if (children.length > 1) throw misplaced(children[1], `the end of <${kind}>`);
-  return { kind, ns: scope.ns, except: nameChoice(children[0]), at };
+function exceptedFrom(parent: string): number {
+  return parent === "data" ? PATTERN : NAME_CLASS;
 }
 
-function nameChoice(at: SchemaElement): NameClassNode {
-  if (at.children.length === 0) throw new SchemaError(`<${at.tag}> needs a name class inside`, at);
-  return { kind: "choice", members: at.children.map(nameClass), at };
-}
-
-function qualifiedName(text: string, defaultNs: Namespace, at: SchemaElement): NameClassNode {
-  const colon = text.indexOf(":");
-  const localName = text.slice(colon + 1);
-  const prefix = colon < 0 ? undefined : text.slice(0, colon);
-  if (!WHOLE_NCNAME.test(localName) || (prefix !== undefined && !WHOLE_NCNAME.test(prefix))) {
-    throw new SchemaError(`${quote(text)} is not a legal name for an element or attribute`, at);
+function describeUnknown({ written, localName, namespaceUri }: XmlName): string {
+  if (namespaceUri === RELAX_NG_NAMESPACE) {
+    const hint = didYouMean(
+      localName,
+      RULES.map(({ kind }) => kind),
+    );
+    return `RELAX NG has no element ${quote(localName)}${hint}`;
   }
-  const ns = prefix === undefined ? defaultNs : at.scope.prefixes.get(prefix);
-  if (ns === undefined) throw new SchemaError(`The prefix of ${quote(text)} is not declared`, at);
-  return { kind: "name", ns, localName, at };
-}
-
-function literal(at: SchemaElement): Literal {
-  return { text: at.text, scope: at.scope, at };
-}
-
-function combiner(at: SchemaElement): Combiner | undefined {
-  const { combine } = at;
-  if (combine === undefined || combine === "choice" || combine === "interleave") return combine;
-  throw new SchemaError(
-    `The attribute "combine" must be "choice" or "interleave", not ${quote(combine)}`,
-    at,
-  );
-}
-
-function required(at: SchemaElement, attribute: "name" | "type" | "href"): string {
-  const value = at[attribute];
-  if (value === undefined) throw new SchemaError(`<${at.tag}> needs the attribute "${attribute}"`, at);
-  return value;
-}
-
-function ncName(at: SchemaElement, attribute: "name" | "type"): string {
-  const value = required(at, attribute);
-  if (WHOLE_NCNAME.test(value)) return value;
-  const hint = attribute === "type" && value.includes(":") ? "; name the library in datatypeLibrary" : "";
-  throw new SchemaError(
-    `The ${attribute} ${quote(value)} of <${at.tag}> must be a name without a colon${hint}`,
-    at,
-  );
-}
-
-function childless(at: SchemaElement): SchemaElement {
-  if (at.children.length > 0) throw misplaced(at.children[0], `the end of <${at.tag}>`);
-  return at;
-}
-
-function misplaced(at: SchemaElement, expected: string): SchemaError {
-  return new SchemaError(`<${at.tag}> is not allowed here; expected ${expected}`, at);
+  if (namespaceUri === "http://www.w3.org/2001/XMLSchema") {
+    return "This is a W3C XML Schema (.xsd), not a RELAX NG schema (.rng or .rnc)";
+  }
+  if (localName === "grammar" || localName === "element") {
+    return `The root element ${quote(written)} must be in RELAX NG's namespace; declare xmlns="${RELAX_NG_NAMESPACE}"`;
+  }
+  return `This is not a RELAX NG schema: its root element is ${quote(written)}. Was a document given in place of the schema?`;
 }
