@@ -19,15 +19,15 @@ describe("one mistake makes one error", () => {
     ],
     [
       `<order>\n${ITEM}</order>`,
-      /^2:1 unexpected-element .*not allowed yet; expected element "customer" first$/,
+      /^2:1 unexpected-element .*not allowed yet in "order": the required element "customer" is missing before it$/,
     ],
     [
       `<order><customer/>\n<x><y z="1">t</y></x>${ITEM}</order>`,
-      /^2:1 unexpected-element .*anywhere; expected element "item"$/,
+      /^2:1 unexpected-element .*in "order" or anywhere else; expected element "item"$/,
     ],
     [
       `<order><customer/>${ITEM}\n<customer/></order>`,
-      /^2:1 .*customer\[2\]: .*here; expected the end tag, element "item" or "sizes"$/,
+      /^2:1 .*customer\[2\]: .*here in "order"; expected the end tag, element "item" or "sizes"$/,
     ],
     [
       `<order xmlns="u"><customer/>${ITEM}</order>`,

@@ -93,7 +93,7 @@ export class Automaton {
   constructor(
     readonly start: Pattern,
     private readonly elements: readonly Named[],
-    private readonly vocabulary: Vocabulary,
+    readonly vocabulary: Vocabulary,
     private readonly limits: Limits,
   ) {
     this.derivatives = new Derivatives(limits);
@@ -124,7 +124,16 @@ export class Automaton {
 
   /** The state of the parent once a child has ended in the state `child`. */
   closeChild(parent: State, child: State, name: XmlName): State {
-    const matched = (child.matched ??= this.elementsOf(alternativesOf(child.pattern).filter(isNullable)));
+    return this.afterElements(parent, this.matchedBy(child), name);
+  }
+
+  /** The choice of the element patterns that are matched if an element ends in this state. */
+  matchedBy(state: State): Pattern {
+    return (state.matched ??= this.elementsOf(alternativesOf(state.pattern).filter(isNullable)));
+  }
+
+  /** The state after a child that matched this choice of element patterns, which all take the name if given. */
+  afterElements(parent: State, matched: Pattern, name?: Name): State {
     let next = parent.successors?.get(matched);
     if (next === undefined) {
       this.makeRoom();

@@ -46,17 +46,19 @@ interface ChoiceIndex {
 export class Derivatives {
   readonly builder = new InterningBuilder();
   private readonly closed = new Map<Pattern, Pattern>();
+  private readonly excused = new Map<Pattern, Pattern>();
   private readonly indexes = new WeakMap<Pattern, ChoiceIndex>();
 
   constructor(private readonly limits: Limits) {}
 
   get size(): number {
-    return this.builder.size + this.closed.size;
+    return this.builder.size + this.closed.size + this.excused.size;
   }
 
   clear(): void {
     this.builder.clear();
     this.closed.clear();
+    this.excused.clear();
   }
 
   firstLeaves(root: Pattern, query: Query): Pattern[] {
@@ -129,7 +131,7 @@ export class Derivatives {
 
   /** `closeStartTag`, as if every missing attribute had been there. */
   excuseAttributes(pattern: Pattern): Pattern {
-    return this.replaceAttributes(pattern, EMPTY, new Map());
+    return this.replaceAttributes(pattern, EMPTY, this.excused);
   }
 
   private replaceAttributes(pattern: Pattern, replacement: Pattern, known: Map<Pattern, Pattern>): Pattern {

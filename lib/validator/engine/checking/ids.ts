@@ -2,34 +2,36 @@ import { ID_TYPE_ID, ID_TYPE_NULL, type IdType } from "../../../contracts/dataty
 import { quote } from "../../../text/quote";
 import { detach } from "../../../text/strings";
 import { findSpace, normalizeSpace, skipSpace } from "../../../text/whitespace";
-import type { Position } from "../../../text/position";
 import { FatalError } from "../../../xml/errors";
 import { pastLimit } from "../../limits";
 import { addTo } from "../../multimap";
 import { idTypeOf } from "../../patterns/pattern";
 import type { Attribute, XmlReader } from "../../../xml/reader";
 import type { Step } from "../automaton/automaton";
-import type { ErrorLog } from "../messages/error-log";
+import type { ErrorLog, Site } from "../messages/error-log";
+import { type Repair, spanWithin } from "../messages/finding";
+import { attributePath, attributeSite, valueSpan } from "../messages/sites";
 import { matchesLeaf, type Surroundings } from "./literal";
 
-interface Reference extends Position {
+interface Reference extends Site {
+  readonly start: number;
+  readonly end: number;
   readonly id: string;
   readonly path: string;
   readonly order: number;
 }
 
+const LONGEST_URI = 200;
 /** In place of a line: the value may be an ID, so references to it pass, but it is nobody's duplicate. */
 const POSSIBLE = -1;
 /** A reference that waits for its ID keeps its place and path, and so takes the memory of several IDs. */
 const PENDING_WEIGHT = 4;
 
-export function attributePath(reader: XmlReader, attribute: Attribute): string {
-  return `${reader.element.path}/@${attribute.name.written}`;
-}
-
 /** Finds duplicate IDs and dangling references, going by the types that attributes matched. */
 export class IdChecker {
   private readonly lineById = new Map<string, number>();
+  /** Only for IDs outside the document's own file. */
+  private readonly uriById = new Map<string, string>();
   private readonly pending = new Map<string, Reference[]>();
   private pendingCount = 0;
   private referenceCount = 0;
@@ -63,13 +65,12 @@ export class IdChecker {
     const dangling = [...this.pending.values()].flat().sort((a, b) => a.order - b.order);
     for (const reference of dangling) {
       this.log.reserve();
-      const hint = this.around.suggestions.hint(reference.id, this.lineById.keys(), this.lineById.size);
-      this.log.add(
-        "dangling-idref",
-        `No element has the ID ${quote(reference.id)}${hint}`,
-        reference,
-        reference.path,
-      );
+      const { id, path, start, end } = reference;
+      const value = this.around.suggestions.nearest(id, this.lineById.keys(), this.lineById.size);
+      const hint = value === undefined ? "" : `; did you mean ${quote(value)}?`;
+      const repairs: Repair[] =
+        value && end - start === id.length ? [{ kind: "replace-value", target: { start, end }, value }] : [];
+      this.log.add("dangling-idref", `No element has the ID ${quote(id)}${hint}`, reference, path, repairs);
     }
   }
 
@@ -87,14 +88,26 @@ export class IdChecker {
 
   private define(attribute: Attribute): void {
     const id = normalizeSpace(attribute.value, "collapse");
+    const { reader } = this;
     const line = this.lineById.get(id) ?? POSSIBLE;
     if (line === POSSIBLE) {
       this.remember(id, attribute.line);
+      if (reader.uri !== undefined) this.uriById.set(detach(id), reader.uri);
       return;
     }
     this.log.reserve();
-    const message = `The ID ${quote(id)} is already used${line > 0 ? ` at line ${line}` : ""}`;
-    this.log.add("duplicate-id", message, attribute, attributePath(this.reader, attribute));
+    const uri = this.uriById.get(id);
+    let where = line > 0 ? ` at line ${line}` : "";
+    if (uri !== reader.uri) {
+      where += ` ${line > 0 ? "of" : "in"} ${uri ? quote(uri, LONGEST_URI) : "the main document"}`;
+    }
+    const site = { ...attributeSite(reader, attribute), focus: valueSpan(attribute) };
+    this.log.add(
+      "duplicate-id",
+      `The ID ${quote(id)} is already used${where}`,
+      site,
+      attributePath(reader, attribute),
+    );
   }
 
   private remember(id: string, line: number): void {
@@ -110,6 +123,7 @@ export class IdChecker {
     let path: string | undefined;
     for (let at = skipSpace(value, 0, value.length); at < value.length;) {
       const token = value.slice(at, findSpace(value, at, value.length));
+      const from = at;
       at = skipSpace(value, at + token.length, value.length);
       if (this.lineById.has(token)) continue;
       const isRepeated = (this.pending.get(token)?.at(-1)?.order ?? -1) >= firstOrder;
@@ -117,7 +131,9 @@ export class IdChecker {
       this.checkRoom();
       const id = detach(token);
       path ??= attributePath(this.reader, attribute);
-      addTo(this.pending, id, { id, line, column, path, order: this.referenceCount++ });
+      const { start, end } = spanWithin(valueSpan(attribute), value, from, from + id.length);
+      const { uri } = this.reader;
+      addTo(this.pending, id, { id, line, column, uri, start, end, path, order: this.referenceCount++ });
       this.pendingCount++;
     }
   }

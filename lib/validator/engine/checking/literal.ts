@@ -4,7 +4,7 @@ import { issueOf, type DatatypeIssue } from "../../../contracts/errors";
 import { detach } from "../../../text/strings";
 import { findSpace, isBlank, skipSpace } from "../../../text/whitespace";
 import type { Limits } from "../../limits";
-import { type Data, type List, NOT_ALLOWED, type Pattern } from "../../patterns/pattern";
+import { type Data, type List, type Named, NOT_ALLOWED, type Pattern } from "../../patterns/pattern";
 import type { Automaton, Outcome, State, Step } from "../automaton/automaton";
 import type { Suggestions } from "../messages/suggestions";
 
@@ -39,6 +39,18 @@ export function matchesAny(leaves: readonly Pattern[], text: string, around: Sur
   return false;
 }
 
+/** Which of a step's attribute patterns the value matches. */
+export function attributeOutcome(step: Step, value: string, around: Surroundings): Outcome {
+  const { leaves, values } = step;
+  let outcome = step.unmatched;
+  for (let i = 0; i < leaves.length; i++) {
+    if (matchesAny(values[i], value, around) || ((leaves[i] as Named).content.nullable && isBlank(value))) {
+      outcome = around.automaton.widen(step, outcome, i);
+    }
+  }
+  return outcome;
+}
+
 /** A text that arrives in pieces, to be matched against some leaves. It can be used for one after another. */
 export class Literal {
   leaves: readonly Pattern[] = [];
@@ -51,6 +63,11 @@ export class Literal {
 
   get isBlank(): boolean {
     return this.readers?.isBlank ?? isBlank(this.text);
+  }
+
+  /** Whether `text` may be only a part. */
+  get isLong(): boolean {
+    return this.readers !== undefined;
   }
 
   /** Whether the text was too long to compare with values. */

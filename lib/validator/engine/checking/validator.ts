@@ -1,30 +1,34 @@
-import { isBlank, skipSpace } from "../../../text/whitespace";
-import type { Limits } from "../../limits";
-import { type Named, NOT_ALLOWED, TEXT } from "../../patterns/pattern";
+import { skipSpace } from "../../../text/whitespace";
 import type { XmlName } from "../../../xml/names";
 import type { Attribute, XmlHandler, XmlReader } from "../../../xml/reader";
+import type { Limits } from "../../limits";
+import { NOT_ALLOWED, TEXT } from "../../patterns/pattern";
 import type { Automaton, State, Step } from "../automaton/automaton";
 import type { ErrorLog } from "../messages/error-log";
-import { IdChecker } from "./ids";
-import { Literal, matchesAny, type Surroundings } from "./literal";
-import { Recovery, StrayText } from "../recovery/recovery";
 import { Suggestions } from "../messages/suggestions";
+import { Recovery } from "../recovery/recovery";
+import { Frame } from "./frame";
+import { IdChecker } from "./ids";
+import { attributeOutcome, Literal, type Surroundings } from "./literal";
+import { StrayText } from "./stray-text";
 
-/** Follows one document through a schema's automaton. */
+/**
+ * Follows one document through a schema's automaton. Where recovery is still weighing an error, or the schema
+ * does not know the element, the state is notAllowed, so that every event there takes the path for errors.
+ */
 export class Validator implements XmlHandler {
   /** The state of the last start tag before its attributes, and that of the last ended element. */
   opened: State | undefined;
   ended: State | undefined;
   private state: State;
-  /** For each open element, its parent's state. */
-  private readonly parents: State[] = [];
-  /** For each open element, its name; undefined if it did not fit, and its parent's state has allowed for it. */
-  private readonly names: (XmlName | undefined)[] = [];
+  private frame: Frame;
+  /** How often each of the schema's names has occurred, by its symbol. Messages put the common ones first. */
+  private readonly uses: number[] = [];
   private readonly around: Surroundings;
-  private readonly recovery: Recovery;
+  private knownRecovery: Recovery | undefined;
   private readonly ids: IdChecker | undefined;
   private readonly literal: Literal;
-  private readonly literalStart = { line: 0, column: 0 };
+  private readonly literalStart = { line: 0, column: 0, uri: undefined as string | undefined };
   /** Set once text has gone into `literal` since the last tag. */
   private literalStep: Step | undefined;
   /** Whether text other than whitespace has been dealt with since the last tag. */
@@ -34,112 +38,125 @@ export class Validator implements XmlHandler {
   constructor(
     private readonly reader: XmlReader,
     private readonly automaton: Automaton,
-    log: ErrorLog,
+    private readonly log: ErrorLog,
     limits: Limits,
     checkIds: boolean,
   ) {
     this.state = automaton.stateOf(automaton.start);
+    this.frame = new Frame(this.state);
     this.around = { automaton, context: reader, limits, suggestions: new Suggestions() };
-    this.recovery = new Recovery(reader, this.around, log);
     this.ids = checkIds ? new IdChecker(reader, this.around, log) : undefined;
     this.literal = new Literal(this.around);
   }
 
+  private get recovery(): Recovery {
+    return (this.knownRecovery ??= new Recovery(this.reader, this.around, this.log, this.uses));
+  }
+
   startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
-    const { automaton } = this;
+    const { automaton, uses } = this;
     if (this.literalStep !== undefined) this.takeLiteralAsText(name);
-    this.endText(true);
-    let state = automaton.openChild(this.state, name);
-    if (state.pattern === NOT_ALLOWED) {
-      const detour = this.recovery.unexpectedElement(this.state, name);
-      state = detour.child;
-      this.parents.push(detour.parent);
-      this.names.push(undefined);
-    } else {
-      this.parents.push(this.state);
-      this.names.push(name);
+    if (this.strayText !== undefined) this.endStrayText(this.strayText, true);
+    const state = automaton.openChild(this.state, name);
+    while (uses.length <= name.symbol) uses.push(0);
+    uses[name.symbol]++;
+    if (state.pattern !== NOT_ALLOWED) {
+      this.open(name, this.state, state, attributes, count);
+      return;
     }
-    this.opened = state;
-    for (let i = 0; i < count; i++) state = this.afterAttribute(state, attributes[i]);
-    const content = automaton.closeStartTag(state);
-    this.state = content.pattern === NOT_ALLOWED ? this.recovery.missingAttributes(state) : content;
+    const { recovery, frame, hasTakenText } = this;
+    const child = recovery.startElement(frame, this.state, name, attributes.slice(0, count), hasTakenText);
+    this.open(name, state, child, attributes, count);
+    this.state = recovery.startContent(this.frame, this.state);
   }
 
   text(source: string, start: number, end: number): void {
+    const { reader } = this;
     if (this.state.readsText) {
       if (this.literalStep === undefined) this.beginLiteral();
       this.literal.add(source.slice(start, end));
     } else if (this.hasTakenText) {
-      this.strayText?.add(source.slice(start, end));
+      this.strayText?.add(source.slice(start, end), reader);
     } else if (skipSpace(source, start, end) < end) {
       this.hasTakenText = true;
-      if (!this.takeText()) this.strayText = new StrayText(source.slice(start, end), this.reader);
+      const state = this.afterText(this.state);
+      if (state === undefined) this.strayText = new StrayText(source.slice(start, end), reader, reader);
+      else this.state = state;
     }
   }
 
   endElement(): void {
-    this.endText(false);
-    let state = this.state.readsText ? this.afterLiteral() : this.state;
-    if (!state.nullable) state = this.recovery.incomplete(state);
-    this.ended = state;
-    const parent = this.parents.pop() ?? state;
-    const name = this.names.pop();
-    this.state = name === undefined ? parent : this.automaton.closeChild(parent, state, name);
+    const { frame, reader } = this;
+    if (this.strayText !== undefined) this.endStrayText(this.strayText, false);
+    this.hasTakenText = false;
+    frame.contentEnd = Math.max(frame.contentStart, reader.start);
+    frame.end = reader.end;
+    const state = (this.ended = frame.ended = this.state.readsText ? this.afterLiteral() : this.state);
+    this.state =
+      state.nullable && frame.before.pattern !== NOT_ALLOWED
+        ? this.automaton.closeChild(frame.before, state, frame.name)
+        : this.recovery.endElement(frame);
+    this.frame = frame.parent;
   }
 
   endDocument(): void {
+    this.settle();
     this.ids?.finish();
   }
 
   /** Words the findings that still wait for what follows them. For a document that breaks off. */
   settle(): void {
-    this.strayText = undefined;
+    this.knownRecovery?.settle();
   }
 
-  /** The state in the open element's content, after what has been read. No event may follow. */
+  /** The state if a child began now, supposing the likeliest repair of an error before it. */
   stateInContent(): State {
-    return this.state;
+    const state = this.knownRecovery?.likeliestState(this.frame) ?? this.state;
+    const hasText = this.strayText !== undefined || (this.literalStep !== undefined && !this.literal.isBlank);
+    return (hasText ? this.afterText(state) : undefined) ?? state;
   }
 
-  /** In place of `startElement`: the state after these attributes, with the tag still open. No event may follow. */
-  stateInStartTag(name: XmlName, attributes: readonly Attribute[], count: number): State {
+  private open(name: XmlName, before: State, state: State, attributes: readonly Attribute[], count: number) {
+    const { reader, frame: parent } = this;
+    const frame = (this.frame = parent.child ??= new Frame(before, parent));
+    parent.hasChild = true;
+    frame.hasChild = this.hasTakenText = false;
+    frame.name = name;
+    frame.before = before;
+    frame.uri = reader.uri;
+    frame.start = reader.start;
+    frame.contentStart = reader.end;
+    frame.tagFindings = undefined;
+    frame.tag = this.opened = state;
+    for (let i = 0; i < count; i++) state = this.afterAttribute(state, attributes, i);
+    frame.tag = state;
+    const content = this.automaton.closeStartTag(state);
+    this.state = content.pattern === NOT_ALLOWED ? this.recovery.tags.missingAttributes(frame) : content;
+  }
+
+  private afterAttribute(state: State, attributes: readonly Attribute[], index: number): State {
     const { automaton } = this;
-    let state = automaton.openChild(this.stateInContent(), name);
-    if (state.pattern === NOT_ALLOWED) state = automaton.inside(automaton.elementsNamed(name));
-    for (let i = 0; i < count; i++) state = this.afterAttribute(state, attributes[i]);
-    return state;
-  }
-
-  private afterAttribute(state: State, attribute: Attribute): State {
-    const { automaton, recovery } = this;
+    const attribute = attributes[index];
     const step = automaton.attributeStep(state, attribute.name);
-    const { leaves, values } = step;
-    let outcome = step.unmatched;
-    for (let i = 0; i < leaves.length; i++) {
-      const { value } = attribute;
-      if (
-        matchesAny(values[i], value, this.around) ||
-        ((leaves[i] as Named).content.nullable && isBlank(value))
-      ) {
-        outcome = automaton.widen(step, outcome, i);
-      }
-    }
+    const outcome = attributeOutcome(step, attribute.value, this.around);
     if (outcome !== step.unmatched) {
       if (step.hasIds) this.ids?.note(attribute, step);
       return automaton.stateAfter(step, outcome);
     }
     // References to an ID that is itself at fault should not be reported as well.
     if (step.hasIds || /id$/i.test(attribute.name.localName)) this.ids?.notePossible(attribute);
-    return leaves.length === 0
-      ? recovery.unexpectedAttribute(state, attribute)
-      : recovery.badAttributeValue(step, attribute);
+    return step.leaves.length === 0
+      ? this.recovery.tags.unexpectedAttribute(this.frame, state, attributes, index)
+      : this.recovery.tags.badAttributeValue(this.frame, state, attribute);
   }
 
   private beginLiteral(): Step {
+    const { literalStart, reader } = this;
     const step = (this.literalStep = this.automaton.textStep(this.state));
     this.literal.begin(step.leaves);
-    this.literalStart.line = this.reader.line;
-    this.literalStart.column = this.reader.column;
+    literalStart.line = reader.line;
+    literalStart.column = reader.column;
+    literalStart.uri = reader.uri;
     return step;
   }
 
@@ -152,32 +169,36 @@ export class Validator implements XmlHandler {
       ? automaton.stateAfterBlank(step, outcome)
       : automaton.stateAfter(step, outcome);
     if (state.nullable || outcome !== step.unmatched) return state;
-    return this.recovery.badText(step, literal, this.literalStart);
+    return this.recovery.tags.badText(this.frame, this.state, literal, this.literalStart);
   }
 
   /** Text before a child element cannot be a value, by section 7.2. */
   private takeLiteralAsText(child: XmlName): void {
-    const { literal, state } = this;
+    const { text } = this.literal;
     this.literalStep = undefined;
-    if (literal.isBlank || this.takeText()) return;
-    // If the child does not fit either, that is the mistake to report.
-    if (this.automaton.openChild(state, child).pattern === NOT_ALLOWED) return;
-    this.strayText = new StrayText(literal.text, this.literalStart);
+    if (this.literal.isBlank) return;
+    this.hasTakenText = true;
+    const state = this.afterText(this.state);
+    if (state !== undefined) {
+      this.state = state;
+    } else if (this.automaton.openChild(this.state, child).pattern !== NOT_ALLOWED) {
+      // If the child does not fit either, that is the mistake to report.
+      const { hasChild, child: last, contentStart } = this.frame;
+      const start = hasChild && last ? last.end : contentStart;
+      this.strayText = new StrayText(text, this.literalStart, { start, end: this.reader.start });
+    }
   }
 
-  private endText(beforeChild: boolean): void {
-    this.hasTakenText = false;
-    if (this.strayText === undefined) return;
-    this.recovery.unexpectedText(this.state, this.strayText, beforeChild);
+  private endStrayText(text: StrayText, beforeChild: boolean): void {
     this.strayText = undefined;
+    this.state = this.recovery.text(this.frame, this.state, text, beforeChild);
   }
 
-  /** Moves past a text whose characters do not matter, if a text pattern allows it. */
-  private takeText(): boolean {
+  /** The state after a text whose characters do not matter, if a text pattern allows it. */
+  private afterText(state: State): State | undefined {
     const { automaton } = this;
-    const step = automaton.textStep(this.state);
+    const step = automaton.textStep(state);
     const index = step.leaves.indexOf(TEXT);
-    if (index >= 0) this.state = automaton.stateAfter(step, automaton.widen(step, step.unmatched, index));
-    return index >= 0;
+    return index < 0 ? undefined : automaton.stateAfter(step, automaton.widen(step, step.unmatched, index));
   }
 }

@@ -1,6 +1,7 @@
 import type { Position } from "../../../text/position";
 import { detach } from "../../../text/strings";
 import type { ValidationErrorCode, ValidationResult } from "../../errors";
+import type { State } from "../automaton/automaton";
 import { type Finding, focusByError, type Repair, type Span } from "./finding";
 
 /** Thrown to stop reading a document whose verdict is complete. */
@@ -10,6 +11,7 @@ export class LogIsFull extends Error {}
 export interface Site extends Position, Partial<Span> {
   readonly uri?: string;
   readonly focus?: Span;
+  readonly state?: State;
 }
 
 /** The findings of one document, in the order of their places. */
@@ -35,14 +37,27 @@ export class ErrorLog {
   }
 
   /** Adds an error if there is room for it. */
-  add(code: ValidationErrorCode, message: string, site: Site, path: string, repairs: Repair[] = []): void {
-    if (this.findings.length >= this.capacity) {
-      this.isTruncated = true;
-      return;
-    }
-    const { line, column, uri, start = 0, end = start, focus = { start, end } } = site;
+  add(code: ValidationErrorCode, message: string, site: Site, path: string, repairs: Repair[] = []): Finding {
+    const { line, column, uri, state, start = 0, end = start, focus = { start, end } } = site;
     const error = { code, message: detach(message), line, column, path: path || "/", ...(uri && { uri }) };
+    const finding = { error, start, end, focus, repairs, state };
     focusByError.set(error, focus);
-    this.findings.push({ error, start, end, focus, repairs });
+    if (this.findings.length < this.capacity) this.findings.push(finding);
+    else this.isTruncated = true;
+    return finding;
+  }
+
+  /** For a finding that was added before its repair was known. */
+  complete(finding: Finding, message: string, repairs: Repair[]): void {
+    Object.assign(finding.error, { message: detach(message) });
+    Object.assign(finding, { repairs });
+  }
+
+  /** For findings that another one's repair does away with. */
+  withdraw(findings: readonly Finding[] = []): void {
+    for (const finding of findings) {
+      const index = this.findings.lastIndexOf(finding);
+      if (index >= 0) this.findings.splice(index, 1);
+    }
   }
 }

@@ -1,3 +1,4 @@
+import { skipSpace, skipSpaceBack } from "../../../text/whitespace";
 import type { ValidationError } from "../../errors";
 import type { Name } from "../../patterns/name-class";
 import type { State } from "../automaton/automaton";
@@ -37,6 +38,17 @@ export interface Finding extends Span {
   readonly repairs: readonly Repair[];
   /** What the schema allowed there. */
   readonly state?: State;
+}
+
+/** The span of part of a text. If line ends or references make the offsets uncertain, it is that of all of it. */
+export function spanWithin({ start, end }: Span, text: string, from: number, to: number): Span {
+  return end - start === text.length ? { start: start + from, end: start + to } : { start, end };
+}
+
+/** The span of a text without the whitespace around it. */
+export function trimSpan(span: Span, text: string): Span {
+  const from = skipSpace(text, 0, text.length);
+  return spanWithin(span, text, from, skipSpaceBack(text, from, text.length));
 }
 
 export const focusByError = new WeakMap<ValidationError, Span>();

@@ -1,4 +1,3 @@
-import { quote } from "../../../text/quote";
 import { nearestName } from "../../../text/suggest";
 
 /** Finds near misses for one document, and stops when many errors among many names have cost too much. */
@@ -9,11 +8,5 @@ export class Suggestions {
     if (count > this.comparisonsLeft) return undefined;
     this.comparisonsLeft -= count;
     return nearestName(name, candidates);
-  }
-
-  /** `; did you mean "x"?` to end a message with, or "". */
-  hint(name: string, candidates: Iterable<string>, count: number): string {
-    const nearest = this.nearest(name, candidates, count);
-    return nearest === undefined ? "" : `; did you mean ${quote(nearest)}?`;
   }
 }

@@ -1,101 +1,139 @@
-import { escapeInvisible, listAlternatives, quote } from "../../../text/quote";
-import { trimSpace } from "../../../text/whitespace";
+import { detailsOf, type IssueDetails } from "../../../contracts/issue-details";
+import { escapeInvisible, excerpt, quote } from "../../../text/quote";
+import { splitOnSpace, trimSpace } from "../../../text/whitespace";
 import { pastLimit } from "../../limits";
 import { type Data, type List, type Pattern } from "../../patterns/pattern";
 import type { Literal, Surroundings } from "../checking/literal";
+import { list } from "./wording";
 
 export interface Explanation {
   readonly code: "invalid-value" | "limit";
   readonly message: string;
+  /** The whole text as it was probably meant. */
+  readonly repair?: string;
 }
 
-const MOST_REASONS = 3;
+/** Why one leaf refuses a text. */
+interface Reason extends Explanation, Pick<IssueDetails, "nearness"> {
+  readonly leaf: Pattern;
+}
 
-function spellings(leaves: readonly Pattern[]): string[] {
-  return leaves.flatMap((leaf) =>
-    leaf.kind === "value" ? leaf.set.entries.map(({ literal }) => literal.text) : [],
+/** After a reason longer than this, the other choices are not listed. */
+const LONGEST_REASON = 160;
+
+/** `a valid int`, or with facets `a valid int with minInclusive 1`. */
+function describeData({ slot, exceptions }: Data): string {
+  const facets = slot.params.map(
+    ({ name, text }) => `${name} ${name === "pattern" ? quote(text) : excerpt(text)}`,
   );
+  const excluded = exceptions.length > 0 ? ` other than ${list(describeLeaves(exceptions))}` : "";
+  return `a valid ${slot.name.type}${facets.length > 0 ? ` with ${list(facets, "and")}` : ""}${excluded}`;
 }
 
-/** What the leaves would take, as phrases to follow "expected". */
-export function describeLeaves(leaves: readonly Pattern[]): string[] {
-  const others = leaves.flatMap((leaf) => {
-    if (leaf.kind === "data") return `a valid ${leaf.slot.name.type}`;
-    if (leaf.kind === "list") return "a list";
-    return leaf.kind === "text" ? "text" : [];
-  });
-  return [...new Set([...others, ...spellings(leaves).map((text) => quote(text))])];
-}
-
-interface Expectation {
-  readonly expected: string;
+interface Description {
   readonly values: readonly string[];
+  readonly phrases: readonly string[];
 }
 
 /** Many errors can fall on one choice of very many values. */
-const expectations = new WeakMap<readonly Pattern[], Expectation>();
+const descriptions = new WeakMap<readonly Pattern[], Description>();
 
-function expectationOf(leaves: readonly Pattern[]): Expectation {
-  const expectation = expectations.get(leaves) ?? {
-    expected: listAlternatives(describeLeaves(leaves)) || "nothing",
-    values: spellings(leaves),
-  };
-  expectations.set(leaves, expectation);
-  return expectation;
+function describe(leaves: readonly Pattern[]): Description {
+  let description = descriptions.get(leaves);
+  if (description === undefined) {
+    const others = leaves.flatMap((leaf) => {
+      if (leaf.kind === "data") return describeData(leaf);
+      if (leaf.kind === "list") return "a list";
+      return leaf.kind === "text" ? "text" : [];
+    });
+    const values = leaves.flatMap((leaf) =>
+      leaf.kind === "value" ? leaf.set.entries.map(({ literal }) => literal.text) : [],
+    );
+    const quoted = values.map((text) => quote(text));
+    // Values come first, unless they are so many that the types would be cut off.
+    const phrases = [...new Set(values.length > 4 ? [...others, ...quoted] : [...quoted, ...others])];
+    descriptions.set(leaves, (description = { values, phrases }));
+  }
+  return description;
 }
 
-/** Why a text matches none of its leaves. */
+/** What the leaves would take, as phrases to follow "expected". */
+export function describeLeaves(leaves: readonly Pattern[]): readonly string[] {
+  return describe(leaves).phrases;
+}
+
+/** Why a text matches none of its leaves. It leads with the leaf that came nearest. */
 export function explainMismatch(literal: Literal, around: Surroundings): Explanation {
   const { leaves, text } = literal;
-  const comparesValues = (leaf: Pattern): boolean =>
-    leaf.kind === "value" || (leaf.kind === "data" && leaf.exceptions.some(comparesValues));
-  const reasons = leaves.flatMap((leaf) => {
-    if (leaf.kind === "data") return explainData(leaf, literal);
-    return leaf.kind === "list" ? explainList(leaf, literal, around) : [];
-  });
   if (literal.isCut && leaves.some(comparesValues)) {
     const what = "The text is too long to compare with the schema's values";
     return { code: "limit", message: pastLimit(what, "valueLength", around.limits) };
   }
+  const reasons = leaves.flatMap((leaf) => {
+    if (leaf.kind === "data") return explainData(leaf, literal);
+    return leaf.kind === "list" ? explainList(leaf, literal, around) : [];
+  });
+  const nearest = reasons.sort((a, b) => b.nearness - a.nearness).at(0);
   const limit = reasons.find(({ code }) => code === "limit");
   if (limit !== undefined) return limit;
-  if (leaves.length === 1 && reasons.length === 1) return reasons[0];
-  const { expected, values } = expectationOf(leaves);
-  const details = [...new Set(reasons.map(({ message }) => `. ${message}`))].slice(0, MOST_REASONS).join("");
+  if (nearest && leaves.length === 1) return nearest;
 
-  const ending = around.suggestions.hint(trimSpace(text), values, values.length) || details;
-  return invalid(`${quote(text)} is not allowed; expected ${expected}${ending}`);
+  const { values, phrases } = describe(leaves);
+  const meant = around.suggestions.nearest(trimSpace(text), values, values.length);
+  if (nearest && nearest.nearness >= 1 && meant === undefined) {
+    if (nearest.repair !== undefined || nearest.message.length > LONGEST_REASON) return nearest;
+    const [own] = describeLeaves([nearest.leaf]);
+    const others = list(phrases.filter((phrase) => phrase !== own));
+    return invalid(nearest.message + (others && `; also allowed: ${others}`));
+  }
+  const hint = meant === undefined || phrases.length === 1 ? "" : `; did you mean ${quote(meant)}?`;
+  return {
+    ...invalid(`${quote(text)} is not allowed; expected ${list(phrases) || "nothing"}${hint}`),
+    repair: meant,
+  };
+}
+
+function comparesValues(leaf: Pattern): boolean {
+  return leaf.kind === "value" || (leaf.kind === "data" && leaf.exceptions.some(comparesValues));
 }
 
 function invalid(message: string): Explanation {
   return { code: "invalid-value", message };
 }
 
-function explainData(leaf: Data, literal: Literal): Explanation {
+function explainData(leaf: Data, literal: Literal): Reason {
   const ofExceptions = leaf.exceptions.map((each) => (each.kind === "data" ? literal.issueWith(each) : null));
   const issue = literal.issueWith(leaf) ?? ofExceptions.find((each) => each?.code === "limit");
-  if (issue) {
-    return {
-      code: issue.code === "limit" ? "limit" : "invalid-value",
-      message: escapeInvisible(issue.message),
-    };
+  if (!issue) {
+    const message = `${quote(literal.text)} is a valid ${leaf.slot.name.type}, but one that the schema excludes`;
+    return { ...invalid(message), leaf, nearness: Number.MAX_VALUE };
   }
-  return invalid(
-    `${quote(literal.text)} is a valid ${leaf.slot.name.type}, but one that the schema excludes`,
-  );
+  const { nearness, repairs } = detailsOf(issue);
+  const code = issue.code === "limit" ? "limit" : "invalid-value";
+  return { code, message: escapeInvisible(issue.message), leaf, nearness, repair: repairs.at(0) };
 }
 
-function explainList(leaf: List, literal: Literal, around: Surroundings): Explanation {
-  const list = literal.listReader(leaf);
-  list.matches();
-  const { token, tokenCount, state } = list;
-  if (!list.hasFailed) {
-    const expected = listAlternatives(describeLeaves(around.automaton.textStep(state).leaves));
-    return invalid(`The list ends before item ${tokenCount + 1}; expected ${expected}`);
+function explainList(leaf: List, literal: Literal, around: Surroundings): Reason {
+  const reader = literal.listReader(leaf);
+  reader.matches();
+  const { token, tokenCount, state } = reader;
+  const reached = { leaf, nearness: tokenCount };
+  if (!reader.hasFailed) {
+    const expected = list(describeLeaves(around.automaton.textStep(state).leaves));
+    return { ...invalid(`The list ends before item ${tokenCount + 1}; expected ${expected}`), ...reached };
   }
   if (token.leaves.length === 0) {
-    return invalid(`The list has no room for item ${tokenCount}, ${quote(token.text)}`);
+    return { ...invalid(`The list has no room for item ${tokenCount}, ${quote(token.text)}`), ...reached };
   }
-  const { code, message } = explainMismatch(token, around);
-  return { code, message: `Item ${tokenCount} of the list: ${message}` };
+  const { code, message, repair } = explainMismatch(token, around);
+  const mended =
+    repair === undefined || literal.isLong
+      ? undefined
+      : splitOnSpace(literal.text).map((each, i) => (i + 1 === tokenCount ? repair : each));
+  return {
+    code,
+    message: `Item ${tokenCount} of the list: ${message}`,
+    repair: mended?.join(" "),
+    ...reached,
+  };
 }

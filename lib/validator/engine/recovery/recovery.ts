@@ -1,185 +1,270 @@
-import { EXCERPT_LENGTH, quote } from "../../../text/quote";
-import { skipSpace, trimSpace } from "../../../text/whitespace";
-import { type Position, positionAfter } from "../../../text/position";
-import type { ValidationErrorCode } from "../../errors";
-import type { Name } from "../../patterns/name-class";
-import { alternativesOf, Has, NOT_ALLOWED, type Pattern, TEXT } from "../../patterns/pattern";
 import type { XmlName } from "../../../xml/names";
 import type { Attribute, XmlReader } from "../../../xml/reader";
-import type { Automaton, State, Step } from "../automaton/automaton";
-import { type Query, query } from "../automaton/derivatives";
+import { alternativesOf, Has, type Named, NOT_ALLOWED } from "../../patterns/pattern";
+import type { State } from "../automaton/automaton";
+import { query } from "../automaton/derivatives";
+import type { Frame } from "../checking/frame";
+import type { Surroundings } from "../checking/literal";
+import type { StrayText } from "../checking/stray-text";
 import type { ErrorLog } from "../messages/error-log";
-import { Expectations } from "../messages/structure";
-import { explainMismatch } from "../messages/values";
-import { attributePath } from "../checking/ids";
-import { Literal, type Surroundings } from "../checking/literal";
+import { Refusals } from "../messages/refusals";
+import { TagErrors } from "../messages/tag-errors";
+import { Candidates } from "./candidates";
+import { Inquiry, type Report } from "./inquiry";
+import { Proposals } from "./proposals";
+import {
+  anyText,
+  type Child,
+  type Element,
+  freshStart,
+  isAlive,
+  Mistake,
+  pass,
+  type Reading,
+} from "./reading";
 
-/** How to go on after an element that does not fit: the state inside it, and its parent's state after it. */
-export interface Detour {
-  readonly child: State;
-  readonly parent: State;
-}
+const NO_EXTENT = { start: 0, contentStart: 0, contentEnd: 0, end: 0 };
 
-/** Text that is not allowed. It is reported when it ends, so that no cut in a stream changes the message. */
-export class StrayText {
-  /** Of the first character other than whitespace. */
-  readonly position: Position;
-  beginning = "";
-
-  constructor(text: string, { line, column }: Position) {
-    const first = skipSpace(text, 0, text.length);
-    this.position = positionAfter({ line, column }, text.slice(0, first));
-    this.add(text.slice(first));
-  }
-
-  add(piece: string): void {
-    this.beginning += piece.slice(0, 2 * EXCERPT_LENGTH - this.beginning.length);
-  }
+function childOf({ name, uri, start, contentStart, contentEnd, end, ended, tagFindings }: Frame): Element {
+  return { name, uri, start, contentStart, contentEnd, end, ended, tagFindings };
 }
 
 /**
- * Reports each kind of error, and gives the state to go on in, chosen so that one mistake makes one error.
- * Inside an element that the schema does not know, the state is notAllowed, and nothing is reported.
+ * Takes over an element's content when a child is refused. It proposes every small repair, follows them all
+ * through the children that come next, and reports the likeliest of those that last as the one error.
+ * Each method gives the state to go on in, which is notAllowed for as long as it wants to see the events.
  */
 export class Recovery {
-  private readonly automaton: Automaton;
-  private readonly expected: Expectations;
+  readonly tags: TagErrors;
+  private readonly candidates: Candidates;
+  private readonly proposals: Proposals;
+  private readonly refusals: Refusals;
+  /** By the depth of the element whose content is in doubt. */
+  private readonly inquiries: (Inquiry | undefined)[] = [];
+  /** Other readings of the refused element whose start tag is being read. */
+  private rivals: Reading[] = [];
+  private readonly nowhere: State;
 
   constructor(
     private readonly reader: XmlReader,
     private readonly around: Surroundings,
     private readonly log: ErrorLog,
+    uses: readonly number[],
   ) {
-    this.automaton = around.automaton;
-    this.expected = new Expectations(this.automaton.derivatives, reader, around.suggestions);
+    this.candidates = new Candidates(around, uses);
+    this.proposals = new Proposals(around, this.candidates);
+    this.refusals = new Refusals(reader, around, this.candidates, log);
+    this.tags = new TagErrors(reader, around, this.candidates, log);
+    this.nowhere = around.automaton.stateOf(NOT_ALLOWED);
   }
 
-  unexpectedElement(state: State, name: XmlName): Detour {
-    const { automaton, expected } = this;
-    const { pattern } = state;
-    const definitions = automaton.elementsNamed(name);
-    if (pattern === NOT_ALLOWED && this.reader.depth > 1) {
-      return { child: automaton.inside(definitions), parent: state };
+  likeliestState({ depth }: Frame): State | undefined {
+    const inquiry = this.inquiries[depth];
+    return inquiry && freshStart(this.around, inquiry.likeliest[0]).state;
+  }
+
+  settle(): void {
+    for (let depth = this.inquiries.length - 1; depth >= 0; depth--) this.inquiries[depth]?.conclude();
+  }
+
+  /** Gives the state inside the child, before its attributes. */
+  startElement(
+    parent: Frame,
+    state: State,
+    name: XmlName,
+    attributes: Attribute[],
+    afterText: boolean,
+  ): State {
+    const { around, proposals } = this;
+    const { automaton } = around;
+    const target = { ...NO_EXTENT, name, uri: this.reader.uri, start: this.reader.start };
+    const inquiry = this.inquiries[parent.depth];
+    const opened = inquiry?.open(target) ?? this.nowhere;
+    if (opened.pattern !== NOT_ALLOWED) return opened;
+    const definitions = automaton.elementsNamed(name).filter(({ content }) => content !== NOT_ALLOWED);
+    const base = this.baseOf(parent, state);
+    if (base === undefined) return automaton.inside(definitions);
+
+    const later = proposals.laterLeaves(base.state, target);
+    const own = later.length > 0 ? later : definitions;
+    const isKnown = own.length > 0;
+    const guess = later.length > 0 ? undefined : this.candidates.guess(name, base.state, "element", !isKnown);
+    const report = this.refusals.ofElement(parent, base.state, target, isKnown, guess);
+    const readings = this.propose(parent, base, target, afterText);
+    const asOther = (mistake: Mistake, elements: readonly Named[]): Reading => {
+      return { mistake, state: proposals.contentOf(elements, attributes), target, holder: "renamed" };
+    };
+    this.rivals = [asOther(Mistake.wrongName, proposals.particular(base.state))];
+    if (guess !== undefined) {
+      const meant = automaton.derivatives.firstLeaves(
+        base.state.pattern,
+        query(Has.element, guess),
+      ) as Named[];
+      const after = proposals.after(base.state, meant);
+      readings.push({
+        ...base,
+        mistake: Mistake.misspeltWithOtherContent,
+        state: after,
+        target,
+        elements: meant,
+      });
+      this.rivals.push(asOther(Mistake.misspelt, meant));
     }
-    this.log.reserve();
-    const subject = `Element ${quote(name.written)} is not allowed`;
-
-    const later = this.detour(pattern, query(Has.element, name, true));
-    if (later.child.pattern !== NOT_ALLOWED) {
-      this.report("unexpected-element", `${subject} yet${expected.content(pattern)} first`);
-      return { child: later.child, parent: automaton.either(pattern, later.parent.pattern) };
-    }
-
-    const isKnown = definitions.some(({ content }) => content !== NOT_ALLOWED);
-    const guess = expected.guess(name, pattern, "element", !isKnown);
-    const within = isKnown || guess ? "here" : "anywhere";
-    const where = this.reader.depth === 1 ? "as the root" : within;
-    this.report("unexpected-element", `${subject} ${where}${guess?.hint ?? expected.content(pattern)}`);
-    if (state.readsText && (pattern.has & Has.element) === 0) {
-      return { child: automaton.inside(definitions), parent: this.anyText(state) };
-    }
-    // Its content is not judged by a guess: a wrong one would bring false errors.
-    const child = automaton.inside(guess ? [] : definitions);
-    if (guess === undefined && state.nullable) return { child, parent: state };
-    // It may be extra, or it may stand in place of another element.
-    const instead = this.detour(pattern, query(Has.element, guess?.name));
-    return { child, parent: automaton.either(pattern, instead.parent.pattern) };
+    const isNeedless = isKnown && name !== parent.name;
+    const mistake = isNeedless ? Mistake.needlessTags : Mistake.extraTags;
+    this.rivals.push({ mistake, state: base.state, target, holder: "dropped" });
+    this.inquiries[parent.depth] = new Inquiry(around, readings, report, base, target);
+    // A guess that the attributes bear out is followed in place of the element's own definition.
+    return guess === undefined ? automaton.inside(own) : this.nowhere;
   }
 
-  unexpectedAttribute(state: State, attribute: Attribute): State {
-    const { expected } = this;
-    const { pattern } = state;
-    if (pattern === NOT_ALLOWED) return state;
-    this.log.reserve();
-    const guess = expected.guess(attribute.name, pattern, "attribute", true);
-    const subject = `Attribute ${quote(attribute.name.written)} is not allowed on ${this.element()}`;
-    const message = subject + (guess?.hint ?? expected.attributes(pattern));
-    this.log.add("unexpected-attribute", message, attribute, attributePath(this.reader, attribute));
-    return guess === undefined
-      ? state
-      : this.automaton.either(pattern, this.afterAttribute(pattern, guess.name));
-  }
-
-  badAttributeValue(step: Step, attribute: Attribute): State {
-    this.log.reserve();
-    const literal = new Literal(this.around).begin([...new Set(step.values.flat())]);
-    literal.add(attribute.value);
-    const { code, message } = explainMismatch(literal, this.around);
-    const subject = `Bad value for attribute ${quote(attribute.name.written)}`;
-    this.log.add(code, `${subject}: ${message}`, attribute, attributePath(this.reader, attribute));
-    return this.afterAnyLeaf(step);
-  }
-
-  missingAttributes(state: State): State {
-    const { automaton } = this;
-    if (state.pattern === NOT_ALLOWED) return state;
-    this.log.reserve();
-    const missing = this.expected.missing(state.pattern, "attribute") ?? "a required attribute";
-    this.report("missing-attribute", `Element ${quote(this.reader.element.name.text)} lacks ${missing}`);
-    return automaton.stateOf(automaton.derivatives.excuseAttributes(state.pattern));
+  /** After the start tag of a child for which `startElement` was asked. */
+  startContent(frame: Frame, state: State): State {
+    const { rivals } = this;
+    this.rivals = [];
+    const outer = this.inquiries[frame.depth - 1];
+    if (outer === undefined || rivals.length === 0 || state.readsText) return state;
+    const own = { mistake: state.pattern === NOT_ALLOWED ? Mistake.unknown : Mistake.none, state };
+    const report: Report = (readings) => {
+      if (readings[0].holder) outer.conclude(readings.map((each) => this.named(each)));
+    };
+    this.inquiries[frame.depth] = new Inquiry(this.around, [own, ...rivals], report);
+    return this.nowhere;
   }
 
   /** `beforeChild` is set when the reader has gone on into a child element already. */
-  unexpectedText(state: State, stray: StrayText, beforeChild: boolean): void {
-    if (state.pattern === NOT_ALLOWED) return;
+  text(frame: Frame, state: State, stray: StrayText, beforeChild: boolean): State {
+    const { start, end, uri, whole: text } = stray;
+    const target = { start, contentStart: start, contentEnd: end, end, uri, text };
+    if (this.inquiries[frame.depth]?.take(target)) return this.goOn(frame);
+    const base = this.baseOf(frame, state);
+    if (base === undefined) return state;
+    const report = this.refusals.ofText(frame, base.state, target, stray, beforeChild);
+    const readings = this.propose(frame, base, target, false);
+    this.inquiries[frame.depth] = new Inquiry(this.around, readings, report, base, target);
+    return this.nowhere;
+  }
+
+  /** Gives the state of the parent. */
+  endElement(frame: Frame): State {
+    const { around, inquiries } = this;
+    const { parent } = frame;
+    const [outer, inner] = [inquiries[parent.depth], inquiries[frame.depth]];
+    inquiries.length = Math.min(inquiries.length, frame.depth);
+    const refused = outer?.refused;
+    const endings = this.endings(frame, inner);
+    const isUndecided = refused && inner?.report && !inner.base;
+    if (refused) Object.assign(refused, childOf(frame), { ended: undefined });
+    if (!isUndecided) inner?.conclude(endings);
+
+    const origin = this.originOf(frame);
+    const inParent = (ending: Reading): Reading => {
+      const state =
+        ending.holder === "dropped"
+          ? ending.state
+          : this.proposals.after(origin.state, ending.elements ?? []);
+      return { ...ending, state, holder: origin.holder };
+    };
+    if (outer) outer.refused = undefined;
+    if (outer && isUndecided) {
+      const isItself = endings.some(({ holder }) => !holder);
+      outer.keep([
+        ...(isItself ? outer.readings : []),
+        ...endings.filter(({ holder }) => holder).map(inParent),
+      ]);
+    } else if (endings[0].holder) {
+      outer?.conclude();
+      return this.resume(parent, inParent(endings[0]));
+    } else if (!refused) {
+      const child = { ...childOf(frame), ended: endings[0].state };
+      if (!outer) return pass(around, frame.before, child);
+      if (!outer.take(child)) outer.take({ ...child, ended: undefined });
+    }
+    if (parent.depth === 0) {
+      outer.keep(outer.readings.filter((each) => each.state.nullable || each.mistake === Mistake.extra));
+    }
+    return this.goOn(parent);
+  }
+
+  /** The readings in which the element may end here. If there is none, that is an error of its own. */
+  private endings(frame: Frame, inquiry: Inquiry | undefined): Reading[] {
+    const { around } = this;
+    const readings = inquiry?.readings ?? [{ mistake: Mistake.none, state: frame.ended }];
+    const endings = readings.filter((reading) => {
+      const { mistake, state, after, holder } = reading;
+      // Without content, nothing speaks for dropping the tags or for a name that is not even similar.
+      if (holder && mistake > Mistake.misspelt && inquiry?.children.length === 0) return false;
+      return !after && (state.nullable || holder === "dropped" || !isAlive(reading));
+    });
+    if (endings.length > 0) return endings.map((each) => this.named(each));
+    const base = inquiry?.conclude() ?? readings[0];
+    this.tags.incomplete(frame, base.state);
+    return [this.named({ ...base, state: anyText(around, base.state) })];
+  }
+
+  /** Notes which elements a renamed one has turned out to be. */
+  private named(reading: Reading): Reading {
+    const { automaton, suggestions } = this.around;
+    const { mistake, state, holder, target } = reading;
+    if (holder !== "renamed" || (reading.elements && mistake < Mistake.wrongName)) return reading;
+    const matched = state.nullable
+      ? automaton.matchedBy(state)
+      : automaton.elementsOf(alternativesOf(state.pattern));
+    const elements = alternativesOf(matched) as Named[];
+    if (mistake !== Mistake.wrongName || !target?.name) return { ...reading, elements };
+    const names = elements.map(({ nameClass }) => nameClass.names[0].localName);
+    const nearest = suggestions.nearest(target.name.localName, names, names.length);
+    if (nearest === undefined) return { ...reading, elements };
+    return {
+      ...reading,
+      mistake: automaton.elementsNamed(target.name).length > 0 ? Mistake.confused : Mistake.misspelt,
+      elements: elements.filter((_, i) => names[i] === nearest),
+    };
+  }
+
+  /** The reading in which a child is refused now; undefined inside an element that the schema does not know. */
+  private baseOf({ depth }: Frame, state: State): Reading | undefined {
+    const inquiry = this.inquiries[depth];
+    if (inquiry?.readings.some(({ mistake }) => mistake === Mistake.unknown)) return undefined;
+    if (!inquiry && state.pattern === NOT_ALLOWED && depth > 0) return undefined;
     this.log.reserve();
-    const { element } = this.reader;
-    const { name, path } = beforeChild ? (element.parent ?? element) : element;
-    const subject = `Text ${quote(trimSpace(stray.beginning))} is not allowed here in element ${quote(name.text)}`;
-    this.log.add("unexpected-text", subject + this.expected.content(state.pattern), stray.position, path);
+    return inquiry?.conclude() ?? { mistake: Mistake.none, state };
   }
 
-  /** A value that spans lines is placed at its end tag, where it became complete. */
-  badText(step: Step, literal: Literal, start: Position): State {
-    const { reader } = this;
-    this.log.reserve();
-    const { code, message } = explainMismatch(literal, this.around);
-    const position = start.line === reader.line ? start : reader;
-    this.log.add(code, `Bad value for ${this.element()}: ${message}`, position, reader.element.path);
-    return this.afterAnyLeaf(step);
+  /** The reading of the parent's content just before the element. */
+  private originOf({ parent, before }: Frame): Reading {
+    const inquiry = this.inquiries[parent.depth];
+    if (inquiry?.refused && inquiry.base) return inquiry.base;
+    return freshStart(this.around, inquiry?.likeliest[0] ?? { mistake: Mistake.none, state: before });
   }
 
-  incomplete(state: State): State {
-    const { expected } = this;
-    if (state.pattern === NOT_ALLOWED) return state;
-    this.log.reserve();
-    const missing = expected.missing(state.pattern, "element");
-    const fault =
-      missing === undefined ? `is incomplete${expected.content(state.pattern)}` : `lacks ${missing}`;
-    this.report("missing-element", `Element ${quote(this.reader.element.name.text)} ${fault}`);
-    return this.anyText(state);
+  private propose(frame: Frame, base: Reading, target: Child, afterText: boolean): Reading[] {
+    const { proposals } = this;
+    const last = frame.hasChild && !afterText ? frame.child : undefined;
+    const readings = [
+      ...proposals.without(base, target, last !== undefined && last.name === target.name),
+      ...proposals.missing(base, target),
+      ...proposals.wrapped(base, [target]),
+    ];
+    if (last) {
+      return readings.concat(proposals.fromPrevious({ ...base, state: last.before }, childOf(last), target));
+    }
+    if (frame.hasChild || frame.depth === 0 || base.holder || this.inquiries[frame.depth - 1]?.refused) {
+      return readings;
+    }
+    const children = afterText ? [NO_EXTENT, target] : [target];
+    return readings.concat(proposals.fromParent(this.originOf(frame).state, frame, children));
   }
 
-  /** The same elements, with content that takes any text and may end. */
-  private anyText({ pattern }: State): State {
-    const { automaton } = this;
-    const { builder } = automaton.derivatives;
-    const elements = alternativesOf(automaton.elementsOf(alternativesOf(pattern)));
-    return automaton.stateOf(builder.choice(elements.map((element) => builder.inside(TEXT, element))));
+  private goOn(frame: Frame): State {
+    const inquiry = this.inquiries[frame.depth];
+    return inquiry?.isOver ? this.resume(frame, inquiry.conclude()) : this.nowhere;
   }
 
-  private detour(pattern: Pattern, elements: Query): Detour {
-    const { automaton } = this;
-    const leaves = automaton.derivatives.firstLeaves(pattern, elements);
-    const parent = automaton.stateOf(automaton.derivatives.derive(pattern, elements, leaves));
-    return { child: automaton.inside(leaves), parent };
-  }
-
-  private afterAttribute(pattern: Pattern, name: Name): Pattern {
-    const { derivatives } = this.automaton;
-    const attributes = query(Has.attribute, name);
-    return derivatives.derive(pattern, attributes, derivatives.firstLeaves(pattern, attributes));
-  }
-
-  private afterAnyLeaf(step: Step): State {
-    return this.automaton.stateOf(this.automaton.derivatives.derive(step.from, step.query, step.leaves));
-  }
-
-  private element(): string {
-    return `element ${quote(this.reader.element.name.text)}`;
-  }
-
-  private report(code: ValidationErrorCode, message: string): void {
-    this.log.add(code, message, this.reader, this.reader.element.path);
+  /** Hands the content back to the validator, unless the element's own end tag will need recovery. */
+  private resume({ depth }: Frame, reading: Reading): State {
+    const start = freshStart(this.around, reading);
+    this.inquiries[depth] = start.holder && new Inquiry(this.around, [start]);
+    return start.holder ? this.nowhere : start.state;
   }
 }

@@ -1,0 +1,48 @@
+import { quote } from "../../../text/quote";
+import type { XmlName } from "../../../xml/names";
+import type { Name } from "../../patterns/name-class";
+import type { Named } from "../../patterns/pattern";
+import type { State } from "../automaton/automaton";
+import type { Surroundings } from "../checking/literal";
+import type { Candidates } from "../recovery/candidates";
+import type { Needs } from "../recovery/needs";
+import { describeLeaves } from "./values";
+import { describeNamespace, type Labels, namesOf } from "./wording";
+
+/** The parts that several messages share, for one place in a document. */
+export class Expectations {
+  constructor(
+    private readonly around: Surroundings,
+    private readonly candidates: Candidates,
+    readonly labels: Labels,
+  ) {}
+
+  /** `; expected ...`, or "" if nothing at all would do. */
+  next(state: State, kind: Named["kind"]): string {
+    const before = kind === "element" ? describeLeaves(this.around.automaton.textStep(state).leaves) : [];
+    const leaves = this.candidates.next(state, kind);
+    const omitted = this.candidates.allowed(state, kind).leaves.length - leaves.length;
+    const all = this.labels.all(
+      leaves,
+      kind === "element" && state.nullable ? ["the end tag", ...before] : before,
+      "or",
+      omitted,
+    );
+    return all && `; expected ${all}`;
+  }
+
+  /** `the required element "a"` and the like, and for each thing that is to be added the names that would do. */
+  missing({ required, first }: Needs): [phrase: string, additions: Name[][]] {
+    const leaves = this.candidates.rank(first);
+    return required.length > 0
+      ? [`the required ${this.labels.all(required, [], "and")}`, required.map((leaf) => namesOf([leaf]))]
+      : [this.labels.all(leaves), [namesOf(leaves)]];
+  }
+
+  /** The end of a message for a name that is misspelt or in the wrong namespace. */
+  meant(actual: XmlName, meant: Name, kind: Named["kind"]): string {
+    if (actual.localName !== meant.localName) return `; did you mean ${this.labels.name(meant, kind)}?`;
+    const [found, wanted] = [actual, meant].map(({ namespaceUri }) => describeNamespace(namespaceUri));
+    return `: it is in ${found}; did you mean ${quote(meant.localName)} in ${wanted}?`;
+  }
+}

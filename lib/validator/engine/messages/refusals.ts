@@ -1,0 +1,200 @@
+import { quote } from "../../../text/quote";
+import { trimSpace } from "../../../text/whitespace";
+import type { XmlReader } from "../../../xml/reader";
+import type { Name } from "../../patterns/name-class";
+import { alternativesOf, Has, type Named } from "../../patterns/pattern";
+import type { State } from "../automaton/automaton";
+import { query } from "../automaton/derivatives";
+import type { Frame } from "../checking/frame";
+import type { Surroundings } from "../checking/literal";
+import type { StrayText } from "../checking/stray-text";
+import type { Candidates } from "../recovery/candidates";
+import type { Report } from "../recovery/inquiry";
+import { contentBefore, needsOf } from "../recovery/needs";
+import { type Child, type Element, Mistake, type Reading } from "../recovery/reading";
+import type { ErrorLog } from "./error-log";
+import { Expectations } from "./expectations";
+import type { Finding, Repair } from "./finding";
+import { tagSite } from "./sites";
+import { Labels, namesOf } from "./wording";
+
+const XINCLUDE = "http://www.w3.org/2001/XInclude";
+
+/** What was known when a child was refused. */
+interface Refusal {
+  readonly child: Child;
+  readonly state: State;
+  /** `Element "a"` or `Text "b"`. */
+  readonly subject: string;
+  /** `in "parent"` or `as the root`. */
+  readonly place: string;
+  /** For a child that the parent takes nowhere, `place`; else `here` before it. */
+  readonly where: string;
+  readonly expected: Expectations;
+}
+
+type Wording = [message: string, ...repairs: Repair[]];
+
+function label({ name }: Child): string {
+  return name ? quote(name.written) : "the text";
+}
+
+/** Logs a refused element or text at once, and words it when recovery has chosen the repair. */
+export class Refusals {
+  constructor(
+    private readonly reader: XmlReader,
+    private readonly around: Surroundings,
+    private readonly candidates: Candidates,
+    private readonly log: ErrorLog,
+  ) {}
+
+  ofElement(parent: Frame, state: State, child: Element, isKnown: boolean, guess: Name | undefined): Report {
+    const { reader } = this;
+    const { name } = child;
+    const finding = this.log.add("unexpected-element", "", tagSite(reader, state), reader.element.path);
+    const refusal = this.refusal(parent, state, child, `Element ${label(child)}`);
+    const { subject, place, expected } = refusal;
+    const opening = `${subject} is not allowed ${place}`;
+    if (name.localName === "include" && name.namespaceUri === XINCLUDE) {
+      this.log.complete(finding, `${opening}; to include the file, set the option xinclude`, []);
+      return () => undefined;
+    }
+    if (guess?.localName === name.localName) {
+      let message = opening + expected.meant(name, guess, "element");
+      if (reader.dtd.hasUnreadParts) {
+        message = `${message.replace("did you mean", "expected").slice(0, -1)}; the DTD, which was not read, may supply the namespace: set the option externalEntities`;
+      }
+      return this.report(finding, parent, () => [
+        message,
+        { kind: "rename-element", target: child, names: [guess] },
+      ]);
+    }
+    const where = isKnown || parent.depth === 0 ? refusal.where : `${place} or anywhere else`;
+    return this.report(finding, parent, (readings) => this.word({ ...refusal, where }, readings));
+  }
+
+  ofText(parent: Frame, state: State, child: Child, stray: StrayText, beforeChild: boolean): Report {
+    const { element } = this.reader;
+    const { path } = beforeChild ? (element.parent ?? element) : element;
+    const { line, column } = stray;
+    const finding = this.log.add("unexpected-text", "", { ...child, line, column, state }, path);
+    const refusal = this.refusal(parent, state, child, `Text ${quote(trimSpace(stray.beginning))}`);
+    return this.report(finding, parent, (readings) => this.word(refusal, readings));
+  }
+
+  private refusal(parent: Frame, state: State, child: Child, subject: string): Refusal {
+    const { automaton } = this.around;
+    const place = parent.depth === 0 ? "as the root" : `in ${label(parent)}`;
+    const wanted = query(child.name ? Has.element : Has.text, child.name, true);
+    const holders = alternativesOf(automaton.elementsOf(alternativesOf(state.pattern))).filter(
+      (each) => each.kind === "element",
+    );
+    const fitsElsewhere = [...holders, ...automaton.elementsNamed(parent.name)].some(
+      (holder) => automaton.derivatives.firstLeaves((holder as Named).content, wanted).length > 0,
+    );
+    const expected = new Expectations(this.around, this.candidates, new Labels(this.reader));
+    return { child, state, subject, place, where: fitsElsewhere ? `here ${place}` : place, expected };
+  }
+
+  private report(finding: Finding, parent: Frame, word: (readings: readonly Reading[]) => Wording): Report {
+    return (readings) => {
+      const [message, ...repairs] = word(readings);
+      const [{ mistake, target, other }] = readings;
+      const isInOneFile = [target, other].every((each) => !each || each.uri === finding.error.uri);
+      this.log.complete(finding, message, isInOneFile && (target?.end ?? 1) > 0 ? repairs : []);
+      if (mistake === Mistake.parentIsExtra) this.log.withdraw(parent.tagFindings);
+      if (repairs[0]?.kind === "unwrap" || repairs[0]?.kind === "rename-element") {
+        this.log.withdraw(target?.tagFindings);
+      }
+    };
+  }
+
+  private word(refusal: Refusal, readings: readonly Reading[]): Wording {
+    const { child, state, subject, place, where, expected } = refusal;
+    const { mistake } = readings[0];
+    const alike = readings.filter((each) => each.mistake === mistake);
+    const likeliest = this.candidates.rank(alike.flatMap(({ elements = [] }) => elements)).at(0);
+    const best = alike.find(({ elements }) => likeliest && elements?.includes(likeliest)) ?? alike[0];
+    const { target = child, other = child } = best;
+    const elements = this.candidates.rank(
+      alike.flatMap((each) =>
+        each.target === best.target && each.other === best.other ? (each.elements ?? []) : [],
+      ),
+    );
+    const names = namesOf(elements);
+    const rename: Repair = { kind: "rename-element", target, names };
+    const refused = `${subject} is not allowed`;
+    const otherwise = (): string => expected.next(state, "element");
+    switch (mistake) {
+      case Mistake.misspelt:
+      case Mistake.misspeltWithOtherContent:
+      case Mistake.confused: {
+        const nearMiss = mistake !== Mistake.confused && place.startsWith("in");
+        return [
+          `${refused} ${nearMiss ? "here" : where}; did you mean ${expected.labels.name(names[0], "element")}?`,
+          rename,
+        ];
+      }
+      case Mistake.outOfOrder: {
+        const [first, second] = best.isEarlier ? [target, other] : [other, target];
+        const to = best.isEarlier ? other.start : other.end;
+        return [
+          `${subject} is out of order ${place}: ${label(first)} must come before ${label(second)}`,
+          { kind: "move", target, to },
+        ];
+      }
+      case Mistake.missing:
+      case Mistake.severalMissing: {
+        const isOne = new Set(names.map(({ localName }) => localName)).size === 1;
+        const leaves = this.around.automaton.derivatives.firstLeaves(
+          state.pattern,
+          query(child.name ? Has.element : Has.text, child.name, true),
+        );
+        const needs =
+          mistake === Mistake.missing
+            ? { required: isOne ? [elements[0]] : [], first: elements }
+            : needsOf(contentBefore(state.pattern, leaves), Has.element);
+        if (!needs?.first.length) return [`${refused} yet ${place}${otherwise()}`];
+        const [phrase, additions] = expected.missing(needs);
+        return [
+          `${refused} yet ${place}: ${phrase} ${additions.length > 1 ? "are" : "is"} missing before it`,
+          ...additions.map((names): Repair => ({ kind: "insert-element", at: child.start, names })),
+        ];
+      }
+      case Mistake.repeated:
+        return [`${refused} again ${place}${otherwise()}`, { kind: "remove", target }];
+      case Mistake.extraTags:
+      case Mistake.needlessTags:
+        return [`${refused} ${where}, but its content is; remove its tags`, { kind: "unwrap", target }];
+      case Mistake.lostTags: {
+        const company = target === child ? "" : `, with the ${label(target)} before it,`;
+        const span = { start: target.start, end: other.end };
+        return [
+          `${refused} ${where}; it belongs${company} inside ${expected.labels.all(elements)}`,
+          { kind: "wrap", target: span, names },
+        ];
+      }
+      case Mistake.wrongName:
+        return [`${refused} ${where}; its content would fit ${expected.labels.all(elements)}`, rename];
+      case Mistake.previousIsExtra:
+        return [
+          `${refused} after ${label(target)} ${place}; remove that ${label(target)}`,
+          { kind: "remove", target },
+        ];
+      case Mistake.parentIsExtra:
+        return [
+          `${refused} ${where}; remove the tags of ${label(target)} around it`,
+          { kind: "unwrap", target },
+        ];
+      case Mistake.parentHasWrongName:
+        return [
+          `${refused} ${where}; the content of ${label(target)} would fit ${expected.labels.all(elements)}`,
+          rename,
+        ];
+      case Mistake.extra:
+        return [`${refused} ${where}${otherwise()}`, { kind: "remove", target }];
+      default:
+        return [`${refused} ${where}${otherwise()}`];
+    }
+  }
+}

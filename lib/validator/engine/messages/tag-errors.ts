@@ -1,0 +1,184 @@
+import type { Position } from "../../../text/position";
+import { quote } from "../../../text/quote";
+import type { Attribute, XmlReader } from "../../../xml/reader";
+import type { ValidationErrorCode } from "../../errors";
+import type { Name } from "../../patterns/name-class";
+import { Has, type Named, NOT_ALLOWED } from "../../patterns/pattern";
+import type { State, Step } from "../automaton/automaton";
+import { query } from "../automaton/derivatives";
+import type { Frame } from "../checking/frame";
+import { attributeOutcome, Literal, type Surroundings } from "../checking/literal";
+import type { Candidates } from "../recovery/candidates";
+import { needsOf } from "../recovery/needs";
+import type { ErrorLog, Site } from "./error-log";
+import { Expectations } from "./expectations";
+import { type Repair, type Span, trimSpan } from "./finding";
+import { attributePath, attributeSite, tagSite, valueSpan } from "./sites";
+import { explainMismatch } from "./values";
+import { Labels, namesOf } from "./wording";
+
+/** How many of the attributes before a refused one are tried as the one that rules it out. */
+const MOST_RIVALS = 20;
+
+function replacement(target: Span, value: string | undefined): Repair[] {
+  return value === undefined ? [] : [{ kind: "replace-value", target, value }];
+}
+
+/**
+ * The errors that need no look-ahead: in a start tag, in a value, and at an end tag. Each method gives the state
+ * to go on in. Inside an element that the schema does not know, the state is notAllowed, and nothing is reported.
+ */
+export class TagErrors {
+  constructor(
+    private readonly reader: XmlReader,
+    private readonly around: Surroundings,
+    private readonly candidates: Candidates,
+    private readonly log: ErrorLog,
+  ) {}
+
+  unexpectedAttribute(frame: Frame, state: State, attributes: readonly Attribute[], index: number): State {
+    if (state.pattern === NOT_ALLOWED) return state;
+    const { automaton } = this.around;
+    const expected = this.begin();
+    const attribute = attributes[index];
+    const { name } = attribute;
+    const site = attributeSite(this.reader, attribute, state);
+    const isKnown = automaton.attributeStep(frame.tag, name).leaves.length > 0;
+    const guess = isKnown ? undefined : this.candidates.guess(name, state, "attribute", true);
+    let ending = guess ? expected.meant(name, guess, "attribute") : expected.next(state, "attribute");
+    if (isKnown) {
+      const rival = attributes.slice(0, Math.min(index, MOST_RIVALS)).find((other) => {
+        const step = automaton.attributeStep(frame.tag, other.name);
+        const after = automaton.stateAfter(step, attributeOutcome(step, other.value, this.around));
+        return after.pattern !== NOT_ALLOWED && automaton.attributeStep(after, name).leaves.length === 0;
+      });
+      ending = ` together with ${rival ? `${rival.name.written}=${quote(rival.value)}` : "the attributes before it"}`;
+    }
+    const message = `Attribute ${quote(name.written)} is not allowed on element ${quote(frame.name.written)}${ending}`;
+    const target = { start: site.start, end: site.end };
+    const repair: Repair = guess
+      ? { kind: "rename-attribute", target, names: [guess] }
+      : { kind: "remove", target };
+    this.inStartTag(frame, "unexpected-attribute", message, site, [repair], attribute);
+    return guess ? automaton.either(state.pattern, this.afterAttribute(state, guess).pattern) : state;
+  }
+
+  badAttributeValue(frame: Frame, state: State, attribute: Attribute): State {
+    this.log.reserve();
+    const step = this.around.automaton.attributeStep(state, attribute.name);
+    const literal = new Literal(this.around).begin([...new Set(step.values.flat())]);
+    literal.add(attribute.value);
+    const { code, message, repair } = explainMismatch(literal, this.around);
+    const focus = valueSpan(attribute);
+    const site = { ...attributeSite(this.reader, attribute, state), focus };
+    const subject = `Bad value for attribute ${quote(attribute.name.written)}`;
+    this.inStartTag(frame, code, `${subject}: ${message}`, site, replacement(focus, repair), attribute);
+    return this.afterAnyLeaf(step);
+  }
+
+  missingAttributes(frame: Frame): State {
+    const { automaton } = this.around;
+    const { tag: state } = frame;
+    if (state.pattern === NOT_ALLOWED) return state;
+    const expected = this.begin();
+    const site = tagSite(this.reader, state);
+    const [phrase, additions] = expected.missing(
+      needsOf(state.pattern, Has.attribute) ?? { required: [], first: [] },
+    );
+    const repairs = additions.map((names): Repair => ({ kind: "insert-attribute", target: site, names }));
+    this.inStartTag(
+      frame,
+      "missing-attribute",
+      `Element ${quote(frame.name.written)} lacks ${phrase}`,
+      site,
+      repairs,
+    );
+    return (frame.tag = automaton.stateOf(automaton.derivatives.excuseAttributes(state.pattern)));
+  }
+
+  /** A value that spans lines is placed at its end tag, where it became complete. */
+  badText(frame: Frame, state: State, literal: Literal, start: Position & { uri?: string }): State {
+    const { reader } = this;
+    this.log.reserve();
+    const { code, message, repair } = explainMismatch(literal, this.around);
+    const { line, column, uri } = start.line === reader.line && start.uri === reader.uri ? start : reader;
+    const content = { start: frame.contentStart, end: frame.contentEnd };
+    const span = literal.isBlank ? { start: frame.start, end: frame.end } : trimSpan(content, literal.text);
+    const site = { line, column, uri, ...span, state };
+    const subject = `Bad value for element ${quote(frame.name.written)}`;
+    const repairs = replacement(span, literal.isBlank ? undefined : repair);
+    this.log.add(code, `${subject}: ${message}`, site, reader.element.path, repairs);
+    return this.afterAnyLeaf(this.around.automaton.textStep(state));
+  }
+
+  incomplete(frame: Frame, state: State): void {
+    const { reader } = this;
+    const expected = this.begin();
+    const site = tagSite(reader, state, reader.start > frame.start);
+    const { needs } = this.candidates.allowed(state, "element");
+    let fault = `is incomplete${expected.next(state, "element")}`;
+    let repairs: Repair[] = [];
+    if (needs?.first.length) {
+      const attributes = frame.hasChild ? [] : this.completingAttributes(frame.tag);
+      const [phrase, additions] = expected.missing(
+        attributes.length > 0 ? { ...needs, required: [] } : needs,
+      );
+      fault = `lacks ${phrase}`;
+      repairs = additions.map((names) => ({ kind: "insert-element", at: frame.contentEnd, names }));
+      if (attributes.length > 0) {
+        fault = `lacks ${expected.labels.all(attributes)}, or else ${phrase}`;
+        const target = { start: frame.start, end: frame.contentStart };
+        repairs = [{ kind: "insert-attribute", target, names: namesOf(attributes) }];
+      }
+    }
+    this.log.add(
+      "missing-element",
+      `Element ${quote(frame.name.written)} ${fault}`,
+      site,
+      reader.element.path,
+      repairs,
+    );
+  }
+
+  /** The attributes of which one would let the element be empty. */
+  private completingAttributes(tag: State): Named[] {
+    const { automaton } = this.around;
+    return (needsOf(tag.pattern, Has.attribute | Has.element)?.first ?? []).filter(
+      ({ kind, nameClass: { names } }) => {
+        return (
+          kind === "attribute" &&
+          names.length > 0 &&
+          automaton.closeStartTag(this.afterAttribute(tag, names[0])).nullable
+        );
+      },
+    );
+  }
+
+  private begin(): Expectations {
+    this.log.reserve();
+    return new Expectations(this.around, this.candidates, new Labels(this.reader));
+  }
+
+  private inStartTag(
+    frame: Frame,
+    code: ValidationErrorCode,
+    message: string,
+    site: Site,
+    repairs: Repair[],
+    attribute?: Attribute,
+  ): void {
+    const path = attribute ? attributePath(this.reader, attribute) : this.reader.element.path;
+    (frame.tagFindings ??= []).push(this.log.add(code, message, site, path, repairs));
+  }
+
+  private afterAttribute({ pattern }: State, name: Name): State {
+    const attributes = query(Has.attribute, name);
+    const leaves = this.around.automaton.derivatives.firstLeaves(pattern, attributes);
+    return this.afterAnyLeaf({ from: pattern, query: attributes, leaves });
+  }
+
+  private afterAnyLeaf({ from, query, leaves }: Pick<Step, "from" | "query" | "leaves">): State {
+    const { automaton } = this.around;
+    return automaton.stateOf(automaton.derivatives.derive(from, query, leaves));
+  }
+}

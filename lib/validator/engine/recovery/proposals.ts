@@ -1,0 +1,158 @@
+import type { Attribute } from "../../../xml/reader";
+import { containsName } from "../../patterns/name-class";
+import { alternativesOf, Has, HAS_STRING, leavesOf, type Named, type Pattern } from "../../patterns/pattern";
+import type { State } from "../automaton/automaton";
+import { type Query, query } from "../automaton/derivatives";
+import { attributeOutcome, type Surroundings } from "../checking/literal";
+import type { Candidates } from "./candidates";
+import { contentBefore, needsOf } from "./needs";
+import { anyText, type Child, isAlive, Mistake, pass, type Reading } from "./reading";
+
+/** How many elements are tried as the missing one, and how many as the one that lost its tags. */
+const MOST_TRIED = 32;
+/** Of all name bits, only a wildcard has this one. */
+const WILDCARD_BIT = 1 << 31;
+
+function anywhere({ name }: Child): Query {
+  return query(name ? Has.element : Has.text | HAS_STRING, name, true);
+}
+
+/** Makes the readings in which one small repair lets a refused child pass. Some may be dead already. */
+export class Proposals {
+  private readonly takesAnything = new WeakMap<Named, boolean>();
+
+  constructor(
+    private readonly around: Surroundings,
+    private readonly candidates: Candidates,
+  ) {}
+
+  /** The patterns that would take the child if what comes before them were there. */
+  laterLeaves({ pattern }: State, child: Child): Pattern[] {
+    return this.around.automaton.derivatives.firstLeaves(pattern, anywhere(child));
+  }
+
+  /** The child is extra, or something else should be in its place. */
+  without(base: Reading, target: Child, isRepeated: boolean): Reading[] {
+    const { around } = this;
+    const { state } = base;
+    // Where a value is expected, what is left of the text is not judged as well.
+    const rest = state.readsText
+      ? around.automaton.either(state.pattern, anyText(around, state).pattern)
+      : state;
+    const readings: Reading[] = [{ ...base, mistake: Mistake.extra, state: rest, target }];
+    if (isRepeated) readings.push({ ...readings[0], mistake: Mistake.repeated });
+    if (target.name) {
+      const replaced = this.after(state, this.candidates.next(state, "element"));
+      readings.push({ ...base, mistake: Mistake.inPlaceOfAnother, state: replaced });
+    }
+    return readings;
+  }
+
+  /** Something is missing before the child. */
+  missing(base: Reading, target: Child): Reading[] {
+    const { around } = this;
+    const { pattern } = base.state;
+    const leaves = this.laterLeaves(base.state, target);
+    const needs = leaves.length > 0 ? needsOf(contentBefore(pattern, leaves), Has.element) : undefined;
+    if (needs === undefined) return [];
+    const readings = this.candidates
+      .rank(needs.first)
+      .slice(0, MOST_TRIED)
+      .map((element): Reading => {
+        const state = pass(around, this.after(base.state, [element]), target);
+        return { ...base, mistake: Mistake.missing, state, target, elements: [element] };
+      });
+    const state = around.automaton.stateOf(
+      around.automaton.derivatives.derive(pattern, anywhere(target), leaves),
+    );
+    return [...readings, { ...base, mistake: Mistake.severalMissing, state, target }];
+  }
+
+  /** The children begin an element whose tags were lost. */
+  wrapped(base: Reading, children: readonly Child[]): Reading[] {
+    const readings: Reading[] = [];
+    for (const element of this.holders(base.state, children)) {
+      const state = pass(this.around, this.withoutAttributes(element.content), ...children);
+      const after = this.after(base.state, [element]);
+      const reading = {
+        ...base,
+        mistake: Mistake.lostTags,
+        state,
+        after,
+        target: children[0],
+        elements: [element],
+      };
+      if (isAlive(reading) && readings.push(reading) === MOST_TRIED) break;
+    }
+    return readings;
+  }
+
+  /** The mistake lies in the previous child, which was accepted in the state `before`. */
+  fromPrevious(before: Reading, previous: Child, child: Child): Reading[] {
+    const state = pass(this.around, before.state, child);
+    return [
+      { ...before, mistake: Mistake.previousIsExtra, state, target: previous },
+      ...this.wrapped(before, [previous, child]),
+    ];
+  }
+
+  /** The mistake lies in the parent, which was accepted in the state `before` and has only these children. */
+  fromParent(before: State, target: Child, children: readonly Child[]): Reading[] {
+    const { around } = this;
+    const others = this.withoutAttributes(around.automaton.inside(this.holders(before, children)).pattern);
+    return [
+      { mistake: Mistake.parentIsExtra, state: pass(around, before, ...children), target, holder: "dropped" },
+      {
+        mistake: Mistake.parentHasWrongName,
+        state: pass(around, others, ...children),
+        target,
+        holder: "renamed",
+      },
+    ];
+  }
+
+  /** The elements that may come next, but for those that would take any content and so explain nothing. */
+  particular(state: State): Named[] {
+    return this.candidates.next(state, "element").filter((element) => {
+      let isOpen = this.takesAnything.get(element);
+      if (isOpen === undefined) {
+        const own = element.nameClass.names.at(0);
+        const wildcards = leavesOf(element.content, Has.element, WILDCARD_BIT) as Named[];
+        isOpen = !own || wildcards.some(({ nameClass }) => containsName(nameClass, own));
+        this.takesAnything.set(element, isOpen);
+      }
+      return !isOpen;
+    });
+  }
+
+  /** The state in the content of any of the elements that take these attributes. */
+  contentOf(elements: readonly Pattern[], attributes: readonly Attribute[]): State {
+    const { automaton } = this.around;
+    let state = automaton.inside(elements);
+    for (const { name, value } of attributes) {
+      const step = automaton.attributeStep(state, name);
+      state = automaton.stateAfter(step, attributeOutcome(step, value, this.around));
+    }
+    return automaton.closeStartTag(state);
+  }
+
+  after(state: State, elements: readonly Pattern[]): State {
+    const { automaton } = this.around;
+    return automaton.afterElements(
+      state,
+      automaton.derivatives.builder.choice(elements.flatMap(alternativesOf)),
+    );
+  }
+
+  private holders(state: State, [{ name }]: readonly Child[]): Named[] {
+    const { kinds, nameBit } = query(name ? Has.element : Has.text | HAS_STRING, name);
+    return this.particular(state).filter(
+      ({ content }) => content.has & kinds && (content.nameBits & nameBit) === nameBit,
+    );
+  }
+
+  private withoutAttributes(pattern: Pattern): State {
+    const { automaton } = this.around;
+    return automaton.stateOf(automaton.derivatives.excuseAttributes(pattern));
+  }
+}
