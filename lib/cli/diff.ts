@@ -41,7 +41,7 @@ function placeOf(type: NamedType, { origins, path }: Version, facet?: string): P
 function describe({ message, facet, example }: ShownNarrowing): string {
   const reason = facet === undefined || message.includes(facet) ? message : `${message} (${facet})`;
   if (example === undefined || message.endsWith(`${quote(example)} is no longer valid`)) return reason;
-  const length = example.length > LONGEST_SHOWN ? ` (${count([...example].length, "character")})` : "";
+  const length = example.length > LONGEST_SHOWN ? ` (${count(Array.from(example).length, "character")})` : "";
   return `${reason}; ${quote(example, LONGEST_SHOWN)}${length} was valid and no longer is`;
 }
 

@@ -29,8 +29,9 @@ function facetsOf(type: XsdType): WrittenFacet[] {
   return type.applicableFacets.flatMap((name): WrittenFacet[] => {
     const facet = type.getFacet(name);
     if (!facet) return [];
-    if (name === "pattern" || name === "assertion")
+    if (name === "pattern" || name === "assertion") {
       return [[name, { ...facet, value: facet.value as string[] }]];
+    }
     const setting = facets[name] ?? "";
     if (typeof setting !== "object") return [[name, { ...facet, value: String(setting) }]];
     return [[name, { ...facet, value: "literal" in setting ? setting.literal : setting.literals }]];

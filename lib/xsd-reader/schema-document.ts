@@ -127,7 +127,8 @@ export class SchemaDocument {
   /** The names in an attribute, which may be missing. */
   referencesIn(element: DomElement, attribute: string, isList: boolean): QName[] {
     const text = attributeOf(element, attribute);
-    return (text === undefined ? [] : isList ? splitOnSpace(text) : [text]).map((each) => {
+    if (text === undefined) return [];
+    return (isList ? splitOnSpace(text) : [text]).map((each) => {
       const name = this.read(element, attribute, "QName", each) as QName;
       return this.isChameleon && name.namespaceUri === ""
         ? { ...name, namespaceUri: this.targetNamespace }

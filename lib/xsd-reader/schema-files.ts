@@ -2,7 +2,7 @@ import { messageOf } from "../contracts/errors";
 import { excerpt, quote } from "../text/quote";
 import { trimSpace } from "../text/whitespace";
 import type { XsdLimits } from "../xsd/options";
-import { resolveReference as resolveUri } from "../xml/uri";
+import { resolveReference } from "../xml/uri";
 import { attributeOf } from "../dom/nodes";
 import { parseXsd } from "./parse-xsd";
 import type { ParsedXsd, XsdSource } from "./parse-xsd";
@@ -79,7 +79,7 @@ export class SchemaFiles {
 
   private parse({ uri, content }: XsdFile): ParsedXsd {
     if (uri === undefined) return parseXsd(content, uri, this.limits);
-    const key = resolveUri(uri, null);
+    const key = resolveReference(uri, null);
     const parsed = this.byUri.get(key) ?? parseXsd(content, uri, this.limits);
     this.byUri.set(key, parsed);
     return parsed;

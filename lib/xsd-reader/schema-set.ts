@@ -6,7 +6,7 @@ import type { BuiltIns } from "../xsd/built-ins";
 import { XSD_NAMESPACE } from "../xsd/definition";
 import type { XsdType } from "../xsd/xsd-type";
 import { baseUriOf } from "../dom/context";
-import { resolveReference as resolveUri } from "../xml/uri";
+import { resolveReference } from "../xml/uri";
 import { attributeOf, childrenOf, isElement } from "../dom/nodes";
 import type { DomElement } from "../dom/nodes";
 import type { ParsedXsd } from "./parse-xsd";
@@ -223,7 +223,7 @@ export class SchemaSet {
     depth: number,
   ): Missing | undefined {
     const { limits } = this.builtIns.dialect;
-    const uri = resolveUri(
+    const uri = resolveReference(
       trimSpace(from.required(element, "schemaLocation")),
       baseUriOf(element, from.uri ?? null),
     );

@@ -6,6 +6,7 @@ import {
   decodeXml,
   EncodingError,
 } from "../../lib/xml/encoding";
+import { withPlaces } from "../../lib/xml/encoding/places";
 
 const latin1 = (text: string) => Buffer.from(text, "latin1");
 const utf8 = (text: string) => Buffer.from(text);
@@ -78,7 +79,9 @@ describe("XML", () => {
   ])("refuses bad bytes %#, however they are cut", (bytes, message) => {
     expect(() => decodeXml(bytes)).toThrow(EncodingError);
     expect(() => decodeXml(bytes)).toThrow(message);
-    for (const size of [1, 2, 5]) expect(() => inChunks(createXmlDecoder(), bytes, size)).toThrow(message);
+    for (const size of [1, 2, 5]) {
+      expect(() => inChunks(withPlaces(createXmlDecoder()), bytes, size)).toThrow(message);
+    }
   });
 
   test("reads a file of several blocks", () => {

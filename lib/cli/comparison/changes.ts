@@ -24,8 +24,9 @@ export function findMoves(before: Reading, after: Reading): Map<string, string> 
     const names = new Set(before.types.filter((type) => type.namespaceUri === gone).map(({ name }) => name));
     const shared = new Map<string, number>();
     for (const { name, namespaceUri } of after.types) {
-      if (names.has(name) && !was.has(namespaceUri))
+      if (names.has(name) && !was.has(namespaceUri)) {
         shared.set(namespaceUri, (shared.get(namespaceUri) ?? 0) + 1);
+      }
     }
     const heir = gone === before.targetNamespace ? after.targetNamespace : mostOf(shared);
     if (heir !== undefined) moves.set(gone, heir);

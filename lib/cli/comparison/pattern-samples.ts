@@ -6,7 +6,7 @@ export const LONGEST_SAMPLE = 100_000;
 
 const ASCII = Array.from({ length: 95 }, (_, i) => String.fromCharCode(0x20 + i));
 /** In the order of preference, so that an example looks like data. */
-const CHARACTERS = [...new Set([..."a1Az9Z0", ...ASCII, ..."éÉßяΩ٣中€\u00A0\t\n😀"])];
+const CHARACTERS = [...new Set(`a1Az9Z0${ASCII.join("")}éÉßяΩ٣中€\u00A0\t\n😀`)];
 
 const RANDOM_SAMPLES = 200;
 

@@ -24,9 +24,9 @@ export function decodeText(source: string | Uint8Array, encoding?: string): stri
   return decodeWhole(source, new DetectingDecoder(textDetector(encoding), true));
 }
 
-/** `decodeXml` for bytes that arrive in chunks. */
+/** `decodeXml` for bytes that arrive in chunks. It counts no lines: a fault lies at the end of its `textBefore`. */
 export function createXmlDecoder(): ChunkDecoder {
-  return withPlaces(new DetectingDecoder(detectXml, false));
+  return new DetectingDecoder(detectXml, false);
 }
 
 /** `decodeText` for bytes that arrive in chunks. */
