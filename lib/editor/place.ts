@@ -1,0 +1,127 @@
+import { type ValidationContext, XML_NAMESPACE } from "../contracts/context";
+import { nearestName } from "../text/suggest";
+import type { Surroundings } from "../validator/engine/checking/literal";
+import { EMPTY, Has, leavesOf, type Named, NOT_ALLOWED, type Pattern } from "../validator/patterns/pattern";
+import type { Schema } from "../validator/schema";
+import type { XmlName } from "../xml/names";
+import type { Attribute } from "../xml/reader";
+import { Scope } from "./scope";
+import { afterAttributes, elementsOf } from "./steps";
+import { Walk } from "./walk";
+
+/** What holds at one place of a document, in a start tag or in content. It outlasts the reading. */
+export interface Place {
+  readonly schema: Schema;
+  readonly around: Surroundings;
+  readonly scope: Scope;
+  /** What may follow. */
+  readonly pattern: Pattern;
+  /** The name of the innermost open element, if there is one. */
+  readonly element: XmlName | undefined;
+  /** Set in an element that has no child element so far: what its content may be, and where that begins. */
+  readonly content?: { readonly pattern: Pattern; readonly start: number };
+  readonly unparsedEntities: readonly string[];
+}
+
+interface Open {
+  readonly name: XmlName;
+  /** What it may have and hold, before its attributes. */
+  readonly pattern: Pattern;
+  readonly scope: Scope;
+  /** The reader's namespaces and their mark, which tell whether a child has the same scope. */
+  readonly namespaces: object;
+  readonly mark: number;
+}
+
+const OUTERMOST = Scope.of({ defaultUri: "", bindings: new Map([["xml", XML_NAMESPACE]]) });
+
+/** A walk that can say at any event what is allowed there. */
+export class PlaceWalk extends Walk {
+  private readonly open: Open[] = [];
+  private content: Place["content"];
+
+  override startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
+    super.startElement(name, attributes, count);
+    const { validator } = this;
+    const { namespaces } = this.reader;
+    const { mark } = namespaces;
+    const parent = this.open.at(-1);
+    const scope =
+      parent?.namespaces === namespaces && parent.mark === mark ? parent.scope : Scope.of(namespaces);
+    this.open.push({ name, pattern: validator.opened?.pattern ?? NOT_ALLOWED, scope, namespaces, mark });
+    const { pattern } = validator.stateInContent();
+    this.content = { pattern, start: this.reader.end };
+  }
+
+  override endElement(): void {
+    super.endElement();
+    this.open.pop();
+    this.content = undefined;
+  }
+
+  protected placeInContent(): Place {
+    let { pattern } = this.validator.stateInContent();
+    if (pattern === NOT_ALLOWED) {
+      const { builder } = this.around.automaton.derivatives;
+      pattern = builder.choice([EMPTY, ...childrenOf(this.likeliestElements())]);
+    }
+    return { ...this.placeWith(pattern), content: this.content };
+  }
+
+  /** In the last start tag, after these of its attributes. */
+  protected placeInStartTag(attributes: readonly Attribute[]): Place {
+    const { automaton } = this.around;
+    let pattern = this.open.at(-1)?.pattern ?? NOT_ALLOWED;
+    if (pattern === NOT_ALLOWED) pattern = automaton.inside(this.likeliestElements()).pattern;
+    return this.placeWith(afterAttributes(this.around, pattern, attributes));
+  }
+
+  /** What an element that the schema does not know may be: one with a near name, or else like its parent. */
+  private likeliestElements(): Named[] {
+    const { open } = this;
+    let depth = open.length;
+    while (depth > 0 && open[depth - 1].pattern === NOT_ALLOWED) depth--;
+    const roots = leavesOf(this.around.automaton.start, Has.element) as Named[];
+    let elements = depth === 0 ? [] : elementsOf(open[depth - 1].pattern);
+    for (const { name } of open.slice(depth, depth + MOST_GUESSES)) {
+      const children = elements.length === 0 ? roots : childrenOf(elements);
+      const names = children.flatMap(({ nameClass }) => nameClass.names.map(({ localName }) => localName));
+      const meant = names.includes(name.localName) ? name.localName : nearestName(name.localName, names);
+      const guessed = children.filter(({ nameClass }) =>
+        nameClass.names.some((each) => each.localName === meant),
+      );
+      if (guessed.length > 0) elements = guessed;
+      else if (elements.length === 0) elements = roots;
+    }
+    return elements;
+  }
+
+  private placeWith(pattern: Pattern): Place {
+    const { reader, schema } = this;
+    const { dtd } = reader;
+    const scope = this.open.at(-1)?.scope ?? OUTERMOST;
+    const context: ValidationContext = {
+      resolveNamespacePrefix: (prefix) => scope.resolve(prefix) || null,
+      getBaseUri: () => this.source.options.baseUri ?? null,
+      isUnparsedEntity: (name) => dtd.entities.get(name)?.isUnparsed ?? false,
+      isNotation: (name) => dtd.notations.has(name),
+    };
+    return {
+      schema,
+      around: { ...this.around, context },
+      scope,
+      pattern,
+      element: this.open.at(-1)?.name,
+      get unparsedEntities() {
+        return [...dtd.entities.keys()].filter((name) => context.isUnparsedEntity(name));
+      },
+    };
+  }
+}
+
+/** Unknown elements within unknown elements. */
+const MOST_GUESSES = 20;
+
+function childrenOf(elements: readonly Named[]): Named[] {
+  return [...new Set(elements.flatMap(({ content }) => leavesOf(content, Has.element) as Named[]))];
+}

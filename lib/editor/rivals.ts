@@ -1,0 +1,139 @@
+// Several patterns may take one name. What follows in the document decides among them: attributes, content,
+// and even later siblings. So each is followed on its own until one is left.
+import { isBlank } from "../text/whitespace";
+import type { Name } from "../validator/patterns/name-class";
+import { type Named, NOT_ALLOWED, type Pattern } from "../validator/patterns/pattern";
+import type { Schema } from "../validator/schema";
+import type { XmlName } from "../xml/names";
+import type { Attribute } from "../xml/reader";
+import { afterAttribute, afterNamed, afterText, elementsOf, nextNamed, nextTexts, takesValue } from "./steps";
+import { type Source, Walk } from "./walk";
+
+/** An element by its number among all start tags, or one of its attributes by its written name. */
+export interface Target {
+  readonly element: number;
+  readonly attribute?: string;
+}
+
+export interface Rival {
+  readonly subject: Named;
+  /** For an element, what its text may be, given its attributes. */
+  readonly texts: readonly Pattern[];
+  /** What may follow in the element being read, if this is the pattern that matches. */
+  readonly rest: Pattern;
+}
+
+class RivalWalk extends Walk {
+  private rivals: Rival[] = [];
+  private count = 0;
+  /** For each open element, its name and what its parent allowed in its place. */
+  private readonly open: { name: Name; before: Pattern }[] = [];
+  /** The depth of the element whose content the rivals are in. */
+  private level = -1;
+  private pendingText = "";
+  private hasChild = false;
+
+  constructor(
+    schema: Schema,
+    source: Source,
+    private readonly target: Target,
+  ) {
+    super(schema, source);
+  }
+
+  decide(): Rival | undefined {
+    this.read();
+    return this.rivals.at(0);
+  }
+
+  override startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
+    if (this.open.length === this.level) this.takeText(true);
+    this.open.push({ name, before: this.validator.stateInContent().pattern });
+    super.startElement(name, attributes, count);
+    if (this.count++ === this.target.element) this.begin(attributes.slice(0, count));
+  }
+
+  override text(source: string, start: number, end: number): void {
+    super.text(source, start, end);
+    if (this.open.length === this.level) this.pendingText += source.slice(start, end);
+  }
+
+  override endElement(): void {
+    const { around, level } = this;
+    const depth = this.open.length;
+    if (depth === level) this.takeText(this.hasChild);
+    super.endElement();
+    const { name, before } = this.open[depth - 1];
+    this.open.pop();
+    if (depth === level + 1) {
+      const matched = elementsOf(this.validator.ended?.pattern ?? NOT_ALLOWED, true);
+      this.narrow((rest) => afterNamed(around, rest, "element", name, matched));
+    } else if (depth === level) {
+      this.narrow((rest) => (rest.nullable ? rest : NOT_ALLOWED));
+      if (!this.narrow((rest) => afterNamed(around, before, "element", name, elementsOf(rest, true))))
+        this.stop();
+      this.level--;
+      this.hasChild = true;
+    }
+  }
+
+  private begin(attributes: readonly Attribute[]): void {
+    const { around } = this;
+    const { automaton } = around;
+    const opened = this.validator.opened?.pattern ?? NOT_ALLOWED;
+    const own = attributes.find(({ name }) => name.written === this.target.attribute);
+    if (own === undefined) {
+      this.rivals = elementsOf(opened).map((subject) => ({
+        subject,
+        texts: [],
+        rest: automaton.inside([subject]).pattern,
+      }));
+    } else {
+      const all = nextNamed(around, opened, "attribute", own.name);
+      const fitting = all.filter((each) => takesValue(around, each, own.value));
+      this.rivals = (fitting.length > 0 ? fitting : all).map((subject) => ({
+        subject,
+        texts: [],
+        rest: afterNamed(around, opened, "attribute", own.name, [subject]),
+      }));
+    }
+    // A pattern that has the very name says more than a wildcard.
+    this.rivals.sort((a, b) => a.subject.nameClass.wildcards.length - b.subject.nameClass.wildcards.length);
+    for (const attribute of attributes) {
+      if (attribute !== own) this.keep((rest) => afterAttribute(around, rest, attribute));
+    }
+    if (!this.keep((rest) => automaton.derivatives.closeStartTag(rest))) {
+      this.keep((rest) => automaton.derivatives.excuseAttributes(rest));
+    }
+    this.rivals = this.rivals.map((rival) => ({ ...rival, texts: nextTexts(around, rival.rest) }));
+    this.level = this.open.length;
+    this.narrow((rest) => rest);
+  }
+
+  private takeText(isBesideChild: boolean): void {
+    const text = this.pendingText;
+    this.pendingText = "";
+    this.hasChild = isBesideChild;
+    if (!isBesideChild || !isBlank(text)) this.narrow((rest) => afterText(this.around, rest, text));
+  }
+
+  /** Takes a step with each rival. If none can take it, the document is at fault, and all stay as they are. */
+  private keep(step: (rest: Pattern) => Pattern): boolean {
+    const stepped = this.rivals.map((rival) => ({ ...rival, rest: step(rival.rest) }));
+    const left = stepped.filter(({ rest }) => rest !== NOT_ALLOWED);
+    if (left.length > 0) this.rivals = left;
+    return left.length > 0;
+  }
+
+  /** `keep`, and the end of the walk once nothing more can tell the rivals apart. */
+  private narrow(step: (rest: Pattern) => Pattern): boolean {
+    const hasStepped = this.keep(step);
+    if (this.rivals.every(({ rest }) => rest === this.rivals[0].rest)) this.stop();
+    return hasStepped;
+  }
+}
+
+/** The pattern that matches the target; of several that do, the first. */
+export function matchOf(schema: Schema, source: Source, target: Target): Rival | undefined {
+  return new RivalWalk(schema, source, target).decide();
+}

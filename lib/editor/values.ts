@@ -1,0 +1,74 @@
+// The values that can be listed for a text or an attribute.
+import { ID_TYPE_IDREF, ID_TYPE_IDREFS } from "../contracts/datatype";
+import { factsOf } from "../contracts/type-facts";
+import { ListReader, matchesLeaf } from "../validator/engine/checking/literal";
+import type { ValueEntry } from "../validator/patterns/datatypes";
+import type { Data, Pattern } from "../validator/patterns/pattern";
+import type { Place } from "./place";
+import { nextTexts } from "./steps";
+
+export interface Offer {
+  readonly value: string;
+  /** What documents it. */
+  readonly subject?: ValueEntry;
+}
+
+function isListType(leaf: Pattern): boolean {
+  return leaf.kind === "data" && factsOf(leaf.slot.datatype)?.item !== undefined;
+}
+
+export function isListLike(leaf: Pattern): boolean {
+  return leaf.kind === "list" || isListType(leaf);
+}
+
+/** A QName of the schema has the schema's prefix, and the document may have another. */
+export function spellEntry({ scope, around }: Place, leaf: Pattern, entry: ValueEntry): string | undefined {
+  const { text } = entry.literal;
+  if (matchesLeaf(leaf, text, around)) return text;
+  const localName = text.trim().replace(/^.*:/, "");
+  const spellings = scope.prefixes.map((prefix) => (prefix === "" ? localName : `${prefix}:${localName}`));
+  const datatype = leaf.kind === "value" ? leaf.set.slot.datatype : undefined;
+  return spellings.find((each) => {
+    const value = datatype?.createValue(each, around.context) ?? null;
+    return value !== null && datatype?.sameValue(value, entry.value);
+  });
+}
+
+function candidatesOf(place: Place, { slot: { datatype } }: Data, ids: () => Iterable<string>): string[] {
+  const idType = datatype.getIdType();
+  const whole = factsOf(datatype);
+  const facts = whole?.item ?? whole;
+  if (whole?.isClosed || facts?.isClosed)
+    return [...new Set([...(whole?.values ?? []), ...(facts?.values ?? [])])];
+  if (idType === ID_TYPE_IDREF || idType === ID_TYPE_IDREFS) return [...ids()];
+  return [...(facts?.builtIn === "ENTITY" ? place.unparsedEntities : (facts?.values ?? []))];
+}
+
+/** `before` is the items of a list that stand before the one being typed. */
+export function offersFor(
+  place: Place,
+  leaves: readonly Pattern[],
+  before: string,
+  ids: () => Iterable<string>,
+): Offer[] {
+  const { around } = place;
+  return leaves.flatMap((leaf): Offer[] => {
+    if (leaf.kind === "list") {
+      const list = new ListReader(leaf, around).add(`${before} `);
+      return offersFor(place, nextTexts(around, list.hasFailed ? leaf.content : list.state.pattern), "", ids);
+    }
+    if (leaf.kind === "data" && isListType(leaf))
+      return candidatesOf(place, leaf, ids).map((value) => ({ value }));
+    if (before !== "") return [];
+    if (leaf.kind === "value") {
+      return leaf.set.entries.flatMap((subject) => {
+        const value = spellEntry(place, leaf, subject);
+        return value === undefined ? [] : { value, subject };
+      });
+    }
+    if (leaf.kind !== "data") return [];
+    return candidatesOf(place, leaf, ids).flatMap((value) =>
+      matchesLeaf(leaf, value, around) ? { value } : [],
+    );
+  });
+}

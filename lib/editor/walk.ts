@@ -1,0 +1,143 @@
+import { ErrorLog, LogIsFull, Validator } from "../validator/engine";
+import type { Surroundings } from "../validator/engine/checking/literal";
+import { Suggestions } from "../validator/engine/messages/suggestions";
+import { internalsOf, type Schema } from "../validator/schema";
+import { FatalError } from "../xml/errors";
+import { readWhole } from "../xml/input";
+import { isStackOverflow } from "../xml/limits";
+import { type Load, type Loaded, type LoadedFile, type ReadingOptions, toLoadedFile } from "../xml/loading";
+import type { XmlName } from "../xml/names";
+import { type Attribute, type XmlHandler, XmlReader } from "../xml/reader";
+
+/** The text being edited. */
+export interface Source {
+  readonly text: string;
+  readonly options: ReadingOptions;
+  /** A document that includes this one. It is read in its stead, with `text` for the file `options.baseUri`. */
+  readonly book?: LoadedFile;
+}
+
+export function sourceOf(text: string, options: ReadingOptions = {}): Source {
+  if (typeof text !== "string") throw new TypeError("The text of a document must be a string");
+  return { text, options };
+}
+
+/** An editor's offset may lag behind its text, so one that lies outside is taken for the nearest end. */
+export function clampOffset({ text }: Source, offset: number): number {
+  if (!Number.isInteger(offset)) throw new TypeError("An offset must be a whole number");
+  return Math.max(0, Math.min(offset, text.length));
+}
+
+/** The reader parses a DTD once for each `load`, so a book's stays the same function while its text changes. */
+const overlays = new WeakMap<Load, { source: Source; readonly load: Load }>();
+
+function readingOptionsOf(source: Source): ReadingOptions {
+  const { options, book } = source;
+  const { load } = options;
+  if (book === undefined || load === undefined) return options;
+  const overlay = overlays.get(load) ?? {
+    source,
+    load(uri, hints): Loaded {
+      const answer = load(uri, hints);
+      const file = toLoadedFile(answer, uri);
+      const { text, options } = overlay.source;
+      return file !== undefined && file.uri === options.baseUri ? { uri: file.uri, content: text } : answer;
+    },
+  };
+  overlay.source = source;
+  overlays.set(load, overlay);
+  return { ...options, baseUri: book.uri, load: overlay.load };
+}
+
+const STOP = new Error("The walk has found what it was for");
+
+/** One reading of a document by the validator, which goes on after faults. Subclasses watch its events. */
+export class Walk implements XmlHandler {
+  protected readonly reader: XmlReader;
+  protected readonly validator: Validator;
+  protected readonly around: Surroundings;
+  protected readonly log: ErrorLog;
+
+  /** Without `reports`, no number of errors ends the walk, and none is kept. */
+  constructor(
+    protected readonly schema: Schema,
+    protected readonly source: Source,
+    reports = false,
+  ) {
+    const { automaton, settings } = internalsOf(schema);
+    const { limits } = settings;
+    const onFault = (fault: FatalError): void => {
+      this.fault(fault);
+    };
+    this.log = reports ? new ErrorLog(settings.maxErrors) : new SilentLog();
+    this.reader = new XmlReader(limits, { ...readingOptionsOf(source), onFault }, () => this);
+    this.validator = new Validator(this.reader, automaton, this.log, limits, reports && settings.checkIds);
+    this.around = { automaton, context: this.reader, limits, suggestions: new Suggestions() };
+  }
+
+  startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
+    this.validator.startElement(name, attributes, count);
+  }
+
+  text(source: string, start: number, end: number): void {
+    this.validator.text(source, start, end);
+  }
+
+  endElement(): void {
+    this.validator.endElement();
+  }
+
+  /** The `uri` that the reader gives for the text being edited. */
+  protected get ownUri(): string | undefined {
+    return this.source.book && this.source.options.baseUri;
+  }
+
+  /** Whether the current event lies in that text. */
+  protected get isHere(): boolean {
+    return this.reader.uri === this.ownUri;
+  }
+
+  protected read(): void {
+    this.attempt(() => {
+      readWhole(this.source.book?.content ?? this.source.text, this.reader);
+      this.validator.endDocument();
+    });
+  }
+
+  protected attempt(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      if (error === STOP) return;
+      this.validator.settle();
+      if (error instanceof FatalError) this.report(error);
+      else if (isStackOverflow(error)) this.report(new FatalError("limit", TOO_DEEP));
+      else if (!(error instanceof LogIsFull)) throw error;
+    }
+  }
+
+  protected stop(): never {
+    throw STOP;
+  }
+
+  private fault(fault: FatalError): void {
+    this.log.reserve();
+    this.report(fault);
+  }
+
+  protected report(fault: FatalError): void {
+    this.log.add(fault.code, fault.message, fault.range ?? this.reader.locate(fault), "");
+  }
+}
+
+const TOO_DEEP = "Patterns or entities are nested beyond the limit of the call stack";
+
+class SilentLog extends ErrorLog {
+  constructor() {
+    super(Infinity);
+  }
+
+  override add(): void {
+    // Nobody asks for the errors.
+  }
+}
