@@ -35,5 +35,5 @@ export interface XPathEngine {
   /** @internal The nodes that the expression of an `xpointer()` selects. Throws an `Error` that says why not. */
   selectNodes(expression: string, document: object, namespaces: ReadonlyMap<string, string>): object[];
   /** @internal Throws `DatatypeDefinitionError` for a static error. */
-  compileAssertion?(test: string, scope: AssertionScope): Assertion;
+  compileAssertion(test: string, scope: AssertionScope): Assertion;
 }

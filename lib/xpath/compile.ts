@@ -21,6 +21,8 @@ export interface CompileOptions extends Partial<StaticContext> {
   readonly dialect: Settings["dialect"];
   /** What `document()` and `resolve-uri()` resolve against. */
   readonly baseUri?: string;
+  /** Whether a quotient of decimals stays a fraction, and is not cut to 18 digits. */
+  readonly isExact?: boolean;
 }
 
 /** A checked expression. It is turned into closures when first evaluated. Its methods throw `XPathError`. */
@@ -69,8 +71,8 @@ export class CompiledExpression {
 
 /** Parses an expression, and checks its prefixes, variables and functions. Throws `XPathError`. */
 export function compileExpression(source: string, options: CompileOptions): CompiledExpression {
-  const { dialect, baseUri, library = standardLibrary() } = options;
+  const { dialect, baseUri, isExact, library = standardLibrary() } = options;
   const resolvePrefix = withKnownPrefixes(options.resolvePrefix);
   const syntax = guardingStack(() => parseExpression(source, { ...options, library, resolvePrefix }));
-  return new CompiledExpression(syntax, { dialect, resolvePrefix, baseUri });
+  return new CompiledExpression(syntax, { dialect, resolvePrefix, baseUri, isExact });
 }

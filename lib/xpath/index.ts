@@ -1,5 +1,6 @@
 import type { XPathEngine } from "../contracts/xpath";
+import { compileAssertion } from "./assertions";
 import { selectNodes } from "./pointer";
 
 /** The XPath engine, to pass as the option `xpath`: for the assertion facet, and for `xpointer()`. */
-export const xpath: XPathEngine = { kind: "xpath", selectNodes };
+export const xpath: XPathEngine = { kind: "xpath", selectNodes, compileAssertion };

@@ -27,6 +27,7 @@ export interface Settings {
   readonly dialect: Dialect;
   readonly resolvePrefix: PrefixResolver;
   readonly baseUri: string | undefined;
+  readonly isExact?: boolean;
 }
 
 /** Gives the value of a variable that is declared outside the expression. */

@@ -69,7 +69,7 @@ test("the XSD factory serves its two URIs", () => {
 });
 
 describe("defineLibrary", () => {
-  const streaming = { addCharacters() {}, isValid: () => true, checkValid() {} };
+  const streaming = { addCharacters: jest.fn(), isValid: () => true, checkValid() {} };
   const library = defineLibrary("urn:own", {
     percent: xsdTypes().int.restrict({ maxInclusive: 100 }),
     flag: { parse: (literal) => ({ on: true, off: false })[literal] },

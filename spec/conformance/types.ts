@@ -1,17 +1,17 @@
 import { createContext, DatatypeDefinitionError, getXsdLibrary } from "../../lib";
-import type { SimpleType } from "../../lib";
+import type { SimpleType, XsdOptions } from "../../lib";
 import { readSimpleTypes } from "../../lib/dom";
 import { readCases } from "./cases";
 import type { Recorder } from "./cases";
 
-function fromData({ data }, version): SimpleType {
-  const builder = getXsdLibrary({ version }).createDatatypeBuilder(data.type);
+function fromData({ data }, options): SimpleType {
+  const builder = getXsdLibrary(options).createDatatypeBuilder(data.type);
   for (const [name, value] of data.params) builder.addParameter(name, value);
   return builder.createDatatype();
 }
 
-function fromSchema({ schema, type }, version): SimpleType | undefined {
-  const library = readSimpleTypes(schema, { version });
+function fromSchema({ schema, type }, options): SimpleType | undefined {
+  const library = readSimpleTypes(schema, options);
   if (type === undefined) return undefined;
   const [, namespace, name] = /^\{(.*)\}(.*)$/.exec(type)!;
   if (namespace !== library.uri) throw new Error(`the library has the URI "${library.uri}"`);
@@ -72,20 +72,20 @@ function failureOf(testCase, create: () => SimpleType | undefined): string | nul
 }
 
 /** Records one result for each version and form of each case. */
-export function runTypeCases(file: string, record: Recorder): void {
+export function runTypeCases(file: string, record: Recorder, options: XsdOptions = {}): void {
   for (const testCase of readCases(file)) {
     for (const version of testCase.versions) {
       const id = `${testCase.id} (${version}`;
       if (testCase.data) {
         record(
           `${id}, data)`,
-          failureOf(testCase, () => fromData(testCase, version)),
+          failureOf(testCase, () => fromData(testCase, { ...options, version })),
         );
       }
       if (testCase.schema) {
         record(
           `${id}, schema)`,
-          failureOf(testCase, () => fromSchema(testCase, version)),
+          failureOf(testCase, () => fromSchema(testCase, { ...options, version })),
         );
       }
     }

@@ -68,7 +68,7 @@ test.each<[string, any, string]>([
   ["date", { enumeration: ["today"] }, "value of the base type"],
   ["QName", { enumeration: ["p:a"] }, "needs a context"],
   ["date", { explicitTimezone: "required" }, "XSD 1.1"],
-  ["int", { assertion: "$value > 0" }, "not supported"],
+  ["int", { assertion: "$value > 0" }, "option xpath"],
   ["dateTimeStamp", {}, "XSD 1.1"],
   ["datetime", {}, 'did you mean "dateTime"'],
   ["xs:int", {}, "no prefix"],

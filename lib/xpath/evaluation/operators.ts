@@ -34,7 +34,9 @@ export function compileArithmetic(
   return (focus) => {
     const { budget, settings } = focus.frame;
     const [a, b] = [leftOf(focus), rightOf(focus)];
-    return a === undefined || b === undefined ? [] : [calculate(operator, a, b, settings.dialect, budget)];
+    return a === undefined || b === undefined
+      ? []
+      : [calculate(operator, a, b, settings.dialect, budget, settings.isExact)];
   };
 }
 
@@ -87,7 +89,7 @@ export function compileTypeOperator(
       throw typeError(`Only one item can be cast to xs:${atomic}, not ${items.length}`);
     }
     const value = atomize(items[0], budget);
-    budget.spend(PARSING_COST + stringOf(value).length);
+    budget.spend(PARSING_COST + (value instanceof Exact ? value.toNumeral() : stringOf(value)).length);
     const { resolvePrefix } = settings;
     return [
       kind === "cast"

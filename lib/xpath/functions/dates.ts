@@ -1,10 +1,14 @@
+import { SECONDS_PER_DAY } from "../../values/calendar";
+import type { DateTimeValue } from "../../values/date-time";
+import type { Duration } from "../../values/duration";
 import { XPathError } from "../errors";
 import type { Focus } from "../run";
 import { calculate } from "../values/arithmetic";
 import { cast } from "../values/cast";
-import { delegate } from "../values/delegate";
+import { PARSING_COST } from "../values/compare";
+import { Exact, integer } from "../values/exact";
 import { type Atomic, Lexical, stringOf } from "../values/items";
-import { ZONE } from "../values/moments";
+import { durationOf, fieldsOf, ZONE } from "../values/moments";
 import type { FunctionTable, Implementation } from "./signature";
 
 const UTC = new Lexical("dayTimeDuration", "PT0S");
@@ -15,13 +19,48 @@ const PARTS = {
   time: "hours minutes seconds timezone",
   duration: "years months days hours minutes seconds",
 };
-const PART_TYPES: Partial<Record<string, string>> = { seconds: "decimal", timezone: "dayTimeDuration" };
 
-function delegated(name: string, type: string): Implementation {
-  return ({ frame }, ...values: (Atomic | undefined)[]) => {
-    const text = delegate((operands) => `${name}(${operands.join()})`, values, frame.budget);
-    return text === undefined ? undefined : cast(text, type);
+type Part<Value> = (value: Value) => Atomic | undefined;
+
+const MOMENT_PARTS: Record<string, Part<DateTimeValue>> = {
+  year: ({ year = 0n }) => new Exact("integer", year),
+  month: ({ month = 0 }) => integer(month),
+  day: ({ day = 0 }) => integer(day),
+  hours: ({ hour = 0 }) => integer(hour),
+  minutes: ({ minute = 0 }) => integer(minute),
+  seconds: ({ second }) => Exact.parse(String(second)),
+  timezone: ({ timezoneOffset: minutes }) =>
+    minutes === undefined ? undefined : durationOf("dayTimeDuration", integer(minutes * 60)),
+};
+
+const secondsOf = ({ seconds }: Duration): Exact => Exact.parse(seconds.toString());
+
+const DURATION_PARTS: Record<string, Part<Duration>> = {
+  years: ({ months }) => new Exact("integer", months / 12n),
+  months: ({ months }) => new Exact("integer", months % 12n),
+  days: (value) => secondsOf(value).wholeQuotient(integer(SECONDS_PER_DAY)),
+  hours: (value) => secondsOf(value).wholeQuotient(integer(3600)).modulo(integer(24)),
+  minutes: (value) => secondsOf(value).wholeQuotient(integer(60)).modulo(integer(60)),
+  seconds: (value) => secondsOf(value).modulo(integer(60)),
+};
+
+/** fontoxpath's would round long years and fine seconds. */
+function accessor(part: Part<never>): Implementation {
+  return ({ frame }, value?: Lexical) => {
+    frame.budget.spend(PARSING_COST + (value?.text.length ?? 0));
+    return value && part(fieldsOf(value) as never);
   };
+}
+
+function combine({ frame }: Focus, date?: Lexical, time?: Lexical): Atomic | undefined {
+  if (!date || !time) return undefined;
+  frame.budget.spend(2 * PARSING_COST + date.text.length + time.text.length);
+  const zones = new Set([date, time].flatMap(({ text }) => ZONE.exec(text)?.[0] ?? []));
+  if (zones.size > 1) throw new XPathError("FORG0008", "The date and the time have different time zones");
+  return cast(
+    `${date.text.replace(ZONE, "")}T${time.text.replace(ZONE, "")}${[...zones].join()}`,
+    "dateTime",
+  );
 }
 
 function now(type: string): Implementation {
@@ -67,7 +106,7 @@ export const DATE_FUNCTIONS: FunctionTable = {
   "current-date()": now("date"),
   "current-time()": now("time"),
   "implicit-timezone()": () => UTC,
-  "dateTime(date?, time?)": delegated("dateTime", "dateTime"),
+  "dateTime(date?, time?)": combine,
   "adjust-dateTime-to-timezone(dateTime?, [dayTimeDuration?])": adjust,
   "adjust-date-to-timezone(date?, [dayTimeDuration?])": adjust,
   "adjust-time-to-timezone(time?, [dayTimeDuration?])": adjust,
@@ -75,7 +114,7 @@ export const DATE_FUNCTIONS: FunctionTable = {
     Object.entries(PARTS).flatMap(([type, parts]) =>
       parts.split(" ").map((part) => {
         const name = `${part}-from-${type}`;
-        return [`${name}(${type}?)`, delegated(name, PART_TYPES[part] ?? "integer")];
+        return [`${name}(${type}?)`, accessor((type === "duration" ? DURATION_PARTS : MOMENT_PARTS)[part])];
       }),
     ),
   ),

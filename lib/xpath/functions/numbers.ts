@@ -88,7 +88,14 @@ export const NUMBER_FUNCTIONS: FunctionTable = {
     values.length === 0 ? (zero ?? integer(0)) : total(focus, values),
   "avg(atomic*)": (focus, values: Atomic[]) => {
     if (values.length === 0) return undefined;
-    return calculate("div", total(focus, values), integer(values.length), "2.0", focus.frame.budget);
+    return calculate(
+      "div",
+      total(focus, values),
+      integer(values.length),
+      "2.0",
+      focus.frame.budget,
+      focus.frame.settings.isExact,
+    );
   },
   "min(atomic*, [collation])": extreme(-1),
   "max(atomic*, [collation])": extreme(1),

@@ -8,6 +8,7 @@ import { type Exact, integer } from "../values/exact";
 import {
   type Atomic,
   atomize,
+  Float,
   isNode,
   isNumeric,
   isTrue,
@@ -27,8 +28,9 @@ function areSame(a: Atomic, b: Atomic, budget: Budget): boolean {
 
 function distinctValues({ frame: { budget } }: Focus, values: readonly Atomic[]): Sequence {
   const seen = new Map<string, Atomic[]>();
+  const hasFloating = values.some((value) => typeof value === "number" || value instanceof Float);
   return values.filter((value) => {
-    const hash = hashOf(value);
+    const hash = hashOf(value, hasFloating);
     budget.spend(10 + (hash.length >> 4));
     const alike = seen.get(hash) ?? [];
     if (alike.some((other) => areSame(value, other, budget))) return false;

@@ -1,7 +1,6 @@
 import type { Budget } from "../budget";
 import { XPathError } from "../errors";
 import { cast, numberOf } from "./cast";
-import { delegate } from "./delegate";
 import { Exact } from "./exact";
 import {
   type Atomic,
@@ -14,10 +13,11 @@ import {
   type Numeric,
   textOf,
   toDouble,
+  toFloat,
   typeError,
   typeOf,
 } from "./items";
-import { addDuration, timeBetween } from "./moments";
+import { addDuration, durationOf, lengthOf, timeBetween } from "./moments";
 
 export type Operator = "+" | "-" | "*" | "div" | "idiv" | "mod";
 
@@ -42,6 +42,8 @@ const ON_EXACTS: Record<Operator, (a: Exact, b: Exact) => Exact> = {
 const MOMENT_COST = 100;
 const LARGE = 10n ** 40n;
 
+const digitsIn = ({ units, scale, divisor }: Exact): number => (units * divisor).toString(16).length + scale;
+
 /** An operand of arithmetic, converted as the dialect asks. */
 export function asOperand(value: Atomic, dialect: Dialect): Atomic {
   if (dialect === "2.0") return isUntyped(value) ? cast(value, "double") : value;
@@ -49,7 +51,14 @@ export function asOperand(value: Atomic, dialect: Dialect): Atomic {
   return isConverted || (dialect === "1.0" && isNumeric(value)) ? numberOf(value, dialect) : value;
 }
 
-function onNumbers(operator: Operator, a: Numeric, b: Numeric, dialect: Dialect, budget: Budget): Atomic {
+function onNumbers(
+  operator: Operator,
+  a: Numeric,
+  b: Numeric,
+  dialect: Dialect,
+  budget: Budget,
+  isExact: boolean,
+): Atomic {
   const areExact = a instanceof Exact && b instanceof Exact;
   const divides = operator === "div" || operator === "mod" || operator === "idiv";
   const isByZero = divides && (b instanceof Exact ? b.units === 0n : toDouble(b) === 0);
@@ -59,10 +68,13 @@ function onNumbers(operator: Operator, a: Numeric, b: Numeric, dialect: Dialect,
   if (areExact && !isByZero) {
     const isLong = [a, b].some(({ units, scale }) => scale > 40 || units > LARGE || units < -LARGE);
     budget.spend((isLong ? 50 : 1) * (divides ? 40 : 6));
-    return ON_EXACTS[operator](a, b);
+    const makesFraction = isExact && operator === "div";
+    // Reducing a fraction takes a round for every digit or so.
+    if (makesFraction || a.divisor > 1n || b.divisor > 1n) budget.spend(20 * (digitsIn(a) + digitsIn(b)));
+    return makesFraction ? a.over(b) : ON_EXACTS[operator](a, b);
   }
   const isFloat = !areExact && typeof a !== "number" && typeof b !== "number";
-  const [x, y] = [a, b].map((value) => (isFloat ? Math.fround(toDouble(value)) : toDouble(value)));
+  const [x, y] = [a, b].map((value) => (isFloat ? toFloat(value) : toDouble(value)));
   const result = ON_DOUBLES[operator](x, y);
   budget.spend(3);
   const value = isFloat ? new Float(result) : result;
@@ -83,21 +95,31 @@ function timeResultType(operator: Operator, a: string, b: string): string | unde
   return operator === "div" && a === b ? "decimal" : undefined;
 }
 
-function onTimes(operator: Operator, a: Atomic, b: Atomic, budget: Budget): Atomic | undefined {
-  const operands = [a, b].map((value) => {
-    if (isNumeric(value)) return toDouble(value);
-    return typeOf(value) === "dateTimeStamp" ? cast(value, "dateTime") : value;
-  });
-  const type = timeResultType(operator, typeOf(operands[0]), typeOf(operands[1]));
-  if (type === undefined) return undefined;
+/** A duration that has an order is a number of months or of seconds. */
+function onDuration(operator: Operator, a: Lexical, b: Atomic, budget: Budget, isExact: boolean): Atomic {
+  const isInfinite = isNumeric(b) && !(b instanceof Exact) && Math.abs(toDouble(b)) === Infinity;
+  if (isInfinite && operator === "div") return durationOf(a.type, new Exact("integer", 0n));
+  const operand = isNumeric(b) ? (cast(b, "decimal") as Exact) : lengthOf(b as Lexical);
+  const result = onNumbers(operator, lengthOf(a), operand, "2.0", budget, isExact) as Exact;
+  return operator === "div" && !isNumeric(b) ? result : durationOf(a.type, result);
+}
+
+function onTimes(
+  operator: Operator,
+  a: Atomic,
+  b: Atomic,
+  budget: Budget,
+  isExact: boolean,
+): Atomic | undefined {
+  const operands = [a, b].map((value) =>
+    typeOf(value) === "dateTimeStamp" ? cast(value, "dateTime") : value,
+  );
+  const [left, right] = operands.map((value) => (isNumeric(value) ? "double" : typeOf(value)));
+  if (timeResultType(operator, left, right) === undefined) return undefined;
   const [first, second] = operands as Lexical[];
-  if (!first.type.endsWith("Duration")) {
-    budget.spend(MOMENT_COST + 10 * (first.text.length + second.text.length));
-    if (first.type === second.type) return timeBetween(first, second);
-    return addDuration(first, second, operator === "+" ? 1 : -1);
-  }
-  const text = delegate((written) => written.join(` ${operator} `), operands, budget) ?? "";
-  return cast(type === "decimal" ? cast(text, "double") : text, type);
+  budget.spend(MOMENT_COST + 10 * (first.text.length + (isNumeric(b) ? 0 : second.text.length)));
+  if (left.endsWith("Duration")) return onDuration(operator, first, b, budget, isExact);
+  return left === right ? timeBetween(first, second) : addDuration(first, second, operator === "+" ? 1 : -1);
 }
 
 export function calculate(
@@ -106,10 +128,13 @@ export function calculate(
   b: Atomic,
   dialect: Dialect,
   budget: Budget,
+  isExact = false,
 ): Atomic {
-  if (isNumeric(a) && isNumeric(b)) return onNumbers(operator, a, b, dialect, budget);
+  if (isNumeric(a) && isNumeric(b)) return onNumbers(operator, a, b, dialect, budget, isExact);
   const commutes = operator === "+" || operator === "*";
-  const result = onTimes(operator, a, b, budget) ?? (commutes ? onTimes(operator, b, a, budget) : undefined);
+  const result =
+    onTimes(operator, a, b, budget, isExact) ??
+    (commutes ? onTimes(operator, b, a, budget, isExact) : undefined);
   if (result !== undefined) return result;
   throw typeError(`The operator "${operator}" cannot take ${describe(a)} and ${describe(b)}`);
 }

@@ -1,6 +1,9 @@
 // Functions and Operators 3.1, section 19. What is a valid literal is for our own types to say.
+import { createContext } from "../../contracts/context";
 import { quote } from "../../text/quote";
 import { trimSpace } from "../../text/whitespace";
+import { nearestFloat } from "../../values/floating-point";
+import { DEFAULT_XSD_LIMITS } from "../../xsd/options";
 import { XPathError } from "../errors";
 import { Exact } from "./exact";
 import {
@@ -16,6 +19,7 @@ import {
   stringOf,
   textOf,
   toDouble,
+  toFloat,
   typeError,
   typeOf,
   UNTYPED,
@@ -28,6 +32,11 @@ const PLAIN_NUMBER = /^-?(?:\d+(?:\.\d*)?|\.\d+)$/;
 const DOUBLE = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|INF)$/;
 const DATE_TIME = /^(-?\d+)-(\d\d)-(\d\d)(?:T([\d:.]+))?(.*)$/;
 const DURATION = /^(-?)P((?:\d+Y)?(?:\d+M)?)(.*)$/;
+
+/** A cast to ENTITY looks at the name alone. */
+const ANY_ENTITY = { ...createContext(), isUnparsedEntity: () => true };
+/** No shorter literal is refused for a limit. */
+const LONGEST_SURE = DEFAULT_XSD_LIMITS.literalLength;
 
 /** fn:number. XPath 1.0 knows no exponent and no plus sign. */
 export function numberOf(value: Atomic | undefined, dialect: Dialect): number {
@@ -66,14 +75,18 @@ function fromText(literal: string, name: string, resolvePrefix: PrefixResolver):
   if (name === "double" || name === "float") {
     const value = numberOf(text, "2.0");
     if (Number.isNaN(value) && text !== "NaN") throw invalid(literal, name);
-    return name === "float" ? new Float(value) : value;
+    if (name === "double") return value;
+    return new Float(/\d/.test(text) ? nearestFloat(text) : value);
   }
   const type = builtInType(name);
-  if (!type?.isValid(literal)) throw invalid(literal, name);
+  if (!type?.isValid(literal, ANY_ENTITY)) {
+    const issue = literal.length > LONGEST_SURE ? type?.explain(literal, ANY_ENTITY) : null;
+    throw issue?.code === "limit" ? new XPathError("limit", issue.message) : invalid(literal, name);
+  }
   if (name === "boolean") return text === "true" || text === "1";
   if (type.isNumeric) return Exact.parse(text, name);
   // XSD 1.1's canonical forms are XPath's: they keep the time zone.
-  return new Lexical(name, type.canonicalize(literal));
+  return new Lexical(name, type.canonicalize(literal, ANY_ENTITY));
 }
 
 function toExact(value: Numeric): Exact {
@@ -90,7 +103,7 @@ function toExact(value: Numeric): Exact {
 function fromNumber(value: Numeric, name: string): Atomic | undefined {
   if (name === "boolean") return value instanceof Exact ? value.units !== 0n : Boolean(toDouble(value));
   if (name === "double") return toDouble(value);
-  if (name === "float") return new Float(toDouble(value));
+  if (name === "float") return new Float(toFloat(value));
   if (!isSubtype(name, "decimal")) return undefined;
   const { units, scale } = name === "decimal" ? toExact(value) : toExact(value).rounded("truncate");
   if (name !== "decimal" && !builtInType(name)?.isValid(String(units))) throw invalid(String(units), name);

@@ -15,6 +15,7 @@ import {
   stringOf,
   textOf,
   toDouble,
+  toFloat,
   typeError,
   typeOf,
 } from "./items";
@@ -48,8 +49,8 @@ export function compareStrings(a: string, b: string): number {
 function compareNumbers(a: Numeric, b: Numeric): number {
   if (a instanceof Exact && b instanceof Exact) return a.compare(b);
   const isFloat = typeof a !== "number" && typeof b !== "number";
-  const x = isFloat ? Math.fround(toDouble(a)) : toDouble(a);
-  const y = isFloat ? Math.fround(toDouble(b)) : toDouble(b);
+  const x = isFloat ? toFloat(a) : toDouble(a);
+  const y = isFloat ? toFloat(b) : toDouble(b);
   return x === y ? 0 : x - y;
 }
 
@@ -140,10 +141,11 @@ export function readsAsBoolean(value: Atomic): boolean {
   return typeof value === "boolean" || (isUntyped(value) && tryCast(value, "boolean") !== undefined);
 }
 
-/** The same text for values that are equal. Unequal numbers may share one. */
-export function hashOf(value: Atomic): string {
+/** The same text for values that are equal. Unequal numbers may share one, if floats or doubles are about. */
+export function hashOf(value: Atomic, hasFloating = true): string {
   const text = textOf(value);
   if (text !== undefined) return text;
+  if (value instanceof Exact && !hasFloating) return `\0${value.toNumeral()}`;
   if (isNumeric(value)) return `\0${Math.fround(toDouble(value))}`;
   if (value instanceof QNameValue) return `\0${value.local}`;
   if (!(value instanceof Lexical) || value.type.endsWith("Binary")) return `\0${stringOf(value)}`;

@@ -4,6 +4,8 @@ const MAX_DIGITS = 1_000;
 const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
 /** The digits after the point that a division gives at least. */
 const DIVISION_SCALE = 18;
+/** A tie between two doubles has no more digits after the point. */
+const TIE_SCALE = 1075;
 
 export type Rounding = "floor" | "ceiling" | "truncate" | "half-up" | "half-even";
 
@@ -23,14 +25,24 @@ function divideRounding(dividend: bigint, divisor: bigint, rounding: Rounding): 
   return twiceRest === divisor && (rounding === "half-up" || floor % 2n !== 0n) ? floor + 1n : floor;
 }
 
-/** An xs:decimal, or an integer of some type: `units` divided by ten to the `scale`. */
+function greatestCommonDivisor(a: bigint, b: bigint): bigint {
+  while (b !== 0n) [a, b] = [b, a % b];
+  return a < 0n ? -a : a;
+}
+
+/**
+ * An xs:decimal, or an integer of some type: `units` divided by ten to the `scale`, and by `divisor`. That is 1
+ * but for a fraction whose digits never end, which only `over` makes.
+ */
 export class Exact {
   constructor(
     readonly type: string,
     readonly units: bigint,
     readonly scale = 0,
+    readonly divisor = 1n,
   ) {
-    if (scale > MAX_DIGITS || units >= TOO_LARGE || -units >= TOO_LARGE) throw tooManyDigits();
+    if (scale > MAX_DIGITS || divisor >= TOO_LARGE || units >= TOO_LARGE || -units >= TOO_LARGE)
+      throw tooManyDigits();
   }
 
   /** From digits with an optional sign, point and exponent. */
@@ -68,7 +80,12 @@ export class Exact {
 
   times(other: Exact): Exact {
     const type = other.isInteger ? this.baseType : "decimal";
-    return new Exact(type, this.units * other.units, this.scale + other.scale);
+    return Exact.reduced(
+      type,
+      this.units * other.units,
+      this.scale + other.scale,
+      this.divisor * other.divisor,
+    );
   }
 
   dividedBy(other: Exact): Exact {
@@ -79,34 +96,61 @@ export class Exact {
     return Exact.parse(quotient.toString());
   }
 
+  /** The quotient with nothing rounded off. */
+  over(other: Exact): Exact {
+    let [units, divisor] = [this.unitsBeside(other), other.unitsBeside(this)];
+    if (divisor < 0n) [units, divisor] = [-units, -divisor];
+    const common = greatestCommonDivisor(units, divisor);
+    [units, divisor] = [units / common, divisor / common];
+    let scale = 0;
+    for (let factor; (factor = greatestCommonDivisor(divisor, 10n)) > 1n; scale++) {
+      [units, divisor] = [units * (10n / factor), divisor / factor];
+    }
+    return new Exact("decimal", units, scale, divisor);
+  }
+
   wholeQuotient(other: Exact): Exact {
-    const scale = Math.max(this.scale, other.scale);
-    return new Exact("integer", this.unitsAt(scale) / other.unitsAt(scale));
+    return new Exact("integer", this.unitsBeside(other) / other.unitsBeside(this));
   }
 
   negated(): Exact {
-    return new Exact(this.baseType, -this.units, this.scale);
+    return new Exact(this.baseType, -this.units, this.scale, this.divisor);
   }
 
   /** To `precision` digits after the point; a negative one rounds to tens, hundreds and so on. */
   rounded(rounding: Rounding, precision = 0): Exact {
-    if (precision >= this.scale) return new Exact(this.baseType, this.units, this.scale);
-    const kept = Math.max(precision, -MAX_DIGITS - 1);
-    const units = divideRounding(this.units, powerOfTen(this.scale - kept), rounding);
+    const { scale, divisor } = this;
+    if (precision >= (divisor === 1n ? scale : Infinity))
+      return new Exact(this.baseType, this.units, scale, divisor);
+    const kept = Math.min(Math.max(precision, -MAX_DIGITS - 1), MAX_DIGITS + 1);
+    const dividend = this.units * powerOfTen(Math.max(0, kept - scale));
+    const units = divideRounding(dividend, powerOfTen(Math.max(0, scale - kept)) * divisor, rounding);
     return new Exact(this.baseType, units * powerOfTen(Math.max(0, -kept)), Math.max(0, kept));
   }
 
   compare(other: Exact): number {
-    const scale = Math.max(this.scale, other.scale);
-    const [a, b] = [this.unitsAt(scale), other.unitsAt(scale)];
+    const [a, b] = [this.unitsBeside(other), other.unitsBeside(this)];
     return Number(a > b) - Number(a < b);
   }
 
   toNumber(): number {
-    return Number(this.scale === 0 ? this.units : this.toString());
+    return Number(this.scale === 0 && this.divisor === 1n ? this.units : this.toNumeral());
+  }
+
+  /** Digits that round to the same float and double. The last of a fraction's stands for all that follow. */
+  toNumeral(): string {
+    if (this.divisor === 1n) return this.toString();
+    const digits = (this.units * powerOfTen(TIE_SCALE)) / (this.divisor * powerOfTen(this.scale));
+    return `${String(digits)}1e-${TIE_SCALE + 1}`;
   }
 
   toString(): string {
+    if (this.divisor !== 1n) {
+      throw new XPathError(
+        "limit",
+        "The digits of a quotient never end, which is past the limit of exact arithmetic; round it first",
+      );
+    }
     if (this.scale === 0) return String(this.units);
     const digits = String(this.units < 0n ? -this.units : this.units).padStart(this.scale + 1, "0");
     const point = digits.length - this.scale;
@@ -116,14 +160,22 @@ export class Exact {
     return (this.units < 0n ? "-" : "") + digits.slice(0, point) + fraction;
   }
 
-  private unitsAt(scale: number): bigint {
-    return scale === this.scale ? this.units : this.units * powerOfTen(scale - this.scale);
+  private static reduced(type: string, units: bigint, scale: number, divisor: bigint): Exact {
+    if (divisor === 1n) return new Exact(type, units, scale);
+    const common = greatestCommonDivisor(units, divisor);
+    return new Exact(type, units / common, scale, divisor / common);
+  }
+
+  /** Its numerator over the denominator that the two have in common. */
+  private unitsBeside({ scale, divisor }: Exact): bigint {
+    const units = divisor === 1n ? this.units : this.units * divisor;
+    return scale > this.scale ? units * powerOfTen(scale - this.scale) : units;
   }
 
   private combine(other: Exact, operate: (a: bigint, b: bigint) => bigint): Exact {
-    const scale = Math.max(this.scale, other.scale);
     const type = other.isInteger ? this.baseType : "decimal";
-    return new Exact(type, operate(this.unitsAt(scale), other.unitsAt(scale)), scale);
+    const units = operate(this.unitsBeside(other), other.unitsBeside(this));
+    return Exact.reduced(type, units, Math.max(this.scale, other.scale), this.divisor * other.divisor);
   }
 }
 

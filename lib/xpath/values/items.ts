@@ -1,4 +1,5 @@
 import { quote } from "../../text/quote";
+import { nearestFloat } from "../../values/floating-point";
 import type { Budget } from "../budget";
 import { XPathError } from "../errors";
 import { TreeNode } from "../tree/node";
@@ -28,12 +29,11 @@ export class Float {
 }
 
 export class QNameValue {
-  readonly type = "QName";
-
   constructor(
     readonly uri: string,
     readonly prefix: string,
     readonly local: string,
+    readonly type: "QName" | "NOTATION" = "QName",
   ) {}
 }
 
@@ -77,6 +77,11 @@ export function textOf(value: Atomic): string | undefined {
 export function toDouble(value: Numeric): number {
   if (typeof value === "number") return value;
   return value instanceof Float ? value.value : value.toNumber();
+}
+
+/** By way of a double, a decimal would be rounded twice. */
+export function toFloat(value: Numeric): number {
+  return value instanceof Exact ? nearestFloat(value.toNumeral()) : Math.fround(toDouble(value));
 }
 
 export function stringValue(node: TreeNode, budget: Budget): string {

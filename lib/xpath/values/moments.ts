@@ -11,7 +11,7 @@ import { builtInType } from "./types";
 const DAYS_PER_CYCLE = 146_097n;
 export const ZONE = /(Z|[+-]\d\d:\d\d)$/;
 
-const fieldsOf = ({ type, text }: Lexical): unknown => builtInType(type)?.evaluate(text);
+export const fieldsOf = ({ type, text }: Lexical): unknown => builtInType(type)?.evaluate(text);
 
 /** The seconds that its own clock and calendar show, some months later. A time lies on a day of no account. */
 function localSeconds(moment: DateTimeValue, months = 0n): Exact {
@@ -40,6 +40,20 @@ function writeDateTime(seconds: Exact): string {
   );
 }
 
+/** The months of a yearMonthDuration, or the seconds of any other duration. */
+export function lengthOf(duration: Lexical): Exact {
+  const { months, seconds } = fieldsOf(duration) as Duration;
+  return duration.type === "yearMonthDuration"
+    ? new Exact("integer", months)
+    : Exact.parse(seconds.toString());
+}
+
+export function durationOf(type: string, length: Exact): Atomic {
+  const isInMonths = type === "yearMonthDuration";
+  const amount = (isInMonths ? length.rounded("half-up") : length).toString();
+  return cast(amount.replace(/^(-?)(.*)/, isInMonths ? "$1P$2M" : "$1PT$2S"), type);
+}
+
 export function addDuration(moment: Lexical, duration: Lexical, sign: 1 | -1): Atomic {
   const { months, seconds } = fieldsOf(duration) as Duration;
   const moved = localSeconds(fieldsOf(moment) as DateTimeValue, months * BigInt(sign));
@@ -53,5 +67,5 @@ export function timeBetween(later: Lexical, earlier: Lexical): Atomic {
     const fields = fieldsOf(moment) as DateTimeValue;
     return localSeconds(fields).minus(integer((fields.timezoneOffset ?? 0) * 60));
   });
-  return cast(end.minus(start).toString().replace(/^-?/, "$&PT") + "S", "dayTimeDuration");
+  return durationOf("dayTimeDuration", end.minus(start));
 }

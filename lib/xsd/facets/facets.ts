@@ -37,7 +37,6 @@ export interface Facets
   readonly enumeration?: Enumeration;
   /** All must hold. Never empty. */
   readonly assertions?: readonly Assertion[];
-  readonly assertion?: undefined;
   readonly explicitTimezone?: ExplicitTimezone;
   /** The last bound given on each side, which implies the earlier ones. */
   readonly lower?: Bound;

@@ -165,7 +165,7 @@ export function readPattern(alternatives: readonly FacetSetting[], dialect: Dial
 function readAssertion(base: DefinedType, setting: FacetSetting): Assertion {
   const { literal, context } = setting;
   try {
-    return (base.definition.dialect.xpath as Required<XPathEngine>).compileAssertion(literal, {
+    return (base.definition.dialect.xpath as XPathEngine).compileAssertion(literal, {
       base,
       context,
       spend,

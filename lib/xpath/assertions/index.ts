@@ -1,0 +1,98 @@
+// XSD 1.1's assertion facet (Part 2, 4.3.13): a test in XPath 2.0 of $value, with no context item.
+import { DatatypeDefinitionError } from "../../contracts/errors";
+import type { Assertion, AssertionFailure, AssertionScope } from "../../contracts/xpath";
+import { excerpt } from "../../text/quote";
+import type { DefinedType } from "../../xsd/definition";
+import { Budget } from "../budget";
+import { type CompiledExpression, compileExpression } from "../compile";
+import { XPathError } from "../errors";
+import { standardLibrary } from "../functions";
+import type { Library } from "../functions/signature";
+import { Run } from "../run";
+import { withKnownPrefixes } from "../syntax/names";
+import type { Sequence } from "../values/items";
+import { typedValue, typingOf } from "./typed-value";
+
+/** One of the evaluator's steps, in the units of the limit literalWork. */
+const STEP_COST = 6;
+const VARIABLES = new Map([["value", { isFixed: true }]]);
+const LONGEST_REASON = 120;
+
+/** Draws on the allowance of the literal, which all its items and assertions share. */
+class LiteralBudget extends Budget {
+  constructor(private readonly charge: AssertionScope["spend"]) {
+    super(Infinity);
+  }
+
+  override spend(steps: number): void {
+    this.charge(steps * STEP_COST);
+  }
+}
+
+let library: Library | undefined;
+
+/** format-integer, which XPath 2.0 does not have anyway, would round a long integer. */
+function exactLibrary(): Library {
+  return (library ??= new Map([...standardLibrary()].filter(([name]) => name !== "format-integer")));
+}
+
+const asClause = ({ message }: XPathError): string => message.charAt(0).toLowerCase() + message.slice(1);
+
+/** The context may have moved on by the time of a check, so `namespaces` is filled with all that the test needs. */
+function compile(
+  test: string,
+  context: AssertionScope["context"],
+  namespaces: Map<string, string>,
+): CompiledExpression {
+  let scope = context;
+  const resolvePrefix = (prefix: string): string | undefined => {
+    const uri = scope?.resolveNamespacePrefix(prefix);
+    if (uri) namespaces.set(prefix, uri);
+    return namespaces.get(prefix);
+  };
+  // A QName that is cast from text gets its namespace only then.
+  if (test.includes("QName")) for (const word of ["", ...test.split(/[\s'":]+/)]) resolvePrefix(word);
+  try {
+    return compileExpression(test, {
+      dialect: "2.0",
+      isExact: true,
+      library: exactLibrary(),
+      variables: VARIABLES,
+      resolvePrefix,
+    });
+  } catch (cause) {
+    throw cause instanceof XPathError ? new DatatypeDefinitionError(asClause(cause), { cause }) : cause;
+  } finally {
+    scope = undefined;
+  }
+}
+
+function failureOf(error: unknown): AssertionFailure {
+  if (!(error instanceof XPathError)) throw error;
+  return {
+    code: error.code === "limit" ? "limit" : "facet",
+    reason: excerpt(asClause(error), LONGEST_REASON),
+  };
+}
+
+export function compileAssertion(test: string, { base, context, spend }: AssertionScope): Assertion {
+  const type = base as DefinedType;
+  const namespaces = new Map<string, string>();
+  const expression = compile(test, context, namespaces);
+  const unusual = [...namespaces].filter(([prefix, uri]) => uri !== withKnownPrefixes(undefined)(prefix));
+  const budget = new LiteralBudget(spend);
+  return {
+    test,
+    namespaces,
+    key: JSON.stringify([test, unusual, typingOf(type, /\b(instance|treat)\b/.test(test))]),
+    judge(literal, where) {
+      let value: Sequence | undefined;
+      try {
+        const valueOf = (): Sequence => (value ??= typedValue(type, literal, where, budget));
+        return expression.test(new Run(budget), undefined, valueOf) ? null : { code: "facet" };
+      } catch (error) {
+        return failureOf(error);
+      }
+    },
+  };
+}
