@@ -6,7 +6,7 @@ import { nameOf, readBytes } from "./input";
 
 /** The command's own limits, for --limit. */
 export const DEFAULT_COMMAND_LIMITS = Object.freeze({
-  /** Bytes of a document that are held in memory: for rules, or to read a pipe a second time. */
+  /** Bytes of a document that are held in memory: for rules, for a pointer into it, or to read a pipe again. */
   heldBytes: 100_000_000,
 });
 
@@ -19,6 +19,7 @@ export class DocumentSource {
   readonly uri: string;
   private pipe: Generator<Uint8Array> | undefined;
   private readonly held: Uint8Array[] = [];
+  private chunksRead = 0;
   private bytesRead = 0;
 
   constructor(
@@ -46,7 +47,7 @@ export class DocumentSource {
     const chunks: Uint8Array[] = [];
     let length = 0;
     for (const chunk of this.chunks()) {
-      if ((length += chunk.length) > this.limits.heldBytes) throw this.tooLarge("for rules");
+      if ((length += chunk.length) > this.limits.heldBytes) throw this.tooLarge();
       chunks.push(chunk);
     }
     return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
@@ -56,23 +57,25 @@ export class DocumentSource {
     this.pipe?.return(undefined);
   }
 
+  /** Several readers may be under way at once. Not for…of, which would close the pipe when one stops early. */
   private *readPipe(): Generator<Uint8Array> {
-    if (this.bytesRead > this.limits.heldBytes) throw this.tooLarge("to be read a second time");
-    yield* this.held;
     const pipe = (this.pipe ??= readBytes(this.document.path));
-    // Not for…of, which would close the pipe when a reader stops early.
-    for (let next = pipe.next(); !next.done; next = pipe.next()) {
+    for (let i = 0; ; i++) {
+      if (i < this.chunksRead) {
+        if (i >= this.held.length) throw this.tooLarge();
+        yield this.held[i];
+        continue;
+      }
+      const next = pipe.next();
+      if (next.done) return;
+      this.chunksRead++;
       if ((this.bytesRead += next.value.length) <= this.limits.heldBytes) this.held.push(next.value);
       yield next.value;
     }
   }
 
-  private tooLarge(purpose: string): Failure {
-    const message = pastLimit(
-      `The document is too large to hold in memory ${purpose}`,
-      "heldBytes",
-      this.limits,
-    );
+  private tooLarge(): Failure {
+    const message = pastLimit("The document is too large to hold in memory", "heldBytes", this.limits);
     return new Failure(message, { file: this.name });
   }
 }

@@ -1,9 +1,16 @@
 import { pathOf } from "../node/files";
+import type { ValidationError } from "../validator";
 import { rangeOf } from "../validator/engine/messages/finding";
 import type { DocumentSource } from "./document-source";
 import { readBytes } from "./input";
-import { drawMarks } from "./source-lines";
+import { drawMarks, type Mark } from "./source-lines";
 import type { Finding } from "./verdict";
+
+/** An error may have an empty range, or none; then its line and column say where it lies. */
+function knownRangeOf(error: ValidationError): Mark["range"] {
+  const range = rangeOf(error);
+  return range && range.end > range.start ? range : undefined;
+}
 
 /** The line of each finding, underlined, from whichever file it lies in. Each file is read once more. */
 export function drawFindings(source: DocumentSource, findings: readonly Finding[]): Map<Finding, string> {
@@ -12,7 +19,7 @@ export function drawFindings(source: DocumentSource, findings: readonly Finding[
   const drawings = new Map<Finding, string>();
   for (const [uri, ofFile] of byFile) {
     const chunks = uri === undefined ? source.chunksReadSoFar() : readBytes(pathOf(uri));
-    const marks = ofFile.map(({ severity, error }) => ({ ...error, severity, range: rangeOf(error) }));
+    const marks = ofFile.map(({ severity, error }) => ({ ...error, severity, range: knownRangeOf(error) }));
     drawMarks(chunks, marks).forEach((drawing, i) => drawings.set(ofFile[i], drawing));
   }
   return drawings;

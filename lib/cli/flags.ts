@@ -13,7 +13,7 @@ const FLAGS = [
 ];
 
 /** A quoted URL of a file that could not be had. One that is a value, or advice, stays as it is. */
-const FILE_URL = /(?<=(?:Cannot [a-z ]+|The file|The catalog|maps it to|from|of|in) ")file:\/\/\/[^"]*(?=")/g;
+const FILE_URL = /(?<=(?:Cannot [a-z ]+|The file|The catalog|maps it to|In) ")file:\/\/\/[^"]*(?=")/g;
 
 /** A message of the library, with flags for its options. */
 export function withFlags(message: string): string {

@@ -4,6 +4,7 @@ import type { Catalogs } from "../node/catalog";
 import { realPathOf } from "../node/folders";
 import { Gate, type OpenedFile } from "../node/gate";
 import { Kept, KEPT_DTD_BYTES } from "../node/kept";
+import { sizeOf } from "../node/large-files";
 import type { Loader } from "../node/loader";
 import type { ReadingOptions } from "../xml/loading";
 import type { Arguments } from "./arguments";
@@ -24,6 +25,7 @@ export class Reach {
   /** The allowed folders that hold for every document. */
   private readonly folders: readonly string[];
   private ownFolder: string | undefined;
+  private source: DocumentSource | undefined;
   private filesRead = 0;
   private readonly dtdFiles = new Kept<OpenedFile>(KEPT_DTD_BYTES);
 
@@ -39,17 +41,20 @@ export class Reach {
   readonly load: Loader = (uri, hints) => {
     this.filesRead++;
     showProgress(() => `${shortNameOf(uri)} (file ${this.filesRead + 1} of the document)`);
+    // A pointer into the document itself, which may be standard input.
+    if (hints === undefined && uri === this.source?.uri) return { uri, content: this.source.whole() };
     if (hints === undefined) return this.gate.open(uri, hints).file;
     const key = `${uri} ${hints.publicId ?? ""}`;
     const known = this.dtdFiles.get(key);
     if (known && this.gate.stillAllows(known.allowedPath)) return known.file;
     const opened = this.gate.open(uri, hints);
-    this.dtdFiles.set(key, opened, opened.file.content.length);
+    this.dtdFiles.set(key, opened, sizeOf(opened.file));
     return opened.file;
   };
 
   /** Opens a document's own folder in place of the last one's, and gives the options to read it with. */
-  enter({ document, uri }: DocumentSource): ReadingOptions {
+  enter(source: DocumentSource): ReadingOptions {
+    const { document, uri } = (this.source = source);
     const folder = document.isFile ? dirname(document.path) : ".";
     if (folder !== this.ownFolder) this.gate.folders = [...this.folders, realPathOf(folder)];
     this.ownFolder = folder;

@@ -104,7 +104,7 @@ function widthOf(text: string): number {
 
 /** The part of the text after a mark that is underlined. */
 function focusOf({ range }: Mark, after: string): [from: number, to: number] {
-  if (range && range.end > range.start) return [0, range.end - range.start];
+  if (range) return [0, range.end - range.start];
   const name = /^(<\/?)?(&[^\s;<&]+;|[^\s<>&=/"']+)/.exec(after);
   return name ? [name[0].length - name[2].length, name[0].length] : [0, 1];
 }

@@ -90,7 +90,7 @@ export async function run(args: Arguments): Promise<void> {
   const documents = await listDocuments(operands);
   for (const [i, document] of documents.entries()) {
     countDocument(i + 1, documents.length);
-    const isReadAgain = !document.isFile && (mayRunRules || stdout.terminal !== null);
+    const isReadAgain = !document.isFile && (mayRunRules || args.has("xinclude") || stdout.terminal !== null);
     const source = new DocumentSource(document, settings.commandLimits, isReadAgain);
     const verdict = await verdictOn(source);
     source.close();

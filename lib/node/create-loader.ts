@@ -2,6 +2,7 @@ import { Catalogs } from "./catalog";
 import { pathOf, toUri } from "./files";
 import { Gate } from "./gate";
 import { Kept, KEPT_DTD_BYTES } from "./kept";
+import { sizeOf } from "./large-files";
 import type { File, Loader } from "./loader";
 
 /** The options of `createLoader`. Each place is a path or a file URL. */
@@ -33,7 +34,7 @@ export function createLoader(options: LoaderOptions): Loader {
   const kept = new Kept<File>(KEPT_DTD_BYTES);
   return (uri, hints) => {
     const { file } = gate.open(uri, hints);
-    if (hints === undefined) return file;
+    if (hints === undefined || sizeOf(file) > KEPT_DTD_BYTES) return file;
     // A loader may live long, so the file is read each time; but unchanged, it need not be parsed again.
     const known = kept.get(file.uri);
     if (known && Buffer.compare(known.content, file.content) === 0) return known;

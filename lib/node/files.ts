@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, type Stats, statSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { messageOf } from "../contracts/errors";
 import { resolveUri } from "../xml/uri";
@@ -61,8 +61,7 @@ export function readFile(uri: string): Uint8Array {
 }
 
 /** Reads a file that a document chose. A pipe or a device could keep the reader waiting, so it is not opened. */
-export function readRegularFile(path: string): Buffer {
-  const stats = statSync(path);
+export function readRegularFile(path: string, stats: Stats = statSync(path)): Buffer {
   if (!stats.isFile() && !stats.isDirectory()) throw new Error("it is not a regular file");
   return readFileSync(path);
 }

@@ -1,9 +1,10 @@
-import { readFileSync, realpathSync } from "node:fs";
+import { readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { resolveUri } from "../xml/uri";
 import type { Catalogs, Mapping } from "./catalog";
 import { pathOf, readRegularFile, withPlainCause } from "./files";
 import { isWithin, realPathOf } from "./folders";
+import { LARGE_BYTES, openLargeFile } from "./large-files";
 import { type File, type Hints, loadThrough } from "./loader";
 import { OUTSIDE_FOLDERS } from "./refusals";
 
@@ -24,9 +25,11 @@ function referencesIn({ uri, path }: VouchedFile): Set<string | undefined> {
 }
 
 /** The path was judged as a real one, so it must prove to be that. */
-function readRealPath(path: string): Uint8Array {
+function openRealPath(uri: string, path: string): File {
   if (realpathSync.native(path) !== path) throw new Error(OUTSIDE_FOLDERS);
-  return readRegularFile(path);
+  const stats = statSync(path);
+  if (stats.isFile() && stats.size > LARGE_BYTES) return openLargeFile(uri, path, stats);
+  return { uri, content: readRegularFile(path, stats) };
 }
 
 export interface OpenedFile {
@@ -64,12 +67,12 @@ export class Gate {
       withPlainCause(() => {
         const path = realPathOf(pathOf(place.uri));
         allowedPath = this.allows(path) ? path : undefined;
-        if (allowedPath !== undefined) return readRealPath(path);
+        if (allowedPath !== undefined) return openRealPath(place.uri, path);
         const root = isMapped ? rootOfMapping(place, path) : this.rootOfModule(place.uri, path);
         if (root === undefined) throw new Error(OUTSIDE_FOLDERS);
-        const content = readRealPath(path);
+        const found = openRealPath(place.uri, path);
         if (!this.vouchedFor.has(place.uri)) this.vouchedFor.set(place.uri, { uri: place.uri, path, root });
-        return content;
+        return found;
       }),
     );
     return { file, allowedPath };

@@ -29,14 +29,14 @@ export function loadThrough(
   catalogs: Catalogs | undefined,
   uri: string,
   hints: Hints,
-  read: (place: Mapping, isMapped: boolean) => Uint8Array,
+  read: (place: Mapping, isMapped: boolean) => File,
 ): File {
   function readMapped(mapping: Mapping): File {
     try {
       if (!isFileUri(mapping.uri)) {
         throw new Error("that is not a file, and nothing is read from the network");
       }
-      return { uri: mapping.uri, content: read(mapping, true) };
+      return read(mapping, true);
     } catch (cause) {
       throw new Error(`a catalog maps it to "${mapping.uri}": ${messageOf(cause)}`, { cause });
     }
@@ -50,7 +50,7 @@ export function loadThrough(
     throw new Error(explainNonFile(uri, hints !== undefined) + remark);
   }
   try {
-    return { uri, content: read({ uri }, false) };
+    return read({ uri }, false);
   } catch (error) {
     for (const tail of catalogs ? tailsOf(uri) : []) {
       const relative = catalogs?.resolve(tail, hints && {});
@@ -62,5 +62,6 @@ export function loadThrough(
 
 /** A loader for schemas that the user chose, which may refer to any file. */
 export function createOpenLoader(catalogs?: Catalogs): Loader {
-  return (uri, hints) => loadThrough(catalogs, uri, hints, (place) => readFile(place.uri));
+  return (uri, hints) =>
+    loadThrough(catalogs, uri, hints, (place) => ({ uri: place.uri, content: readFile(place.uri) }));
 }

@@ -105,7 +105,7 @@ export function readXmlModels(
       if (association) models.push({ ...association, line, column, start, end });
     },
   });
-  const reader = new XmlReader(DEFAULT_XML_LIMITS, baseUri, createHandler);
+  const reader = new XmlReader(DEFAULT_XML_LIMITS, { baseUri }, createHandler);
   try {
     const input = new XmlInput(reader);
     for (const chunk of chunks) {
@@ -114,7 +114,7 @@ export function readXmlModels(
     input.end();
   } catch (error) {
     if (error instanceof FatalError) {
-      const { line, column } = error.position ?? reader;
+      const { line, column } = reader.locate(error);
       return { models, fault: { error, line, column } };
     }
     if (error !== END_OF_PROLOG) throw error;

@@ -1,7 +1,7 @@
 import { XML_NAMESPACE } from "../../contracts/context";
 import { quote } from "../../text/quote";
 import { FatalError } from "../../xml/errors";
-import { XmlInput } from "../../xml/input";
+import { readWhole } from "../../xml/input";
 import { DEFAULT_XML_LIMITS } from "../../xml/limits";
 import type { XmlName } from "../../xml/names";
 import { type Attribute, type XmlHandler, XmlReader } from "../../xml/reader";
@@ -112,14 +112,12 @@ export function readEntries(uri: string): Entries {
   } catch (error) {
     throw new CatalogError(`Cannot read the catalog: ${causeOf(error)}`, uri);
   }
-  const reader = new XmlReader(DEFAULT_XML_LIMITS, uri, () => new EntryCollector(uri));
+  const reader = new XmlReader(DEFAULT_XML_LIMITS, { baseUri: uri }, () => new EntryCollector(uri));
   try {
-    const input = new XmlInput(reader);
-    input.write(bytes);
-    input.end();
+    readWhole(bytes, reader);
   } catch (error) {
     if (!(error instanceof FatalError)) throw error;
-    const { line, column } = error.position ?? reader;
+    const { line, column } = reader.locate(error);
     throw new CatalogError(`Cannot read the catalog: ${error.message}`, uri, line, column);
   }
   return reader.handler.entries;
