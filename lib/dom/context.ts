@@ -37,7 +37,7 @@ function readerAt(
   start: DomNode,
   documentUri?: string | null,
 ): { reader: XmlReader<TextCollector>; walker: DomWalker } {
-  const document = documentOf(start as AnyNode);
+  const document = documentOf(start);
   const node =
     document?.documentElement && start === document ? document.documentElement : (start as AnyNode);
   const baseUri = (documentUri === undefined ? document?.documentURI : documentUri) ?? undefined;

@@ -5,7 +5,7 @@ import { readWhole } from "../xml/input";
 import { DEFAULT_XML_LIMITS, resolveLimits, type XmlLimits } from "../xml/limits";
 import type { ReadingOptions } from "../xml/loading";
 import type { XmlName } from "../xml/names";
-import { type AnyNode, COMMENT, DOCUMENT, documentOf, type Provenance, TEXT } from "../xml/nodes";
+import { COMMENT, DOCUMENT, documentOf, type Provenance, TEXT } from "../xml/nodes";
 import { type Attribute, type Doctype, XmlReader } from "../xml/reader";
 import { type NodeFactory, TreeBuilder } from "../xml/tree-builder";
 import type { DomNode } from "./nodes";
@@ -119,7 +119,7 @@ export function parseDocument(source: string | Uint8Array, options: ParseOptions
 
 /** A document or an element of any DOM as `parseDocument` would have built it. Throws `XmlError`. */
 export function asXml(node: DomNode, options: ParseOptions = {}): Document | Element {
-  const baseUri = options.baseUri ?? documentOf(node as AnyNode)?.documentURI ?? undefined;
+  const baseUri = options.baseUri ?? documentOf(node)?.documentURI ?? undefined;
   const document = build({ ...options, baseUri }, (reader) => {
     readDom(node, reader);
   });

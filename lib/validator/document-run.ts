@@ -65,8 +65,9 @@ export class DocumentRun {
       return true;
     } catch (error) {
       const { signal } = this.reader.options;
-      if (error instanceof Waiting)
+      if (error instanceof Waiting) {
         return error.answered.then(() => !signal?.aborted && this.attempt(() => this.reader.run()));
+      }
       this.stop(error);
       return false;
     }
@@ -80,7 +81,8 @@ export class DocumentRun {
       : error;
     if (!(fatal instanceof FatalError || fatal instanceof LogIsFull)) throw error;
     reader.handler.settle();
-    if (fatal instanceof FatalError)
+    if (fatal instanceof FatalError) {
       log.add(fatal.code, escapeInvisible(fatal.message), reader.locate(fatal), reader.element.path);
+    }
   }
 }

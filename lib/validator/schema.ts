@@ -80,8 +80,9 @@ export function createSchema(
   }
 
   function judge(run: DocumentRun, document: unknown): ValidationResult {
-    if (isDomNode(document) || typeof document === "string" || isBytes(document))
+    if (isDomNode(document) || typeof document === "string" || isBytes(document)) {
       return run.read(document).finish();
+    }
     throw new TypeError("A document must be a string of XML, a Uint8Array, or a DOM document or element");
   }
 

@@ -132,8 +132,9 @@ export class DomWalker implements Source {
     const { reader } = this;
     const { nodeType, nodeName } = node;
     this.moveTo(node);
-    if (reader.isCopy)
+    if (reader.isCopy) {
       reader.budget.chargeRepeat(nodeName.length + (this.textAt === 0 ? valueOf(node).length : 0));
+    }
     if (nodeType === TEXT || nodeType === CDATA) {
       if (isOutsideRoot || this.readText(node)) this.pass(node);
     } else if (nodeType === COMMENT || nodeType === INSTRUCTION) {
@@ -182,9 +183,9 @@ export class DomWalker implements Source {
       // A serialiser writes an xmlns that is a mere attribute to it, whatever the element's namespace. To
       // xmldom's, whose attributes have a nodeValue of their own, every xmlns is one.
       const isMere = !attribute.namespaceURI || Object.hasOwn(attribute, "nodeValue");
-      if (isMere && prefix === "" && name.prefix === "" && uri === "")
+      if (isMere && prefix === "" && name.prefix === "" && uri === "") {
         declarations.set("", valueOf(attribute));
-      else declare(prefix, valueOf(attribute));
+      } else declare(prefix, valueOf(attribute));
     }
     if (uri !== known.resolve(name.prefix) && (uri !== "" || name.prefix === "")) {
       declare(name.prefix, uri || (declarations.get("") ?? ""));

@@ -242,8 +242,9 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
       if (written.prefix !== "xml") continue;
       const { scope } = this;
       if (written.localName === "lang") this.scope = new Scope(undefined, value, scope);
-      if (written.localName === "base")
+      if (written.localName === "base") {
         this.scope = new Scope((this.element.base = value), scope.language, scope);
+      }
     }
     return count;
   }

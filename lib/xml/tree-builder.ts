@@ -98,8 +98,9 @@ export class TreeBuilder<Node extends Provenance> implements XmlHandler {
   private endText(): void {
     const { pendingText, textPlace } = this;
     if (textPlace === undefined) return;
-    if (pendingText !== "")
+    if (pendingText !== "") {
       this.placed(this.factory.leaf(this.parent.node, TEXT, pendingText, ""), textPlace);
+    }
     this.pendingText = "";
     this.textPlace = undefined;
   }

@@ -34,8 +34,9 @@ async function readEveryWay(testCase, settings) {
   let difference: string | null = null;
   for (const size of [1, 7]) {
     const streamed = await schema.validateStream(cut(bytes, size), { ...options, load });
-    if (JSON.stringify(streamed) !== JSON.stringify(whole))
+    if (JSON.stringify(streamed) !== JSON.stringify(whole)) {
       difference = `another result in pieces of ${size}`;
+    }
   }
   const placeOf = ({ code, line, column, uri }) => [code, line, column, uri].join();
   const agrees =

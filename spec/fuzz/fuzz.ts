@@ -2,6 +2,7 @@ import { DatatypeDefinitionError, DatatypeValueError, xsdTypes } from "../../lib
 import { readSimpleTypes } from "../../lib/dom";
 import { context, SEEDS } from "../xsd/samples";
 import { validatorTargets } from "./validator-targets";
+import { xmlTargets } from "./xml-targets";
 
 export interface Target {
   name: string;
@@ -55,7 +56,12 @@ function datatypeTargets(version: "1.0" | "1.1"): Target[] {
   ];
 }
 
-export const targets: Target[] = [...datatypeTargets("1.0"), ...datatypeTargets("1.1"), ...validatorTargets];
+export const targets: Target[] = [
+  ...datatypeTargets("1.0"),
+  ...datatypeTargets("1.1"),
+  ...validatorTargets,
+  ...xmlTargets,
+];
 
 const PIECES = [
   ..."<>&;#%\"'()[]{}\\|*+?,-.:=~/ \n\t\x00019aPTZ😀\u00a0\uffff",

@@ -52,8 +52,9 @@ export class DeclarationReader {
       return undefined;
     }
     const hasSpace = this.input.skipSpace();
-    if (mayLackSystemId && publicId !== undefined && this.input.scanner.peek() === GREATER)
+    if (mayLackSystemId && publicId !== undefined && this.input.scanner.peek() === GREATER) {
       return { publicId };
+    }
     if (!hasSpace) throw this.input.expected("a space");
     return { publicId, systemId: this.readLiteral() };
   }
@@ -86,8 +87,6 @@ export class DeclarationReader {
       const text = detach(this.readEntityValue(this.readQuote()));
       return { kind: "entity", name, entity: { text, isDeclaredOutside } };
     }
-    if (id.systemId?.includes("#"))
-      throw notWellFormed('A system identifier cannot have a fragment; write "%23" for a "#" in a name');
     const isUnparsed = !isParameter && input.skipSpace() && this.accept("NDATA");
     if (isUnparsed) this.readNameAfterSpace();
     return { kind: "entity", name, entity: { ...id, baseUri, isUnparsed, isDeclaredOutside } };

@@ -109,8 +109,9 @@ export class Dtd {
     const isHidden = this.isStandalone && entity?.isDeclaredOutside && !this.isReadingOutside;
     if (entity !== undefined && !entity.isUnparsed && !isHidden) return entity;
     const subject = `The entity "&${excerpt(name)};"`;
-    if (isHidden)
+    if (isHidden) {
       throw notWellFormed(`${subject} must be declared in the document itself, which is standalone`);
+    }
     if (entity !== undefined) throw notWellFormed(`${subject} is unparsed, so only its name can be used`);
     if (this.hasUnreadParts) {
       const advice = "and external DTDs are never read unless you set the option externalEntities";

@@ -72,15 +72,17 @@ export function readTarget(scanner: Scanner): string {
   const position = scanner.here();
   const target = refuseColon(scanner.readName(), position);
   if (target === "") throw scanner.unexpected("A processing instruction must begin with a name");
+  if (!scanner.skipSpace() && !scanner.sees("?>")) {
+    throw scanner.peek() === QUESTION && scanner.peek(1) !== END
+      ? notWellFormed("A processing instruction needs a space after its target")
+      : scanner.notAllowed("in the target of a processing instruction");
+  }
   if (target === "xml") {
     throw notWellFormed(
       "The XML declaration must be the very first thing in the file, with no blank line, space or comment before it",
     );
   }
   if (target.toLowerCase() === "xml") throw notWellFormed(`The target ${quote(target)} is reserved`);
-  if (!scanner.skipSpace() && !scanner.sees("?>")) {
-    throw scanner.unexpected("A processing instruction needs a space after its target");
-  }
   return target;
 }
 

@@ -40,7 +40,8 @@ export function characterOf(reference: string, isXml11: boolean): string | undef
 export function expandInAttribute(name: string, dtd: Dtd): string {
   const { text } = dtd.parsedEntity(name);
   if (text === undefined) {
-    throw notWellFormed(
+    throw new FatalError(
+      "external-entity",
       `The entity "&${excerpt(name)};" is external, so it cannot stand in an attribute value`,
     );
   }

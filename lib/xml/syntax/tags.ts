@@ -72,7 +72,7 @@ export class Tags {
     }
     const name = scanner.readName();
     if (name !== "") scanner.skipSpace();
-    const isWhole = name !== "" && scanner.accept(">");
+    const isWhole = scanner.accept(">");
     if (!isWhole) {
       reader.fault(scanner.notAllowed("in the end tag"));
       scanner.skipPast(/>|(?=<)/g);
@@ -83,7 +83,7 @@ export class Tags {
     const index = open.map(({ text }) => text).lastIndexOf(name);
     if (index >= 0) return open.length - index;
     // An end tag that is still being typed closes the element that it begins to name.
-    return !isWhole && expected !== "" && expected.startsWith(name) ? 1 : 0;
+    return (!isWhole || name === "") && expected !== "" && expected.startsWith(name) ? 1 : 0;
   }
 
   /** The innermost open element, as a message names it. */

@@ -121,8 +121,9 @@ export class Tokenizer implements Source {
     const isEmpty = tags.readStartTagEnd();
     this.checkLength();
     reader.endAt(scanner);
-    if (this.hasRoot && this.isOutsideRoot())
+    if (this.hasRoot && this.isOutsideRoot()) {
       reader.fault(notWellFormed("A document can have only one root element"));
+    }
     this.hasRoot = true;
     if (reader.dtd.hasAttributeLists) this.credit();
     const { source } = reader;
@@ -299,7 +300,7 @@ export class Tokenizer implements Source {
   private checkLength(end: number = this.scanner.at): void {
     const { scanner, reader, doctype } = this;
     const start = doctype?.isOpen ? doctype.start - scanner.offset : scanner.markAt;
-    if (end - start <= reader.limits.markupLength || scanner.text[scanner.markAt] === undefined) return;
+    if (end - start <= reader.limits.markupLength) return;
     throw limitError("The tag or declaration is too long", "markupLength", reader.limits);
   }
 }

@@ -63,9 +63,9 @@ export class Includer implements Stage {
     if (parent?.state === "ignored" || (parent?.state === "include" && !isOurs)) {
       this.hide("ignored");
     } else if (isOurs && parent?.state === "include") {
-      if (localName !== "fallback")
+      if (localName !== "fallback") {
         this.refuse(`An xi:include cannot hold ${quote(written)}, but only one xi:fallback`);
-      else if (parent.hasFallback) this.refuse("An xi:include can have only one xi:fallback");
+      } else if (parent.hasFallback) this.refuse("An xi:include can have only one xi:fallback");
       this.hide(parent.inclusion?.failure === undefined || parent.hasFallback ? "ignored" : "fallback");
       parent.hasFallback = true;
     } else if (isOurs && localName === "include") {
@@ -131,16 +131,16 @@ export class Includer implements Stage {
     const uri = href === "" || hasBrokenEscape(href) ? undefined : fileUri(href, reader.scope.baseUri);
     const headers = `${attributes.get("accept") ?? ""}${attributes.get("accept-language") ?? ""}`;
     let fault: string;
-    if (!isText && parse !== "xml")
+    if (!isText && parse !== "xml") {
       fault = `The attribute "parse" must be "xml" or "text", not ${quote(parse)}`;
-    else if (isText && pointer !== undefined)
+    } else if (isText && pointer !== undefined) {
       fault = 'An xi:include with parse="text" cannot have an xpointer';
-    else if (href.includes("#")) fault = 'An href cannot have a fragment; use the attribute "xpointer"';
-    else if (href !== "" && uri === undefined)
+    } else if (href.includes("#")) fault = 'An href cannot have a fragment; use the attribute "xpointer"';
+    else if (href !== "" && uri === undefined) {
       fault = `The reference ${quote(href)} cannot be resolved to a URI`;
-    else if (href === "" && !isText && pointer === undefined)
+    } else if (href === "" && !isText && pointer === undefined) {
       fault = 'An xi:include needs "href" or "xpointer"';
-    else if (/[^ -~]/.test(headers)) fault = '"accept" and "accept-language" can hold only printable ASCII';
+    } else if (/[^ -~]/.test(headers)) fault = '"accept" and "accept-language" can hold only printable ASCII';
     else return { uri, isText, pointer, encoding };
     this.refuse(fault);
     return undefined;

@@ -220,8 +220,9 @@ export class Inclusion implements Source {
       const subject = uri === undefined ? "The document" : `The file ${quote(uri, 300)}`;
       throw new FatalError("xinclude", `${subject} includes itself in a loop`);
     }
-    if (depth > limits.includeDepth)
+    if (depth > limits.includeDepth) {
       throw limitError("Files are included too deeply", "includeDepth", limits);
+    }
   }
 }
 
