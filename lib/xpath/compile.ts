@@ -2,6 +2,8 @@ import { guardingStack, XPathError } from "./errors";
 import { COMPILER } from "./evaluation";
 import { compilePattern, type Outline, outlinesOf } from "./evaluation/patterns";
 import { standardLibrary } from "./functions";
+import { convertArgument } from "./functions/arguments";
+import type { Parameter } from "./functions/signature";
 import {
   type Bindings,
   type Condition,
@@ -36,9 +38,15 @@ export class CompiledExpression {
     private readonly settings: Settings,
   ) {}
 
-  evaluate(run: Run, item?: Item, bindings?: Bindings): Sequence {
+  get dialect(): Settings["dialect"] {
+    return this.settings.dialect;
+  }
+
+  /** With `type`, the value is converted as a function's argument would be. */
+  evaluate(run: Run, item?: Item, bindings?: Bindings, type?: Parameter): Sequence {
     const focus = focusOn(this.frame(run, item, bindings), item);
-    return guardingStack(() => (this.evaluator ??= COMPILER.value(this.syntax))(focus));
+    const items = guardingStack(() => (this.evaluator ??= COMPILER.value(this.syntax))(focus));
+    return type ? [convertArgument(items, type, "The variable", focus.frame) ?? []].flat() : items;
   }
 
   /** The effective boolean value. */

@@ -1,5 +1,10 @@
+import { isStackOverflow } from "../xml/limits";
+
 /** An expression is illegal, or its evaluation failed. `code` is the specification's, or "limit". */
 export class XPathError extends Error {
+  /** The steps that it costs to throw one and go on. */
+  static readonly COST = 400;
+
   constructor(
     readonly code: string,
     message: string,
@@ -8,14 +13,12 @@ export class XPathError extends Error {
   }
 }
 
-/** Turns an overflow of the call stack into a refusal. Engines differ in the class of that error. */
+/** Turns an overflow of the call stack into a refusal. */
 export function guardingStack<Result>(work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message))) {
-      throw error;
-    }
+    if (!isStackOverflow(error)) throw error;
     throw new XPathError("limit", "An expression is nested past the limit of the call stack");
   }
 }

@@ -1,5 +1,6 @@
 // XInclude's xpointer(), as far as it is XPath 1.0. Points and ranges are not supported.
 import { quote } from "../text/quote";
+import { CDATA, COMMENT, ELEMENT, INSTRUCTION, TEXT } from "../xml/nodes";
 import { Budget } from "./budget";
 import { compileExpression } from "./compile";
 import { XPathError } from "./errors";
@@ -32,7 +33,6 @@ interface Copy {
 const MAX_STEPS = 20_000_000;
 const RANGE_FUNCTION =
   /"(range-to|string-range|range|range-inside|start-point|end-point|here|origin)" is not known/;
-const [ELEMENT, TEXT, CDATA, INSTRUCTION, COMMENT] = [1, 3, 4, 7, 8];
 
 function copyDocument(document: SourceNode): Copy {
   const builder = new TreeBuilder(undefined);

@@ -1,4 +1,4 @@
-import { XmlInput } from "../../lib/xml/input";
+import { readWhole } from "../../lib/xml/input";
 import { DEFAULT_XML_LIMITS } from "../../lib/xml/limits";
 import { XmlReader } from "../../lib/xml/reader";
 import { Budget } from "../../lib/xpath/budget";
@@ -24,14 +24,8 @@ export function evaluate(
 
 /** The root element of a document. */
 export function rootOf(xml: string): TreeNode {
-  const reader = new XmlReader(
-    DEFAULT_XML_LIMITS,
-    undefined,
-    (own) => new TreeHandler(own, undefined, () => {}),
-  );
-  const input = new XmlInput(reader);
-  input.write(xml);
-  input.end();
+  const reader = new XmlReader(DEFAULT_XML_LIMITS, {}, (own) => new TreeHandler(own, () => {}));
+  readWhole(xml, reader);
   reader.handler.builder.close();
   return reader.handler.builder.tree.nodes.find(({ kind }) => kind === "element")!;
 }

@@ -17,10 +17,9 @@ export class TreeHandler implements XmlHandler {
   /** `account` is told how much memory is taken, counted in nodes. It may throw `FatalError`. */
   constructor(
     private readonly reader: XmlReader,
-    uri: string | undefined,
     private readonly account: (nodes: number) => void,
   ) {
-    this.builder = new TreeBuilder(uri);
+    this.builder = new TreeBuilder(reader.options.baseUri);
   }
 
   startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
@@ -30,12 +29,7 @@ export class TreeHandler implements XmlHandler {
     for (let i = 0; i < count; i++) {
       const attribute = attributes[i];
       this.account(1 + attribute.value.length / CHARACTERS_PER_NODE);
-      builder.attribute(
-        this.nameOf(attribute.name),
-        attribute.value,
-        (attribute as { isId?: boolean }).isId,
-        attribute,
-      );
+      builder.attribute(this.nameOf(attribute.name), attribute.value, attribute.isId, attribute);
     }
   }
 
@@ -81,8 +75,8 @@ export class TreeHandler implements XmlHandler {
     const outer = this.marks.at(-1);
     const hasSameBindings = outer?.namespaces === namespaces && outer.mark === namespaces.mark;
     this.marks.push(hasSameBindings ? outer : { namespaces, mark: namespaces.mark });
-    if (hasSameBindings && reader.uri === scope.file && reader.element.base === undefined) return scope;
-    const baseUri = reader.getBaseUri() ?? undefined;
+    const { baseUri } = reader.scope;
+    if (hasSameBindings && reader.uri === scope.file && baseUri === scope.baseUri) return scope;
     this.account(1 + (baseUri?.length ?? 0) / CHARACTERS_PER_NODE);
     return { file: reader.uri, baseUri, namespaces: hasSameBindings ? scope.namespaces : this.bindings() };
   }

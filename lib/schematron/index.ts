@@ -1,0 +1,5 @@
+export { SchemaError } from "../validator/errors";
+export type { RuleLimits } from "./limits";
+export { parseRules } from "./rules";
+export type { Rules, RulesOptions } from "./rules";
+export type { RulesResult } from "./running/findings";

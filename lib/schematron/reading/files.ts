@@ -1,0 +1,114 @@
+import { quote } from "../../text/quote";
+import { SchemaError } from "../../validator/errors";
+import { pastLimit } from "../../xml/limits";
+import { absolute, cannotLoad, refuseToLoad } from "../../validator/syntax/files";
+import { resolveHref } from "../../validator/syntax/tree";
+import { type Load, toLoadedFile, type LoadedFile } from "../../xml/loading";
+import type { Tree, TreeNode } from "../../xpath/tree/node";
+import { type AllLimits, TreeReader, UnreadableXml } from "../read-tree";
+import { illegal, kindOf, optional, placeOf, required } from "./elements";
+
+/** Throws an `Error` that says why there is no such file. */
+export function loadFile(uri: string, load: Load = refuseToLoad): LoadedFile {
+  const answer: unknown = load(uri);
+  const file = toLoadedFile(answer, uri);
+  if (file) return { uri: absolute(file.uri), content: file.content };
+  // Nobody else will hear of a promise's failure, which would end the process.
+  if (answer instanceof Promise) answer.catch(() => undefined);
+  throw new TypeError("load must give a string, a Uint8Array or { uri, content }, and not a promise");
+}
+
+/** The files that rules are read from, and the bound on how far they multiply. */
+export class RuleFiles {
+  readonly trees = new Map<string, Tree>();
+  private readonly reader: TreeReader;
+  private size = 0;
+
+  constructor(
+    private readonly load: Load | undefined,
+    private readonly limits: AllLimits,
+  ) {
+    // The limit is for documents: a low one must not refuse the rules.
+    this.reader = new TreeReader({ ...limits, ruleNodes: 3 * limits.schemaSize });
+  }
+
+  parse(content: string | Uint8Array, uri: string | undefined): Tree {
+    try {
+      const tree = this.reader.read(content, { baseUri: uri });
+      this.trees.set(uri ?? "", tree);
+      return tree;
+    } catch (error) {
+      if (!(error instanceof UnreadableXml)) throw error;
+      const { message, line, column } = error.fault;
+      throw new SchemaError(message.includes("ruleNodes") ? this.tooLarge : message, { uri, line, column });
+    }
+  }
+
+  /** Counts what the rules come to, each part as often as it is included or filled in. */
+  charge(size: number, element: TreeNode): void {
+    if ((this.size += size) > this.limits.schemaSize) throw illegal(this.tooLarge, element);
+  }
+
+  /** An element's children, with what `include` and `extends href` point to in their place. */
+  childrenOf(element: TreeNode): TreeNode[] {
+    return this.expand(element.children);
+  }
+
+  expand(nodes: readonly TreeNode[], chain: readonly TreeNode[] = []): TreeNode[] {
+    return nodes.flatMap((node) => {
+      this.charge(node.kind === "element" ? 1 : 0.1, node);
+      const kind = kindOf(node);
+      if (kind !== "include" && (kind !== "extends" || !node.attribute("href"))) return [node];
+      if (chain.includes(node)) {
+        throw illegal(`${quote(required(node, "href"))} includes itself in a cycle`, node);
+      }
+      if (chain.length >= this.limits.includeDepth) {
+        throw illegal(pastLimit("Files are included too deeply", "includeDepth", this.limits), node);
+      }
+      const target = this.targetOf(node);
+      // ISO Schematron has no schema within a schema, but its content is what is meant.
+      const isOpened = kind === "extends" || kindOf(target) === "schema";
+      return this.expand(isOpened ? target.children : [target], [...chain, node]);
+    });
+  }
+
+  private get tooLarge(): string {
+    return pastLimit(
+      "The rules are too large, with each part counted as often as it is used",
+      "schemaSize",
+      this.limits,
+    );
+  }
+
+  private targetOf(reference: TreeNode): TreeNode {
+    const href = required(reference, "href");
+    const [file, id = ""] = href.split("#");
+    const { nodes } = file === "" ? reference.tree : this.open(file, reference);
+    if (id !== "") this.charge(nodes.length / 1_000, reference);
+    const target =
+      nodes[0].tree.ids.get(id) ??
+      nodes.find((node) => node.kind === "element" && (id === "" || optional(node, "id") === id));
+    if (!target) throw illegal(`${quote(href, 300)} names no element`, reference);
+    if (kindOf(target) !== "") return target;
+    throw illegal(
+      `${quote(href, 300)} is the element ${quote(target.name.written)}, which is not Schematron's`,
+      reference,
+    );
+  }
+
+  private open(href: string, reference: TreeNode): Tree {
+    const at = placeOf(reference);
+    const uri = resolveHref(href, reference.scope.baseUri, at);
+    let tree = this.trees.get(uri);
+    if (tree) return tree;
+    let file;
+    try {
+      file = loadFile(uri, this.load);
+    } catch (error) {
+      throw cannotLoad({ uri, ns: null, at }, error);
+    }
+    tree = this.trees.get(file.uri) ?? this.parse(file.content, file.uri);
+    this.trees.set(uri, tree);
+    return tree;
+  }
+}

@@ -1,0 +1,42 @@
+import { listAlternatives, quote } from "../../text/quote";
+import { SchemaError } from "../../validator/errors";
+import type { TreeNode } from "../../xpath/tree/node";
+import { checkKinds, IdTable, ofKind, optional, placeOf, required, VARIABLE_KINDS } from "./elements";
+import type { RuleFiles } from "./files";
+import type { Declarations } from "./sources";
+
+/** What a phase runs. */
+export interface Phase {
+  readonly patterns: readonly TreeNode[];
+  readonly lets: readonly TreeNode[];
+}
+
+export function choosePhase(
+  { elements, schema }: Declarations,
+  patterns: readonly TreeNode[],
+  wanted: string,
+  files: RuleFiles,
+): Phase {
+  const id = wanted === "#DEFAULT" ? ((schema && optional(schema, "defaultPhase")) ?? "#ALL") : wanted;
+  const patternIds = new IdTable("pattern", patterns);
+  const phases = new Map<string, Phase>([["#ALL", { patterns, lets: [] }]]);
+  for (const phase of ofKind(elements, "phase")) {
+    const children = files.childrenOf(phase);
+    checkKinds(children, ["active", ...VARIABLE_KINDS], "in a phase");
+    const active = ofKind(children, "active").map((child) =>
+      patternIds.get(required(child, "pattern"), child),
+    );
+    phases.set(required(phase, "id"), { patterns: active, lets: ofKind(children, ...VARIABLE_KINDS) });
+  }
+  const chosen = phases.get(id);
+  if (chosen) {
+    const active = new Set(chosen.patterns);
+    const activeIds = new Set(chosen.patterns.map((pattern) => optional(pattern, "id") ?? null));
+    const isActive = (pattern: TreeNode): boolean =>
+      active.has(pattern) || activeIds.has(optional(pattern, "id") ?? "");
+    return { ...chosen, patterns: patterns.filter(isActive) };
+  }
+  const known = listAlternatives([...phases.keys()].map((name) => quote(name)));
+  const place = schema ?? elements.at(0);
+  throw new SchemaError(`There is no phase ${quote(id)}; expected ${known}`, place && placeOf(place));
+}
