@@ -1,8 +1,6 @@
-import { quote } from "../text/quote";
-import { didYouMean } from "../text/suggest";
-import { DEFAULT_XML_LIMITS } from "../xml/limits";
+import { DEFAULT_XML_LIMITS, resolveLimits as withDefaults } from "../xml/limits";
 
-export { pastLimit } from "../xml/limits";
+export { checkCount, isStackOverflow, pastLimit } from "../xml/limits";
 
 /** Bounds on what a schema or a document may cost. Each is a positive whole number, or Infinity. */
 export interface Limits {
@@ -46,25 +44,6 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
 
 export const DEFAULT_MAX_ERRORS = 1_000;
 
-export function checkCount(name: string, value: unknown): number {
-  if (typeof value === "number" && value > 0 && Math.floor(value) === value) return value;
-  throw new RangeError(`${name} must be a positive whole number or Infinity, not ${quote(String(value))}`);
-}
-
-export function resolveLimits(given: Partial<Limits> = {}): Limits {
-  const limits = { ...DEFAULT_LIMITS };
-  for (const [name, value] of Object.entries<unknown>(given)) {
-    if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
-      throw new RangeError(
-        `There is no limit ${quote(name)}${didYouMean(name, Object.keys(DEFAULT_LIMITS))}`,
-      );
-    }
-    if (value !== undefined) limits[name as keyof Limits] = checkCount(`The limit ${name}`, value);
-  }
-  return limits;
-}
-
-/** Limits can be raised beyond what the call stack holds. Engines differ in the class of this error. */
-export function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
+export function resolveLimits(given?: Partial<Limits>): Limits {
+  return withDefaults(DEFAULT_LIMITS, given);
 }

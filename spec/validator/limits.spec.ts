@@ -1,11 +1,5 @@
-import { createDefaultCollection } from "../../lib/standard";
 import { type Limits, parseSchema } from "../../lib/validator";
-import { Automaton } from "../../lib/validator/engine";
-import { DocumentRun } from "../../lib/validator/document-run";
-import { resolveLimits } from "../../lib/validator/limits";
-import { TypeTable } from "../../lib/validator/patterns/datatypes";
-import { simplify } from "../../lib/validator/patterns/simplify";
-import { readCompactSyntax } from "../../lib/validator/syntax/compact-syntax";
+import { internalsOf } from "../../lib/validator/schema";
 import { ANYTHING, cut, errorsOf, refusalOf, RNG } from "./helpers";
 
 const times = (count: number, make: (i: number) => string, separator = "") =>
@@ -131,17 +125,10 @@ describe("past a limit", () => {
 });
 
 describe("the memo", () => {
-  function sizeAfter(source: string, document: string, given?: Partial<Limits>): number {
-    const limits = resolveLimits(given);
-    const types = new TypeTable(createDefaultCollection());
-    const { root } = readCompactSyntax(source, undefined, limits);
-    const { start, vocabulary } = simplify({ root, byUri: new Map() }, types, limits);
-    types.bindAll();
-    const automaton = new Automaton(start, [], vocabulary, limits);
-    const validation = new DocumentRun(automaton, { limits, checkIds: false, maxErrors: 1 });
-    validation.write(document);
-    expect(validation.end().errors).toEqual([]);
-    return automaton.size;
+  function sizeAfter(source: string, document: string, limits?: Partial<Limits>): number {
+    const schema = parseSchema(source, { limits });
+    expect(schema.validate(document).errors).toEqual([]);
+    return internalsOf(schema).automaton.size;
   }
 
   test("does not grow with the names, values or depth of a document", () => {

@@ -18,7 +18,7 @@ interface Reference extends Site {
   readonly end: number;
   readonly id: string;
   readonly path: string;
-  readonly order: number;
+  readonly number: number;
 }
 
 const LONGEST_URI = 200;
@@ -62,7 +62,7 @@ export class IdChecker {
   }
 
   finish(): void {
-    const dangling = [...this.pending.values()].flat().sort((a, b) => a.order - b.order);
+    const dangling = [...this.pending.values()].flat().sort((a, b) => a.number - b.number);
     for (const reference of dangling) {
       this.log.reserve();
       const { id, path, start, end } = reference;
@@ -119,21 +119,31 @@ export class IdChecker {
 
   private referToAll(attribute: Attribute): void {
     const { value, line, column } = attribute;
-    const firstOrder = this.referenceCount;
+    const firstNumber = this.referenceCount;
     let path: string | undefined;
     for (let at = skipSpace(value, 0, value.length); at < value.length;) {
       const token = value.slice(at, findSpace(value, at, value.length));
       const from = at;
       at = skipSpace(value, at + token.length, value.length);
       if (this.lineById.has(token)) continue;
-      const isRepeated = (this.pending.get(token)?.at(-1)?.order ?? -1) >= firstOrder;
+      const isRepeated = (this.pending.get(token)?.at(-1)?.number ?? -1) >= firstNumber;
       if (isRepeated) continue;
       this.checkRoom();
       const id = detach(token);
       path ??= attributePath(this.reader, attribute);
       const { start, end } = spanWithin(valueSpan(attribute), value, from, from + id.length);
-      const { uri } = this.reader;
-      addTo(this.pending, id, { id, line, column, uri, start, end, path, order: this.referenceCount++ });
+      const { uri, elementCount: order } = this.reader;
+      addTo(this.pending, id, {
+        id,
+        line,
+        column,
+        uri,
+        start,
+        end,
+        path,
+        order,
+        number: this.referenceCount++,
+      });
       this.pendingCount++;
     }
   }

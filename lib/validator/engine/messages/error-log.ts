@@ -2,7 +2,7 @@ import type { Position } from "../../../text/position";
 import { detach } from "../../../text/strings";
 import type { ValidationErrorCode, ValidationResult } from "../../errors";
 import type { State } from "../automaton/automaton";
-import { type Finding, focusByError, type Repair, type Span } from "./finding";
+import { type Finding, notes, type Repair, type Span } from "./finding";
 
 /** Thrown to stop reading a document whose verdict is complete. */
 export class LogIsFull extends Error {}
@@ -12,6 +12,8 @@ export interface Site extends Position, Partial<Span> {
   readonly uri?: string;
   readonly focus?: Span;
   readonly state?: State;
+  /** The reader's `elementCount` there. */
+  readonly order?: number;
 }
 
 /** The findings of one document, in the order of their places. */
@@ -38,10 +40,10 @@ export class ErrorLog {
 
   /** Adds an error if there is room for it. */
   add(code: ValidationErrorCode, message: string, site: Site, path: string, repairs: Repair[] = []): Finding {
-    const { line, column, uri, state, start = 0, end = start, focus = { start, end } } = site;
+    const { line, column, uri, state, order, start = 0, end = start, focus = { start, end } } = site;
     const error = { code, message: detach(message), line, column, path: path || "/", ...(uri && { uri }) };
     const finding = { error, start, end, focus, repairs, state };
-    focusByError.set(error, focus);
+    notes.set(error, { focus, order });
     if (this.findings.length < this.capacity) this.findings.push(finding);
     else this.isTruncated = true;
     return finding;

@@ -51,9 +51,20 @@ export function trimSpan(span: Span, text: string): Span {
   return spanWithin(span, text, from, skipSpaceBack(text, from, text.length));
 }
 
-export const focusByError = new WeakMap<ValidationError, Span>();
+/** What other parts of the package may ask about an error, which has no keys for it. */
+export const notes = new WeakMap<ValidationError, { focus?: Span; order?: number }>();
 
 /** The name or the value at fault, for an error that came from this validator. */
 export function rangeOf(error: ValidationError): Span | undefined {
-  return focusByError.get(error);
+  return notes.get(error)?.focus;
+}
+
+/** How many elements had begun at the error's place, in all of the document's files. Fatal errors come last. */
+export function orderOf(error: ValidationError): number {
+  return notes.get(error)?.order ?? Number.MAX_SAFE_INTEGER;
+}
+
+/** For the errors of other checks than RELAX NG's. */
+export function setOrder(error: ValidationError, order: number): void {
+  notes.set(error, { ...notes.get(error), order });
 }

@@ -1,6 +1,7 @@
 import { quote } from "../../../text/quote";
 import { trimSpace } from "../../../text/whitespace";
 import type { XmlReader } from "../../../xml/reader";
+import { XINCLUDE_NAMESPACE } from "../../../xml/xinclude/includer";
 import type { Name } from "../../patterns/name-class";
 import { alternativesOf, Has, type Named } from "../../patterns/pattern";
 import type { State } from "../automaton/automaton";
@@ -17,8 +18,6 @@ import { Expectations } from "./expectations";
 import type { Finding, Repair } from "./finding";
 import { tagSite } from "./sites";
 import { Labels, namesOf } from "./wording";
-
-const XINCLUDE = "http://www.w3.org/2001/XInclude";
 
 /** What was known when a child was refused. */
 interface Refusal {
@@ -51,11 +50,11 @@ export class Refusals {
   ofElement(parent: Frame, state: State, child: Element, isKnown: boolean, guess: Name | undefined): Report {
     const { reader } = this;
     const { name } = child;
-    const finding = this.log.add("unexpected-element", "", tagSite(reader, state), reader.element.path);
     const refusal = this.refusal(parent, state, child, `Element ${label(child)}`);
     const { subject, place, expected } = refusal;
     const opening = `${subject} is not allowed ${place}`;
-    if (name.localName === "include" && name.namespaceUri === XINCLUDE) {
+    const finding = this.log.add("unexpected-element", opening, tagSite(reader, state), reader.element.path);
+    if (name.localName === "include" && name.namespaceUri === XINCLUDE_NAMESPACE) {
       this.log.complete(finding, `${opening}; to include the file, set the option xinclude`, []);
       return () => undefined;
     }
@@ -64,22 +63,25 @@ export class Refusals {
       if (reader.dtd.hasUnreadParts) {
         message = `${message.replace("did you mean", "expected").slice(0, -1)}; the DTD, which was not read, may supply the namespace: set the option externalEntities`;
       }
-      return this.report(finding, parent, () => [
-        message,
-        { kind: "rename-element", target: child, names: [guess] },
-      ]);
+      return this.report(finding, () => [message, { kind: "rename-element", target: child, names: [guess] }]);
     }
     const where = isKnown || parent.depth === 0 ? refusal.where : `${place} or anywhere else`;
-    return this.report(finding, parent, (readings) => this.word({ ...refusal, where }, readings));
+    return this.report(finding, (readings) => this.word({ ...refusal, where }, readings));
   }
 
   ofText(parent: Frame, state: State, child: Child, stray: StrayText, beforeChild: boolean): Report {
     const { element } = this.reader;
     const { path } = beforeChild ? (element.parent ?? element) : element;
     const { line, column } = stray;
-    const finding = this.log.add("unexpected-text", "", { ...child, line, column, state }, path);
     const refusal = this.refusal(parent, state, child, `Text ${quote(trimSpace(stray.beginning))}`);
-    return this.report(finding, parent, (readings) => this.word(refusal, readings));
+    const site = { ...child, line, column, state, order: this.reader.elementCount - Number(beforeChild) };
+    const finding = this.log.add(
+      "unexpected-text",
+      `${refusal.subject} is not allowed ${refusal.where}`,
+      site,
+      path,
+    );
+    return this.report(finding, (readings) => this.word(refusal, readings));
   }
 
   private refusal(parent: Frame, state: State, child: Child, subject: string): Refusal {
@@ -96,16 +98,14 @@ export class Refusals {
     return { child, state, subject, place, where: fitsElsewhere ? `here ${place}` : place, expected };
   }
 
-  private report(finding: Finding, parent: Frame, word: (readings: readonly Reading[]) => Wording): Report {
+  private report(finding: Finding, word: (readings: readonly Reading[]) => Wording): Report {
     return (readings) => {
       const [message, ...repairs] = word(readings);
       const [{ mistake, target, other }] = readings;
       const isInOneFile = [target, other].every((each) => !each || each.uri === finding.error.uri);
       this.log.complete(finding, message, isInOneFile && (target?.end ?? 1) > 0 ? repairs : []);
-      if (mistake === Mistake.parentIsExtra) this.log.withdraw(parent.tagFindings);
-      if (repairs[0]?.kind === "unwrap" || repairs[0]?.kind === "rename-element") {
-        this.log.withdraw(target?.tagFindings);
-      }
+      const mendsTag = repairs[0]?.kind === "unwrap" || repairs[0]?.kind === "rename-element";
+      if (mendsTag && mistake !== Mistake.parentHasWrongName) this.log.withdraw(target?.tagFindings);
     };
   }
 
@@ -181,6 +181,9 @@ export class Refusals {
           `${refused} after ${label(target)} ${place}; remove that ${label(target)}`,
           { kind: "remove", target },
         ];
+      case Mistake.cannotBeMixed:
+        return [`${refused} ${place} together with the content before it`];
+      case Mistake.bareParentIsExtra:
       case Mistake.parentIsExtra:
         return [
           `${refused} ${where}; remove the tags of ${label(target)} around it`,

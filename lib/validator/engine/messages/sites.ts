@@ -11,14 +11,15 @@ function nameSpan({ start, end }: Span, offset: number, name: string): Span {
 
 /** The tag being read. In an end tag, the name comes one character later. */
 export function tagSite(reader: XmlReader, state: State, isEndTag = false): Site & Span {
-  const { line, column, uri, start, end } = reader;
+  const { line, column, uri, start, end, elementCount: order } = reader;
   const focus = nameSpan(reader, isEndTag ? 2 : 1, reader.element.name.text);
-  return { line, column, uri, start, end, state, focus };
+  return { line, column, uri, start, end, state, order, focus };
 }
 
-export function attributeSite({ uri }: XmlReader, attribute: Attribute, state?: State): Site & Span {
+export function attributeSite(reader: XmlReader, attribute: Attribute, state?: State): Site & Span {
   const { line, column, start, end, name } = attribute;
-  return { line, column, uri, start, end, state, focus: nameSpan(attribute, 0, name.written) };
+  const { uri, elementCount: order } = reader;
+  return { line, column, uri, start, end, state, order, focus: nameSpan(attribute, 0, name.written) };
 }
 
 export function valueSpan({ valueStart, end }: Attribute): Span {

@@ -104,7 +104,7 @@ export class TagErrors {
     const { line, column, uri } = start.line === reader.line && start.uri === reader.uri ? start : reader;
     const content = { start: frame.contentStart, end: frame.contentEnd };
     const span = literal.isBlank ? { start: frame.start, end: frame.end } : trimSpan(content, literal.text);
-    const site = { line, column, uri, ...span, state };
+    const site = { line, column, uri, ...span, state, order: reader.elementCount };
     const subject = `Bad value for element ${quote(frame.name.written)}`;
     const repairs = replacement(span, literal.isBlank ? undefined : repair);
     this.log.add(code, `${subject}: ${message}`, site, reader.element.path, repairs);

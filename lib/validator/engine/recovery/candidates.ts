@@ -9,6 +9,9 @@ import { type Needs, needsOf } from "./needs";
 /** Of more candidates than this, the others are not ranked, listed or tried. */
 const MOST_RANKED = 500;
 
+/** The names that a vocabulary expects to be common tend to be short words. */
+const USUAL_LENGTH = 4;
+
 interface Allowed {
   readonly leaves: readonly Named[];
   /** The first of each local name. */
@@ -54,14 +57,14 @@ export class Candidates {
     return this.rank(leaves).sort((a, b) => Number(needed.has(b)) - Number(needed.has(a)));
   }
 
-  /** By how often the document uses them. Among equals short names lead, since those tend to be the common ones. */
+  /** By how often the document uses them. */
   rank(leaves: readonly Named[]): Named[] {
     const { vocabulary } = this.around.automaton;
     const weigh = ({ kind, nameClass }: Named): number => {
       const name = nameClass.names.at(0);
       if (name === undefined) return -1;
       const uses = kind === "element" ? this.uses[vocabulary.symbolOf(name)] : 0;
-      return (uses ?? 0) + 1 / (1 + name.localName.length);
+      return (uses ?? 0) + 1 / (2 + Math.abs(name.localName.length - USUAL_LENGTH));
     };
     return leaves
       .slice(0, MOST_RANKED)
@@ -72,10 +75,17 @@ export class Candidates {
 
   /** The allowed name that differs only in its namespace or, if asked, by a slip. */
   guess(actual: XmlName, state: State, kind: Named["kind"], maybeMisspelt: boolean): Name | undefined {
-    const { names } = this.allowed(state, kind);
+    const { names, needs } = this.allowed(state, kind);
     const same = names.get(actual.localName);
     if (same !== undefined) return same.namespaceUri === actual.namespaceUri ? undefined : same;
     if (!maybeMisspelt) return undefined;
-    return names.get(this.around.suggestions.nearest(actual.localName, names.keys(), names.size) ?? "");
+    const { localName } = actual;
+    // One letter is near too many names, unless it is what is left of one that is required.
+    const isRemnant = (name: Name): boolean =>
+      name.localName.length === 2 && name.localName.includes(localName);
+    return (
+      names.get(this.around.suggestions.nearest(localName, names.keys(), names.size) ?? "") ??
+      needs?.first.flatMap(({ nameClass }) => nameClass.names).find(isRemnant)
+    );
   }
 }

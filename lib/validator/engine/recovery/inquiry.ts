@@ -17,6 +17,8 @@ export class Inquiry {
   readonly children: Child[] = [];
   /** The refused child, until its end tag. */
   refused: Child | undefined;
+  /** Set inside a refused element, where the readings are rivals for the explanation of that one error. */
+  isOfRivals = false;
 
   constructor(
     private readonly around: Surroundings,
@@ -76,7 +78,10 @@ export class Inquiry {
   /** Sets the readings, and adds those that branch from them after `last`. Of two alike, the first is kept. */
   keep(readings: readonly Reading[], last?: Child): void {
     const seen = new Set<string>();
-    this.readings = [...readings, ...readings.flatMap((each) => (last ? this.branches(each, last) : []))]
+    this.readings = [
+      ...readings,
+      ...readings.flatMap((each) => (last && this.base ? this.branches(each, last) : [])),
+    ]
       .filter(isPossible)
       .sort((a, b) => a.mistake - b.mistake)
       .filter(({ mistake, state, elements, after }) => {

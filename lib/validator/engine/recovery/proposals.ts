@@ -1,6 +1,14 @@
 import type { Attribute } from "../../../xml/reader";
 import { containsName } from "../../patterns/name-class";
-import { alternativesOf, Has, HAS_STRING, leavesOf, type Named, type Pattern } from "../../patterns/pattern";
+import {
+  alternativesOf,
+  EMPTY,
+  Has,
+  HAS_STRING,
+  leavesOf,
+  type Named,
+  type Pattern,
+} from "../../patterns/pattern";
 import type { State } from "../automaton/automaton";
 import { type Query, query } from "../automaton/derivatives";
 import { attributeOutcome, type Surroundings } from "../checking/literal";
@@ -12,6 +20,8 @@ import { anyText, type Child, isAlive, Mistake, pass, type Reading } from "./rea
 const MOST_TRIED = 32;
 /** Of all name bits, only a wildcard has this one. */
 const WILDCARD_BIT = 1 << 31;
+
+const RENAMINGS: Mistake[] = [Mistake.misspelt, Mistake.wrongName, Mistake.parentHasWrongName];
 
 function anywhere({ name }: Child): Query {
   return query(name ? Has.element : Has.text | HAS_STRING, name, true);
@@ -99,9 +109,11 @@ export class Proposals {
   /** The mistake lies in the parent, which was accepted in the state `before` and has only these children. */
   fromParent(before: State, target: Child, children: readonly Child[]): Reading[] {
     const { around } = this;
+    const isBare = target.tagFindings?.some(({ error }) => error.code === "missing-attribute");
+    const mistake = isBare ? Mistake.bareParentIsExtra : Mistake.parentIsExtra;
     const others = this.withoutAttributes(around.automaton.inside(this.holders(before, children)).pattern);
     return [
-      { mistake: Mistake.parentIsExtra, state: pass(around, before, ...children), target, holder: "dropped" },
+      { mistake, state: pass(around, before, ...children), target, holder: "dropped" },
       {
         mistake: Mistake.parentHasWrongName,
         state: pass(around, others, ...children),
@@ -109,6 +121,36 @@ export class Proposals {
         holder: "renamed",
       },
     ];
+  }
+
+  /** The child would fit if nothing came before it in an element with this start tag. */
+  fromStart(tag: State, child: Child): Reading {
+    const state = pass(this.around, this.around.automaton.closeStartTag(tag), child);
+    return { mistake: Mistake.cannotBeMixed, state };
+  }
+
+  /** For a reading that renames an element, one for each element that it has turned out to fit. */
+  eachName(reading: Reading): Reading[] {
+    const { automaton, suggestions } = this.around;
+    const { mistake, state, target } = reading;
+    if (reading.elements || !RENAMINGS.includes(mistake)) return [reading];
+    const fitting = state.nullable
+      ? automaton.matchedBy(state)
+      : automaton.elementsOf(alternativesOf(state.pattern));
+    const elements = this.candidates.rank(alternativesOf(fitting) as Named[]);
+    const names = elements.map(({ nameClass }) => nameClass.names.at(0)?.localName ?? "");
+    const actual = mistake === Mistake.wrongName ? target?.name : undefined;
+    const nearest = actual && suggestions.nearest(actual.localName, names, names.length);
+    const slip = actual && automaton.elementsNamed(actual).length > 0 ? Mistake.confused : Mistake.misspelt;
+    return elements
+      .map((element, i) => ({
+        ...reading,
+        mistake: names[i] === nearest ? slip : mistake,
+        state: automaton.stateOf(automaton.derivatives.builder.inside(EMPTY, element)),
+        elements: [element],
+      }))
+      .sort((a, b) => a.mistake - b.mistake)
+      .slice(0, MOST_TRIED);
   }
 
   /** The elements that may come next, but for those that would take any content and so explain nothing. */

@@ -27,24 +27,28 @@ export const Mistake = {
   none: 0,
   /** A near miss, with content that fits the name that was meant. */
   misspelt: 1,
-  outOfOrder: 2,
-  missing: 3,
-  repeated: 4,
-  extraTags: 5,
-  lostTags: 6,
-  misspeltWithOtherContent: 7,
+  /** The parent also lacks an attribute. */
+  bareParentIsExtra: 2,
+  outOfOrder: 3,
+  missing: 4,
+  repeated: 5,
+  extraTags: 6,
+  lostTags: 7,
+  misspeltWithOtherContent: 8,
   /** The schema knows the name, but one that is spelt much like it fits. */
-  confused: 8,
-  severalMissing: 9,
-  needlessTags: 10,
-  extra: 11,
-  wrongName: 12,
-  inPlaceOfAnother: 13,
-  previousIsExtra: 14,
-  parentIsExtra: 15,
-  parentHasWrongName: 16,
+  confused: 9,
+  severalMissing: 10,
+  needlessTags: 11,
+  extra: 12,
+  wrongName: 13,
+  inPlaceOfAnother: 14,
+  previousIsExtra: 15,
+  parentIsExtra: 16,
+  parentHasWrongName: 17,
+  /** It belongs to another choice of content than the children before it. */
+  cannotBeMixed: 18,
   /** Inside an element that the schema does not know, anything goes. */
-  unknown: 17,
+  unknown: 19,
 } as const;
 
 export type Mistake = (typeof Mistake)[keyof typeof Mistake];

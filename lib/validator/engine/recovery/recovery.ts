@@ -1,6 +1,6 @@
 import type { XmlName } from "../../../xml/names";
 import type { Attribute, XmlReader } from "../../../xml/reader";
-import { alternativesOf, Has, type Named, NOT_ALLOWED } from "../../patterns/pattern";
+import { Has, type Named, NOT_ALLOWED } from "../../patterns/pattern";
 import type { State } from "../automaton/automaton";
 import { query } from "../automaton/derivatives";
 import type { Frame } from "../checking/frame";
@@ -114,7 +114,6 @@ export class Recovery {
     const mistake = isNeedless ? Mistake.needlessTags : Mistake.extraTags;
     this.rivals.push({ mistake, state: base.state, target, holder: "dropped" });
     this.inquiries[parent.depth] = new Inquiry(around, readings, report, base, target);
-    // A guess that the attributes bear out is followed in place of the element's own definition.
     return guess === undefined ? automaton.inside(own) : this.nowhere;
   }
 
@@ -126,9 +125,9 @@ export class Recovery {
     if (outer === undefined || rivals.length === 0 || state.readsText) return state;
     const own = { mistake: state.pattern === NOT_ALLOWED ? Mistake.unknown : Mistake.none, state };
     const report: Report = (readings) => {
-      if (readings[0].holder) outer.conclude(readings.map((each) => this.named(each)));
+      if (readings[0].holder) outer.conclude(this.proposals.eachName(readings[0]));
     };
-    this.inquiries[frame.depth] = new Inquiry(this.around, [own, ...rivals], report);
+    (this.inquiries[frame.depth] = new Inquiry(this.around, [own, ...rivals], report)).isOfRivals = true;
     return this.nowhere;
   }
 
@@ -148,78 +147,67 @@ export class Recovery {
   /** Gives the state of the parent. */
   endElement(frame: Frame): State {
     const { around, inquiries } = this;
+    const { automaton } = around;
     const { parent } = frame;
     const [outer, inner] = [inquiries[parent.depth], inquiries[frame.depth]];
     inquiries.length = Math.min(inquiries.length, frame.depth);
-    const refused = outer?.refused;
     const endings = this.endings(frame, inner);
-    const isUndecided = refused && inner?.report && !inner.base;
-    if (refused) Object.assign(refused, childOf(frame), { ended: undefined });
-    if (!isUndecided) inner?.conclude(endings);
-
+    const child = childOf(frame);
     const origin = this.originOf(frame);
     const inParent = (ending: Reading): Reading => {
-      const state =
-        ending.holder === "dropped"
-          ? ending.state
-          : this.proposals.after(origin.state, ending.elements ?? []);
-      return { ...ending, state, holder: origin.holder };
+      const { holder, state, target } = ending;
+      const after =
+        holder === "dropped" ? state : automaton.afterElements(origin.state, automaton.matchedBy(state));
+      return { ...ending, state: after, holder: origin.holder, target: target === frame ? child : target };
     };
-    if (outer) outer.refused = undefined;
-    if (outer && isUndecided) {
-      const isItself = endings.some(({ holder }) => !holder);
-      outer.keep([
-        ...(isItself ? outer.readings : []),
-        ...endings.filter(({ holder }) => holder).map(inParent),
-      ]);
-    } else if (endings[0].holder) {
-      outer?.conclude();
-      return this.resume(parent, inParent(endings[0]));
-    } else if (!refused) {
-      const child = { ...childOf(frame), ended: endings[0].state };
-      if (!outer) return pass(around, frame.before, child);
-      if (!outer.take(child)) outer.take({ ...child, ended: undefined });
+    const others = endings.filter(({ holder }) => holder);
+    const refused = outer?.refused;
+    if (refused) {
+      Object.assign(refused, child, { ended: undefined });
+      outer.refused = undefined;
     }
-    if (parent.depth === 0) {
-      outer.keep(outer.readings.filter((each) => each.state.nullable || each.mistake === Mistake.extra));
+
+    if (outer && inner?.report && inner.isOfRivals) {
+      // Its own name is given up if another reading also explains the errors in its start tag.
+      const isItself = others.length < endings.length && !(frame.tagFindings && others.length > 0);
+      outer.keep([...(isItself ? outer.readings : []), ...others.map(inParent)]);
+    } else if (!outer && inner?.report && others.length > 0) {
+      // Whether the fault lies with the element itself may show in what follows it.
+      inquiries[parent.depth] = new Inquiry(around, endings.map(inParent), inner.report);
+    } else {
+      inner?.conclude(endings);
+      if (endings[0].holder) {
+        outer?.conclude();
+        return this.resume(parent, inParent(endings[0]));
+      }
+      if (!outer) return pass(around, frame.before, { ...child, ended: endings[0].state });
+      if (!refused && !outer.take({ ...child, ended: endings[0].state })) {
+        outer.take({ ...child, ended: undefined });
+      }
     }
+    const complete = parent.depth === 0 ? outer?.readings.filter(({ state }) => state.nullable) : [];
+    if (complete?.length) outer?.keep(complete);
     return this.goOn(parent);
   }
 
   /** The readings in which the element may end here. If there is none, that is an error of its own. */
   private endings(frame: Frame, inquiry: Inquiry | undefined): Reading[] {
-    const { around } = this;
     const readings = inquiry?.readings ?? [{ mistake: Mistake.none, state: frame.ended }];
+    const faults = frame.tagFindings?.map(({ error }) => error.code) ?? [];
     const endings = readings.filter((reading) => {
       const { mistake, state, after, holder } = reading;
-      // Without content, nothing speaks for dropping the tags or for a name that is not even similar.
-      if (holder && mistake > Mistake.misspelt && inquiry?.children.length === 0) return false;
+      if (inquiry?.isOfRivals && holder && mistake !== Mistake.misspelt) {
+        // Another name must be borne out by the content or the attributes, and dropped tags by the content.
+        const hasAttributes = faults.some((code) => code !== "missing-attribute");
+        if (holder === "dropped" && hasAttributes) return false;
+        if (inquiry.children.length === 0 && !hasAttributes) return false;
+      }
       return !after && (state.nullable || holder === "dropped" || !isAlive(reading));
     });
-    if (endings.length > 0) return endings.map((each) => this.named(each));
+    if (endings.length > 0) return endings.flatMap((each) => this.proposals.eachName(each));
     const base = inquiry?.conclude() ?? readings[0];
     this.tags.incomplete(frame, base.state);
-    return [this.named({ ...base, state: anyText(around, base.state) })];
-  }
-
-  /** Notes which elements a renamed one has turned out to be. */
-  private named(reading: Reading): Reading {
-    const { automaton, suggestions } = this.around;
-    const { mistake, state, holder, target } = reading;
-    if (holder !== "renamed" || (reading.elements && mistake < Mistake.wrongName)) return reading;
-    const matched = state.nullable
-      ? automaton.matchedBy(state)
-      : automaton.elementsOf(alternativesOf(state.pattern));
-    const elements = alternativesOf(matched) as Named[];
-    if (mistake !== Mistake.wrongName || !target?.name) return { ...reading, elements };
-    const names = elements.map(({ nameClass }) => nameClass.names[0].localName);
-    const nearest = suggestions.nearest(target.name.localName, names, names.length);
-    if (nearest === undefined) return { ...reading, elements };
-    return {
-      ...reading,
-      mistake: automaton.elementsNamed(target.name).length > 0 ? Mistake.confused : Mistake.misspelt,
-      elements: elements.filter((_, i) => names[i] === nearest),
-    };
+    return [{ ...base, state: anyText(this.around, base.state) }];
   }
 
   /** The reading in which a child is refused now; undefined inside an element that the schema does not know. */
@@ -245,6 +233,7 @@ export class Recovery {
       ...proposals.without(base, target, last !== undefined && last.name === target.name),
       ...proposals.missing(base, target),
       ...proposals.wrapped(base, [target]),
+      ...(frame.depth > 0 && !base.holder ? [proposals.fromStart(frame.tag, target)] : []),
     ];
     if (last) {
       return readings.concat(proposals.fromPrevious({ ...base, state: last.before }, childOf(last), target));
