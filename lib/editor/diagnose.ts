@@ -1,81 +1,55 @@
 import { excerpt } from "../text/quote";
 import type { Finding, Span } from "../validator/engine";
 import type { Schema } from "../validator/schema";
-import type { FatalError } from "../xml/errors";
-import type { XmlName } from "../xml/names";
-import type { Attribute } from "../xml/reader";
+import { type Findings, findingsIn } from "./finding-walk";
 import { escapesFor, fixesFor } from "./fixes";
-import { Nesting } from "./nesting";
-import type { Diagnostic } from "./results";
-import { type Source, Walk } from "./walk";
+import type { Diagnostic, Fix, Range } from "./results";
+import type { Source } from "./walk";
 
-class FindingWalk extends Walk {
-  /** For each other file, the reference in the document that first led to it. */
-  private readonly origins = new Map<string, Span>();
-  private readonly nesting = new Nesting(this.source.text);
+/** In the units of `Findings.cost`: a few hundredths of a second. */
+const TRIAL_BUDGET = 3_000_000;
 
-  diagnose(): Diagnostic[] {
-    this.read();
-    const { source, ownUri } = this;
-    const all = this.log.findings;
-    const { findings, fixes: ofNesting } = this.nesting.review(
-      all.filter(({ error }) => error.uri === ownUri),
-    );
-    const fixes = fixesFor(this.schema, source, findings);
-    const diagnostics = findings.map((finding, i) => ({
-      ...this.rangeOf(finding.focus),
-      code: finding.error.code,
-      message: finding.error.message,
-      fixes: ofNesting.get(finding) ?? [...fixes[i], ...escapesFor(source.text, finding)],
-    }));
-    const others = source.book ? [] : all.filter(({ error }) => error.uri !== undefined);
-    return [...diagnostics, ...others.map((each) => this.fromOtherFile(each))].sort(
-      (a, b) => a.from - b.from,
-    );
-  }
+/** A value is mended only if it is then good; any other error is gone when its message is. */
+function countLike({ error }: Finding, { own }: Findings): number {
+  const isValue = error.code === "invalid-value";
+  return own.filter(
+    (each) => each.error.code === error.code && (isValue || each.error.message === error.message),
+  ).length;
+}
 
-  override startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
-    this.noteOrigin(this.reader.uri);
-    super.startElement(name, attributes, count);
-    this.nesting.start(name, this.reader, this.isWritten, this.validator.opened);
-  }
+/** A repair is recovery's best guess, so each fix is tried out, for as long as that is cheap. */
+function trialOf(schema: Schema, source: Source, before: Findings): (finding: Finding, fix: Fix) => boolean {
+  let budget = before.isTruncated ? 0 : TRIAL_BUDGET;
+  return (finding, { from, to, insert }) => {
+    if ((budget -= before.cost) < 0) return true;
+    const text = source.text.slice(0, from) + insert + source.text.slice(to);
+    return countLike(finding, findingsIn(schema, { ...source, text })) < countLike(finding, before);
+  };
+}
 
-  override endElement(): void {
-    super.endElement();
-    this.nesting.end(this.reader);
-  }
-
-  /** Whether the current event stands in the text itself, and not in an entity or another file. */
-  private get isWritten(): boolean {
-    return this.isHere && !this.reader.isPinned;
-  }
-
-  override text(source: string, start: number, end: number): void {
-    this.noteOrigin(this.reader.uri);
-    super.text(source, start, end);
-  }
-
-  protected override report(fault: FatalError): void {
-    this.noteOrigin(this.reader.locate(fault).uri);
-    super.report(fault);
-  }
-
-  private noteOrigin(uri: string | undefined): void {
-    if (uri !== undefined && !this.origins.has(uri)) this.origins.set(uri, { ...this.reader.origin });
-  }
-
-  private fromOtherFile({ error: { code, message, uri = "", line, column } }: Finding): Diagnostic {
-    const name = excerpt(uri.slice(uri.lastIndexOf("/") + 1));
-    const range = this.rangeOf(this.origins.get(uri) ?? { start: 0, end: 0 });
-    return { ...range, code, message: `${name}:${line}:${column}: ${message}`, fixes: [] };
-  }
-
-  private rangeOf({ start, end }: Span): { from: number; to: number } {
-    const to = Math.min(Math.max(start, end), this.source.text.length);
-    return { from: Math.min(start, to), to };
-  }
+function rangeOf({ text }: Source, { start, end }: Span): Range {
+  const to = Math.min(Math.max(start, end), text.length);
+  return { from: Math.min(start, to), to };
 }
 
 export function diagnoseIn(schema: Schema, source: Source): Diagnostic[] {
-  return new FindingWalk(schema, source, true).diagnose();
+  const findings = findingsIn(schema, source);
+  const repairs = fixesFor(schema, source, findings.own);
+  const works = trialOf(schema, source, findings);
+  const own = findings.own.map((finding, i): Diagnostic => {
+    const { code, message } = finding.error;
+    const fixes = findings.fixes.get(finding) ?? [...repairs[i], ...escapesFor(source.text, finding)];
+    return {
+      ...rangeOf(source, finding.focus),
+      code,
+      message,
+      fixes: fixes.filter((fix) => works(finding, fix)),
+    };
+  });
+  const others = findings.others.map(([{ error }, origin]): Diagnostic => {
+    const { code, message, uri = "", line, column } = error;
+    const name = excerpt(uri.slice(uri.lastIndexOf("/") + 1));
+    return { ...rangeOf(source, origin), code, message: `${name}:${line}:${column}: ${message}`, fixes: [] };
+  });
+  return [...own, ...others].sort((a, b) => a.from - b.from);
 }

@@ -25,7 +25,10 @@ const PLAIN_VALUES = [
 function boundsOf(leaf: Pattern): string[] {
   if (leaf.kind === "list") return leavesOf(leaf.content, ANY_TEXT).flatMap(boundsOf);
   const facets = leaf.kind === "data" ? (factsOf(leaf.slot.datatype)?.facets ?? []) : [];
-  return facets.flatMap(([name, value]) => {
+  const lowerFirst = [...facets].sort(
+    ([a], [b]) => Number(a.startsWith("max")) - Number(b.startsWith("max")),
+  );
+  return lowerFirst.flatMap(([name, value]) => {
     if (name === "minInclusive" || name === "maxInclusive") return value;
     if (name === "minExclusive") return String(Number(value) + 1);
     return name === "length" || name === "minLength" ? "x".repeat(Math.min(Number(value), 100)) : [];

@@ -132,12 +132,13 @@ export class Walk implements XmlHandler {
 
 const TOO_DEEP = "Patterns or entities are nested beyond the limit of the call stack";
 
+/** It keeps nothing, and is never full. */
 class SilentLog extends ErrorLog {
   constructor() {
-    super(Infinity);
+    super(0);
   }
 
-  override add(): void {
-    // Nobody asks for the errors.
+  override reserve(): void {
+    // There is always room for what is not kept.
   }
 }

@@ -9,6 +9,8 @@ import { loadSchema } from "../../lib/node";
 import type { Schema } from "../../lib/validator";
 import { readCases, type Recorder } from "./cases";
 
+/** salve-annos cannot load xml2rfc's schema, and reads no compact syntax. */
+const SCHEMAS = ["docbook/docbook.rng", "tei/tei_all.rng"];
 const PLACES = 6;
 const TRIED_ITEMS = 3;
 const XMLNS = "http://www.w3.org/2000/xmlns/";
@@ -44,6 +46,14 @@ function possibleNames(events: any[], kind: string) {
   return new Set(events.filter(({ name }) => name === kind).flatMap(({ param }) => listedNames(param)));
 }
 
+/** After DocBook's `(blocks+, sections?) | sections`, possible() has names that the walker itself then refuses. */
+function possibleIn(walker: any): any[] {
+  return [...walker.possible()].filter(({ name, param }) => {
+    if (name !== "enterStartTag" || param.kind !== "Name") return true;
+    return !walker.clone().fireEvent(name, [param.ns, param.name]);
+  });
+}
+
 /** Gives undefined for a document that saxes cannot read, as one with entities of its own. */
 function walkWithSalve(grammar: any, text: string, wanted: Set<number>): Place[] | undefined {
   const resolver = new salve.DefaultNameResolver();
@@ -60,7 +70,7 @@ function walkWithSalve(grammar: any, text: string, wanted: Set<number>): Place[]
   parser.on("cdata", (piece) => (pending += piece));
   parser.on("opentag", (tag) => {
     flush();
-    const before = wanted.has(count++) ? [...walker.possible()] : undefined;
+    const before = wanted.has(count++) ? possibleIn(walker) : undefined;
     resolver.enterContextWithMapping(tag.ns);
     walker.fireEvent("enterStartTag", [tag.uri, tag.local]);
     const attributes = Object.values(tag.attributes);
@@ -133,7 +143,7 @@ function judge(schema: Schema, text: string, place: Place, random: (bound: numbe
 /** Takes the valid documents of expected.jsonl in the folder, and records for each place why it failed, or null. */
 export async function runEditorPlaces(folder: string, record: Recorder): Promise<void> {
   const rows = readCases(join(folder, "expected.jsonl")).filter(
-    (row) => row.valid && !row.replace && row.schema.endsWith(".rng"),
+    (row) => row.valid && !row.replace && SCHEMAS.includes(row.schema),
   );
   const loaded = new Map<string, [Schema, unknown]>();
   for (const [index, row] of rows.entries()) {

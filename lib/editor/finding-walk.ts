@@ -1,0 +1,85 @@
+import type { Finding, Span } from "../validator/engine";
+import type { Schema } from "../validator/schema";
+import type { FatalError } from "../xml/errors";
+import type { XmlName } from "../xml/names";
+import type { Attribute } from "../xml/reader";
+import { Nesting } from "./nesting";
+import type { Fix } from "./results";
+import { type Source, Walk } from "./walk";
+
+export interface Findings {
+  /** Those in the text being edited. */
+  readonly own: readonly Finding[];
+  /** Those in the files that it includes, each with the reference that leads there. */
+  readonly others: readonly (readonly [Finding, Span])[];
+  /** For the faults of nesting among them. */
+  readonly fixes: ReadonlyMap<Finding, Fix[]>;
+  readonly isTruncated: boolean;
+  /** What the reading took, roughly, in characters. */
+  readonly cost: number;
+}
+
+const ELEMENT_COST = 50;
+const FINDING_COST = 5000;
+
+class FindingWalk extends Walk {
+  /** For each other file, the reference in the document that first led to it. */
+  private readonly origins = new Map<string, Span>();
+  /** The references to internal entities that hold elements, by their start and by their end. */
+  private readonly references = new Map<number, Span>();
+  private readonly nesting = new Nesting(this.source.text);
+
+  find(): Findings {
+    this.read();
+    const { source, ownUri, log } = this;
+    const here = log.findings.filter(({ error }) => error.uri === ownUri);
+    const { findings, fixes } = this.nesting.review(here.map((each) => this.outsideEntity(each)));
+    const others = source.book ? [] : log.findings.filter(({ error }) => error.uri !== undefined);
+    return {
+      own: findings,
+      others: others.map((each) => [each, this.origins.get(each.error.uri ?? "") ?? { start: 0, end: 0 }]),
+      fixes,
+      isTruncated: log.result.truncated ?? false,
+      cost: source.text.length + ELEMENT_COST * this.reader.elementCount + FINDING_COST * log.findings.length,
+    };
+  }
+
+  override startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
+    const { reader, isHere } = this;
+    const { start, end, isPinned } = reader;
+    this.noteOrigin(reader.uri);
+    if (isHere && isPinned) this.references.set(start, { start, end }).set(end, { start, end });
+    super.startElement(name, attributes, count);
+    this.nesting.start(name, reader, isHere && !isPinned, this.validator.opened);
+  }
+
+  override text(source: string, start: number, end: number): void {
+    this.noteOrigin(this.reader.uri);
+    super.text(source, start, end);
+  }
+
+  override endElement(): void {
+    super.endElement();
+    this.nesting.end(this.reader);
+  }
+
+  protected override report(fault: FatalError): void {
+    this.noteOrigin(this.reader.locate(fault).uri);
+    super.report(fault);
+  }
+
+  private noteOrigin(uri: string | undefined): void {
+    if (uri !== undefined && !this.origins.has(uri)) this.origins.set(uri, this.reader.origin);
+  }
+
+  /** What an entity holds has no range of its own, and cannot be edited at the reference. */
+  private outsideEntity(finding: Finding): Finding {
+    const reference = this.references.get(finding.start);
+    const isWithin = reference !== undefined && finding.end <= reference.end;
+    return isWithin ? { ...finding, focus: reference, repairs: [] } : finding;
+  }
+}
+
+export function findingsIn(schema: Schema, source: Source): Findings {
+  return new FindingWalk(schema, source, true).find();
+}

@@ -1,0 +1,143 @@
+import { diagnose } from "../../lib/editor";
+import { parseSchema } from "../../lib/validator";
+import { apply, book, BOOK, CHAPTER, errorsOf, HEAD } from "./helpers";
+
+const inChapter = (content: string) => `${CHAPTER}${content}</chapter></book>`;
+const inBook = (content: string) => `${HEAD}${content}</book>`;
+const ALIGN = "<align>end</align>";
+
+test.each([
+  [inChapter("<prra>a</prra>"), "unexpected-element", "prra", inChapter("<para>a</para>")],
+  [inChapter("<prra/>"), "unexpected-element", "prra", inChapter("<para/>")],
+  [
+    inChapter("<para><math><mi/></math></para>"),
+    "unexpected-element",
+    "math",
+    inChapter('<para><math xmlns="urn:math"><mi/></math></para>'),
+  ],
+  [inChapter("").replace(' xmlns="urn:book"', ""), "unexpected-element", "book", inChapter("")],
+  [inChapter("").replace("urn:book", "urn:old"), "unexpected-element", "book", inChapter("")],
+  [inChapter('<para zzz="1"/>'), "unexpected-attribute", "zzz", inChapter("<para/>")],
+  [
+    inChapter(`<figure widht='10'>${ALIGN}</figure>`),
+    "unexpected-attribute",
+    "widht",
+    inChapter(`<figure width='10'>${ALIGN}</figure>`),
+  ],
+  [inChapter('<para lang="en"/>'), "unexpected-attribute", "lang", inChapter('<para xml:lang="en"/>')],
+  [
+    inChapter(`<figure>${ALIGN}</figure>`),
+    "missing-attribute",
+    "figure",
+    inChapter(`<figure width="10">${ALIGN}</figure>`),
+  ],
+  [
+    inChapter('<figure width="10"/>'),
+    "missing-element",
+    "figure",
+    inChapter('<figure width="10"><align>start</align></figure>'),
+  ],
+  [
+    inBook("\n  <chapter>\n  </chapter>"),
+    "missing-element",
+    "chapter",
+    inBook("\n  <chapter>\n    <title></title>\n  </chapter>"),
+  ],
+  [
+    inBook("<chapter>Words<para/></chapter>"),
+    "unexpected-text",
+    "Words",
+    inBook("<chapter><title>Words</title><para/></chapter>"),
+  ],
+  [
+    inBook("<chapter status='R&amp;d'><title/></chapter>"),
+    "invalid-value",
+    "R&amp;d",
+    inBook("<chapter status='R&amp;D'><title/></chapter>"),
+  ],
+  [
+    inChapter(`<figure width="10" framed="yes">${ALIGN}</figure>`),
+    "invalid-value",
+    "yes",
+    inChapter(`<figure width="10" framed="true">${ALIGN}</figure>`),
+  ],
+  [
+    inChapter(`<figure width="10" sides="top lefd">${ALIGN}</figure>`),
+    "invalid-value",
+    undefined,
+    inChapter(`<figure width="10" sides="top left">${ALIGN}</figure>`),
+  ],
+  [
+    inChapter(`<figure width="10"><date>2026/1/31</date>${ALIGN}</figure>`),
+    "invalid-value",
+    "2026/1/31",
+    inChapter(`<figure width="10"><date>2026-01-31</date>${ALIGN}</figure>`),
+  ],
+  [
+    inChapter('<para xml:id="intro"><link to="intor"/></para>'),
+    "dangling-idref",
+    "intor",
+    inChapter('<para xml:id="intro"><link to="intro"/></para>'),
+  ],
+  [inChapter("<para>a & b</para>"), "not-well-formed", undefined, inChapter("<para>a &amp; b</para>")],
+  [inChapter("<para>a < b</para>"), "not-well-formed", undefined, inChapter("<para>a &lt; b</para>")],
+  [inChapter("<para>a ]]> b</para>"), "not-well-formed", undefined, inChapter("<para>a ]]&gt; b</para>")],
+  [inChapter("<para><em>a</para>"), "not-well-formed", "</para>", inChapter("<para><em>a</em></para>")],
+  [
+    inChapter("<para>a\n<para>b</para>\n<para/>"),
+    "not-well-formed",
+    "</chapter>",
+    inChapter("<para>a</para>\n<para>b</para>\n<para/>"),
+  ],
+  [inChapter("<para>a</prra><para/>"), "not-well-formed", "</prra>", inChapter("<para>a</para><para/>")],
+  [inChapter("<para>a</em></para>"), "not-well-formed", "</em>", inChapter("<para>a</para>")],
+  [`${CHAPTER}\n`, "not-well-formed", "", `${inChapter("")}\n`],
+])("%j has one error, and a fix", (text, code, underlined, fixed) => {
+  const errors = errorsOf(text);
+  expect(errors.map((each) => each.code)).toEqual([code]);
+  const [{ from, to, fixes }] = errors;
+  if (underlined !== undefined) expect(text.slice(from, to)).toBe(underlined);
+  expect(apply(text, fixes[0])).toBe(fixed);
+});
+
+test("an element out of order is moved with its line", () => {
+  const schema = "element r { element a { text }, element b { text } }";
+  const text = "<r>\n  <b>2</b>\n  <a>1</a>\n</r>";
+  expect(apply(text, errorsOf(text, schema)[0].fixes[0])).toBe("<r>\n  <a>1</a>\n  <b>2</b>\n</r>");
+});
+
+test("ranges count a byte-order mark, both characters of CRLF and both halves of a pair", () => {
+  const text = `\uFEFF${inChapter('\r\n<para>😀</para>\r\n<para\r\n zzz="1"/>')}`;
+  expect(errorsOf(text).map(({ from, to }) => text.slice(from, to))).toEqual(["zzz"]);
+});
+
+test("errors on both sides of a fault in the XML are found", () => {
+  const codes = errorsOf(inChapter('<para a="1"/><para>&</para><para b="1"/>')).map(({ code }) => code);
+  expect(codes).toEqual(["unexpected-attribute", "not-well-formed", "unexpected-attribute"]);
+});
+
+test.each(["<prra/>", "<para zzz='1'/>", "<figure/>", "<figure width='1.0'><align>End</align></figure>"])(
+  "%s in an entity is placed at the reference, and is not edited",
+  (markup) => {
+    const text = `<!DOCTYPE book [<!ENTITY e "${markup}">]>${inChapter("&e;")}`;
+    const errors = errorsOf(text).map(({ from, to, fixes }) => [text.slice(from, to), fixes]);
+    expect(new Set(errors.map((each) => JSON.stringify(each)))).toEqual(new Set(['["&e;",[]]']));
+  },
+);
+
+test("an error in another file is placed at what includes it", () => {
+  const include = '<include xmlns="http://www.w3.org/2001/XInclude" href="c.xml"/>';
+  const load = () => '<chapter xmlns="urn:book">\n<title a=""/></chapter>';
+  const text = inBook(include);
+  const [error, ...rest] = diagnose(book, text, { baseUri: "file:///b.xml", xinclude: true, load });
+  expect([text.slice(error.from, error.to), error.fixes, rest]).toEqual([include, [], []]);
+  expect(error.message).toMatch(/^c\.xml:2:8: Attribute "a"/);
+});
+
+test("the schema's maxErrors and limits hold", () => {
+  const text = inChapter("<para>&</para><para a=''/>".repeat(10));
+  expect(errorsOf(text, parseSchema(BOOK, { maxErrors: 3 }))).toHaveLength(3);
+  expect(errorsOf(text, parseSchema(BOOK, { limits: { documentDepth: 2 } })).map(({ code }) => code)).toEqual(
+    ["limit"],
+  );
+});
