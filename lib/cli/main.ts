@@ -18,7 +18,7 @@ const LOADERS: Record<Command, () => Promise<{ run(args: Arguments): Promise<voi
   types: () => import("./types.js"),
   generate: () => import("./generate.js"),
   diff: () => import("./diff.js"),
-  lsp: async () => ({ run: (await import("./pending.js" /* ../lsp/index.js */)).serve }),
+  lsp: async () => ({ run: (await import("../lsp/index.js")).serve }),
 };
 
 function packageVersion(): string {
