@@ -1,6 +1,7 @@
 import { DOMParser } from "@xmldom/xmldom";
 import { createContext, DatatypeDefinitionError, xsdTypes } from "../../lib";
 import { contextFromNode, readSimpleTypes, typedValue } from "../../lib/dom";
+import { xpath } from "../../lib/xpath";
 
 const xsd = xsdTypes();
 const parse = (text: string) => new DOMParser().parseFromString(text, "text/xml");
@@ -116,6 +117,68 @@ describe("readSimpleTypes", () => {
     ).toEqual([["2"], []]);
   });
 
+  const withPattern = (pattern: string, attributes?: string) =>
+    schema(restriction("t", "xs:string", `<xs:pattern value="${pattern}"/>`), attributes);
+
+  test.each([
+    ["an entity", '<!ENTITY d "0-9">', withPattern("[&d;]+"), "123", "&d;"],
+    ["a parameter entity", `<!ENTITY % p "<!ENTITY d '0-9'>">%p;`, withPattern("[&d;]+"), "123", "d"],
+    ["an escaped reference", '<!ENTITY less "&#38;#60;">', withPattern("&less;"), "<", "&#60;"],
+    [
+      "a defaulted xmlns",
+      '<!ATTLIST xs:schema xmlns:xs CDATA #FIXED "http://www.w3.org/2001/XMLSchema">',
+      withPattern("a").replace(/xmlns:xs="[^"]*"/, ""),
+      "a",
+      "b",
+    ],
+  ])("reads %s as XML says, from text and from a DOM", (what, subset, body, good, bad) => {
+    const text = `<!DOCTYPE xs:schema SYSTEM "unread.dtd" [${subset}]>${body}`;
+    // xmldom cannot parse an element whose prefix only the DTD declares.
+    const dom = () => new DOMParser({ onError: () => undefined }).parseFromString(text, "text/xml");
+    for (const source of what.endsWith("xmlns") ? [text] : [text, dom(), dom().documentElement!]) {
+      expect(accepted(readSimpleTypes(source), "t", [good, bad])).toEqual([good]);
+    }
+  });
+
+  test("reads a schema inside another document, with the prefixes and the base around it", () => {
+    const inner = `<xs:schema><xs:include schemaLocation="a.xsd"/>${restriction("t", "n")}</xs:schema>`;
+    const outer = `<types xmlns:xs="http://www.w3.org/2001/XMLSchema" xml:base="parts/">${inner}</types>`;
+    const load = jest.fn(() => schema(restriction("n", "xs:int")));
+    const root = parse(outer).documentElement!.firstChild!;
+    expect(accepted(readSimpleTypes(root, { baseUri: "file:///s/", load }), "t", ["1", "a"])).toEqual(["1"]);
+    expect(load.mock.calls).toEqual([["file:///s/parts/a.xsd"]]);
+  });
+
+  test("goes on from where load found a document", () => {
+    const load = (uri: string) =>
+      ({
+        "urn:a": { uri: "file:///local/a.xsd", content: schema('<xs:include schemaLocation="b.xsd"/>') },
+        "file:///local/b.xsd": schema(`<xs:include schemaLocation="a.xsd"/>${restriction("t", "xs:int")}`),
+      })[uri]!;
+    const library = readSimpleTypes(schema('<xs:include schemaLocation="urn:a"/>'), { load });
+    expect(library.listDatatypes()).toEqual(["t"]);
+  });
+
+  test.each([
+    ['xpathDefaultNamespace="http://www.w3.org/2001/XMLSchema"', ""],
+    ['xpathDefaultNamespace="urn:other"', 'xpathDefaultNamespace="##defaultNamespace"'],
+  ])("passes on an assertion with its default namespace %#", (onSchema, onFacet) => {
+    const test = `<assertion xmlns="http://www.w3.org/2001/XMLSchema" test="$value castable as int" ${onFacet}/>`;
+    const text = schema(restriction("t", "xs:string", test), onSchema);
+    expect(accepted(readSimpleTypes(text, { version: "1.1", xpath }), "t", ["1", "a"])).toEqual(["1"]);
+    expect(() => readSimpleTypes(text, { version: "1.1" })).toThrow("option xpath");
+  });
+
+  test.each([
+    [{ typeDepth: 2 }, "typeDepth"],
+    [{ literalLength: 100 }, "literalLength"],
+  ])("holds entities to %j", (limits, name) => {
+    const subset = `<!ENTITY a "${"a".repeat(20)}"><!ENTITY b "&a;&a;&a;"><!ENTITY c "&b;&b;&b;">`;
+    const text = `<!DOCTYPE xs:schema [${subset}]>${withPattern("&c;")}`;
+    expect(readSimpleTypes(text).hasType("t")).toBe(true);
+    expect(() => readSimpleTypes(text, { limits })).toThrow(name);
+  });
+
   test("a long chain of forward references needs no deep stack", () => {
     const chain = Array.from({ length: 5000 }, (_, i) =>
       restriction(`t${i}`, i === 4999 ? "xs:int" : `t${i + 1}`),
@@ -151,6 +214,10 @@ describe("readSimpleTypes", () => {
     [schema("\n<xs:simpleType name=a/>"), 3, "not well-formed"],
     [`<!DOCTYPE s [<!ENTITY e0 "x">${bomb}]>${schema("&e12;")}`, 2, "limit"],
     [`\n<?xml version="1.0"?>${schema("")}`, 1, "must come first"],
+    [withPattern("a & b"), 2, "not well-formed"],
+    [withPattern("&#0;"), 2, "not well-formed"],
+    [`\uFEFF\uFEFF${schema("")}`, 1, "not well-formed"],
+    [`<!DOCTYPE s SYSTEM "s.dtd">${withPattern("&far;")}`, 2, "read without external entities"],
     ["<grammar/>", 1, "root"],
     [schema("", 'targetNamspace="urn:a"'), 1, 'did you mean "targetNamespace"'],
     ["", 1, "empty"],
