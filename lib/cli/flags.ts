@@ -18,7 +18,12 @@ const FILE_URL = /(?<=(?:Cannot [a-z ]+|The file|The catalog|maps it to|In) ")fi
 /** A message of the library, with flags for its options. */
 export function withFlags(message: string): string {
   if (!message.includes("the option ")) return message;
-  return FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), message);
+  return FLAGS.reduce((text, [option, flag]) => {
+    // Advice follows what a message quotes, and the same words inside the quotes are the user's own.
+    const at = text.lastIndexOf(option);
+    const rest = text.slice(at + option.length);
+    return at < 0 || rest.split('"').length % 2 === 0 ? text : text.slice(0, at) + flag + rest;
+  }, message);
 }
 
 /** The same for a message about files, with paths for their URLs. */

@@ -1,14 +1,17 @@
 // The schema and the rules that the call itself names.
 import { toUri } from "../node/files";
-import type { Loader } from "../node/loader";
+import type { Gate } from "../node/gate";
+import type { File } from "../node/loader";
 import { openSchemaFile } from "../node/read-schema";
+import type { Rules } from "../schematron";
+import type { Schema } from "../validator";
 import type { Arguments } from "./arguments";
 import { schemaLoaderFor } from "./catalogs";
 import { looksLikeGlob } from "./documents";
 import { Failure } from "./failure";
 import { asFailure, parseGrammar, parseRuleSet } from "./schemas";
 import type { Settings } from "./settings";
-import type { Checks, RuleSet } from "./verdict";
+import type { Checks } from "./verdict";
 
 export const looksLikeSchema = (path: string): boolean => /\.(rn[gc]|sch)$/i.test(path);
 export const looksLikeRules = (path: string): boolean => /\.sch$/i.test(path);
@@ -28,25 +31,34 @@ function withAdvice(failure: Failure, schemaPath: string, documents: readonly st
   return new Failure(`${message}${/[.?]$/.test(message) ? "" : "."} ${advice}`, place);
 }
 
-/** `guardedLoad` is there whenever rules are asked for. Throws `Failure`. */
+/** Throws `Failure`. */
 export async function loadGivenChecks(
   args: Arguments,
   schemaPath: string | undefined,
   settings: Settings,
-  guardedLoad: Loader | undefined,
+  gate: Gate | undefined,
 ): Promise<Checks> {
   const load = await schemaLoaderFor(args);
-  const phase = args.value("phase");
-  const grammars = [];
-  const rules: RuleSet[] = [];
+  const grammars: Schema[] = [];
+  const rules: Rules[] = [];
+
+  /** Rules keep their code lists beside them, and read those with `document()`. */
+  function vouchFor(file: File): File {
+    gate?.vouchFor(file);
+    return file;
+  }
+
+  async function addRules(file: File, syntax?: "compact"): Promise<void> {
+    const input = { file: vouchFor(file), load: (uri: string) => vouchFor(load(uri)), syntax };
+    rules.push(await parseRuleSet(input, args.value("phase"), settings));
+  }
+
   if (schemaPath !== undefined) {
     try {
       const file = openSchemaFile(toUri(schemaPath), load);
-      const input = { file, load, syntax: args.isCompact ? ("compact" as const) : undefined };
-      if (!looksLikeRules(schemaPath)) grammars.push(parseGrammar(input, settings));
-      if (guardedLoad && (args.has("schematron") || grammars.length === 0)) {
-        rules.push(await parseRuleSet(input, phase, guardedLoad, settings));
-      }
+      const syntax = args.isCompact ? "compact" : undefined;
+      if (!looksLikeRules(schemaPath)) grammars.push(parseGrammar({ file, load, syntax }, settings));
+      if (args.has("schematron") || grammars.length === 0) await addRules(file, syntax);
     } catch (error) {
       const failure = asFailure(error, schemaPath);
       throw failure instanceof Failure ? withAdvice(failure, schemaPath, args.operands.slice(1)) : failure;
@@ -54,8 +66,7 @@ export async function loadGivenChecks(
   }
   for (const path of args.values("rules")) {
     try {
-      const input = { file: openSchemaFile(toUri(path), load), load };
-      if (guardedLoad) rules.push(await parseRuleSet(input, phase, guardedLoad, settings));
+      await addRules(openSchemaFile(toUri(path), load));
     } catch (error) {
       throw asFailure(error, path);
     }

@@ -1,10 +1,11 @@
 // One verdict from several grammars and sets of rules.
+import type { Rules } from "../schematron";
 import type { ValidationError } from "../validator";
-import { orderOf } from "./pending" /* ../validator/errors */;
+import { orderOf } from "../validator/engine/messages/finding";
 import type { ReadingOptions } from "../xml/loading";
 import type { DocumentSource } from "./document-source";
 import { Failure } from "./failure";
-import { asFindings, type Finding, type RuleSet, type Verdict } from "./verdict";
+import { asFindings, type Finding, type Verdict } from "./verdict";
 
 /** After one of these the document cannot be read on, whatever it is held to. */
 const READING_FAULTS = new Set(["encoding", "not-well-formed", "external-entity", "xinclude"]);
@@ -40,7 +41,7 @@ function merge(verdicts: readonly Verdict[], maxErrors: number): Verdict {
 export function addRules(
   ofGrammars: readonly Verdict[],
   source: DocumentSource,
-  rules: readonly RuleSet[],
+  rules: readonly Rules[],
   options: ReadingOptions,
   maxErrors: number,
 ): Verdict {

@@ -3,6 +3,7 @@ import { messageOf } from "../contracts/errors";
 import { Kept } from "../node/kept";
 import type { File, Loader } from "../node/loader";
 import { readXmlModels, type XmlModel } from "../node/xml-model";
+import type { Rules } from "../schematron";
 import { quote } from "../text/quote";
 import type { Schema } from "../validator";
 import type { Arguments } from "./arguments";
@@ -14,7 +15,7 @@ import { shortNameOf } from "./paths";
 import type { Reach } from "./reach";
 import { asFailure, parseGrammar, parseRuleSet, type SchemaInput } from "./schemas";
 import type { Settings } from "./settings";
-import type { Checks, RuleSet } from "./verdict";
+import type { Checks } from "./verdict";
 
 /** Of the source of the schemas, and again of the rules, that stay loaded. */
 const KEPT_BYTES = 8_000_000;
@@ -30,7 +31,7 @@ interface Loaded<Value> {
 /** Loads each schema once for all the documents that name it. */
 export class NamedChecks {
   private readonly grammars = new Kept<Loaded<Schema>>(KEPT_BYTES);
-  private readonly rules = new Kept<Loaded<RuleSet>>(KEPT_BYTES);
+  private readonly rules = new Kept<Loaded<Rules>>(KEPT_BYTES);
 
   constructor(
     private readonly args: Arguments,
@@ -41,7 +42,7 @@ export class NamedChecks {
 
   /** `given` and what the document names. Throws `Failure`. */
   async checksFor(source: DocumentSource, given: Checks): Promise<Checks> {
-    const { args, settings, reach } = this;
+    const { args, settings } = this;
     const grammars = new Set(given.grammars);
     const rules = new Set(given.rules);
     const models = this.modelsOf(source);
@@ -56,8 +57,8 @@ export class NamedChecks {
         if (!args.has("schematron") || namesRulesIn(model.uri)) continue;
       }
       const phase = args.value("phase") ?? (model.kind === "rules" ? model.phase : undefined);
-      const parse = (input: SchemaInput): Promise<RuleSet> =>
-        parseRuleSet({ ...input, syntax }, phase, reach.load, settings);
+      const parse = (input: SchemaInput): Promise<Rules> =>
+        parseRuleSet({ ...input, syntax }, phase, settings);
       rules.add(await this.once(this.rules, phase, model, source, parse));
     }
     return { grammars: [...grammars], rules: [...rules] };

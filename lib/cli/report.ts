@@ -13,10 +13,13 @@ export interface Report {
   end(notes: Iterable<string>): void;
 }
 
+const RULE_FAULT = /^The rule at .* cannot be evaluated here/;
+
 function messageOf({ code, message }: ValidationError): string {
-  // A rule's message is its author's text.
-  if (code === "rule") return message;
-  return code === "xinclude" || code === "external-entity" ? withFlagsAndPaths(message) : withFlags(message);
+  // A rule's message is its author's text, unless it tells why the rule could not be run.
+  if (code === "rule" && !RULE_FAULT.test(message)) return message;
+  const isAboutFiles = code === "rule" || code === "xinclude" || code === "external-entity";
+  return isAboutFiles ? withFlagsAndPaths(message) : withFlags(message);
 }
 
 export class JsonReport implements Report {

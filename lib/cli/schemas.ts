@@ -1,6 +1,7 @@
 // Loading the grammars and rules of `validate`, whoever names them.
 import type { File, Loader } from "../node/loader";
 import { parseSchemaFile } from "../node/read-schema";
+import type { Rules } from "../schematron";
 import { type Schema, SchemaError } from "../validator";
 import { internalsOf } from "../validator/schema";
 import { syntaxByExtension } from "../validator/syntax/files";
@@ -8,7 +9,6 @@ import { Failure } from "./failure";
 import { withFlagsAndPaths } from "./flags";
 import { fileNameOf } from "./paths";
 import type { Settings } from "./settings";
-import type { RuleSet } from "./verdict";
 
 /** A schema's main file, and the means to read the others. */
 export interface SchemaInput {
@@ -32,26 +32,13 @@ export function parseGrammar({ file, load, syntax }: SchemaInput, settings: Sett
   return schema;
 }
 
-/**
- * Rules keep their loader for `document()`, whose argument a document can choose. So once they are parsed,
- * `guardedLoad` takes the place of the loader that read them. Throws `SchemaError`.
- */
+/** `load` serves only the rules' includes: `document()` uses the loader that comes with each document. */
 export async function parseRuleSet(
   { file, load, syntax }: SchemaInput,
   phase: string | undefined,
-  guardedLoad: Loader,
   { ruleLimits: limits, maxErrors }: Settings,
-): Promise<RuleSet> {
-  const { parseRules } = await import("./pending.js" /* ../schematron/index.js */);
-  let current = load;
-  const rules = parseRules(file.content, {
-    baseUri: file.uri,
-    load: (uri) => current(uri),
-    syntax: syntax ?? syntaxByExtension(file.uri),
-    phase,
-    limits,
-    maxErrors,
-  });
-  current = guardedLoad;
-  return rules;
+): Promise<Rules> {
+  const { parseRules } = await import("../schematron/index.js");
+  const options = { baseUri: file.uri, load, phase, limits, maxErrors };
+  return parseRules(file.content, { ...options, syntax: syntax ?? syntaxByExtension(file.uri) });
 }

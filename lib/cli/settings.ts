@@ -1,4 +1,4 @@
-import { DEFAULT_RULE_LIMITS } from "./pending" /* ../schematron/limits */;
+import { DEFAULT_RULE_LIMITS } from "../schematron/limits";
 import { quote } from "../text/quote";
 import { didYouMean } from "../text/suggest";
 import type { SchemaOptions } from "../validator";

@@ -62,7 +62,7 @@ export async function run(args: Arguments): Promise<void> {
   const reach = reachesFiles
     ? new (await import("./reach.js")).Reach(args, await catalogsFor(args))
     : undefined;
-  const given = await loadGivenChecks(args, schemaPath, settings, reach?.load);
+  const given = await loadGivenChecks(args, schemaPath, settings, reach?.gate);
   const notes = new Set<string>();
   noteRules(given, args, notes);
   const named =

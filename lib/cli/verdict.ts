@@ -1,5 +1,5 @@
-import type { Schema, ValidationError, ValidationResult } from "../validator";
-import type { ReadingOptions } from "../xml/loading";
+import type { Rules } from "../schematron";
+import type { Schema, ValidationError } from "../validator";
 import type { Failure } from "./failure";
 import type { Severity } from "./output";
 
@@ -19,16 +19,10 @@ export interface Verdict {
   readonly failure?: Failure;
 }
 
-/** What the command uses of `parseRules`' result. */
-export interface RuleSet {
-  readonly isEmpty: boolean;
-  validate(document: Uint8Array, options: ReadingOptions): ValidationResult & { warnings: ValidationError[] };
-}
-
 /** What a document is held to. */
 export interface Checks {
   readonly grammars: readonly Schema[];
-  readonly rules: readonly RuleSet[];
+  readonly rules: readonly Rules[];
 }
 
 export const asFindings = (severity: Severity, errors: readonly ValidationError[]): Finding[] =>

@@ -8,7 +8,7 @@ import { LARGE_BYTES, openLargeFile } from "./large-files";
 import { type File, type Hints, loadThrough } from "./loader";
 import { OUTSIDE_FOLDERS } from "./refusals";
 
-/** A file outside the folders that a catalog led to. What it refers to under `root` may be opened too. */
+/** A file outside the folders that a catalog or the user led to. What it refers to under `root` may be opened too. */
 interface VouchedFile {
   readonly uri: string;
   readonly path: string;
@@ -55,6 +55,14 @@ export class Gate {
   /** Whether a file that was opened under other folders would be opened under the present ones. */
   stillAllows(allowedPath: string | undefined): boolean {
     return allowedPath === undefined || this.allows(allowedPath);
+  }
+
+  /** Opens what a file that the user chose refers to under its own folder. */
+  vouchFor({ uri }: File): void {
+    const path = realPathOf(pathOf(uri));
+    if (statSync(path, { throwIfNoEntry: false })?.isFile()) {
+      this.vouchedFor.set(uri, { uri, path, root: dirname(path) });
+    }
   }
 
   private allows(realPath: string): boolean {
