@@ -1,5 +1,5 @@
 import { trimSpace } from "../../text/whitespace";
-import { XmlInput } from "../../xml/input";
+import { readWhole } from "../../xml/input";
 import type { XmlName } from "../../xml/names";
 import { type XmlHandler, XmlReader } from "../../xml/reader";
 import type { Limits } from "../limits";
@@ -8,10 +8,8 @@ import { RELAX_NG_NAMESPACE } from "../syntax/tree";
 import { isDocumentation, type Outline } from "./outline";
 
 export function outlineXml({ content, uri }: SchemaSource, limits: Limits): Outline {
-  const reader = new XmlReader(limits, uri, (self) => new Outliner(self));
-  const input = new XmlInput(reader);
-  input.write(content);
-  input.end();
+  const reader = new XmlReader(limits, { baseUri: uri }, (self) => new Outliner(self));
+  readWhole(content, reader);
   return reader.handler.open[0];
 }
 

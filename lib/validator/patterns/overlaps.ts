@@ -9,7 +9,7 @@ export type Overlap = [name: Name, first: Named, second: Named];
 /** Names share a bit only in a schema that has more than this many of one kind. */
 const MASK_WIDTH = 1024;
 /** Steps of searching that are allowed for each pattern that the limit `schemaSize` allows. */
-const STEPS_PER_PATTERN = 20;
+const STEPS_PER_PATTERN = 10;
 
 /**
  * Finds an element or attribute name that two patterns can both match. Each pattern gets a mask with a bit for
@@ -19,6 +19,8 @@ export class OverlapFinder {
   private readonly kindBit: number;
   private readonly masksById = new Map<number, bigint>();
   private readonly masksByName = new Map<Name, bigint>();
+  /** The ids of pairs whose masks meet but whose names do not. */
+  private readonly cleared = new Set<string>();
   private steps = 0;
 
   constructor(
@@ -33,9 +35,11 @@ export class OverlapFinder {
       return undefined;
     }
     const shared = this.maskOf(first) & this.maskOf(second);
-    return shared === 0n
-      ? undefined
-      : this.compare(this.leavesOf(first, shared, at), this.leavesOf(second, shared, at), at);
+    if (shared === 0n) return undefined;
+    const key = `${first.id} ${second.id}`;
+    if (this.cleared.has(key)) return undefined;
+    this.cleared.add(key);
+    return this.compare(this.leavesOf(first, shared, at), this.leavesOf(second, shared, at), at);
   }
 
   private maskOf(pattern: Pattern): bigint {

@@ -59,12 +59,25 @@ export interface Named extends Common {
   content: Pattern;
 }
 
-export interface Data extends Common {
-  readonly kind: "data";
-  readonly slot: TypeSlot;
-  readonly except: Pattern | undefined;
+export class Data implements Common {
+  readonly kind = "data";
+  readonly id = ++lastId;
+  readonly nullable = false;
+  readonly has = Has.data;
+  readonly nameBits = 0;
+  readonly leafBits = lastBit();
+  private leaves: readonly Pattern[] | undefined = undefined;
+
+  constructor(
+    readonly slot: TypeSlot,
+    readonly except: Pattern | undefined,
+    readonly place: Place | undefined,
+  ) {}
+
   /** The data and values that `except` is a choice of. */
-  readonly exceptions: readonly Pattern[];
+  get exceptions(): readonly Pattern[] {
+    return (this.leaves ??= leavesOf(this.except ?? NOT_ALLOWED, HAS_STRING));
+  }
 }
 
 /** A choice of values of one type. */
@@ -142,22 +155,6 @@ export function createNamed(
     place,
     nameClass,
     content,
-  };
-}
-
-export function createData(slot: TypeSlot, except: Pattern | undefined, place: Place): Data {
-  const exceptions = except === undefined ? [] : leavesOf(except, HAS_STRING);
-  return {
-    kind: "data",
-    id: ++lastId,
-    nullable: false,
-    has: Has.data,
-    nameBits: 0,
-    leafBits: lastBit(),
-    place,
-    slot,
-    except,
-    exceptions,
   };
 }
 

@@ -8,10 +8,10 @@ import { type Definition, describeDefinition, Grammar } from "./grammar";
 import type { Vocabulary } from "./name-class";
 import { Operands, oneOrMore, optional, pair } from "./operands";
 import {
-  createData,
   createList,
   createNamed,
   createValues,
+  Data,
   EMPTY,
   type Named,
   NOT_ALLOWED,
@@ -47,6 +47,7 @@ class Simplifier {
   private readonly operands = new Operands();
   private readonly vocabulary = new NameClasses();
   private readonly grammars: Grammar[] = [];
+  private readonly opened = new Set<SchemaNode>();
   /** Contents wait here, so that recursion through elements ends and costs no depth. */
   private readonly waiting: Waiting[] = [];
   /** The surroundings of the node at hand. */
@@ -194,7 +195,7 @@ class Simplifier {
       }
     }
     const slot = this.types.slotFor(node.scope.library, node.name, params, this.inheritedNs, node);
-    return createData(slot, except === NOT_ALLOWED ? undefined : except, node);
+    return new Data(slot, except === NOT_ALLOWED ? undefined : except, node);
   }
 
   private refer(node: SchemaNode, grammar: Grammar | undefined): Pattern {
@@ -257,7 +258,8 @@ class Simplifier {
   private openFile(reference: SchemaNode): SchemaNode {
     const root = this.files.get(reference.name);
     if (root === undefined) throw new SchemaError("The file was not loaded", reference);
-    this.grow(componentsIn(root), reference);
+    if (this.opened.has(root)) this.grow(costOfRepeating(root), reference);
+    this.opened.add(root);
     return root;
   }
 
@@ -266,9 +268,9 @@ class Simplifier {
   }
 }
 
-function componentsIn(parent: SchemaNode): number {
-  let count = 0;
-  if (parent.kind !== "grammar" && parent.kind !== "div" && parent.kind !== "include") return count;
-  for (let node = parent.first; node !== undefined; node = node.next) count += 1 + componentsIn(node);
-  return count;
+/** For the work on a file's definitions, names and long literals, which its patterns alone would not show. */
+function costOfRepeating(parent: SchemaNode): number {
+  let cost = (parent.name.length + parent.text.length + (parent.ns?.length ?? 0)) >> 7;
+  for (let node = parent.first; node !== undefined; node = node.next) cost += 0.5 + costOfRepeating(node);
+  return cost;
 }

@@ -92,7 +92,7 @@ export class Annotations {
   private skipAttributes(mustBeForeign: boolean): void {
     const { tokens } = this;
     const list = ++this.listCount;
-    while (isName(tokens.current) && tokens.peek(1).word === "=") {
+    while (isName(tokens.current) && tokens.peek().word === "=") {
       const name = tokens.take();
       const namespace = this.namespaceOf(name);
       if (mustBeForeign && (namespace === "" || namespace === RELAX_NG_NAMESPACE)) {

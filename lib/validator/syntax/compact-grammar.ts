@@ -22,7 +22,7 @@ export class GrammarReader extends PatternReader {
     if (this.lastWithSiblings === root) {
       throw new SchemaError("The outermost pattern of a file cannot have this annotation", root);
     }
-    return { root, references, hasSchematron: this.annotations.hasSchematron };
+    return { root, size: this.size, references, hasSchematron: this.annotations.hasSchematron };
   }
 
   protected override componentsInBraces(parent: SchemaNode, inInclude: boolean): SchemaNode {
@@ -34,20 +34,16 @@ export class GrammarReader extends PatternReader {
 
   /** Looks past the first annotations for what only a grammar can hold. */
   private startsGrammar(): boolean {
-    const { tokens } = this;
-    let next = 0;
-    while (tokens.peek(next).kind === "documentation") next++;
-    for (
-      let open = 0;
-      (open > 0 || tokens.peek(next).word === "[") && tokens.peek(next).kind !== "end";
-      next++
-    ) {
-      if (tokens.peek(next).word === "[") open++;
-      else if (tokens.peek(next).word === "]") open--;
+    const tokens = this.tokens.fork();
+    while (tokens.current.kind === "documentation") tokens.take();
+    for (let open = 0; (open > 0 || tokens.current.word === "[") && tokens.current.kind !== "end";) {
+      const { word } = tokens.take();
+      if (word === "[") open++;
+      else if (word === "]") open--;
     }
-    const { kind, word } = tokens.peek(next);
+    const { kind, word } = tokens.current;
     if (kind === "end" || word === "start" || word === "div" || word === "include") return true;
-    const following = tokens.peek(next + 1).word;
+    const following = tokens.peek().word;
     return (kind !== "keyword" && following === "[") || COMBINERS.has(following);
   }
 
@@ -61,7 +57,7 @@ export class GrammarReader extends PatternReader {
       this.listener?.begin();
       this.annotations.skipLeading();
       const at = tokens.current;
-      if (at === first && (at.kind === "name" || at.kind === "prefixed") && tokens.peek(1).word === "[") {
+      if (at === first && (at.kind === "name" || at.kind === "prefixed") && tokens.peek().word === "[") {
         this.annotations.skipElement();
       } else {
         node = this.component(at, inInclude);
@@ -77,6 +73,7 @@ export class GrammarReader extends PatternReader {
 
   private component(at: Token, inInclude: boolean): SchemaNode {
     const { tokens } = this;
+    this.count();
     if (at.word === "div") return this.componentsInBraces(this.node("div", tokens.take()), inInclude);
     if (at.word === "include" && !inInclude) {
       const include = this.fileReference("include");

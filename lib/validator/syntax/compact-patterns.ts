@@ -35,7 +35,7 @@ export abstract class PatternReader {
   /** A pattern whose annotations the XML syntax would put beside it, which the root has no room for. */
   protected lastWithSiblings: SchemaNode | undefined = undefined;
   protected depth = 0;
-  private size = 0;
+  protected size = 0;
   private readonly declarations: Declarations;
 
   constructor(
@@ -96,6 +96,10 @@ export abstract class PatternReader {
     if (++this.depth > this.limits.schemaDepth) throw tooDeep(this.limits, this.tokens.current);
   }
 
+  protected count(): void {
+    if (++this.size > this.limits.schemaSize) throw tooLarge(this.limits, this.tokens.current);
+  }
+
   private patternBetween(open: string, close: string): SchemaNode {
     this.tokens.expect(open);
     const pattern = this.pattern();
@@ -146,7 +150,7 @@ export abstract class PatternReader {
   private primary(): SchemaNode {
     const { tokens } = this;
     const at = tokens.current;
-    if (++this.size > this.limits.schemaSize) throw tooLarge(this.limits, at);
+    this.count();
     if (at.kind === "name") return this.node("ref", tokens.take(), at.text);
     if (at.kind === "literal") return this.literal("value", at, "");
     if (at.kind === "prefixed") return this.typed();
@@ -193,6 +197,7 @@ export abstract class PatternReader {
     if (!tokens.accept("{")) return data;
     for (let last: SchemaNode | undefined; !tokens.accept("}");) {
       this.annotations.skipLeading();
+      this.count();
       const name = tokens.takeName('a parameter or "}"');
       tokens.expect("=");
       const param = this.literal("param", name, name.text);
@@ -222,6 +227,7 @@ export abstract class PatternReader {
     this.listener?.begin();
     annotations.skipLeading();
     const at = tokens.current;
+    if (!isFirst) this.count();
     const member = this.simpleNameClass(defaultNs);
     if ((at.word === "*" || at.kind === "wildcard") && tokens.accept("-")) {
       annotations.skipLeading();

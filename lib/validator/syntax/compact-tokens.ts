@@ -59,9 +59,7 @@ export class Tokens {
   keywordCount = 0;
   /** The text of the keyword that was given as a name. */
   demotedKeyword = "";
-  private readonly ahead: Token[] = [];
-  private aheadCount = 0;
-  private aheadUsed = 0;
+  private ahead: Token | undefined = undefined;
   private readonly text: string;
   private offset = 0;
   /** For each escape: where it ends in `text`, and how many characters shorter it made its line. */
@@ -77,23 +75,26 @@ export class Tokens {
     readonly uri: string | undefined,
     private readonly keywordToDemote = 0,
   ) {
-    this.text = this.unescape(source.replace(/\r\n?/g, "\n"));
+    this.text = this.unescape(source.includes("\r") ? source.replace(/\r\n?/g, "\n") : source);
     this.lineEnd = this.endOfLine(0);
     this.current = this.scan();
   }
 
-  /** The token that many places after the current one. */
-  peek(distance: number): Token {
-    if (distance === 0) return this.current;
-    if (this.aheadUsed === this.aheadCount) this.aheadUsed = this.aheadCount = 0;
-    while (this.aheadCount - this.aheadUsed < distance) this.ahead[this.aheadCount++] = this.scan();
-    return this.ahead[this.aheadUsed + distance - 1];
+  /** The token after the current one. */
+  peek(): Token {
+    return (this.ahead ??= this.scan());
   }
 
   take(): Token {
     const token = this.current;
-    this.current = this.aheadUsed < this.aheadCount ? this.ahead[this.aheadUsed++] : this.scan();
+    this.current = this.ahead ?? this.scan();
+    this.ahead = undefined;
     return token;
+  }
+
+  /** A copy with which to look further ahead. */
+  fork(): Tokens {
+    return Object.assign(new Tokens("", this.uri), this);
   }
 
   /** Takes the symbol or keyword, if it stands here. */
@@ -137,6 +138,7 @@ export class Tokens {
     if (illegal !== null) {
       fail(`The character ${quote(illegal[0])} is not allowed in a schema`, illegal.index);
     }
+    if (!source.includes("\\x")) return source;
     let total = 0;
     return source.replace(/\\x+\{(?:([\da-fA-F]+)\})?/g, (escape, digits: string | undefined, at: number) => {
       const code = parseInt(digits ?? "", 16);

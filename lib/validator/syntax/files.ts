@@ -5,9 +5,9 @@ import { SchemaError } from "../errors";
 import { type Limits, pastLimit } from "../limits";
 import { messageOf } from "../../contracts/errors";
 import { type LoadedFile, toLoadedFile } from "../../xml/loading";
-import { resolveUri } from "../../xml/uri";
+import { DEFAULT_BASE_URI, resolveUri } from "../../xml/uri";
 import { readCompactSyntax } from "./compact-syntax";
-import { DEFAULT_BASE_URI, type SchemaFile, type SchemaNode } from "./tree";
+import { type SchemaFile, type SchemaNode, tooLarge } from "./tree";
 import { readXmlSyntax } from "./xml-syntax";
 
 export type Syntax = "xml" | "compact";
@@ -113,9 +113,11 @@ export function* readFiles(
   /** The roots of the files being read, outermost first. */
   const chain: SchemaNode[] = [];
   let hasSchematron = false;
+  let size = 0;
 
   function* read(source: SchemaSource): Loading<SchemaNode> {
     const file = readFile(source, limits);
+    if ((size += file.size) > limits.schemaSize) throw tooLarge(limits, file.root);
     sources.push(source);
     hasSchematron ||= file.hasSchematron;
     if (source.uri !== undefined) byUri.set(source.uri, file.root);

@@ -2,7 +2,7 @@
 import { quote } from "../../text/quote";
 import { type Place, SchemaError } from "../errors";
 import { type Limits, pastLimit } from "../limits";
-import { hasBrokenEscape, resolveUri } from "../../xml/uri";
+import { DEFAULT_BASE_URI, hasBrokenEscape, resolveUri } from "../../xml/uri";
 
 export const RELAX_NG_NAMESPACE = "http://relaxng.org/ns/structure/1.0";
 /** RELAX NG spells it without the final slash that Namespaces in XML has. */
@@ -105,6 +105,8 @@ export function firstOf(node: SchemaNode): SchemaNode {
 
 export interface SchemaFile {
   readonly root: SchemaNode;
+  /** In the units of the limit `schemaSize`. */
+  readonly size: number;
   /** Each `include` and `externalRef`. */
   readonly references: readonly SchemaNode[];
   readonly hasSchematron: boolean;
@@ -118,9 +120,6 @@ export function isSchematron(namespaceUri: string, localName: string): boolean {
       namespaceUri === "http://www.ascc.net/xml/schematron")
   );
 }
-
-/** Stands in for the base URI of a schema that was given none. */
-export const DEFAULT_BASE_URI = "file:///";
 
 /** Section 4.5. */
 export function resolveHref(href: string, baseUri: string | undefined, at: Place): string {

@@ -2,14 +2,14 @@ import { quote } from "../../text/quote";
 import { didYouMean } from "../../text/suggest";
 import { skipSpace, trimSpace } from "../../text/whitespace";
 import { FatalError } from "../../xml/errors";
-import { XmlInput } from "../../xml/input";
+import { readWhole } from "../../xml/input";
 import type { XmlName } from "../../xml/names";
 import { type Attribute, type XmlHandler, XmlReader } from "../../xml/reader";
+import { DEFAULT_BASE_URI } from "../../xml/uri";
 import { type Place, SchemaError } from "../errors";
 import type { Limits } from "../limits";
 import {
   createNode,
-  DEFAULT_BASE_URI,
   firstOf,
   isSchematron,
   RELAX_NG_NAMESPACE,
@@ -39,14 +39,16 @@ export function readXmlSyntax(
   uri: string | undefined,
   limits: Limits,
 ): SchemaFile {
-  const reader = new XmlReader(limits, uri ?? DEFAULT_BASE_URI, (self) => new TreeBuilder(self, uri, limits));
+  const reader = new XmlReader(
+    limits,
+    { baseUri: uri ?? DEFAULT_BASE_URI },
+    (self) => new TreeBuilder(self, uri, limits),
+  );
   try {
-    const input = new XmlInput(reader);
-    input.write(source);
-    input.end();
+    readWhole(source, reader);
   } catch (error) {
     if (!(error instanceof FatalError)) throw error;
-    const { line, column } = error.position ?? reader;
+    const { line, column } = reader.locate(error);
     const preface = error.code === "not-well-formed" ? "The schema is not well-formed XML: " : "";
     throw new SchemaError(preface + error.message, { uri, line, column });
   }
@@ -95,7 +97,8 @@ class TreeBuilder implements XmlHandler {
 
   finish(): SchemaFile {
     if (this.fault !== undefined) throw this.fault;
-    return { root: firstOf(this.frame.node), references: this.references, hasSchematron: this.hasSchematron };
+    const { size, references, hasSchematron } = this;
+    return { root: firstOf(this.frame.node), size, references, hasSchematron };
   }
 
   startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
@@ -184,6 +187,8 @@ class TreeBuilder implements XmlHandler {
     const { reader } = this;
     const { element, namespaces } = reader;
     if (depth > 0 && element.namespaceMark === namespaces.mark && element.base === undefined) return scope;
+    // Counted, so that many prefixes on many elements cannot take the square.
+    this.size += namespaces.bindings.size >> 2;
     return { ...scope, prefixes: new Map(namespaces.bindings), baseUri: reader.getBaseUri() ?? undefined };
   }
 }
