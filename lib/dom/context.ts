@@ -55,7 +55,8 @@ function readerAt(
 
 /** `documentUri` stands in for the document's own URI. */
 export function baseUriOf(node: DomNode, documentUri?: string | null): string | null {
-  return readerAt(node, documentUri).reader.getBaseUri();
+  const { reader } = readerAt(node, documentUri);
+  return withXmlErrors(reader, () => reader.getBaseUri());
 }
 
 /** The context at a DOM node: its namespaces, its base URI, and what the DTD declares. */

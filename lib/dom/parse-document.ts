@@ -15,14 +15,22 @@ import { withXmlErrors } from "./xml-error";
 export interface ParseOptions extends ReadingOptions {
   /** Bounds on what reading may cost, as for the validator. */
   readonly limits?: Partial<XmlLimits>;
+  /** @internal The .xsd reader holds entities to a limit that does not grow with the document. */
+  readonly isBudgetFixed?: boolean;
 }
 
 type OurNode = Node & Provenance;
 
 function factoryFor(document: Document): NodeFactory<OurNode> {
   return {
-    element: (parent, name) =>
-      parent.appendChild(document.createElementNS(name.namespaceUri || null, name.written)),
+    element(parent, { namespaceUri, written }) {
+      if (written !== "xmlns") {
+        return parent.appendChild(document.createElementNS(namespaceUri || null, written));
+      }
+      // XML lets an element have this name, and the DOM standard does not.
+      const names = { nodeName: written, tagName: written, localName: written };
+      return parent.appendChild(Object.assign(document.createElementNS(namespaceUri || null, "a"), names));
+    },
     attribute(element, written, uri, value) {
       const attribute = document.createAttributeNS(uri || null, written);
       attribute.value = attribute.nodeValue = value;
@@ -80,11 +88,11 @@ class DocumentBuilder extends TreeBuilder<OurNode> {
 }
 
 function build(options: ParseOptions, read: (reader: XmlReader) => void): Document {
-  const { baseUri, load, externalEntities, xinclude, xpath } = options;
+  const { baseUri, load, externalEntities, xinclude, xpath, isBudgetFixed } = options;
   const document = new DOMImplementation().createDocument(null, "");
   const reader = new XmlReader(
     resolveLimits(DEFAULT_XML_LIMITS, options.limits),
-    { baseUri, load, externalEntities, xinclude, xpath },
+    { baseUri, load, externalEntities, xinclude, xpath, isBudgetFixed },
     (self) => new DocumentBuilder(self, document),
   );
   withXmlErrors(reader, () => {

@@ -10,11 +10,15 @@ export class Budget {
   private earned = 0;
   private repeated = 0;
 
-  constructor(readonly limits: XmlLimits) {}
+  constructor(
+    readonly limits: XmlLimits,
+    /** Whether a long document gets no more than a short one. */
+    private readonly isFixed = false,
+  ) {}
 
   /** Counts characters of the document itself. */
   credit(length: number): void {
-    this.earned += length * EXPANSION_PER_CHARACTER;
+    if (!this.isFixed) this.earned += length * EXPANSION_PER_CHARACTER;
   }
 
   /** Counts characters that the DTD adds to the document. */

@@ -24,6 +24,9 @@ import { findIllegalCharacter } from "./syntax/characters";
 import { expandInAttribute, PREDEFINED_ENTITIES } from "./syntax/references";
 import { Scanner } from "./syntax/scanner";
 
+/** What reading an element or an attribute again is reckoned to cost, in characters. */
+const NODE_COST = 30;
+
 const REFERENCE = /&([^\s&;%][^\s&;]*);/g;
 
 /** xmldom keeps the quotes of an identifier, and other DOMs drop them. */
@@ -120,7 +123,8 @@ export class DomWalker implements Source {
 
   private expand(value: string): string {
     const { dtd, budget, isCopy } = this.reader;
-    if (!isCopy) budget.credit(value.length);
+    if (isCopy) budget.chargeRepeat(value.length);
+    else budget.credit(value.length);
     this.checkCharacters(value);
     if (!this.hasReferences) return value;
     return value.replace(REFERENCE, (match, name: string) =>
@@ -176,7 +180,8 @@ export class DomWalker implements Source {
       known.declare(prefix, value);
     };
     if (outerScope !== undefined) reader.scope = new Scope(outerScope.baseUri, outerScope.language);
-    if (!reader.isCopy) reader.budget.credit(nodeName.length + "</>".length);
+    if (reader.isCopy) reader.budget.chargeRepeat(NODE_COST * (attributes.length + 1));
+    else reader.budget.credit(nodeName.length + "</>".length);
     for (const attribute of attributes) {
       const prefix = names.get(attribute.nodeName).declares;
       if (prefix === undefined) continue;

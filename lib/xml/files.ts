@@ -12,7 +12,7 @@ export class Waiting extends Error {
 
 /** One of our own loaders may give a large file in pieces too, and read its `content` only if that is asked for. */
 export interface OpenedFile extends LoadedFile {
-  readonly pieces?: Iterable<Uint8Array> & { readonly length: number };
+  readonly pieces?: Iterable<Uint8Array> & { readonly length: number; readonly identity: string };
 }
 
 function lengthOf(file: OpenedFile): number {
@@ -41,7 +41,7 @@ export class Files {
   private readonly kept = new Map<string, OpenedFile | string>();
   private keptLength = 0;
   private readonly asked = new Set<string>();
-  private readonly used = new Set<number>();
+  private readonly used = new Set<number | string>();
   /** The answer that a unit was waiting for. */
   private awaited: { key: string; answer: OpenedFile | string } | undefined;
 
@@ -72,7 +72,7 @@ export class Files {
 
   /** To be called as a file's content enters the document. Tells whether it has before, and charges for that. */
   noteUse(file: OpenedFile): boolean {
-    const key = file.pieces ? -lengthOf(file) : fingerprint(file.content);
+    const key = file.pieces?.identity ?? fingerprint(file.content);
     const isRepeat = this.used.has(key);
     if (isRepeat) this.budget.chargeRepeat(lengthOf(file) + OPENING_COST);
     this.used.add(key);

@@ -41,6 +41,10 @@ export class Namespaces {
     this.bind(prefix, detach(uri));
   }
 
+  declaredSince(mark: number): string[] {
+    return this.shadowed.slice(mark).map(({ prefix }) => prefix);
+  }
+
   /** Undoes the declarations made since the mark. */
   restore(mark: number): void {
     if (this.shadowed.length === mark) return;

@@ -49,6 +49,8 @@ export interface Stage {
 export interface ReaderOptions extends ReadingOptions<unknown> {
   /** Whether `load` may answer with a promise; reading then throws `Waiting`. */
   readonly canWait?: boolean;
+  /** Whether `entityExpansion` is all that entities may add, however long the document is. */
+  readonly isBudgetFixed?: boolean;
   readonly signal?: AbortSignal;
   /** Is told of each fault but a limit and bad bytes, with its `range`. The reader then goes on. */
   readonly onFault?: (error: FatalError) => void;
@@ -117,7 +119,7 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
     const { baseUri, load, canWait = false } = this.options;
     this.scope = new Scope(baseUri);
     this.attributes = new Attributes(this.fault);
-    this.budget = owner?.budget ?? new Budget(limits);
+    this.budget = owner?.budget ?? new Budget(limits, this.options.isBudgetFixed);
     this.files = owner?.files ?? new Files(load, canWait, this.budget);
     this.dtd = new Dtd(this.budget);
     this.sink = this.handler = createHandler(this);

@@ -1,4 +1,8 @@
+import { FatalError } from "./errors";
 import { resolveReference } from "./uri";
+
+/** Each of many nested bases may add to the last, and each result is kept. */
+const LONGEST_BASE = 8000;
 
 /** The base URI and the language that hold in a part of a document. */
 export class Scope {
@@ -15,7 +19,14 @@ export class Scope {
     for (let scope = this.outer; scope !== undefined; scope = scope.outer) chain.push(scope);
     let uri: string | undefined;
     for (const scope of chain.reverse()) {
-      if (scope.base !== undefined) uri = scope.outer ? resolveReference(scope.base, uri) : scope.base;
+      if (scope.base === undefined) continue;
+      uri = scope.outer ? resolveReference(scope.base, uri) : scope.base;
+      if (scope.outer && uri.length > LONGEST_BASE) {
+        throw new FatalError(
+          "limit",
+          `xml:base makes a URI longer than the limit of ${LONGEST_BASE} characters`,
+        );
+      }
     }
     this.outer = undefined;
     return (this.base = uri);

@@ -5,6 +5,7 @@ import { Namespaces, XMLNS_NAMESPACE } from "./namespaces";
 import { COMMENT, INSTRUCTION, type Provenance, TEXT } from "./nodes";
 import type { XmlHandler, XmlReader } from "./reader";
 import type { Scope } from "./scope";
+import { TextBuffer } from "./text-buffer";
 
 /** Makes the nodes of one kind of tree. Each function adds a node to a parent, and gives it. */
 export interface NodeFactory<Node> {
@@ -17,7 +18,7 @@ export interface NodeFactory<Node> {
 
 /** A node takes as much memory as hundreds of characters, so copies of nodes are charged by these weights. */
 const WEIGHT_IN_ENTITY = 50;
-const WEIGHT_IN_REPEATED_FILE = 500;
+const WEIGHT_IN_REPEATED_FILE = 1000;
 
 /** Builds a tree from a reader's events. Adjacent text makes one node. */
 export class TreeBuilder<Node extends Provenance> implements XmlHandler {
@@ -31,7 +32,7 @@ export class TreeBuilder<Node extends Provenance> implements XmlHandler {
   private readonly outer: (typeof this.parent)[] = [];
   /** The prefixes that the tree declares, which lack those of elements that XInclude has taken away. */
   private readonly declared = new Namespaces();
-  private pendingText = "";
+  private readonly pendingText = new TextBuffer();
   private textPlace: Location | undefined;
 
   constructor(
@@ -55,7 +56,11 @@ export class TreeBuilder<Node extends Provenance> implements XmlHandler {
       if (declares !== undefined) this.declare(declares, attributes[i].value, attributes[i]);
     }
     if (namespaces !== parent.namespaces || element.namespaceMark !== parent.readerMark) {
-      for (const [prefix, uri] of [["", namespaces.defaultUri], ...namespaces.bindings]) {
+      for (const prefix of [
+        "",
+        ...namespaces.declaredSince(namespaces === parent.namespaces ? parent.readerMark : 0),
+      ]) {
+        const uri = namespaces.resolve(prefix);
         if (this.declared.resolve(prefix) !== uri) this.declare(prefix, uri, reader);
       }
     }
@@ -69,7 +74,7 @@ export class TreeBuilder<Node extends Provenance> implements XmlHandler {
 
   text(source: string, start: number, end: number): void {
     this.textPlace ??= this.reader.locate();
-    this.pendingText += source.slice(start, end);
+    this.pendingText.add(source.slice(start, end));
   }
 
   endElement(): void {
@@ -96,12 +101,10 @@ export class TreeBuilder<Node extends Provenance> implements XmlHandler {
   }
 
   private endText(): void {
-    const { pendingText, textPlace } = this;
+    const { textPlace } = this;
     if (textPlace === undefined) return;
-    if (pendingText !== "") {
-      this.placed(this.factory.leaf(this.parent.node, TEXT, pendingText, ""), textPlace);
-    }
-    this.pendingText = "";
+    const text = this.pendingText.take();
+    if (text !== "") this.placed(this.factory.leaf(this.parent.node, TEXT, text, ""), textPlace);
     this.textPlace = undefined;
   }
 

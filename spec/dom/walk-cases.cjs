@@ -72,8 +72,8 @@ module.exports = function walkCases({ DOMParser, XMLSerializer, readsSubset }, {
       const seen = [];
       const schema = validator.parseSchema('datatypes o = "urn:o" element a { o:t }');
       const t = {
-        isContextDependent: true,
-        evaluate: (_literal, _params, context) => seen.push(context.getBaseUri()),
+        contextDependent: true,
+        parse: (_literal, context) => seen.push(context.getBaseUri()),
       };
       schema.datatypes.register(core.defineLibrary("urn:o", { t }));
       schema.validate(element);

@@ -28,7 +28,7 @@ describe("external entities", () => {
   const files = {
     "dtd/main.dtd": `<?xml encoding="UTF-8"?>
       <!ENTITY % draft "IGNORE"> <!ENTITY % common "k CDATA 'default'"> <!ENTITY % word "w&#111;rd">
-      <![%draft;[ <!ENTITY state "draft"> <![ anything [ ]]> ]]> <![ INCLUDE [ <!ENTITY state "final %word;"> ]]>
+      <![%draft;[ <!ENTITY state "draft"> <![IGNORE[ <![ anything ]]> ]]> ]]> <![ INCLUDE [ <!ENTITY state "final %word;"> ]]>
       <!ATTLIST a %common;> <!ENTITY % more PUBLIC "-//X//  More//EN" "more.ent"> %more;`,
     "dtd/more.ent": '<!ENTITY part SYSTEM "../part.xml">',
     "part.xml": Buffer.from('<?xml version="1.0" encoding="ISO-8859-1"?>\n<b>é&state;</b>', "latin1"),

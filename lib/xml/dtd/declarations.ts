@@ -5,6 +5,7 @@ import { notWellFormed } from "../errors";
 import { AMPERSAND, END, GREATER, NAME_PART, PERCENT } from "../syntax/characters";
 import { refuseColon } from "../syntax/prolog";
 import { characterOf, readAttributeValue, readReference, rethrow } from "../syntax/references";
+import { TextBuffer } from "../text-buffer";
 import { type AttributeDefinition, type Declaration, type Dtd, type Entity, normalizeTokens } from "./dtd";
 import type { DtdInput } from "./input";
 
@@ -96,22 +97,22 @@ export class DeclarationReader {
   private readEntityValue(delimiter: number): string {
     const { input } = this;
     const { scanner, isExternal } = input.frame;
-    let text = "";
+    const text = new TextBuffer();
     for (let code = scanner.peek(); code !== delimiter; code = scanner.peek()) {
       if (code === AMPERSAND) {
         const reference = readReference(scanner);
-        text += (reference.startsWith("#") && characterOf(reference, scanner.isXml11)) || `&${reference};`;
+        text.add((reference.startsWith("#") && characterOf(reference, scanner.isXml11)) || `&${reference};`);
       } else if (code !== PERCENT) {
-        text += scanner.readPiece();
+        text.add(scanner.readPiece());
       } else if (!isExternal) {
         throw notWellFormed('An entity value in the internal subset cannot hold "%"; write "&#37;"');
       } else if (input.readReference(true)) {
-        text += this.readEntityValue(END);
+        text.add(this.readEntityValue(END));
         input.leave();
       }
     }
     scanner.at++;
-    return text;
+    return text.take();
   }
 
   /** [82] NotationDecl. */

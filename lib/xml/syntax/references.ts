@@ -1,7 +1,9 @@
 // References, and the attribute values that they may stand in.
 import { excerpt } from "../../text/quote";
+import { isSpace } from "../../text/whitespace";
 import type { Dtd } from "../dtd/dtd";
 import { FatalError, notWellFormed } from "../errors";
+import { TextBuffer } from "../text-buffer";
 import { AMPERSAND, END, isCharacter, LESS, NAME_PART, PLAIN_IN_VALUE } from "./characters";
 import { Scanner } from "./scanner";
 
@@ -67,21 +69,26 @@ function readReferenceInValue(scanner: Scanner, dtd: Dtd, report: Report): strin
 
 /** [10] AttValue after its opening quote, normalized as section 3.3.3 says. */
 export function readAttributeValue(scanner: Scanner, delimiter: number, dtd: Dtd, report: Report): string {
-  for (let value = ""; ;) {
-    const start = scanner.at;
-    scanner.skipPlain(PLAIN_IN_VALUE);
-    value += scanner.text.slice(start, scanner.at);
-    const code = scanner.peek();
-    if (code === delimiter) {
-      scanner.at++;
-      return value;
-    }
+  const start = scanner.at;
+  scanner.skipPlain(PLAIN_IN_VALUE);
+  const plain = scanner.text.slice(start, scanner.at);
+  const value =
+    scanner.peek() === delimiter ? plain : plain + readRestOfValue(scanner, delimiter, dtd, report);
+  scanner.at++;
+  return value;
+}
+
+function readRestOfValue(scanner: Scanner, delimiter: number, dtd: Dtd, report: Report): string {
+  const value = new TextBuffer();
+  for (let code = scanner.peek(); code !== delimiter; code = scanner.peek()) {
     if (code === LESS) {
       throw delimiter === END
         ? notWellFormed('An attribute value cannot hold "<", not even through an entity')
         : scanner.notAllowed('in an attribute value; write "&lt;"');
     }
-    if (code === AMPERSAND) value += readReferenceInValue(scanner, dtd, report);
-    else value += scanner.readCharacter().replace(/[\t\n\r]/, " ");
+    const piece =
+      code === AMPERSAND ? readReferenceInValue(scanner, dtd, report) : scanner.readPiece(PLAIN_IN_VALUE);
+    value.add(code !== AMPERSAND && isSpace(piece.charCodeAt(0)) && piece.length === 1 ? " " : piece);
   }
+  return value.take();
 }

@@ -2,6 +2,7 @@ import { quote } from "../../text/quote";
 import { isHighSurrogate } from "../../text/strings";
 import { isSpace } from "../../text/whitespace";
 import { type FatalError, notWellFormed } from "../errors";
+import { TextBuffer } from "../text-buffer";
 import {
   APOSTROPHE,
   ASCII_CLASSES,
@@ -171,9 +172,9 @@ export class Scanner {
 
   /** The text before `closer`, which is passed too. */
   readUntil(closer: string): string {
-    let text = "";
-    while (!this.accept(closer)) text += this.readPiece();
-    return text;
+    const text = new TextBuffer();
+    while (!this.accept(closer)) text.add(this.readPiece());
+    return text.take();
   }
 
   /** An opening quote, or `END` if none comes next. */

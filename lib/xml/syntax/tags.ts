@@ -1,4 +1,5 @@
 import { excerpt, quote } from "../../text/quote";
+import { nearestName } from "../../text/suggest";
 import { FatalError, notWellFormed } from "../errors";
 import { standsAt, type WrittenName } from "../names";
 import type { XmlReader } from "../reader";
@@ -82,8 +83,9 @@ export class Tags {
     if (isWhole) reader.fault(this.mismatch(name));
     const index = open.map(({ text }) => text).lastIndexOf(name);
     if (index >= 0) return open.length - index;
-    // An end tag that is still being typed closes the element that it begins to name.
-    return (!isWhole || name === "") && expected !== "" && expected.startsWith(name) ? 1 : 0;
+    // An end tag that is misspelt, or still being typed, closes the element that it was meant for.
+    const isBegun = (!isWhole || name === "") && expected.startsWith(name);
+    return expected !== "" && (isBegun || nearestName(name, [expected]) !== undefined) ? 1 : 0;
   }
 
   /** The innermost open element, as a message names it. */

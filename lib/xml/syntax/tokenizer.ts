@@ -3,6 +3,7 @@ import { DoctypeReader } from "../dtd/doctype";
 import { FatalError, notWellFormed } from "../errors";
 import { limitError } from "../limits";
 import type { Source, XmlReader } from "../reader";
+import { TextBuffer } from "../text-buffer";
 import {
   AMPERSAND,
   END,
@@ -190,16 +191,16 @@ export class Tokenizer implements Source {
   /** [15] Comment. Its text is kept only for a handler that wants it. */
   private readComment(): void {
     const { scanner, reader } = this;
-    let text = "";
+    const text = reader.sink.comment && new TextBuffer();
     this.continuation = () => {
       if (!scanner.accept("--")) {
         const piece = scanner.readPiece();
-        if (reader.sink.comment) text += piece;
+        text?.add(piece);
         return false;
       }
       readCommentEnd(scanner);
       reader.endAt(scanner);
-      reader.sink.comment?.(text);
+      if (text) reader.sink.comment?.(text.take());
       return true;
     };
   }
@@ -209,15 +210,15 @@ export class Tokenizer implements Source {
     const { scanner, reader } = this;
     const target = readTarget(scanner);
     this.checkLength();
-    let data = "";
+    const data = reader.sink.instruction && new TextBuffer();
     this.continuation = () => {
       if (!scanner.accept("?>")) {
         const piece = scanner.readPiece();
-        if (reader.sink.instruction) data += piece;
+        data?.add(piece);
         return false;
       }
       reader.endAt(scanner);
-      reader.sink.instruction?.(target, data);
+      if (data) reader.sink.instruction?.(target, data.take());
       return true;
     };
   }

@@ -40,13 +40,14 @@ export interface Request {
 /** What the inclusions of one document share. */
 export interface Book {
   /** The trees that were last pointed into, the oldest first, and whether each has been taken from. */
-  readonly trees: Map<string, { readonly document: TreeNode; isUsed: boolean }>;
+  readonly trees: Map<string, { readonly document: TreeNode; readonly size: number; isUsed: boolean }>;
   createStage(reader: XmlReader, link: Link): Stage;
 }
 
 const MOST_TREES = 16;
-/** What evaluating a pointer is reckoned to cost, in characters. */
+/** What evaluating a pointer is reckoned to cost, in characters; an XPath may also visit each element. */
 const POINTER_COST = 2000;
+const SEARCH_COST = 20;
 
 export class Inclusion implements Source {
   /** Why the resource cannot be had, which is what a fallback is for. */
@@ -150,14 +151,16 @@ export class Inclusion implements Source {
           throw error instanceof FatalError ? error.at(inner.locate(error)) : error;
         }
       };
-      tree = { document: inner.handler.document, isUsed: false };
+      tree = { document: inner.handler.document, size: inner.elementCount, isUsed: false };
     }
     trees.delete(key);
     trees.set(key, tree);
     if (trees.size > MOST_TREES) trees.delete([...trees.keys()][0]);
-    const { document, isUsed } = tree;
+    const { document, size, isUsed } = tree;
     tree.isUsed = true;
-    if (isUsed) reader.budget.chargeRepeat(POINTER_COST);
+    if (isUsed) {
+      reader.budget.chargeRepeat(POINTER_COST + (/\bxp\w+\(/.test(pointer) ? size * SEARCH_COST : 0));
+    }
     const nodes = select(pointer, document, reader.options.xpath);
     if (typeof nodes === "string") {
       this.failure = link.uri === undefined ? nodes : `In ${quote(link.uri, 300)}: ${nodes}`;

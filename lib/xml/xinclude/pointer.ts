@@ -4,7 +4,6 @@ import { messageOf } from "../../contracts/errors";
 import type { XPathEngine } from "../../contracts/xpath";
 import { quote } from "../../text/quote";
 import { FatalError } from "../errors";
-import { ELEMENT } from "../nodes";
 import { Scanner } from "../syntax/scanner";
 import type { TreeNode } from "./tree";
 
@@ -42,7 +41,7 @@ function selectElement(data: string, document: TreeNode): TreeNode[] {
   let node = id === "" ? document : document.getElementById(id);
   for (const step of steps) {
     const index = /^[1-9]\d*$/.test(step) ? Number(step) - 1 : NaN;
-    node = node?.childNodes.filter(({ nodeType }) => nodeType === ELEMENT)[index];
+    node = node?.children[index];
   }
   return node === undefined ? [] : [node];
 }

@@ -16,6 +16,7 @@ export class TreeNode implements AnyNode {
   nextSibling: TreeNode | null = null;
   declare isId?: boolean;
   declare appliedDtd?: Provenance["appliedDtd"];
+  private elements: TreeNode[] | undefined;
   private ids: Map<string, TreeNode> | undefined;
 
   constructor(
@@ -44,6 +45,10 @@ export class TreeNode implements AnyNode {
 
   get lastChild(): TreeNode | null {
     return this.childNodes.at(-1) ?? null;
+  }
+
+  get children(): readonly TreeNode[] {
+    return (this.elements ??= this.childNodes.filter(({ nodeType }) => nodeType === ELEMENT));
   }
 
   get value(): string {
