@@ -1,11 +1,42 @@
-// run.ts [FOLDER]: runs the cases in FOLDER, FOLDER/conformance and FOLDER/real-world.
+// run.ts [FOLDER]: runs the cases in FOLDER and in its folders conformance, real-world, projects and rules.
 import { existsSync, readdirSync } from "node:fs";
-import { basename, join } from "node:path";
+import { dirname, join, relative } from "node:path";
+import { runAssertionCases } from "./assertions";
 import type { Recorder } from "./cases";
+import { runEditorPlaces } from "./editor";
+import { runGenerateCases } from "./generate";
+import { runDocBookDtd, runProjects } from "./projects";
 import { runRealWorld } from "./real-world";
 import { runRelaxNgCases } from "./relaxng";
+import { runRuleCases } from "./rules";
 import { runSalveRows } from "./salve";
+import { runSchematronCases } from "./schematron";
 import { runTypeCases } from "./types";
+import { runXIncludeCases, runXmlCases } from "./xml";
+
+type Runner = (file: string, record: Recorder) => void | Promise<void>;
+
+const onFolder =
+  (run: Runner): Runner =>
+  (file, record) =>
+    run(dirname(file), record);
+
+/** A file's path, what is added to the suite's name, and its runner. */
+const SUITES: [RegExp, string, Runner][] = [
+  [/types\.jsonl$/, "", runTypeCases],
+  [/assertions\.jsonl$/, "", runAssertionCases],
+  [/(types|assertions)\.jsonl$/, ", generated", runGenerateCases],
+  [/relaxng\.jsonl$/, "", runRelaxNgCases],
+  [/\bxml\.jsonl$/, "", runXmlCases],
+  [/xinclude\.jsonl$/, "", runXIncludeCases],
+  [/expected\.jsonl$/, "", onFolder(runRealWorld)],
+  [/expected\.jsonl$/, ", in salve-annos", onFolder(runSalveRows)],
+  [/expected\.jsonl$/, ", completion", onFolder(runEditorPlaces)],
+  [/schematron\.jsonl$/, "", runSchematronCases],
+  [/rules.cases\.jsonl$/, "", onFolder(runRuleCases)],
+  [/projects.cases\.jsonl$/, "", onFolder(runProjects)],
+  [/projects.cases\.jsonl$/, ", DocBook 4.5", (_, record) => runDocBookDtd("/etc/xml/catalog", record)],
+];
 
 const total = { passed: 0, failed: 0 };
 
@@ -21,17 +52,12 @@ async function runSuite(name: string, run: (record: Recorder) => void | Promise<
 }
 
 async function main(root: string) {
-  for (const folder of [root, join(root, "conformance"), join(root, "real-world")].filter(existsSync)) {
+  const folders = ["", "conformance", "real-world", "projects", "rules"].map((name) => join(root, name));
+  for (const folder of folders.filter(existsSync)) {
     for (const file of readdirSync(folder).map((name) => join(folder, name))) {
-      if (file.endsWith("types.jsonl")) {
-        await runSuite(basename(file), (record) => runTypeCases(file, record));
+      for (const [, remark, run] of SUITES.filter(([pattern]) => pattern.test(file))) {
+        await runSuite(relative(root, file) + remark, (record) => run(file, record));
       }
-      if (file.endsWith("relaxng.jsonl")) {
-        await runSuite(basename(file), (record) => runRelaxNgCases(file, record));
-      }
-      if (basename(file) !== "expected.jsonl") continue;
-      await runSuite("real documents", (record) => runRealWorld(folder, record));
-      await runSuite("real documents in salve-annos", (record) => runSalveRows(folder, record));
     }
   }
   if (total.passed + total.failed === 0) console.log(`There are no cases in ${root}`);

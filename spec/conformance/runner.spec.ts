@@ -28,6 +28,8 @@ test("the runner counts the cases of a folder, and fails on each kind of wrong a
     { encoding: "utf8" },
   );
   rmSync(folder, { recursive: true });
+  expect(stdout).toMatch(/^types.jsonl: 1 of 4$/m);
+  expect(stdout).toMatch(/^relaxng.jsonl: 0 of 1$/m);
   expect(stdout).toMatch(/^1 passed, 4 failed$/m);
   expect(status).toBe(1);
 });

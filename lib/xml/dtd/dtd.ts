@@ -64,7 +64,7 @@ export class Dtd {
   /** Set while the DTD is read outside the document's own text, where section 4.1 asks less of a reference. */
   isReadingOutside = false;
   /** Is told of each look at an entity. */
-  onLookUp: ((name: string) => void) | undefined;
+  watcher: { noteLookUp(name: string, entity: Entity | undefined): void } | undefined;
   readonly entities = new Map<string, Entity>();
   readonly notations = new Set<string>();
   /** The names of the entities being expanded, outermost first. */
@@ -99,8 +99,9 @@ export class Dtd {
   }
 
   lookUp(name: string): Entity | undefined {
-    this.onLookUp?.(name);
-    return this.entities.get(name);
+    const entity = this.entities.get(name);
+    this.watcher?.noteLookUp(name, entity);
+    return entity;
   }
 
   /** The general entity that a reference names (section 4.1). */

@@ -53,11 +53,11 @@ export class Part {
     private dtd: Dtd | undefined,
   ) {
     this.key = `${file.uri} ${String([dtd?.isXml11, dtd?.isStandalone])}`;
-    if (dtd === undefined) return;
-    dtd.onLookUp = (name) => {
-      const entity = dtd.entities.get(name);
-      if (!this.taken.has(name)) this.taken.set(name, entity && this.own.has(entity) ? undefined : entity);
-    };
+    if (dtd !== undefined) dtd.watcher = this;
+  }
+
+  noteLookUp(name: string, entity: Entity | undefined): void {
+    if (!this.taken.has(name)) this.taken.set(name, entity && this.own.has(entity) ? undefined : entity);
   }
 
   add(declaration: Declaration): void {
@@ -82,7 +82,7 @@ export class Part {
 
   /** Ends the reading. With `files`, it was whole and is remembered. */
   close(files?: Files): void {
-    if (this.dtd !== undefined) this.dtd.onLookUp = undefined;
+    if (this.dtd !== undefined) this.dtd.watcher = undefined;
     this.dtd = undefined;
     if (files?.load === undefined) return;
     partsByLoad.set(files.load, [this, ...(partsByLoad.get(files.load) ?? [])].slice(0, MOST_REMEMBERED));
