@@ -1,0 +1,136 @@
+import { scratch } from "../node/scratch";
+import { commandIn, placesIn } from "./command";
+
+const SCHEMATRON = "http://purl.oclc.org/dsdl/schematron";
+const rulesOf = (body: string) => `<schema xmlns="${SCHEMATRON}" queryBinding="xslt2">${body}</schema>`;
+const pattern = (id: string, check: string) =>
+  `<pattern id="${id}"><rule context="p">${check}</rule></pattern>`;
+const include = (href: string) => `<include xmlns="http://www.w3.org/2001/XInclude" href="${href}"/>`;
+
+const { path } = scratch({
+  "work/s.rnc": `namespace s = "${SCHEMATRON}"
+    [ s:pattern [ s:rule [ context = "p" s:report [ test = ". = 'own'" "Not own" ] ] ] ]
+    start = part
+    part = element part { (part | element p { text })* }`,
+  "work/r.sch": rulesOf(
+    '<phase id="draft"><active pattern="soft"/></phase>' +
+      pattern("hard", `<report test="starts-with(., 'no')">Found <value-of select="."/></report>`) +
+      pattern("soft", '<assert test="text()" role="warning">Empty</assert>'),
+  ),
+  "work/lookup.sch": rulesOf(
+    pattern(
+      "a",
+      '<report test="document(string(.))/*">Has <value-of select="document(string(.))"/></report>',
+    ),
+  ),
+  "work/illegal.sch": rulesOf(`\n${pattern("a", "<assert/>")}`),
+  "work/own.xml": "<part><p>own</p></part>",
+  "work/soft.xml": "<part><p/></part>",
+  "work/mixed.xml": "<part>\n<p/>\n<q/>\n<p>no</p>\n<q/></part>",
+  "work/book.xml": `<part>\n${include("late.xml")}\n<q/>\n${include("mixed.xml")}\n<p>no</p></part>`,
+  "work/late.xml": `<part>${"\n".repeat(9)}<p/></part>`,
+  "work/code.xml": "<code>open</code>",
+  "house/r.sch": rulesOf(
+    pattern(
+      "a",
+      `<report test="true()"><value-of select="document(('codes.xml', text())[last()])"/></report>`,
+    ),
+  ),
+  "house/codes.xml": "<code>listed</code>",
+  "house/private.xml": "<code>hidden</code>",
+  "secret.xml": "<code>hidden</code>",
+});
+const { run, json, onTerminal, trace } = commandIn(path("work"));
+
+test("a schema's rules are off unless asked for, and a terminal's summary says so", () => {
+  expect(run("validate s.rnc own.xml")).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(trace("validate s.rnc own.xml").modules.join()).not.toMatch(/fontoxpath|schematron/);
+  expect(onTerminal("validate s.rnc own.xml").stderr).toMatch(/has Schematron rules; pass --schematron/);
+  expect(run("validate s.rnc own.xml --schematron")).toEqual({
+    status: 1,
+    stdout: "own.xml:1:7: error: Not own\n",
+    stderr: "",
+  });
+});
+
+test("warnings alone leave the status 0", () => {
+  const line = "validate s.rnc soft.xml --rules r.sch";
+  expect(run(line)).toEqual({ status: 0, stdout: "soft.xml:1:7: warning: Empty\n", stderr: "" });
+  expect(onTerminal(line).stderr).toContain("1 document: 1 valid, 0 not; 1 warning\n");
+  expect(json(line)).toMatchObject({
+    valid: true,
+    files: [{ valid: true, errors: [], warnings: [{ code: "rule", message: "Empty", path: "/part/p[1]" }] }],
+  });
+});
+
+test("findings come in the order of the whole book, among the grammar's", () => {
+  expect(placesIn(run("validate s.rnc book.xml --rules r.sch --xinclude").stdout)).toEqual([
+    "late.xml:10:1: warning",
+    "book.xml:3:1: error",
+    "mixed.xml:2:1: warning",
+    "mixed.xml:3:1: error",
+    "mixed.xml:4:1: error",
+    "mixed.xml:5:1: error",
+    "book.xml:5:1: error",
+  ]);
+});
+
+test.each([
+  ["r.sch mixed.xml", 2],
+  ["r.sch mixed.xml --phase draft", 1],
+  ["s.rnc mixed.xml --rules r.sch --rules r.sch", 4],
+  ["s.rnc mixed.xml --rules r.sch --max-errors 1", 2],
+])("validate %s has %i findings", (words, count) => {
+  expect(placesIn(run(`validate ${words}`).stdout)).toHaveLength(count);
+});
+
+test.each([
+  ['<?xml-model href="s.rnc"?>', "", []],
+  ['<?xml-model href="s.rnc"?>', " --schematron", ["error"]],
+  [`<?xml-model href="s.rnc"?><?xml-model href="s.rnc" schematypens="${SCHEMATRON}"?>`, "", ["error"]],
+  ['<?xml-model href="r.sch"?>', "", ["warning", "error"]],
+  ['<?xml-model href="r.sch" phase="draft"?>', "", ["warning"]],
+  ['<?xml-model href="r.sch" phase="draft"?>', " --phase #ALL", ["warning", "error"]],
+])("%s under --xml-model%s", (prolog, flags, severities) => {
+  const input = `${prolog}<part><p>own</p><p/><p>no</p></part>`;
+  const { stdout, stderr } = run(`validate --xml-model -${flags}`, { input });
+  expect([placesIn(stdout).map((place) => place.split(" ")[1]), stderr]).toEqual([severities, ""]);
+});
+
+test("a document that is not well-formed is told so once", () => {
+  expect(placesIn(run("validate s.rnc - --rules r.sch", { input: "<part><p>" }).stdout)).toHaveLength(1);
+});
+
+test("a message stays text", () => {
+  const input = "<part><p>no &#x9b;31m&#x202e; set the option xinclude</p></part>";
+  for (const flags of ["", " --json"]) {
+    const { stdout } = run(`validate r.sch -${flags}`, { input });
+    expect(stdout).toMatch(/^[\n -~]*Found no .*set the option xinclude[\n -~]*$/);
+  }
+});
+
+test("document() keeps to the allowed folders", () => {
+  const outputOf = (target: string, flags = "") => {
+    const { stdout, stderr } = run(`validate lookup.sch -${flags}`, { input: `<p>${target}</p>` });
+    return stdout + stderr;
+  };
+  expect(outputOf("code.xml")).toContain("Has open");
+  expect(outputOf("../secret.xml")).toMatch(/^(?!.*hidden).*--allow/s);
+  expect(outputOf("../secret.xml", " --allow ..")).toContain("Has hidden");
+});
+
+test("rules from elsewhere read the files that they name, but none that a document chooses", () => {
+  const outputOf = (input: string) => Object.values(run("validate ../house/r.sch -", { input })).join();
+  expect(outputOf("<p/>")).toContain("error: listed");
+  expect(outputOf("<p>../house/private.xml</p>")).toMatch(/^(?!.*hidden).*--allow/s);
+});
+
+test.each([
+  ["--rules illegal.sch", /^illegal.sch:2:\d+: error: /],
+  ["--rules absent.sch", /^absent.sch: error: .*no such file/],
+  ["--rules r.sch --phase final", /^r.sch.*final/],
+  ["--rules r.sch --limit heldBytes=5", /^own.xml: error: .*the limit heldBytes is 5/],
+])("%s is status 2", (flags, message) => {
+  const expected = { status: 2, stdout: "", stderr: expect.stringMatching(message) };
+  expect(run(`validate s.rnc own.xml ${flags}`)).toEqual(expected);
+});
