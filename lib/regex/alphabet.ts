@@ -1,3 +1,4 @@
+import { spend } from "../text/effort";
 import type { CharSet } from "./char-set";
 
 /** The number of a character that has not been sorted yet. */
@@ -21,6 +22,7 @@ export class Alphabet {
   }
 
   private sort(codePoint: number): number {
+    spend(6 * this.sets.length);
     const membership = this.sets.map((set) => (set(codePoint) ? "1" : "0")).join("");
     const kind = this.kinds.get(membership) ?? this.memberships.push(membership) - 1;
     this.kinds.set(membership, kind);

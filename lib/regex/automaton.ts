@@ -1,4 +1,4 @@
-import { isHighSurrogate, isLowSurrogate } from "../text/strings";
+import { spend } from "../text/effort";
 import { Alphabet } from "./alphabet";
 import { PairTable } from "./pair-table";
 import { compile } from "./program";
@@ -24,6 +24,17 @@ const MOST_PAIR_CELLS = 1 << 16;
 const STATE_WEIGHT = 60;
 const THREAD_WEIGHT = 30;
 
+/** The work of caching a state, most of which falls to the garbage collector. */
+const STATE_COST = 150;
+
+/** After so many new states within one text, caching them is taken to be in vain, while they are small. */
+const MOST_MISSES = 2000;
+const MOST_UNCACHED_THREADS = 64;
+
+function codePointAt(text: string, at: number, end: number): number {
+  return at + 1 < end ? (text.codePointAt(at) as number) : text.charCodeAt(at);
+}
+
 /**
  * A deterministic automaton, built as texts need it. A state is the offset of its row in the table. When the
  * cache is full it is emptied, and states from before mean nothing: `Matcher` outlives that.
@@ -48,6 +59,7 @@ export class Automaton {
   private threadSets: ThreadSet[] = [];
   private statesByHash = new Map<number, number[]>();
   private weight = 0;
+  private misses = 0;
 
   constructor(
     tree: PatternTree,
@@ -75,6 +87,24 @@ export class Automaton {
       state = next;
     }
     this.stoppedAt = end;
+    return state;
+  }
+
+  /** The state after a whole text, as far as the cache knows it; else `DEAD` or `UNKNOWN`. It learns no states. */
+  recall(text: string): number {
+    const { table, kinds, pairs } = this;
+    const end = text.length;
+    let state = this.start;
+    let i = 0;
+    if (end >= SHORTEST_IN_PAIRS && pairs !== null) {
+      state = this.runInPairs(pairs, state, text, 0, end);
+      i = pairs.stoppedAt;
+    }
+    for (; i < end; i++) {
+      const code = text.charCodeAt(i);
+      state = code > 0xff ? UNKNOWN : table[(state + kinds[code]) | 0];
+      if (state <= UNKNOWN) break;
+    }
     return state;
   }
 
@@ -130,41 +160,70 @@ export class Automaton {
 
   /** For characters beyond the first page, and steps that are not in the table or that lead nowhere. */
   private runSlowly(state: number, text: string, start: number, end: number): number {
-    for (let i = start; i < end; i++) {
-      let codePoint = text.charCodeAt(i);
-      const at = i;
-      if (isHighSurrogate(codePoint) && i + 1 < end && isLowSurrogate(text.charCodeAt(i + 1))) {
-        codePoint = text.codePointAt(i++) ?? codePoint;
+    let at = start;
+    for (this.misses = 0; at < end;) {
+      if (this.misses > MOST_MISSES) {
+        state = this.runUncached(state, text, at, end);
+        at = this.stoppedAt;
+        if (state < 0) break;
+        continue;
       }
+      const codePoint = codePointAt(text, at, end);
       state = this.follow(state, codePoint);
-      if (state < 0) {
-        this.stoppedAt = at;
-        return state;
-      }
+      if (state < 0) break;
+      at += codePoint > 0xffff ? 2 : 1;
     }
-    this.stoppedAt = end;
+    spend(at - start);
+    this.stoppedAt = at;
     return state;
   }
 
-  private follow(state: number, codePoint: number): number {
-    const kind = this.alphabet.kindOf(codePoint);
-    const known = kind + 1 < 1 << this.rowBits ? this.table[state + kind] : UNKNOWN;
-    return known === UNKNOWN ? this.learn(state, kind) : known;
+  /** A large count, as in a{1000000}, leads to a new state with every character. */
+  private runUncached(state: number, text: string, at: number, end: number): number {
+    const { alphabet, stepper } = this;
+    let threads: ThreadSet | null = this.threadsOf(state);
+    while (at < end && threads.threads.length <= MOST_UNCACHED_THREADS) {
+      const codePoint = codePointAt(text, at, end);
+      threads = stepper.step(threads, alphabet.memberships[this.kindOf(codePoint)]);
+      if (!threads?.threads.length) break;
+      at += codePoint > 0xffff ? 2 : 1;
+    }
+    this.misses = 0;
+    this.stoppedAt = at;
+    return this.outcomeOf(threads);
   }
 
-  private learn(state: number, kind: number): number {
-    const from = this.threadsOf(state);
-    const needsWiderRows = kind + 1 >= 1 << this.rowBits;
-    if (needsWiderRows || this.weight > this.limits.patternCache) {
-      if (needsWiderRows) this.rowBits++;
+  /** Rows are widened at once for a new kind, which would otherwise read the next row. That empties the cache. */
+  private kindOf(codePoint: number): number {
+    const kind = this.alphabet.kindOf(codePoint);
+    if (kind + 1 >= 1 << this.rowBits) {
+      this.rowBits++;
       this.clear();
-      state = this.stateOf(from);
     }
-    const to = this.stepper.step(from, this.alphabet.memberships[kind]);
-    let next = OVER_LIMIT;
-    if (to !== null) next = to.threads.length === 0 ? DEAD : this.stateOf(to);
+    return kind;
+  }
+
+  private follow(state: number, codePoint: number): number {
+    const { generation } = this;
+    const from = this.threadsOf(state);
+    const kind = this.kindOf(codePoint);
+    const known = generation === this.generation ? this.table[state + kind] : UNKNOWN;
+    return known === UNKNOWN ? this.learn(from, kind) : known;
+  }
+
+  private learn(from: ThreadSet, kind: number): number {
+    if (this.weight > this.limits.patternCache) this.clear();
+    const state = this.stateOf(from);
+    this.misses++;
+    spend(STATE_COST + (1 << this.rowBits));
+    const next = this.outcomeOf(this.stepper.step(from, this.alphabet.memberships[kind]));
     this.table[state + kind] = next;
     return next;
+  }
+
+  private outcomeOf(threads: ThreadSet | null): number {
+    if (threads === null) return OVER_LIMIT;
+    return threads.threads.length === 0 ? DEAD : this.stateOf(threads);
   }
 
   private resetPairs(): void {

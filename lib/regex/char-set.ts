@@ -1,5 +1,5 @@
-import { LETTER, NAME_CHAR as FOURTH_NAME_CHAR } from "xmlchars/xml/1.0/ed4";
-import { NAME_CHAR as FIFTH_NAME_CHAR, NAME_START_CHAR } from "xmlchars/xml/1.0/ed5";
+import { spend } from "../text/effort";
+import { NAME_CHARACTERS } from "../text/name-characters";
 import { isSpace } from "../text/whitespace";
 
 /** A set of code points. It need not be quick: the automaton asks about each code point once. */
@@ -11,6 +11,7 @@ export type NameRules = "fourth" | "fifth";
 /** `ranges` holds the first and last code point of each range, in turn. */
 export function inRanges(ranges: readonly number[]): CharSet {
   return (codePoint) => {
+    spend(ranges.length / 8);
     for (let i = 0; i < ranges.length; i += 2) {
       if (codePoint >= ranges[i] && codePoint <= ranges[i + 1]) return true;
     }
@@ -46,6 +47,6 @@ const SPACE_DIGIT_WORD = { s: isSpace, d: category("Nd"), w: hostClass("^\\p{P}\
 
 /** The sets of `\s`, `\d`, `\w`, `\i` and `\c`, by their letter. */
 export const ESCAPE_SETS: Readonly<Record<NameRules, Partial<Record<string, CharSet>>>> = {
-  fourth: { ...SPACE_DIGIT_WORD, i: hostClass(`${LETTER}_:`), c: hostClass(FOURTH_NAME_CHAR) },
-  fifth: { ...SPACE_DIGIT_WORD, i: hostClass(NAME_START_CHAR), c: hostClass(FIFTH_NAME_CHAR) },
+  fourth: { ...SPACE_DIGIT_WORD, i: NAME_CHARACTERS.fourth.isStart, c: NAME_CHARACTERS.fourth.isChar },
+  fifth: { ...SPACE_DIGIT_WORD, i: NAME_CHARACTERS.fifth.isStart, c: NAME_CHARACTERS.fifth.isChar },
 };

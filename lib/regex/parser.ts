@@ -1,3 +1,4 @@
+import { spend } from "../text/effort";
 import { quote } from "../text/quote";
 import { didYouMean } from "../text/suggest";
 import { blocksOf } from "./blocks";
@@ -179,7 +180,10 @@ class Parser {
       }
     }
     if (this.index === start && this.peek() !== "") this.fail("a class may not be empty");
-    return (codePoint) => sets.some((set) => set(codePoint));
+    return (codePoint) => {
+      spend(5 * sets.length);
+      return sets.some((set) => set(codePoint));
+    };
   }
 
   private member(): number | CharSet {

@@ -10,9 +10,9 @@ import type { Thread } from "./threads";
 const COMPARISONS_PER_RANGE = 20;
 
 /** The work of a step that the automaton has not cached. */
-const STEP_COST = 60;
-const THREAD_COST = 5;
-const RANGE_COST = 5;
+const STEP_COST = 30;
+const THREAD_COST = 6;
+const RANGE_COST = 8;
 
 /** Runs a program on all its threads at once. */
 export class Stepper {

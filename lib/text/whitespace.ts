@@ -31,6 +31,10 @@ export function isBlank(text: string): boolean {
   return skipSpace(text, 0, text.length) === text.length;
 }
 
+export function isTrimmed(text: string): boolean {
+  return !isSpace(text.charCodeAt(0)) && !isSpace(text.charCodeAt(text.length - 1));
+}
+
 export function trimSpace(text: string): string {
   const start = skipSpace(text, 0, text.length);
   return text.slice(start, skipSpaceBack(text, start, text.length));

@@ -7,8 +7,10 @@ import type { DatatypeIssue } from "../contracts/errors";
 import { knownDetails } from "../contracts/issue-details";
 import { listParams } from "../contracts/params";
 import type { ParamEntry, Params } from "../contracts/params";
+import { DEAD } from "../regex/automaton";
 import { excerpt, quote } from "../text/quote";
 import { expectString, hashString } from "../text/strings";
+import { isTrimmed } from "../text/whitespace";
 import type { WhiteSpace } from "../text/whitespace";
 import type { Order } from "../values/order";
 import type { XsdValue } from "../values/value";
@@ -21,7 +23,7 @@ import { narrowFacets, PARAM_ALTERNATIVES } from "./facets/narrow";
 import type { FacetSetting } from "./facets/narrow";
 import { applicableFacets, commonAtomicType, describeFacet, isDerivedFrom } from "./definition/introspection";
 import { NO_KEY } from "./pipeline/checker";
-import type { Checker, LiteralChecker } from "./pipeline/checker";
+import type { Checker, LiteralChecker, Shortcut } from "./pipeline/checker";
 import { Excerpt } from "./pipeline/excerpt";
 import { MeteredChecker } from "./pipeline/metered-checker";
 import { appraise } from "./pipeline/nearness";
@@ -59,6 +61,8 @@ export class XsdType implements DefinedType, TableType {
   readonly #traits: Traits;
   #checker: Checker | null = null;
   #outermost: LiteralChecker | null = null;
+  /** The checker's shortcut, at hand for `isValid`. */
+  #shortcut: Shortcut | null = null;
   #standard: StandardProps<XsdValue> | null = null;
 
   constructor(definition: Definition<XsdType>) {
@@ -143,6 +147,14 @@ export class XsdType implements DefinedType, TableType {
 
   isValid(literal: string, context?: ValidationContext): boolean {
     expectString(literal);
+    const shortcut = this.#shortcut;
+    if (shortcut !== null && literal.length <= shortcut.longest) {
+      const { form, words } = shortcut;
+      if (words?.includes(literal)) return true;
+      const state = form.recall(literal);
+      if (state > 0 && form.accepts(state)) return true;
+      if (state === DEAD && isTrimmed(literal)) return false;
+    }
     return (this.#outermost ?? this.#entry()).check(literal, 0, literal.length, context) === null;
   }
 
@@ -272,10 +284,11 @@ export class XsdType implements DefinedType, TableType {
 
   /** The checker of a whole literal, as against an item's or a member's: it keeps the count of work. */
   #entry(): LiteralChecker {
+    if (this.#outermost) return this.#outermost;
+    const { checker } = this;
     const { literalWork } = this.#definition.dialect.limits;
-    return (this.#outermost ??= this.#traits.isCostly
-      ? new MeteredChecker(this.checker, literalWork)
-      : this.checker);
+    this.#shortcut = checker.shortcut ?? null;
+    return (this.#outermost = this.#traits.isCostly ? new MeteredChecker(checker, literalWork) : checker);
   }
 
   #startExcerpt(): Excerpt {

@@ -1,14 +1,9 @@
-// literals.cjs [SHARED_FOLDER] [--no-java]: nanoseconds per warm isValid, beside the peers and the floor.
+// literals.cjs [--no-java]: nanoseconds per warm isValid, beside the peers and the floor.
 const { execFileSync } = require("node:child_process");
-const { existsSync } = require("node:fs");
-const path = require("node:path");
 const { getXsdLibrary, XSD_DATATYPES_URI } = require("relaxng-datatypes");
+const timeJavaOnce = require("./java-peers.cjs");
 const { fastestNanos, geometricMean, printTable, readEachCharacter } = require("./measure.cjs");
-
-const given = process.argv.slice(2).find((word) => !word.startsWith("--"));
-const shared = path.resolve(given ?? path.join(__dirname, "../../../shared"), "bench");
-const hasShared = existsSync(path.join(shared, "workloads.cjs"));
-const workloads = require(hasShared ? path.join(shared, "workloads.cjs") : "./workloads.cjs");
+const workloads = require("./workloads.cjs");
 
 const WARM_UP_ROUNDS = 3;
 const ROUNDS = 15;
@@ -76,10 +71,9 @@ function unlessMissing(name, work) {
 }
 
 function timeJava(peer) {
-  if (!hasShared) throw new Error("its driver is in the shared folder");
   if (process.argv.includes("--no-java")) throw new Error("--no-java");
   // The JIT compiles differently from one run to the next, so each peer gets its best of three.
-  const runs = [1, 2, 3].map(() => require(path.join(shared, "java-peers.cjs"))(peer));
+  const runs = [1, 2, 3].map(() => timeJavaOnce(peer));
   return workloads.map((_, i) => Math.min(...runs.map((times) => times[i])));
 }
 

@@ -15,7 +15,7 @@ import { isSubtype } from "../values/types";
 type Context = ValidationContext | undefined;
 
 /** The steps for an item, which stand for its memory too. */
-const ITEM_COST = 20;
+const ITEM_COST = 12;
 
 function acceptingMember(
   { memberTypes }: DefinedType,

@@ -13,7 +13,8 @@ export interface Bound {
 
 export interface Pattern {
   readonly source: string;
-  readonly automaton: Automaton;
+  /** Built on first use: most of a large schema's patterns never meet a literal. */
+  automaton(): Automaton;
 }
 
 export interface Enumeration {

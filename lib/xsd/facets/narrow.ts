@@ -159,7 +159,8 @@ export function readPattern(alternatives: readonly FacetSetting[], dialect: Dial
     }
   });
   const source = alternatives.map(({ literal }) => literal).join("|");
-  return { source, automaton: new Automaton({ kind: "choice", parts }, dialect.limits) };
+  let built: Automaton | undefined;
+  return { source, automaton: () => (built ??= new Automaton({ kind: "choice", parts }, dialect.limits)) };
 }
 
 function readAssertion(base: DefinedType, setting: FacetSetting): Assertion {

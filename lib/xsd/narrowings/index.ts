@@ -76,7 +76,6 @@ function lostValues(before: DefinedType, after: DefinedType, space: Space): Narr
   }
   const strength = (type: DefinedType): number => WHITE_SPACE_MODES.indexOf(type.whiteSpace);
   const isText = space.primitive === "string" || space.primitive === "anyURI";
-  let { checker } = after;
   let others: Narrowing[] = [];
   if (isText) {
     if (leavesOf(after).some((leaf) => strength(leaf) < strength(before))) return null;
@@ -87,17 +86,23 @@ function lostValues(before: DefinedType, after: DefinedType, space: Space): Narr
       shape.variety !== "atomic" ||
       shape.space.primitive !== space.primitive ||
       // An assertion can tell equal values apart, by their time zone or the sign of a zero.
-      (facets.assertions && space.primitive !== "decimal") ||
+      ((facets.assertions ?? before.definition.facets.assertions) && space.primitive !== "decimal") ||
       !isWellFormedAs(before, after, shape.space)
     ) {
       return null;
     }
-    checker = createChecker({ ...after.definition, facets: { ...facets, patterns: [] } }, after.traits);
     others = [...patternNarrowings({ ...facets, patterns }, facets)];
   }
   const literals = isText ? (enumeration.values as string[]) : enumeration.literals;
-  const metered = new MeteredChecker(checker, after.definition.dialect.limits.literalWork);
-  const lost = literals.filter((literal) => metered.check(literal, 0, literal.length, undefined) !== null);
+  const [was, is] = [before, after].map(({ definition, traits, checker }) => {
+    const { facets, dialect } = definition;
+    const judge = isText
+      ? checker
+      : createChecker({ ...definition, facets: { ...facets, patterns: [] } }, traits);
+    const metered = new MeteredChecker(judge, dialect.limits.literalWork);
+    return (literal: string): boolean => metered.check(literal, 0, literal.length, undefined) === null;
+  });
+  const lost = literals.filter((literal) => !is(literal) && was(literal));
   return [
     ...others,
     ...lost.map((literal) => ({

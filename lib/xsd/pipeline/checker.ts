@@ -1,4 +1,5 @@
 import type { ValidationContext } from "../../contracts/context";
+import type { Automaton } from "../../regex/automaton";
 import type { WhiteSpace } from "../../text/whitespace";
 import type { XsdValue } from "../../values/value";
 import type { Fault } from "../spaces/fault";
@@ -6,10 +7,22 @@ import type { Joiner } from "./joiner";
 
 export type Context = ValidationContext | undefined;
 
+/** For a type with one automaton for its only rule: what that accepts is valid, and the rest is only once trimmed. */
+export interface Shortcut {
+  readonly form: Automaton;
+  /** A longer literal may break a limit or a length facet. */
+  readonly longest: number;
+  readonly words: readonly string[] | undefined;
+}
+
+/** More than any engine allows, yet a small integer, which compares faster than Infinity. */
+export const LONGEST_STRING = 2 ** 30 - 1;
+
 /** A type's rules, ready to run: whitespace, lexical form, value, facets. */
 export interface Checker {
   /** Put before a key to keep it apart from the keys of other primitives. */
   readonly keyTag: string;
+  readonly shortcut?: Shortcut | null;
   /** Checks a range of text in place. */
   check(text: string, start: number, end: number, context: Context): Fault | null;
   /** Starts on a literal that comes in pieces. The run can give its key if that is no longer than `keyRoom`. */

@@ -4,8 +4,8 @@ import { splitOnSpace } from "../../text/whitespace";
 import type { AtomicValue } from "../../values/value";
 import type { Facets } from "../facets/facets";
 import type { Fault } from "../spaces/fault";
-import { NO_KEY } from "./checker";
-import type { Checker, Context, Run } from "./checker";
+import { LONGEST_STRING, NO_KEY } from "./checker";
+import type { Checker, Context, Run, Shortcut } from "./checker";
 import type { Joiner } from "./joiner";
 import { ListRun } from "./list-run";
 import type { ListRules } from "./list-run";
@@ -25,6 +25,7 @@ export class ListChecker implements Checker, ListRules {
   readonly length: LengthRules;
   readonly enumeration: EnumerationRules | undefined;
   readonly form: Automaton | null;
+  readonly shortcut: Shortcut | null;
   /** Serves every whole literal, so that checking one allocates nothing. */
   private readonly run: ListRun;
 
@@ -39,6 +40,7 @@ export class ListChecker implements Checker, ListRules {
     this.enumeration = enumeration && enumerationRules(enumeration);
     const isPlain = !this.patterns && !enumeration && this.length.min <= 1 && this.length.max === Infinity;
     this.form = isPlain && item instanceof TextChecker ? item.listForm() : null;
+    this.shortcut = this.form && { form: this.form, longest: LONGEST_STRING, words: undefined };
     this.run = new ListRun(this, undefined, NO_KEY);
   }
 

@@ -8,7 +8,8 @@ import type { ScannedSpace, Scanner } from "../spaces/space";
 import { stringSpace } from "../spaces/string";
 import { BoundCheck } from "./bound-check";
 import { BufferedRun } from "./buffered-run";
-import type { Checker, Context, Run } from "./checker";
+import { LONGEST_STRING } from "./checker";
+import type { Checker, Context, Run, Shortcut } from "./checker";
 import type { Joiner } from "./joiner";
 import { digitsRule, enumerationRules, facetRule, lexicalRule, literalLimitRule } from "./rules";
 import { TextChecker } from "./text-checker";
@@ -26,6 +27,7 @@ function textFacetsOf(
 export class ScannedChecker implements Checker {
   readonly keyTag: string;
   readonly overLimit: Rule;
+  readonly shortcut: Shortcut | null;
   private readonly scanner: Scanner;
   private readonly textFacets: TextChecker | null;
   private readonly lower: BoundCheck | null;
@@ -58,6 +60,8 @@ export class ScannedChecker implements Checker {
     this.addTests(facets);
     this.hasBounds = this.lower !== null || this.upper !== null;
     this.hasOtherFacets = this.textFacets !== null || this.tests.length > 0;
+    const form = this.hasBounds || this.hasOtherFacets ? null : this.scanner.wholeForm;
+    this.shortcut = form && { form, longest: Math.min(limit, LONGEST_STRING), words: space.words };
   }
 
   check(text: string, start: number, end: number, context: Context): Fault | null {

@@ -8,15 +8,12 @@ import { faultAt } from "../spaces/fault";
 import type { Fault } from "../spaces/fault";
 import type { TextSpace } from "../spaces/space";
 import { stringSpace } from "../spaces/string";
-import { NO_KEY } from "./checker";
-import type { Checker, Context } from "./checker";
+import { LONGEST_STRING, NO_KEY } from "./checker";
+import type { Checker, Context, Shortcut } from "./checker";
 import { enumerationRules, lengthRules, lexicalRule, patternRules } from "./rules";
 import type { EnumerationRules, LengthRules } from "./rules";
 import { TextRun } from "./text-run";
 import type { Form, TextRules } from "./text-run";
-
-/** More than any engine allows, yet a small integer, which compares faster than Infinity. */
-const LONGEST_STRING = 2 ** 31 - 1;
 
 /** Checks strings, names, URIs and binary types, whose literals may be of any length. */
 export class TextChecker implements Checker, TextRules {
@@ -27,6 +24,7 @@ export class TextChecker implements Checker, TextRules {
   readonly mostCounted: number;
   readonly enumeration: EnumerationRules | undefined;
   readonly hasPatterns: boolean;
+  readonly shortcut: Shortcut | null;
 
   /** The longest raw text that surely passes every facet, or -1. */
   private readonly surelyFits: number;
@@ -38,20 +36,28 @@ export class TextChecker implements Checker, TextRules {
     readonly space: TextSpace,
     facets: Facets,
   ) {
-    const { lexical, bitsPerDigit } = space;
+    const { bitsPerDigit } = space;
+    const lexical = space.lexical?.() ?? null;
     const { patterns, enumeration } = facets;
     const malformed = lexicalRule(space.form, (text) => lexical?.matches(text, 0, text.length) ?? true);
     this.keyTag = `${space.primitive}:`;
     this.whiteSpace = facets.whiteSpace;
     this.lexical = lexical && { automaton: lexical, mismatch: malformed, overLimit: malformed };
-    this.forms = patterns.map((pattern) => ({ automaton: pattern.automaton, ...patternRules(pattern) }));
+    this.forms = patterns.map((pattern) => ({ automaton: pattern.automaton(), ...patternRules(pattern) }));
     if (this.lexical) this.forms = [this.lexical, ...this.forms];
     this.length = lengthRules(facets, bitsPerDigit ? "byte" : "character");
     this.mostCounted = Math.ceil((this.length.max * 8) / (bitsPerDigit ?? 8));
     this.enumeration = enumeration && enumerationRules(enumeration);
-    const needsReading = patterns.length > 0 || enumeration !== undefined || this.length.min > 0;
+    const needsValue = enumeration !== undefined || this.length.min > 0;
+    const longest = Math.min(this.mostCounted, LONGEST_STRING);
     this.hasPatterns = patterns.length > 0;
-    this.surelyFits = needsReading ? -1 : Math.min(this.mostCounted, LONGEST_STRING);
+    this.surelyFits = needsValue || this.hasPatterns ? -1 : longest;
+    // The form of a URI would take "a: " for more than a scheme.
+    const seesRawText = this.hasPatterns ? this.whiteSpace === "preserve" : space.primitive !== "anyURI";
+    this.shortcut =
+      this.forms.length === 1 && seesRawText && !needsValue
+        ? { form: this.forms[0].automaton, longest, words: undefined }
+        : null;
     this.run = new TextRun(this, NO_KEY);
   }
 

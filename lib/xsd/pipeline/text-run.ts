@@ -1,6 +1,7 @@
 import { DEAD } from "../../regex/automaton";
 import type { Automaton } from "../../regex/automaton";
 import { Matcher } from "../../regex/matcher";
+import { spend } from "../../text/effort";
 import { detach } from "../../text/strings";
 import { isSpace, skipSpace, skipSpaceBack } from "../../text/whitespace";
 import type { WhiteSpace } from "../../text/whitespace";
@@ -165,6 +166,7 @@ export class TextRun implements Run {
     const { matchers, checker } = this;
     if (this.begin === NOWHERE) this.begin = base + start;
     this.finish = base + end;
+    if (matchers.length > 1) spend((matchers.length * (end - start + 4)) / 2);
     let brokenAt = end;
     for (let i = 0; i < matchers.length; i++) {
       const state = matchers[i].feed(text, start, end);

@@ -1,4 +1,5 @@
 import { DatatypeValueError } from "../../contracts/errors";
+import { spend } from "../../text/effort";
 import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
 import type { WhiteSpace } from "../../text/whitespace";
 import type { XsdValue } from "../../values/value";
@@ -14,6 +15,8 @@ import type { EnumerationRules } from "./rules";
 import { TextChecker } from "./text-checker";
 import { chargeMember, UnionRun } from "./union-run";
 import type { Member, UnionRules } from "./union-run";
+
+const REFUSAL_COST = 15;
 
 /** Checks a union: the first member that accepts gives the value, and the union's own facets then judge it. */
 export class UnionChecker implements Checker, UnionRules {
@@ -43,8 +46,7 @@ export class UnionChecker implements Checker, UnionRules {
     for (const { checker } of this.members) {
       const fault = checker.check(text, start, end, context);
       if (fault === null) return null;
-      chargeMember(end - start);
-      (causes ??= []).push(fault);
+      chargeMember((causes ??= []).push(fault) - 1, end - start);
     }
     return this.refusal(causes ?? []);
   }
@@ -83,6 +85,7 @@ export class UnionChecker implements Checker, UnionRules {
 
   /** The fault when every member has one. It lies where the last of them gave up. */
   refusal(causes: readonly Fault[]): Fault {
+    spend(REFUSAL_COST);
     const index = causes.reduce((furthest, cause) => Math.max(furthest, cause.index), 0);
     const causesOf = (fault: Fault, literal: string): Cause[] =>
       this.members.flatMap(({ label, whiteSpace }, i) => {

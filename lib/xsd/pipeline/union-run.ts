@@ -22,9 +22,12 @@ export interface UnionRules {
 /** A verdict on more than this comes from a member that streams, and has been paid for. */
 const LONGEST_RESCAN = 1_000_000;
 
-/** Counts the work of one member on so many characters. */
-export function chargeMember(length: number): void {
-  spend(8 + length / 4);
+/** The first few members are let off lightly, so that a list of an everyday union may be of any length. */
+const CHEAP_MEMBERS = 6;
+
+/** Counts the work of the member in this place on so many characters. */
+export function chargeMember(place: number, length: number): void {
+  spend((place < CHEAP_MEMBERS ? 5 : 25) + length / 4);
 }
 
 /** Runs all members side by side. */
@@ -47,10 +50,10 @@ export class UnionRun implements Run {
     this.begin ??= base + start;
     this.knownRefusals = undefined;
     this.length += end - start;
-    for (const run of this.runs) {
-      chargeMember(run.settled ? 0 : (end - start) / 4);
+    this.runs.forEach((run, place) => {
+      chargeMember(place, run.settled ? 0 : end - start);
       run.feed(text, start, end, base);
-    }
+    });
     for (const run of this.patterns.values()) run.feed(text, start, end, base);
     if (this.runs.every((run) => run.settled)) this.settled = this.verdict();
   }
@@ -92,7 +95,7 @@ export class UnionRun implements Run {
     for (const run of this.runs) {
       const fault = run.verdict();
       if (!fault) break;
-      chargeMember(run.settled ? 0 : Math.min(this.length, LONGEST_RESCAN));
+      chargeMember(refusals.length, run.settled ? 0 : Math.min(this.length, LONGEST_RESCAN));
       refusals.push(fault);
     }
     return (this.knownRefusals = refusals);

@@ -2,6 +2,7 @@ import { FormScanner } from "./form-scanner";
 import { lexicalAutomaton } from "./lexical";
 import type { ScannedSpace } from "./space";
 
+const WORDS = ["true", "false", "1", "0"];
 const READING = { value: (literal: string) => literal === "true" || literal === "1" };
 
 export function booleanSpace(): ScannedSpace<boolean> {
@@ -11,8 +12,9 @@ export function booleanSpace(): ScannedSpace<boolean> {
     facets: ["pattern", "whiteSpace"],
     ordered: false,
     form: "true, false, 1 or 0",
+    words: WORDS,
     valueKind: "a boolean",
-    createScanner: (malformed) => new FormScanner(malformed, lexicalAutomaton("true|false|1|0"), READING),
+    createScanner: (malformed) => new FormScanner(malformed, lexicalAutomaton(WORDS.join("|")), READING),
     absorb: (value) => (typeof value === "boolean" ? value : undefined),
     key: String,
     spell: (value) => (value ? ["true", "1"] : ["false", "0"]),

@@ -25,6 +25,7 @@ export class FormScanner<Value extends AtomicValue> extends Scanner<Value> {
   ) {
     super(malformed);
     this.needsLookUp = reading.lookUp !== undefined;
+    this.wholeForm = this.needsLookUp ? null : form;
     this.error = 0;
   }
 

@@ -32,8 +32,8 @@ interface ValueSpace<Value extends AtomicValue> {
 /** A type whose literals may be of any length: an automaton reads them, in pieces if need be. */
 export interface TextSpace<Value extends AtomicValue = AtomicValue> extends ValueSpace<Value> {
   readonly family: "text";
-  /** Null when any text will do. It must treat a run of whitespace as it does one space. */
-  readonly lexical: Automaton | null;
+  /** Null when any text will do. It must treat a run of whitespace as it does one space. It is built on first use. */
+  readonly lexical: (() => Automaton) | null;
   /** For a name type: the form of one or more of its literals, parted by whitespace. */
   listForm?(): Automaton;
   /** For a binary type, whose length is in bytes. */
@@ -45,6 +45,8 @@ export interface TextSpace<Value extends AtomicValue = AtomicValue> extends Valu
 export interface ScannedSpace<Value extends AtomicValue = AtomicValue> extends ValueSpace<Value> {
   readonly family: "scanned";
   readonly needsContext?: boolean;
+  /** All the literals, if they are so few that comparing with each is quicker than reading one. */
+  readonly words?: readonly string[];
   createScanner(malformed: Rule, isEnumerated: boolean): Scanner<Value>;
 }
 
@@ -62,6 +64,8 @@ export abstract class Scanner<Value extends AtomicValue = AtomicValue> {
   totalDigits = 0;
   fractionDigits = 0;
   hasTimezone = false;
+  /** Set if `scan` asks nothing but this automaton. */
+  wholeForm: Automaton | null = null;
 
   constructor(protected readonly malformed: Rule) {}
 

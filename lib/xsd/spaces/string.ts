@@ -1,4 +1,3 @@
-import type { Automaton } from "../../regex/automaton";
 import type { NameRules } from "../../regex/char-set";
 import { LENGTH_FACETS } from "../facets/names";
 import { lexicalAutomaton } from "./lexical";
@@ -15,14 +14,14 @@ export const STRING_VALUES = {
   spell: (value: string): string[] => [value],
 } as const;
 
-export function stringSpace(lexical: Automaton | null = null, form = "any text"): TextSpace<string> {
+export function stringSpace(lexical: TextSpace["lexical"] = null, form = "any text"): TextSpace<string> {
   return { ...STRING_VALUES, family: "text", lexical, form, read: (normalized) => normalized };
 }
 
 /** A kind of name. Its pattern matches no whitespace. */
 export function wordSpace(pattern: string, form: string, nameRules: NameRules): TextSpace<string> {
   return {
-    ...stringSpace(lexicalAutomaton(pattern, nameRules), form),
+    ...stringSpace(() => lexicalAutomaton(pattern, nameRules), form),
     listForm: () => lexicalAutomaton(`\\s*(${pattern})(\\s+(${pattern}))*\\s*`, nameRules),
   };
 }

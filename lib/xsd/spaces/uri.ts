@@ -28,7 +28,7 @@ export function uriSpace({ version }: Dialect): TextSpace<string> {
   const form =
     'a URI reference, with %25 for "%", %5B and %5D for brackets, one "#" at most, and a letter first in a scheme';
   return {
-    ...stringSpace(version === "1.0" ? lexicalAutomaton(uriReference()) : null, form),
+    ...stringSpace(version === "1.0" ? () => lexicalAutomaton(uriReference()) : null, form),
     primitive: "anyURI",
   };
 }
