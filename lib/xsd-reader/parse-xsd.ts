@@ -58,8 +58,11 @@ function reasonOf({ code, reason }: XmlError, limits: XsdLimits): string {
   return reason;
 }
 
-function readRoot(source: XsdSource, limits: XsdLimits): DomNode | null {
-  const options = { limits: { entityExpansion: limits.literalLength, entityDepth: limits.typeDepth } };
+function readRoot(source: XsdSource, baseUri: string | undefined, limits: XsdLimits): DomNode | null {
+  const options = {
+    baseUri,
+    limits: { entityExpansion: limits.literalLength, entityDepth: limits.typeDepth },
+  };
   if (typeof source === "string" || isBytes(source)) return parseDocument(source, options).documentElement;
   if (!isNode(source)) return null;
   const root = isDocument(source) ? source.documentElement : source;
@@ -70,7 +73,7 @@ function readRoot(source: XsdSource, limits: XsdLimits): DomNode | null {
 export function parseXsd(source: XsdSource, uri: string | undefined, limits: XsdLimits): ParsedXsd {
   let root: DomNode | null;
   try {
-    root = readRoot(source, limits);
+    root = readRoot(source, uri, limits);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     if (error.reason.startsWith("The XML declaration must be the very first")) {

@@ -176,8 +176,14 @@ test("reads each enumerated name with its own prefixes", () => {
 
 test("carries the options over", () => {
   const body = restriction("T", "xs:decimal", facet("pattern", "[\\$0-9]+"));
-  const { exported } = generate("options", [schema(body)], "--lenient-escapes", "--limit", "literalLength=3");
-  expect(accepted(exported.T, ["123", "1234"])).toEqual(["123"]);
+  const { exported } = generate(
+    "options",
+    [schema(body)],
+    "--lenient-escapes",
+    "--limit",
+    "literalLength=10",
+  );
+  expect(accepted(exported.T, ["123", "12345678901"])).toEqual(["123"]);
 });
 
 test("imports XPath only for an assertion, and a bundle holds only the types that it uses", () => {

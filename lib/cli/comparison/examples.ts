@@ -9,13 +9,12 @@ export type ShownNarrowing = Narrowing & { example?: string };
 
 /** The search for one type ends after this many characters; each literal counts as 50 more. */
 const EFFORT = 1_000_000;
-/** What is left of that for each type once the whole search has taken its time. */
-const HURRIED_EFFORT = 1000;
-const UNHURRIED_MILLISECONDS = 2000;
+/** The whole search ends after this time. Only the examples depend on it, never the verdict. */
+const MILLISECONDS_IN_ALL = 3000;
 
 /** Looks for literals that prove narrowings. */
 export class ExampleFinder {
-  private readonly deadline = performance.now() + UNHURRIED_MILLISECONDS;
+  private readonly deadline = performance.now() + MILLISECONDS_IN_ALL;
 
   constructor(private readonly origins: Origins) {}
 
@@ -44,11 +43,12 @@ export class ExampleFinder {
   private *lostLiterals(before: XsdType, after: XsdType): Generator<{ literal: string; facet?: string }> {
     // Each enumerated value is worth a try, however many there are.
     let effort = -100 * (before.definition.facets.enumeration?.keys.size ?? 0);
+    if (performance.now() > this.deadline) return;
     for (const { literal, context } of new Sampler(after, this.origins).samplesOf(before)) {
       const isLost = before.isValid(literal, context) && !after.isValid(literal, context);
       if (isLost) yield { literal, facet: after.explain(literal, context)?.facet };
       effort += literal.length + 50;
-      if (effort > (performance.now() < this.deadline ? EFFORT : HURRIED_EFFORT)) return;
+      if (effort > EFFORT || performance.now() > this.deadline) return;
     }
   }
 }

@@ -9,6 +9,9 @@ const ASCII = Array.from({ length: 95 }, (_, i) => String.fromCharCode(0x20 + i)
 const CHARACTERS = [...new Set(`a1Az9Z0${ASCII.join("")}éÉßяΩ٣中€\u00A0\t\n😀`)];
 
 const RANDOM_SAMPLES = 200;
+/** For one text, and for all those of one sampler. */
+const STEPS_PER_SAMPLE = 4 * LONGEST_SAMPLE;
+const STEPS_IN_ALL = 5 * STEPS_PER_SAMPLE;
 
 /** How one text is picked among those that match. */
 interface Choices {
@@ -28,6 +31,7 @@ function randomChoices(seed: number): Choices {
 export class PatternSampler {
   private readonly members = new Map<CharSet, string[]>();
   private readonly candidates: readonly string[];
+  private steps = 0;
 
   /** `sources` are the patterns at hand. Their characters, and those next to them, are where sets begin and end. */
   constructor(sources: readonly string[]) {
@@ -40,34 +44,29 @@ export class PatternSampler {
 
   /** The shortest first, then those near the given lengths, then one for each character, then random ones. */
   *samples(tree: PatternTree, lengths: readonly number[]): Generator<string> {
-    const spell = (choices: Choices): string[] => {
-      const text = this.spell(tree, choices);
-      return text === undefined ? [] : [text];
-    };
     for (let nth = 0; nth < 4; nth++) {
       const pick = (count: number): number => nth % count;
-      for (const shortest of spell({ pick, goesOn: () => false })) {
-        yield shortest;
-        for (const length of lengths) {
-          yield* spell({ pick, goesOn: (surplus) => shortest.length + surplus < length });
-        }
+      const shortest = this.spell(tree, { pick, goesOn: () => false });
+      yield shortest;
+      for (const length of lengths) {
+        yield this.spell(tree, { pick, goesOn: (surplus) => shortest.length + surplus < length });
       }
     }
     for (const extra of [0, 1, 2, 4, 8, 40, 300]) {
       for (let nth = 0; nth < (extra < 4 ? this.candidates.length : 4); nth++) {
-        yield* spell({ pick: (count) => nth % count, goesOn: (surplus) => surplus < extra });
+        yield this.spell(tree, { pick: (count) => nth % count, goesOn: (surplus) => surplus < extra });
       }
     }
-    for (let seed = 1; seed <= RANDOM_SAMPLES; seed++) yield* spell(randomChoices(seed));
+    for (let seed = 1; seed <= RANDOM_SAMPLES; seed++) yield this.spell(tree, randomChoices(seed));
   }
 
-  /** Undefined if the way that was chosen is too long, or leads to a set with no known member. */
-  private spell(root: PatternTree, choices: Choices): string | undefined {
+  /** The text breaks off if the way that was chosen is too long, or leads to a set with no known member. */
+  private spell(root: PatternTree, choices: Choices): string {
     let text = "";
     let surplus = 0;
-    let steps = 0;
+    const lastStep = Math.min(this.steps + STEPS_PER_SAMPLE, STEPS_IN_ALL);
     const walk = (tree: PatternTree): boolean => {
-      if (++steps > 4 * LONGEST_SAMPLE) return false;
+      if (++this.steps > lastStep) return false;
       switch (tree.kind) {
         case "set": {
           const members = this.membersOf(tree.set);
@@ -87,14 +86,15 @@ export class PatternSampler {
           return true;
       }
     };
-    return walk(root) ? text : undefined;
+    walk(root);
+    return text;
   }
 
   private membersOf(set: CharSet): string[] {
     let members = this.members.get(set);
     if (members) return members;
     members = this.candidates.filter((each) => set(each.codePointAt(0) ?? 0));
-    for (let point = 0xa0; members.length === 0 && point < 0xd800; point++) {
+    for (let point = 0xa0; members.length === 0 && point < 0xd800; point++, this.steps++) {
       if (set(point)) members.push(String.fromCharCode(point));
     }
     this.members.set(set, members);
