@@ -1,10 +1,13 @@
 // serve.js [PORT]: bundles the playground and serves it on this machine only.
+const { randomUUID } = require("node:crypto");
 const { readFileSync } = require("node:fs");
 const { createServer } = require("node:http");
 const path = require("node:path");
 const { buildSync } = require("esbuild");
 
-const POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src data:";
+// CodeMirror adds a style element, which the nonce lets in.
+const policyWith = (nonce) =>
+  `default-src 'none'; script-src 'self'; style-src 'self' 'nonce-${nonce}'; img-src data:`;
 
 const script = buildSync({
   entryPoints: [path.join(__dirname, "main.js")],
@@ -15,18 +18,19 @@ const script = buildSync({
 }).outputFiles[0].text;
 
 const files = new Map([
-  ["/", ["text/html", readFileSync(path.join(__dirname, "index.html"))]],
+  ["/", ["text/html", readFileSync(path.join(__dirname, "index.html"), "utf8")]],
   ["/style.css", ["text/css", readFileSync(path.join(__dirname, "style.css"))]],
   ["/main.js", ["text/javascript", script]],
 ]);
 
 const server = createServer((request, response) => {
   const [type, body] = files.get(request.url.split("?")[0]) ?? ["text/plain"];
+  const nonce = randomUUID();
   response.writeHead(body ? 200 : 404, {
     "content-type": `${type}; charset=utf-8`,
-    "content-security-policy": POLICY,
+    "content-security-policy": policyWith(nonce),
   });
-  response.end(body ?? "Not found");
+  response.end(type === "text/html" ? body.replace("NONCE", nonce) : (body ?? "Not found"));
 });
 
 server.on("error", (error) => {

@@ -27,9 +27,11 @@ function trialOf(schema: Schema, source: Source, before: Findings): (finding: Fi
   };
 }
 
+/** A fault that has only a place gets the character there, unless that ends the line. */
 function rangeOf({ text }: Source, { start, end }: Span): Range {
   const to = Math.min(Math.max(start, end), text.length);
-  return { from: Math.min(start, to), to };
+  const character = start === to ? /^./u.exec(text.slice(to, to + 2))?.[0] : undefined;
+  return { from: Math.min(start, to), to: to + (character?.length ?? 0) };
 }
 
 export function diagnoseIn(schema: Schema, source: Source): Diagnostic[] {
@@ -38,13 +40,10 @@ export function diagnoseIn(schema: Schema, source: Source): Diagnostic[] {
   const works = trialOf(schema, source, findings);
   const own = findings.own.map((finding, i): Diagnostic => {
     const { code, message } = finding.error;
-    const fixes = findings.fixes.get(finding) ?? [...repairs[i], ...escapesFor(source.text, finding)];
-    return {
-      ...rangeOf(source, finding.focus),
-      code,
-      message,
-      fixes: fixes.filter((fix) => works(finding, fix)),
-    };
+    const escapes = escapesFor(source.text, finding);
+    const fixes = findings.fixes.get(finding) ?? [...repairs[i], ...escapes];
+    const { from, to } = escapes.at(0) ?? rangeOf(source, finding.focus);
+    return { from, to, code, message, fixes: fixes.filter((fix) => works(finding, fix)) };
   });
   const others = findings.others.map(([{ error }, origin]): Diagnostic => {
     const { code, message, uri = "", line, column } = error;

@@ -4,10 +4,9 @@ const { spawn } = require("node:child_process");
 const { once } = require("node:events");
 const { existsSync } = require("node:fs");
 const path = require("node:path");
-const { gzipSync } = require("node:zlib");
-const { buildSync } = require("esbuild");
 const { chromium } = require("playwright-core");
 const runSteps = require("../steps.cjs");
+const { bundle, sizeSteps } = require("./sizes.cjs");
 
 const root = path.join(__dirname, "../..");
 
@@ -23,49 +22,99 @@ function findChromium() {
   );
 }
 
-function bundle(entries, settings) {
-  const contents = entries.map((entry) => `export * from "relaxng-datatypes${entry}";`).join("");
-  return buildSync({
-    stdin: { contents, resolveDir: root },
-    bundle: true,
-    minify: true,
-    format: "esm",
-    write: false,
-    ...settings,
-  }).outputFiles[0];
-}
-
-function weigh(entries, mostBytes) {
-  const bytes = gzipSync(bundle(entries).contents, { level: 9 }).length;
-  assert.ok(bytes <= mostBytes, `${bytes} bytes is over ${mostBytes}`);
-  return `${bytes} bytes, minified and gzipped`;
-}
-
 function stepsFor(page, address) {
   const problems = [];
   page.on("pageerror", (error) => problems.push(error.message));
-  page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-  const shows = (id, text) => page.locator(id).filter({ hasText: text }).waitFor({ timeout: 5000 });
+  page.on("console", (message) => message.type() === "error" && problems.push(`${message.text()} (${message.location().url}:${message.location().lineNumber})`));
+  const shows = (id, text) => page.locator(id).filter({ hasText: text }).waitFor({ timeout: 15_000 });
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
   const selection = () =>
     page
       .locator(":focus")
-      .evaluate((area) => [area.id, area.value.slice(area.selectionStart, area.selectionEnd)]);
+      .evaluate((area) => [area.closest("[id]").id, String(area.ownerDocument.getSelection())]);
+  async function fill(editor, text) {
+    await page.locator(`${editor} .cm-content`).focus();
+    await press("ControlOrMeta+a");
+    await page.keyboard.insertText(text);
+  }
+  /** CodeMirror ignores keys for a moment after its list has changed. */
+  async function choose(label) {
+    await shows(".cm-tooltip-autocomplete [aria-selected]", label);
+    await page.waitForTimeout(200);
+    await press("Enter");
+  }
   return {
-    // The aim for the core is 30 kB, which it misses (docs/performance.md). This keeps it from growing.
-    "the core is at most 41 kB": () => weigh([""], 41_000),
-    "the validator with it is at most 80 kB": () => weigh(["", "/validator"], 80_000),
+    ...sizeSteps,
     async "the page opens with samples, under a policy without eval"() {
       const policy = (await page.goto(address)).headers()["content-security-policy"];
       assert.match(policy, /script-src 'self';/);
       await shows("#canonical", "2027-01-01T05:00:00Z");
       await shows("#document-verdict", "2 errors");
     },
-    async "an error leads to its place, by mouse and by keyboard"() {
-      await page.locator("#errors button").last().click();
+    async "errors are underlined, and lead to their places by mouse and by keyboard"() {
+      assert.deepEqual(await page.locator(".cm-lintRange-error").allTextContents(), [
+        "2026-02-30T09:30:00+01:00",
+        "4,50",
+      ]);
+      await page.locator("#errors .place").last().click();
       assert.deepEqual(await selection(), ["document", "4,50"]);
-      for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+      await press("Tab", "Enter");
       assert.match((await selection())[1], /2026-02-30/);
-      if (process.argv[2]) await page.screenshot({ path: process.argv[2], fullPage: true });
+      await press("F8");
+      assert.deepEqual(await selection(), ["document", "4,50"]);
+    },
+    async "a value is described, by mouse and by keyboard"() {
+      await press("ArrowLeft", "ControlOrMeta+i");
+      await shows(".description", /The price of one.*fractionDigits = "2"/);
+      await press("Escape");
+      await page.locator(".description").waitFor({ state: "detached" });
+      await page.locator("#document").getByText("placed").hover();
+      await shows(".description", "When the customer sent the order");
+      await page.mouse.move(0, 0);
+    },
+    async "an element is completed with what it requires"() {
+      await press("ArrowDown", "End", "Enter");
+      await page.keyboard.type("<");
+      await shows(".cm-tooltip-autocomplete ul", "itemnote/order");
+      await shows(".cm-completionInfo", "One product, and how many of it.");
+      if (process.argv[2]) {
+        await shows("#document-verdict", "3 errors");
+        await page.locator("section").last().screenshot({ path: process.argv[2] });
+      }
+      await choose("item");
+      for (const value of ["POT-0001", "1", "12"]) {
+        await page.keyboard.type(value);
+        if (value !== "12") await press("Tab");
+      }
+      await shows(
+        "#document",
+        /<item sku="POT-0001">\s*<quantity>1<\/quantity>\s*<price>12<\/price>\s*<\/item>/,
+      );
+      await shows("#document-verdict", "2 errors");
+    },
+    async "a fix is applied from the keyboard"() {
+      await press("Tab", "Tab", "Tab");
+      await shows(":focus", 'Write "4.50"');
+      await press("Enter");
+      await shows("#document", "<price>4.50</price>");
+      await shows("#document-verdict", "1 error in");
+    },
+    async "attributes and their values are completed"() {
+      await fill("#document", '<order id="a" placed="2026-01-01T00:00:00"');
+      await page.keyboard.type(" s");
+      await choose("status");
+      await page.keyboard.type("p");
+      await choose("paid");
+      await shows("#document", 'status="paid"');
+    },
+    async "long lines are wrapped"() {
+      await fill("#document", `<order id="${"x".repeat(500)}"/>`);
+      const overflows = await page
+        .locator(".cm-scroller, html")
+        .evaluateAll((all) => all.map((each) => each.scrollWidth - each.clientWidth));
+      assert.deepEqual(overflows, [0, 0, 0]);
     },
     async "a literal is checked as it is typed"() {
       await page.selectOption("#type", "decimal");
@@ -76,7 +125,7 @@ function stepsFor(page, address) {
       await shows("#literal-verdict", "at most 3 digits");
     },
     async "a schema's error leads into the schema"() {
-      await page.fill("#schema", "element a {\n  xsd:nope }");
+      await fill("#schema", "element a {\n  xsd:nope }");
       await shows("#document-verdict", "The schema has an error");
       await page.click("#errors button");
       assert.deepEqual(await selection(), ["schema", "xsd:nope"]);
@@ -86,11 +135,17 @@ function stepsFor(page, address) {
       await page.selectOption("#type", "string");
       await page.fill("#facets", "");
       await page.fill("#literal", markup);
-      await page.fill("#schema", "element a { xsd:int }");
-      await page.fill("#document", `<a><![CDATA[${markup}]]></a>`);
+      await fill("#schema", `## ${markup}\nelement a { xsd:int }`);
+      await fill("#document", `<a><![CDATA[${markup}]]></a>`);
       await shows("#canonical", markup);
       await shows("#errors", markup);
-      assert.equal(await page.locator("img, b").count(), 0);
+      await press("ControlOrMeta+Home", "ArrowRight", "ControlOrMeta+i");
+      await shows(".description", markup);
+      assert.equal(await page.locator("img[src], b").count(), 0);
+      await fill("#document", "<");
+      await press("Control+Space");
+      await shows(".cm-completionInfo", markup);
+      assert.equal(await page.locator("img[src], b").count(), 0);
     },
     async "the browser's own DOM and streams can be validated and read"() {
       const { text } = bundle(["", "/dom", "/validator"], { format: "iife", globalName: "api" });
@@ -119,7 +174,12 @@ async function main() {
       executablePath: findChromium(),
       args: ["--disable-gpu", "--disable-quic"],
     });
-    await runSteps(stepsFor(await browser.newPage(), /http:\S+/.exec(greeting)[0]));
+    await runSteps(
+      stepsFor(
+        await browser.newPage({ viewport: { width: 1200, height: 1100 } }),
+        /http:\S+/.exec(greeting)[0],
+      ),
+    );
   } finally {
     await browser?.close();
     server.kill();

@@ -79,9 +79,9 @@ test.each([
     "intor",
     inChapter('<para xml:id="intro"><link to="intro"/></para>'),
   ],
-  [inChapter("<para>a & b</para>"), "not-well-formed", undefined, inChapter("<para>a &amp; b</para>")],
-  [inChapter("<para>a < b</para>"), "not-well-formed", undefined, inChapter("<para>a &lt; b</para>")],
-  [inChapter("<para>a ]]> b</para>"), "not-well-formed", undefined, inChapter("<para>a ]]&gt; b</para>")],
+  [inChapter("<para>a & b</para>"), "not-well-formed", "&", inChapter("<para>a &amp; b</para>")],
+  [inChapter("<para>a < b</para>"), "not-well-formed", "<", inChapter("<para>a &lt; b</para>")],
+  [inChapter("<para>a ]]> b</para>"), "not-well-formed", "]]>", inChapter("<para>a ]]&gt; b</para>")],
   [inChapter("<para><em>a</para>"), "not-well-formed", "</para>", inChapter("<para><em>a</em></para>")],
   [
     inChapter("<para>a\n<para>b</para>\n<para/>"),

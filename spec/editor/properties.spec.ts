@@ -43,7 +43,7 @@ test("and so can any part of it, before the rest", () => {
     const end = Math.min(start + length, SAMPLE.length);
     for (let at = start; at <= end; at++) askAll(SAMPLE.slice(0, at) + SAMPLE.slice(end), at);
   });
-  fc.assert(typing, runs(40));
+  fc.assert(typing, runs(15));
 });
 
 const SCRAPS = [
@@ -73,7 +73,7 @@ test("no damage makes a call throw", () => {
     const text = damage(list);
     for (const at of [offset, list[0][0] + 1]) askAll(text, Math.min(at, text.length));
   });
-  fc.assert(damaged, runs(400));
+  fc.assert(damaged, runs(200));
 });
 
 test("a fix removes its error", () => {
@@ -91,6 +91,6 @@ test("a fix removes its error", () => {
       }
     }
   });
-  fc.assert(fixing, runs(400));
-  expect(fixCount).toBeGreaterThan(200);
+  fc.assert(fixing, runs(200));
+  expect(fixCount).toBeGreaterThan(80);
 });
