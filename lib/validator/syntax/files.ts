@@ -1,7 +1,7 @@
 import { decodeText, EncodingError } from "../../xml/encoding";
 import { quote } from "../../text/quote";
 import { isSpace } from "../../text/whitespace";
-import { SchemaError } from "../errors";
+import { type Place, SchemaError } from "../errors";
 import { type Limits, pastLimit } from "../limits";
 import { messageOf } from "../../contracts/errors";
 import { type LoadedFile, toLoadedFile } from "../../xml/loading";
@@ -62,7 +62,7 @@ function readFile({ uri, syntax, content: source }: SchemaSource, limits: Limits
   }
 }
 
-export function cannotLoad(reference: SchemaNode, cause: unknown): SchemaError {
+export function cannotLoad(reference: Place & { readonly name: string }, cause: unknown): SchemaError {
   return new SchemaError(`Cannot load ${quote(reference.name, 300)}: ${messageOf(cause)}`, reference, cause);
 }
 
