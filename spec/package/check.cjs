@@ -1,6 +1,6 @@
 // Installs the package as users do, from a tarball and from git, into empty projects, and uses each part of it.
 const assert = require("node:assert/strict");
-const { execFileSync } = require("node:child_process");
+const { execFileSync, spawn } = require("node:child_process");
 const { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } = require("node:fs");
 const { tmpdir } = require("node:os");
 const path = require("node:path");
@@ -24,11 +24,21 @@ const USE = `
   const registered = [];
   salve.registerWithSalve({ find: () => undefined, add: ({ uri }) => registered.push(uri) }, library);
   const thrown = (work) => { try { work(); } catch (error) { return error; } };
+  const even = core.xsdTypes({ version: "1.1", xpath: xpath.xpath }).int.restrict({ assertion: "$value mod 2 = 0" });
+  const rules = schematron.parseRules('<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern>' +
+    '<rule context="a"><assert test="@b">No b</assert></rule></pattern></schema>');
+  console.log(JSON.stringify([even.isValid("2"), even.isValid("3"), rules.validate(dom.parseDocument("<a/>")).errors[0].message,
+    editor.complete(schema, "<", 1).items[0].label, thrown(() => dom.parseDocument("<")) instanceof dom.XmlError,
+    thrown(() => schematron.parseRules("<")) instanceof validator.SchemaError]));
   console.log(JSON.stringify([schema.isValid("<a>1 2</a>"), schema.isValid("<a>x</a>"), registered,
     thrown(() => library.evaluate("t", {}, "x")) instanceof core.DatatypeValueError,
     thrown(() => node.loadSchema("missing.rng")) instanceof validator.SchemaError]));`;
-const USED = '[true,false,["urn:t"],true,true]\n';
-const SUBPATHS = { core: "", dom: "/dom", validator: "/validator", node: "/node", salve: "/salve" };
+const USED = '[true,false,"No b","a",true,true]\n[true,false,["urn:t"],true,true]\n';
+const SUBPATHS = Object.fromEntries(
+  Object.keys(require("../../package.json").exports)
+    .filter((subpath) => subpath !== "./package.json")
+    .map((subpath) => [subpath.slice(2) || "core", subpath.slice(1)]),
+);
 
 function stepsFor(kind, specifier) {
   const project = path.join(scratch, kind);
@@ -59,6 +69,28 @@ function stepsFor(kind, specifier) {
       const command = path.join(project, "node_modules/.bin/relaxng-datatypes");
       assert.equal(run(project, command, "check", "int", "1"), '"1" is valid\n');
       assert.equal(run(path.join(root, "examples/data"), command, "validate", "order.rnc", "order.xml"), "");
+      // These load the dependencies that a plain run does not.
+      assert.equal(run(path.join(root, "examples/data"), command, "validate", "order.rnc", "ord*.xml"), "");
+      assert.match(run(path.join(root, "examples/data"), command, "generate", "shop.xsd"), /export default/);
+    },
+    [`${kind}: the language server`]() {
+      const framed = (message) => `Content-Length: ${message.length}\r\n\r\n${message}`;
+      const initialize = {
+        jsonrpc: "2.0",
+        id: 1,
+        method: "initialize",
+        params: { processId: null, rootUri: null, capabilities: {} },
+      };
+      const server = spawn(path.join(project, "node_modules/.bin/relaxng-datatypes"), ["lsp"], {
+        timeout: 30_000,
+      });
+      server.stdin.write(framed(JSON.stringify(initialize)));
+      return (async () => {
+        let answer = "";
+        for await (const chunk of server.stdout) if ((answer += chunk).includes("completionProvider")) break;
+        server.kill();
+        assert.match(answer, /completionProvider/);
+      })();
     },
   };
 }
