@@ -8,5 +8,5 @@ export interface RuleLimits {
 
 export const DEFAULT_RULE_LIMITS: RuleLimits = Object.freeze({
   ruleNodes: 1_000_000,
-  ruleSteps: 100_000_000,
+  ruleSteps: 50_000_000,
 });

@@ -25,7 +25,13 @@ const DIALECTS = new Map<string, Dialect>([
   ...["xslt", "xslt1", "exslt", "xpath"].map((binding) => [binding, "1.0"] as const),
   ...["xslt2", "xpath2", "xslt3", "xpath3", "xpath31"].map((binding) => [binding, "2.0"] as const),
 ]);
-const CHARACTERS_PER_PART = 5;
+
+/** What an expression counts towards the limit `schemaSize`: two tokens take the memory of one pattern. */
+function sizeOf(source: string): number {
+  let tokens = 0;
+  for (const token = /\w[-.:\w]*|\S/g; token.test(source);) tokens++;
+  return tokens / 2 + source.length / 50;
+}
 
 function dialectOf(schema: TreeNode | undefined): Dialect {
   const binding = schema && optional(schema, "queryBinding");
@@ -130,11 +136,11 @@ export class ExpressionReader {
   /** ISO Schematron, 6.3: parameters are replaced as text. */
   sourceOf(element: TreeNode, attribute: string, { parameters }: Scope): string {
     const written = required(element, attribute);
-    this.files.charge(written.length / CHARACTERS_PER_PART, element);
+    this.files.charge(sizeOf(written), element);
     if (parameters.size === 0) return written;
     return written.replace(/\$([-.\w\u00B7\u00C0-\uFFFF]+)/g, (reference, name: string) => {
       const text = parameters.get(name) ?? reference;
-      this.files.charge(text.length / CHARACTERS_PER_PART, element);
+      this.files.charge(sizeOf(text), element);
       return text;
     });
   }

@@ -1,7 +1,8 @@
+import { messageOf } from "../../contracts/errors";
 import { quote } from "../../text/quote";
 import { SchemaError } from "../../validator/errors";
 import { pastLimit } from "../../xml/limits";
-import { absolute, cannotLoad, refuseToLoad } from "../../validator/syntax/files";
+import { absolute, refuseToLoad } from "../../validator/syntax/files";
 import { resolveHref } from "../../validator/syntax/tree";
 import { type Load, toLoadedFile, type LoadedFile } from "../../xml/loading";
 import type { Tree, TreeNode } from "../../xpath/tree/node";
@@ -105,7 +106,7 @@ export class RuleFiles {
     try {
       file = loadFile(uri, this.load);
     } catch (error) {
-      throw cannotLoad({ uri, ns: null, at }, error);
+      throw new SchemaError(`Cannot load ${quote(uri, 300)}: ${messageOf(error)}`, at, error);
     }
     tree = this.trees.get(file.uri) ?? this.parse(file.content, file.uri);
     this.trees.set(uri, tree);

@@ -1,6 +1,7 @@
 import { escapeInvisible } from "../../text/quote";
 import { detach } from "../../text/strings";
 import { normalizeSpace } from "../../text/whitespace";
+import { setOrder } from "../../validator/engine/messages/finding";
 import type { ValidationError, ValidationResult } from "../../validator/errors";
 import type { Tree, TreeNode } from "../../xpath/tree/node";
 
@@ -58,7 +59,16 @@ export class Findings {
     const { line, column, scope, tree } = node;
     const uri = scope.file ?? (tree === this.main ? undefined : tree.uri);
     const path = this.pathOf(node) || "/";
-    list.push({ code, message: printable(message()), line, column, path, ...(uri !== undefined && { uri }) });
+    const finding = {
+      code,
+      message: printable(message()),
+      line,
+      column,
+      path,
+      ...(uri !== undefined && { uri }),
+    };
+    if (tree === this.main) setOrder(finding, node.elementCount);
+    list.push(finding);
   }
 
   /** As the validator writes paths: with the document's own prefixes, and no number on the root element. */

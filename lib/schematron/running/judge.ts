@@ -39,7 +39,7 @@ export class Judge {
       if (candidates.length === 0) continue;
       if (this.isOver) return;
       this.attempt(node, candidates[0].rule.at, () => {
-        this.run.budget.spend(candidates.length);
+        this.run.budget.spend(1 + ((candidates.length * (2 + node.attributeCount)) >> 3));
       });
       for (const { rule, pattern, attribute } of candidates) {
         if (pattern === fired || rule === tried) continue;

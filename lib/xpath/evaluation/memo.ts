@@ -15,7 +15,10 @@ export function remembering(evaluate: Evaluator, keyOf: (focus: Focus) => unknow
     const key = keyOf(focus);
     if (memo.items && memo.key === key) return memo.items;
     const items = evaluate(focus);
-    Object.assign(memo, { key, items });
+    // What is kept takes memory.
+    focus.frame.budget.spend(2 * items.length);
+    memo.key = key;
+    memo.items = items;
     return items;
   };
 }

@@ -59,7 +59,7 @@ export function compileRange({ operands }: Expression, compiler: Compiler): Eval
     );
     if (!(from instanceof Exact && to instanceof Exact)) return [];
     const length = Math.max(0, Number(to.units - from.units) + 1);
-    checkLength(length * 2);
+    checkLength(length);
     frame.budget.spend(length * (String(to.units).length + 20));
     return Array.from({ length }, (_, i) => new Exact("integer", from.units + BigInt(i)));
   };
@@ -91,10 +91,9 @@ export function compileTypeOperator(
     const value = atomize(items[0], budget);
     budget.spend(PARSING_COST + (value instanceof Exact ? value.toNumeral() : stringOf(value)).length);
     const { resolvePrefix } = settings;
-    return [
-      kind === "cast"
-        ? cast(value, atomic, resolvePrefix)
-        : tryCast(value, atomic, resolvePrefix) !== undefined,
-    ];
+    if (kind === "cast") return [cast(value, atomic, resolvePrefix)];
+    const isCastable = tryCast(value, atomic, resolvePrefix) !== undefined;
+    if (!isCastable) budget.spend(XPathError.COST / 2);
+    return [isCastable];
   };
 }

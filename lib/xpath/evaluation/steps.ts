@@ -11,6 +11,8 @@ type Step = ExpressionOf<"step">;
 /** Finds a step's nodes in the axis's direction. It may stop once it has `wanted` of them. */
 type Selector = (focus: Focus, wanted: number) => readonly TreeNode[];
 
+const NEW_NODE_COST = 80;
+
 /** For the axes that look to one side: the axis that holds both sides, and the node that it starts from. */
 const BOTH_SIDES: Partial<Record<Axis, [Axis, (node: TreeNode) => TreeNode | undefined]>> = {
   preceding: ["descendant", (node) => node.tree.root],
@@ -45,6 +47,7 @@ function compileWalk({ axis, test, operands }: Step, compiler: Compiler): Select
       }
       return found.push(node) >= enough || isLast;
     };
+    if (axis === "namespace") frame.budget.spend(NEW_NODE_COST * from.scope.namespaces.size);
     walk(from, visit, local);
     frame.budget.spend(3 + (visited >> 1) + found.length);
     return filters.reduce((nodes, filter) => filter(nodes, focus) as TreeNode[], found);
@@ -86,8 +89,9 @@ export function compileStep(step: Step, compiler: Compiler, wanted = Infinity): 
     operands.length === 0
   ) {
     return (focus) => {
-      const attribute = expectNode(contextItem(focus)).attribute(local, uri);
-      focus.frame.budget.spend(1);
+      const element = expectNode(contextItem(focus));
+      const attribute = element.attribute(local, uri);
+      focus.frame.budget.spend(1 + (element.attributeCount >> 2));
       return attribute ? [attribute] : [];
     };
   }

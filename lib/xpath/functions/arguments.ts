@@ -50,7 +50,7 @@ function convertItem(item: Item, type: string, callee: string, { budget, setting
   if (type === "item" || (type === "node" && isNode(item))) return item;
   const converted =
     type === "node" ? undefined : convertAtomic(atomize(item, budget), type, settings.dialect);
-  if (typeof converted === "string") budget.spend(converted.length >> 4);
+  if (typeof converted === "string") budget.spend(converted.length >> 3);
   if (converted !== undefined) return converted;
   const expected = type === "node" ? "a node" : `xs:${type === "text" ? "string" : type}`;
   throw typeError(`${callee} takes ${expected}, not ${describe(item)}`);

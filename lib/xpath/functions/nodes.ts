@@ -15,7 +15,7 @@ function elementsWithIds({ frame }: Focus, lists: readonly string[], { tree }: T
 
 function hasLanguage({ frame }: Focus, wanted: string, start: TreeNode): boolean {
   for (let node: TreeNode | undefined = start; node; node = node.parent) {
-    frame.budget.spend(1);
+    frame.budget.spend(1 + (node.attributeCount >> 2));
     const language = node.attribute("lang", XML_NAMESPACE)?.value;
     if (language !== undefined) return `${language}-`.toLowerCase().startsWith(`${wanted}-`.toLowerCase());
   }

@@ -37,6 +37,22 @@ function charactersOf({ frame }: Focus, text: string): string[] {
   return Array.from(text);
 }
 
+/** `indexOf`, which for a long part can take the product of the lengths: there, Knuth, Morris and Pratt's search. */
+function find(text: string, part: string): number {
+  if (part.length < 100) return text.indexOf(part);
+  const borders = new Int32Array(part.length);
+  const extend = (matched: number, code: number): number => {
+    while (matched > 0 && part.charCodeAt(matched) !== code) matched = borders[matched - 1];
+    return part.charCodeAt(matched) === code ? matched + 1 : 0;
+  };
+  for (let at = 1; at < part.length; at++) borders[at] = extend(borders[at - 1], part.charCodeAt(at));
+  for (let at = 0, matched = 0; at < text.length; at++) {
+    matched = extend(matched, text.charCodeAt(at));
+    if (matched === part.length) return at + 1 - matched;
+  }
+  return -1;
+}
+
 /** The range that fn:substring and fn:subsequence take. */
 export function rangeOf(start: number, length: number | undefined): [number, number] {
   const from = Math.round(start) - 1;
@@ -62,7 +78,11 @@ function fromCodePoint(value: Exact): string {
   throw new XPathError("FOCH0001", `${code} is not the number of a character that XML allows`);
 }
 
-function normalizeUnicode(text: string, written: string): string {
+function normalizeUnicode(focus: Focus, text: string, written = "NFC"): string {
+  reserve(focus, text.length);
+  // Putting a run of combining marks in order takes the square of its length.
+  for (const [run] of text.matchAll(new RegExp("[\\p{M}\\uFF9E\\uFF9F]{10,}", "gu")))
+    focus.frame.budget.spend(run.length ** 2 / 10);
   const form = trimSpace(written).toUpperCase();
   if (/^NFK?[CD]$/.test(form)) return text.normalize(form);
   if (form === "") return text;
@@ -85,10 +105,10 @@ function resolve({ frame }: Focus, reference?: string, base = frame.settings.bas
 }
 
 /** For what goes through a text and makes another of about its length. */
-function converting(convert: (text: string, option: string | undefined) => string) {
-  return (focus: Focus, text: string, option?: string): string => {
+function converting(convert: (text: string) => string) {
+  return (focus: Focus, text: string): string => {
     reserve(focus, text.length);
-    return convert(text, option);
+    return convert(text);
   };
 }
 
@@ -113,21 +133,21 @@ export const STRING_FUNCTIONS: FunctionTable = {
       : text.slice(...range);
   },
   "normalize-space(text = string(.)) string": converting((text) => normalizeSpace(text, "collapse")),
-  "normalize-unicode(text, [string]) string": converting((text, form) =>
-    normalizeUnicode(text, form ?? "NFC"),
-  ),
+  "normalize-unicode(text, [string]) string": normalizeUnicode,
   "upper-case(text) string": converting((text) => text.toUpperCase()),
   "lower-case(text) string": converting((text) => text.toLowerCase()),
   "translate(text, string, string) string": translate,
-  "contains(text, text, [collation]) boolean": (_, text: string, part: string) => text.includes(part),
+  "contains(text, text, [collation]) boolean": (_, text: string, part: string) => find(text, part) >= 0,
   "starts-with(text, text, [collation]) boolean": (_, text: string, part: string) => text.startsWith(part),
   "ends-with(text, text, [collation]) boolean": (_, text: string, part: string) => text.endsWith(part),
   "contains-token(string*, string, [collation]) boolean": (_, texts: string[], token: string) =>
     texts.some((text) => splitOnSpace(text).includes(trimSpace(token))),
   "substring-before(text, text, [collation]) string": (_, text: string, part: string) =>
-    text.slice(0, Math.max(0, text.indexOf(part))),
-  "substring-after(text, text, [collation]) string": (_, text: string, part: string) =>
-    text.includes(part) ? text.slice(text.indexOf(part) + part.length) : "",
+    text.slice(0, Math.max(0, find(text, part))),
+  "substring-after(text, text, [collation]) string": (_, text: string, part: string) => {
+    const at = find(text, part);
+    return at < 0 ? "" : text.slice(at + part.length);
+  },
   "compare(string?, string?, [collation])": (_, a?: string, b?: string) =>
     a === undefined || b === undefined ? undefined : integer(compareStrings(a, b)),
   "codepoint-equal(string?, string?) boolean": (_, a?: string, b?: string) =>

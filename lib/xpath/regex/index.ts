@@ -7,6 +7,8 @@ import { parseRegex } from "./parser";
 import { compileRegex, type Program } from "./program";
 import { Search } from "./search";
 
+/** For each character of a pattern. */
+const COMPILING_COST = 150;
 const MAX_CACHED_STEPS = 200_000;
 const programs = new Map<string, Program>();
 let cachedSteps = 0;
@@ -15,8 +17,9 @@ function programOf(pattern: string, flags: string, budget: Budget): Program {
   const key = `${flags.length} ${flags}${pattern}`;
   let program = programs.get(key);
   if (program) return program;
+  budget.spend(COMPILING_COST * (pattern.length + 1));
   program = compileRegex(pattern, flags);
-  budget.spend(program.steps.length + pattern.length);
+  budget.spend(4 * program.steps.length);
   cachedSteps += program.steps.length + pattern.length;
   if (cachedSteps > MAX_CACHED_STEPS) {
     programs.clear();
@@ -42,7 +45,7 @@ export function tokenize(budget: Budget, input: string, pattern: string, flags =
   const tokens: string[] = [];
   let from = 0;
   for (; search.next(); from = search.slots[1]) {
-    budget.spend(4);
+    budget.spend(16);
     tokens.push(input.slice(from, search.slots[0]));
   }
   tokens.push(input.slice(from));

@@ -4,7 +4,7 @@ import type { Anchor } from "./parser";
 import type { Program, Step } from "./program";
 
 /** Steps of a program that cost as much as one step of a budget. */
-const BATCH = 16;
+const BATCH = 3;
 const MAX_MEMO_BITS = 2 ** 29;
 const MAX_PENDING = 8_000_000;
 const FAILED = -1;
@@ -43,7 +43,7 @@ export class Search {
     this.slots = new Array<number>(program.slotCount);
     const bits = program.forkCount * (text.length + 1);
     if (program.hasBackReferences || bits > MAX_MEMO_BITS) return;
-    budget.spend(bits >> 13);
+    budget.spend(10 + (bits >> 11));
     this.tried = new Uint8Array((bits >> 3) + 1);
   }
 

@@ -10,6 +10,7 @@ export class TreeBuilder {
   readonly tree: Tree;
   /** The open element, or the document. */
   parent: TreeNode;
+  private elementCount = 0;
   private lastChild: TreeNode | undefined;
   private readonly names = new Map<string, Map<string, NodeName>>();
 
@@ -42,6 +43,7 @@ export class TreeBuilder {
       const id = trimSpace(value);
       if (!this.tree.ids.has(id)) this.tree.ids.set(id, this.parent);
     }
+    this.parent.attributeCount++;
     return this.add("attribute", name, value, this.parent.scope, at);
   }
 
@@ -76,6 +78,7 @@ export class TreeBuilder {
 
   private add(kind: NodeKind, name: NodeName, value: string, scope: Scope, at: Position): TreeNode {
     const node = new TreeNode(this.tree, kind, name, value, this.parent, scope);
+    node.elementCount = kind === "element" ? ++this.elementCount : this.elementCount;
     node.line = at.line;
     node.column = at.column;
     this.tree.nodes.push(node);

@@ -28,6 +28,9 @@ export class TreeNode {
   /** The place of the last node in its subtree. */
   end: number;
   previous: TreeNode | undefined = undefined;
+  attributeCount = 0;
+  /** The elements that have begun up to here, itself included. */
+  elementCount = 0;
   line = 0;
   column = 0;
 
@@ -49,10 +52,8 @@ export class TreeNode {
   }
 
   get firstChild(): TreeNode | undefined {
-    const { nodes } = this.tree;
-    let at = this.order + 1;
-    while (at <= this.end && nodes[at].kind === "attribute") at++;
-    return at <= this.end ? nodes[at] : undefined;
+    const at = this.order + this.attributeCount + 1;
+    return at <= this.end ? this.tree.nodes[at] : undefined;
   }
 
   get children(): TreeNode[] {
@@ -62,8 +63,7 @@ export class TreeNode {
   }
 
   get attributes(): TreeNode[] {
-    const { nodes } = this.tree;
-    return nodes.slice(this.order + 1, this.firstChild?.order ?? this.end + 1);
+    return this.tree.nodes.slice(this.order + 1, this.order + this.attributeCount + 1);
   }
 
   /** Attributes and namespaces have a parent, but are not its children. */
@@ -73,7 +73,7 @@ export class TreeNode {
 
   attribute(local: string, uri = ""): TreeNode | undefined {
     const { nodes } = this.tree;
-    for (let at = this.order + 1; at <= this.end && nodes[at].kind === "attribute"; at++) {
+    for (let at = this.order + 1; at <= this.order + this.attributeCount; at++) {
       if (nodes[at].name.local === local && nodes[at].name.uri === uri) return nodes[at];
     }
     return undefined;

@@ -41,8 +41,9 @@ export class Exact {
     readonly scale = 0,
     readonly divisor = 1n,
   ) {
-    if (scale > MAX_DIGITS || divisor >= TOO_LARGE || units >= TOO_LARGE || -units >= TOO_LARGE)
+    if (scale > MAX_DIGITS || divisor >= TOO_LARGE || units >= TOO_LARGE || -units >= TOO_LARGE) {
       throw tooManyDigits();
+    }
   }
 
   /** From digits with an optional sign, point and exponent. */
@@ -120,8 +121,9 @@ export class Exact {
   /** To `precision` digits after the point; a negative one rounds to tens, hundreds and so on. */
   rounded(rounding: Rounding, precision = 0): Exact {
     const { scale, divisor } = this;
-    if (precision >= (divisor === 1n ? scale : Infinity))
+    if (precision >= (divisor === 1n ? scale : Infinity)) {
       return new Exact(this.baseType, this.units, scale, divisor);
+    }
     const kept = Math.min(Math.max(precision, -MAX_DIGITS - 1), MAX_DIGITS + 1);
     const dividend = this.units * powerOfTen(Math.max(0, kept - scale));
     const units = divideRounding(dividend, powerOfTen(Math.max(0, scale - kept)) * divisor, rounding);
