@@ -25,13 +25,7 @@ function placeText({ file, line, column }: Place): string {
   return [file, ...(line ? [line, column ?? 1] : [])].filter((part) => part !== undefined).join(":");
 }
 
-/** `file:line:column: error: message`, with as much of the place as is known. */
-export function errorLine(place: Place, message: string): string {
-  const where = placeText(place);
-  return `${where && `${where}: `}error: ${message}`;
-}
-
-/** The same as a whole line that is safe to print, in colour if the output shows it. */
+/** `file:line:column: error: message` with as much of the place as is known: safe to print, and maybe in colour. */
 export function findingLine(place: Place, severity: Severity, message: string, output: Output): string {
   const where = escapeInvisible(placeText(place));
   const label = output.paint(severity, `${severity}:`);
