@@ -14,7 +14,7 @@ import { eraseProgress } from "./progress";
 /** Each command is loaded only when it is called. */
 const LOADERS: Record<Command, () => Promise<{ run(args: Arguments): Promise<void> | void }>> = {
   check: () => import("./check.js"),
-  validate: () => import("./validate.js"),
+  validate: () => import("./validate/run.js"),
   types: () => import("./types.js"),
   generate: () => import("./generate.js"),
   diff: () => import("./diff.js"),

@@ -1,4 +1,4 @@
-import { drawMarks, type Mark } from "../../lib/cli/source-lines";
+import { drawMarks, type Mark } from "../../lib/cli/validate/source-lines";
 import { stdout } from "../../lib/cli/streams";
 
 jest.spyOn(stdout, "paint").mockImplementation((_, text) => text);

@@ -1,17 +1,17 @@
 // The schemas and rules that documents name in xml-model instructions.
-import { messageOf } from "../contracts/errors";
-import { Kept } from "../node/kept";
-import type { File, Loader } from "../node/loader";
-import { readXmlModels, type XmlModel } from "../node/xml-model";
-import type { Rules } from "../schematron";
-import { quote } from "../text/quote";
-import type { Schema } from "../validator";
-import type { Arguments } from "./arguments";
+import { messageOf } from "../../contracts/errors";
+import { Kept } from "../../node/kept";
+import type { File, Loader } from "../../node/loader";
+import { readXmlModels, type XmlModel } from "../../node/xml-model";
+import type { Rules } from "../../schematron";
+import { quote } from "../../text/quote";
+import type { Schema } from "../../validator";
+import type { Arguments } from "../arguments";
 import type { DocumentSource } from "./document-source";
-import { Failure } from "./failure";
-import { withFlagsAndPaths } from "./flags";
+import { Failure } from "../failure";
+import { withFlagsAndPaths } from "../flags";
 import { looksLikeSchema } from "./given-checks";
-import { shortNameOf } from "./paths";
+import { shortNameOf } from "../paths";
 import type { Reach } from "./reach";
 import { asFailure, parseGrammar, parseRuleSet, type SchemaInput } from "./schemas";
 import type { Settings } from "./settings";

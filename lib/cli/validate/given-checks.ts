@@ -1,14 +1,14 @@
 // The schema and the rules that the call itself names.
-import { toUri } from "../node/files";
-import type { Gate } from "../node/gate";
-import type { File } from "../node/loader";
-import { openSchemaFile } from "../node/read-schema";
-import type { Rules } from "../schematron";
-import type { Schema } from "../validator";
-import type { Arguments } from "./arguments";
-import { schemaLoaderFor } from "./catalogs";
+import { toUri } from "../../node/files";
+import type { Gate } from "../../node/gate";
+import type { File } from "../../node/loader";
+import { openSchemaFile } from "../../node/read-schema";
+import type { Rules } from "../../schematron";
+import type { Schema } from "../../validator";
+import type { Arguments } from "../arguments";
+import { schemaLoaderFor } from "../catalogs";
 import { looksLikeGlob } from "./documents";
-import { Failure } from "./failure";
+import { Failure } from "../failure";
 import { asFailure, parseGrammar, parseRuleSet } from "./schemas";
 import type { Settings } from "./settings";
 import type { Checks } from "./verdict";

@@ -1,8 +1,8 @@
-import { pathOf } from "../node/files";
-import type { ValidationError } from "../validator";
-import { rangeOf } from "../validator/engine/messages/finding";
+import { pathOf } from "../../node/files";
+import type { ValidationError } from "../../validator";
+import { rangeOf } from "../../validator/engine/messages/finding";
 import type { DocumentSource } from "./document-source";
-import { readBytes } from "./input";
+import { readBytes } from "../input";
 import { drawMarks, type Mark } from "./source-lines";
 import type { Finding } from "./verdict";
 

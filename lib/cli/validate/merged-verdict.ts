@@ -1,10 +1,10 @@
 // One verdict from several grammars and sets of rules.
-import type { Rules } from "../schematron";
-import type { ValidationError } from "../validator";
-import { orderOf } from "../validator/engine/messages/finding";
-import type { ReadingOptions } from "../xml/loading";
+import type { Rules } from "../../schematron";
+import type { ValidationError } from "../../validator";
+import { orderOf } from "../../validator/engine/messages/finding";
+import type { ReadingOptions } from "../../xml/loading";
 import type { DocumentSource } from "./document-source";
-import { Failure } from "./failure";
+import { Failure } from "../failure";
 import { asFindings, type Finding, type Verdict } from "./verdict";
 
 /** After one of these the document cannot be read on, whatever it is held to. */

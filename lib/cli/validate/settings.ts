@@ -1,13 +1,13 @@
-import { DEFAULT_RULE_LIMITS } from "../schematron/limits";
-import { quote } from "../text/quote";
-import { didYouMean } from "../text/suggest";
-import type { SchemaOptions } from "../validator";
-import { DEFAULT_LIMITS, DEFAULT_MAX_ERRORS } from "../validator/limits";
-import { DEFAULT_XSD_LIMITS } from "../xsd/options";
-import { type Arguments, parseCount } from "./arguments";
+import { DEFAULT_RULE_LIMITS } from "../../schematron/limits";
+import { quote } from "../../text/quote";
+import { didYouMean } from "../../text/suggest";
+import type { SchemaOptions } from "../../validator";
+import { DEFAULT_LIMITS, DEFAULT_MAX_ERRORS } from "../../validator/limits";
+import { DEFAULT_XSD_LIMITS } from "../../xsd/options";
+import { type Arguments, parseCount } from "../arguments";
 import { type CommandLimits, DEFAULT_COMMAND_LIMITS } from "./document-source";
-import { Failure } from "./failure";
-import { loadLibraries } from "./libraries";
+import { Failure } from "../failure";
+import { loadLibraries } from "../libraries";
 
 /** What the flags of `validate` say to the parts that it uses. */
 export interface Settings {

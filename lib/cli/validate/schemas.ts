@@ -1,13 +1,13 @@
 // Loading the grammars and rules of `validate`, whoever names them.
-import type { File, Loader } from "../node/loader";
-import { parseSchemaFile } from "../node/read-schema";
-import type { Rules } from "../schematron";
-import { type Schema, SchemaError } from "../validator";
-import { internalsOf } from "../validator/schema";
-import { syntaxByExtension } from "../validator/syntax/files";
-import { Failure } from "./failure";
-import { withFlagsAndPaths } from "./flags";
-import { fileNameOf } from "./paths";
+import type { File, Loader } from "../../node/loader";
+import { parseSchemaFile } from "../../node/read-schema";
+import type { Rules } from "../../schematron";
+import { type Schema, SchemaError } from "../../validator";
+import { internalsOf } from "../../validator/schema";
+import { syntaxByExtension } from "../../validator/syntax/files";
+import { Failure } from "../failure";
+import { withFlagsAndPaths } from "../flags";
+import { fileNameOf } from "../paths";
 import type { Settings } from "./settings";
 
 /** A schema's main file, and the means to read the others. */
@@ -38,7 +38,7 @@ export async function parseRuleSet(
   phase: string | undefined,
   { ruleLimits: limits, maxErrors }: Settings,
 ): Promise<Rules> {
-  const { parseRules } = await import("../schematron/index.js");
+  const { parseRules } = await import("../../schematron/index.js");
   const options = { baseUri: file.uri, load, phase, limits, maxErrors };
   return parseRules(file.content, { ...options, syntax: syntax ?? syntaxByExtension(file.uri) });
 }

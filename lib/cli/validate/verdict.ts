@@ -1,7 +1,7 @@
-import type { Rules } from "../schematron";
-import type { Schema, ValidationError } from "../validator";
-import type { Failure } from "./failure";
-import type { Severity } from "./output";
+import type { Rules } from "../../schematron";
+import type { Schema, ValidationError } from "../../validator";
+import type { Failure } from "../failure";
+import type { Severity } from "../output";
 
 export interface Finding {
   readonly severity: Severity;

@@ -1,18 +1,18 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Catalogs } from "../node/catalog";
-import { realPathOf } from "../node/folders";
-import { Gate, type OpenedFile } from "../node/gate";
-import { Kept, KEPT_DTD_BYTES } from "../node/kept";
-import { sizeOf } from "../node/large-files";
-import type { Loader } from "../node/loader";
-import type { ReadingOptions } from "../xml/loading";
-import type { Arguments } from "./arguments";
+import type { Catalogs } from "../../node/catalog";
+import { realPathOf } from "../../node/folders";
+import { Gate, type OpenedFile } from "../../node/gate";
+import { Kept, KEPT_DTD_BYTES } from "../../node/kept";
+import { sizeOf } from "../../node/large-files";
+import type { Loader } from "../../node/loader";
+import type { ReadingOptions } from "../../xml/loading";
+import type { Arguments } from "../arguments";
 import type { DocumentSource } from "./document-source";
-import { Failure } from "./failure";
-import { LAZY_XPATH } from "./lazy-xpath";
-import { shortNameOf } from "./paths";
-import { showProgress } from "./progress";
+import { Failure } from "../failure";
+import { LAZY_XPATH } from "../lazy-xpath";
+import { shortNameOf } from "../paths";
+import { showProgress } from "../progress";
 
 function checkFolder(folder: string): string {
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return folder;

@@ -1,16 +1,16 @@
-import { origins } from "../validator/origin";
-import type { Arguments } from "./arguments";
-import { catalogsFor } from "./catalogs";
+import { origins } from "../../validator/origin";
+import type { Arguments } from "../arguments";
+import { catalogsFor } from "../catalogs";
 import { DocumentSource } from "./document-source";
 import { listDocuments } from "./documents";
-import { EXIT_FAILURE, EXIT_INVALID, Failure, raiseStatus } from "./failure";
+import { EXIT_FAILURE, EXIT_INVALID, Failure, raiseStatus } from "../failure";
 import { loadGivenChecks, looksLikeRules } from "./given-checks";
 import { judge } from "./judge";
-import { countDocument } from "./progress";
+import { countDocument } from "../progress";
 import { JsonReport, TextReport } from "./report";
 import { asFailure } from "./schemas";
 import { readSettings } from "./settings";
-import { stdout } from "./streams";
+import { stdout } from "../streams";
 import { type Checks, isValid, type Verdict } from "./verdict";
 
 interface Call {

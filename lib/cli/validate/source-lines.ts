@@ -1,8 +1,8 @@
-import { createXmlDecoder, EncodingError } from "../xml/encoding";
-import { escapeInvisible } from "../text/quote";
-import { Failure } from "./failure";
-import type { Severity } from "./output";
-import { stdout } from "./streams";
+import { createXmlDecoder, EncodingError } from "../../xml/encoding";
+import { escapeInvisible } from "../../text/quote";
+import { Failure } from "../failure";
+import type { Severity } from "../output";
+import { stdout } from "../streams";
 
 /** Characters shown on each side of what is underlined. */
 const MARGIN = 36;
