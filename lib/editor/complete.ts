@@ -1,14 +1,14 @@
-import { findSpace, isBlank, isSpace, skipSpace } from "../text/whitespace";
-import { leavesOf, type Pattern } from "../validator/patterns/pattern";
+import { findSpace, isBlank, isSpace, skipSpace, skipSpaceBack } from "../text/whitespace";
+import type { Pattern } from "../validator/patterns/pattern";
 import type { Schema } from "../validator/schema";
 import { type Cursor, findCursor, type StandIn } from "./cursor";
 import { idsIn } from "./ids";
 import { attributeItems, elementItems, endTagItems, mayEnd, valueItems, type ValueContext } from "./items";
 import type { Place } from "./place";
 import type { Completion, Range } from "./results";
-import { ANY_TEXT, nextNamed, nextTexts } from "./steps";
+import { nextTexts } from "./steps";
 import { touches, type TypedAttribute, type TypedTag, typedTagAt, type TypedValue } from "./typed-tag";
-import { isListLike } from "./values";
+import { isListLike, valuesOfAttribute } from "./values";
 import type { Source } from "./walk";
 
 const emptyAt = (offset: number): Range => ({ from: offset, to: offset });
@@ -108,8 +108,7 @@ function completeText(cursor: Cursor, text: string, offset: number): Completion 
   const hasMarkup = text.lastIndexOf("<", offset - 1) >= content.start;
   const start = hasMarkup ? text.lastIndexOf(">", offset - 1) + 1 : content.start;
   const next = text.indexOf("<", offset);
-  let to = next < 0 ? text.length : next;
-  while (to > offset && isSpace(text.charCodeAt(to - 1))) to--;
+  const to = skipSpaceBack(text, offset, next < 0 ? text.length : next);
   const range = { from: skipSpace(text, start, offset), to };
   return completeValue(cursor, nextTexts(around, content.pattern), text, offset, range, { quote: "" });
 }
@@ -121,15 +120,7 @@ function completeAttributeValue(
   written: string,
   value: TypedValue,
 ): Completion {
-  const { around, pattern, scope } = cursor.place;
-  const colon = written.indexOf(":");
-  const name = {
-    namespaceUri: colon < 0 ? "" : scope.resolve(written.slice(0, colon)),
-    localName: written.slice(colon + 1),
-  };
-  const leaves = nextNamed(around, pattern, "attribute", name).flatMap(({ content }) =>
-    leavesOf(content, ANY_TEXT),
-  );
+  const leaves = valuesOfAttribute(cursor.place, written);
   const quote = value.quote || '"';
   const quotes = { quote, opening: value.quote === "" ? quote : "", closing: value.isClosed ? "" : quote };
   return completeValue(cursor, leaves, text, offset, value, quotes);

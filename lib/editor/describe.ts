@@ -1,4 +1,4 @@
-import { isSpace, skipSpace, trimSpace } from "../text/whitespace";
+import { skipSpace, skipSpaceBack, trimSpace } from "../text/whitespace";
 import { describePattern } from "../validator/annotations/documentation";
 import type { ValueEntry } from "../validator/patterns/datatypes";
 import { HAS_STRING, leavesOf, type Pattern } from "../validator/patterns/pattern";
@@ -66,8 +66,7 @@ class WordWalk extends Walk {
     if (contentStart !== undefined && contentStart <= offset && offset <= start) {
       const { text } = this.source;
       const from = skipSpace(text, contentStart, start);
-      let to = start;
-      while (to > from && isSpace(text.charCodeAt(to - 1))) to--;
+      const to = skipSpaceBack(text, from, start);
       if (from < to)
         this.accept({ from, to, element, localName: name.localName, value: text.slice(from, to) });
     }

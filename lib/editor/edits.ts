@@ -1,5 +1,5 @@
 // Edits that keep a document's layout.
-import { isSpace } from "../text/whitespace";
+import { skipSpace, skipSpaceBack } from "../text/whitespace";
 import type { Span } from "../validator/engine";
 import type { Range } from "./results";
 
@@ -11,16 +11,10 @@ export function insertion(at: number, insert: string): Edit {
   return { from: at, to: at, insert };
 }
 
-export function skipSpaceBack(text: string, offset: number): number {
-  let at = offset;
-  while (at > 0 && isSpace(text.charCodeAt(at - 1))) at--;
-  return at;
-}
-
 /** The line break and the indentation before an offset, if nothing else precedes it on its line; else "". */
 export function marginAt(text: string, offset: number): string {
   return (
-    /\r?\n[ \t]*$/.exec(text.slice(Math.max(skipSpaceBack(text, offset), offset - 200), offset))?.[0] ?? ""
+    /\r?\n[ \t]*$/.exec(text.slice(Math.max(skipSpaceBack(text, 0, offset), offset - 200), offset))?.[0] ?? ""
   );
 }
 
@@ -32,9 +26,8 @@ export function removal(text: string, { start, end }: Span): Edit {
 
 /** Puts markup among an element's children, on a line of its own where they have theirs. */
 export function childInsertion(text: string, at: number, markup: string): Edit {
-  const from = skipSpaceBack(text, at);
-  let next = at;
-  while (isSpace(text.charCodeAt(next))) next++;
+  const from = skipSpaceBack(text, 0, at);
+  const next = skipSpace(text, at, text.length);
   const margin = marginAt(text, next);
   if (margin === "" || text[from - 1] !== ">") return insertion(at, markup);
   if (!text.startsWith("</", next)) return insertion(from, margin + markup);

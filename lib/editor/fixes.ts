@@ -2,23 +2,23 @@
 import type { Finding, Repair } from "../validator/engine";
 import type { Schema } from "../validator/schema";
 import { combine } from "./edits";
-import { placesAt } from "./fix-places";
+import { type FixPlaces, placesAt } from "./fix-places";
 import { idsIn } from "./ids";
 import { anchorOf, RepairWriter, type Written } from "./repair-writer";
 import type { Fix } from "./results";
+import { nextTexts } from "./steps";
+import { isListLike, offersFor, valuesOfAttribute } from "./values";
 import type { Source } from "./walk";
 
 const MOST_ALTERNATIVES = 5;
+const MOST_VALUES = 8;
+/** A fix that renames an element holds all of it, and such elements can be nested. */
+const MOST_CHARACTERS = 20_000_000;
 
 function fixOf(text: string, parts: readonly (Written | undefined)[]): Fix[] {
   const written = parts.flatMap((part) => part ?? []);
-  const edit =
-    written.length === parts.length
-      ? combine(
-          text,
-          written.flatMap(({ edits }) => edits),
-        )
-      : undefined;
+  const edits = written.flatMap((part) => part.edits);
+  const edit = written.length === parts.length ? combine(text, edits) : undefined;
   if (edit === undefined) return [];
   const titles = written.map(({ title }, i) => (i === 0 ? title : title[0].toLowerCase() + title.slice(1)));
   return [{ title: titles.join(", and "), ...edit }];
@@ -27,25 +27,47 @@ function fixOf(text: string, parts: readonly (Written | undefined)[]): Fix[] {
 const countOf = (repair: Repair): number =>
   "names" in repair ? Math.min(repair.names.length, MOST_ALTERNATIVES) : 1;
 
+const lacksValue = ({ error, repairs }: Finding): boolean => error.code === "invalid-value" && repairs.length === 0;
+
+/** Where the schema lists only a few values, any of them may be meant. */
+function listedValues(text: string, { error, start, focus, state }: Finding, places: FixPlaces | undefined): Repair[] {
+  const place = places?.tag ?? places?.content;
+  if (place === undefined || state === undefined || /^[<&]/.test(text[start])) return [];
+  const attribute = /\/@([^/]*)$/.exec(error.path)?.[1];
+  const leaves = attribute === undefined ? nextTexts(place.around, state.pattern) : valuesOfAttribute({ ...place, pattern: state.pattern }, attribute);
+  const offers = leaves.some(isListLike) ? [] : offersFor(place, leaves, "", () => []);
+  const values = [...new Set(offers.map(({ value }) => value))];
+  return values.length > MOST_VALUES ? [] : values.map((value) => ({ kind: "replace-value", target: focus, value }));
+}
+
 /** For each finding, its fixes: the likeliest, and then one for each other name that its first open repair takes. */
 export function fixesFor(schema: Schema, source: Source, findings: readonly Finding[]): Fix[][] {
+  const { text } = source;
   const anchors = findings.flatMap((finding) =>
-    finding.repairs.flatMap((repair) => anchorOf(source.text, finding, repair) ?? []),
+    lacksValue(finding) ? finding.start : finding.repairs.flatMap((repair) => anchorOf(text, finding, repair) ?? []),
   );
   const places = placesAt(schema, source, anchors);
   let known: Set<string> | undefined;
   const ids = (): Set<string> => (known ??= idsIn(schema, source));
+  let charactersLeft = MOST_CHARACTERS;
+
+  function write(finding: Finding, repairs: readonly Repair[], open?: Repair, choice = 0): Fix[] {
+    if (charactersLeft < 0) return [];
+    const writer = new RepairWriter(text, finding, places, ids);
+    const parts = repairs.map((repair) => writer.write(repair, repair === open ? choice : 0));
+    const fixes = fixOf(text, parts);
+    charactersLeft -= fixes.at(0)?.insert.length ?? 0;
+    return fixes;
+  }
+
   return findings.map((finding) => {
     const { repairs } = finding;
-    if (repairs.length === 0) return [];
+    if (lacksValue(finding)) {
+      return listedValues(text, finding, places.get(finding.start)).flatMap((repair) => write(finding, [repair]));
+    }
     const open = repairs.find((repair) => countOf(repair) > 1);
-    return Array.from({ length: open ? countOf(open) : 1 }, (_, choice) => {
-      const writer = new RepairWriter(source.text, finding, places, ids);
-      return fixOf(
-        source.text,
-        repairs.map((repair) => writer.write(repair, repair === open ? choice : 0)),
-      );
-    }).flat();
+    const length = open ? countOf(open) : Math.min(repairs.length, 1);
+    return Array.from({ length }, (_, choice) => write(finding, repairs, open, choice)).flat();
   });
 }
 

@@ -1,10 +1,11 @@
 // Elements without an end tag, and end tags without an element. What went wrong shows only further on.
 import { quote } from "../text/quote";
+import { skipSpaceBack } from "../text/whitespace";
 import type { Finding, Span, State } from "../validator/engine";
 import { containsName } from "../validator/patterns/name-class";
 import { Has, leavesOf, type Named } from "../validator/patterns/pattern";
 import type { XmlName } from "../xml/names";
-import { combine, type Edit, insertion, removal, skipSpaceBack } from "./edits";
+import { combine, type Edit, insertion, removal } from "./edits";
 import type { Fix } from "./results";
 import { elementsOf } from "./steps";
 
@@ -67,7 +68,7 @@ export class Nesting {
       for (const [start] of swallowed) followUps.add(strays.get(start));
       const group = closings.get(element.cutAt) ?? [];
       const at = Math.max(
-        skipSpaceBack(this.text, swallowed.at(0)?.[0] ?? element.cutAt ?? 0),
+        skipSpaceBack(this.text, 0, swallowed.at(0)?.[0] ?? element.cutAt ?? 0),
         group.at(-1)?.[1].from ?? 0,
       );
       group.push([element, insertion(at, `</${element.name.written}>`)]);

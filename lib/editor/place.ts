@@ -1,9 +1,10 @@
-import { type ValidationContext, XML_NAMESPACE } from "../contracts/context";
+import type { ValidationContext } from "../contracts/context";
 import { nearestName } from "../text/suggest";
 import type { Surroundings } from "../validator/engine/checking/literal";
 import { EMPTY, Has, leavesOf, type Named, NOT_ALLOWED, type Pattern } from "../validator/patterns/pattern";
 import type { Schema } from "../validator/schema";
 import type { XmlName } from "../xml/names";
+import { Namespaces } from "../xml/namespaces";
 import type { Attribute } from "../xml/reader";
 import { Scope } from "./scope";
 import { afterAttributes, elementsOf } from "./steps";
@@ -16,7 +17,7 @@ export interface Place {
   readonly scope: Scope;
   /** What may follow. */
   readonly pattern: Pattern;
-  /** The name of the innermost open element, if there is one. */
+  /** The name of the innermost open element, if it began in the same file. */
   readonly element: XmlName | undefined;
   /** Set in an element that has no child element so far: what its content may be, and where that begins. */
   readonly content?: { readonly pattern: Pattern; readonly start: number };
@@ -25,15 +26,15 @@ export interface Place {
 
 interface Open {
   readonly name: XmlName;
+  readonly uri: string | undefined;
   /** What it may have and hold, before its attributes. */
   readonly pattern: Pattern;
   readonly scope: Scope;
-  /** The reader's namespaces and their mark, which tell whether a child has the same scope. */
-  readonly namespaces: object;
-  readonly mark: number;
+  /** An included document has namespaces of its own. */
+  readonly namespaces: Namespaces;
 }
 
-const OUTERMOST = Scope.of({ defaultUri: "", bindings: new Map([["xml", XML_NAMESPACE]]) });
+const OUTERMOST = Scope.of(new Namespaces());
 
 /** A walk that can say at any event what is allowed there. */
 export class PlaceWalk extends Walk {
@@ -42,13 +43,10 @@ export class PlaceWalk extends Walk {
 
   override startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
     super.startElement(name, attributes, count);
-    const { validator } = this;
-    const { namespaces } = this.reader;
-    const { mark } = namespaces;
-    const parent = this.open.at(-1);
-    const scope =
-      parent?.namespaces === namespaces && parent.mark === mark ? parent.scope : Scope.of(namespaces);
-    this.open.push({ name, pattern: validator.opened?.pattern ?? NOT_ALLOWED, scope, namespaces, mark });
+    const { validator, reader } = this;
+    const { namespaces, uri } = reader;
+    const opened = validator.opened?.pattern ?? NOT_ALLOWED;
+    this.open.push({ name, uri, pattern: opened, scope: this.scopeOfTag(), namespaces });
     const { pattern } = validator.stateInContent();
     this.content = { pattern, start: this.reader.end };
   }
@@ -76,6 +74,15 @@ export class PlaceWalk extends Walk {
     return this.placeWith(afterAttributes(this.around, pattern, attributes));
   }
 
+  private scopeOfTag(): Scope {
+    const { namespaces, element } = this.reader;
+    const parent = this.open.at(-1);
+    if (parent?.namespaces !== namespaces) return Scope.of(namespaces);
+    if (namespaces.mark === element.namespaceMark) return parent.scope;
+    const prefixes = namespaces.declaredSince(element.namespaceMark);
+    return new Scope(new Map(prefixes.map((prefix) => [prefix, namespaces.resolve(prefix)])), parent.scope);
+  }
+
   /** What an element that the schema does not know may be: one with a near name, or else like its parent. */
   private likeliestElements(): Named[] {
     const { open } = this;
@@ -99,7 +106,8 @@ export class PlaceWalk extends Walk {
   private placeWith(pattern: Pattern): Place {
     const { reader, schema } = this;
     const { dtd } = reader;
-    const scope = this.open.at(-1)?.scope ?? OUTERMOST;
+    const open = this.open.at(-1);
+    const scope = open?.namespaces === reader.namespaces ? open.scope : OUTERMOST;
     const context: ValidationContext = {
       resolveNamespacePrefix: (prefix) => scope.resolve(prefix) || null,
       getBaseUri: () => this.source.options.baseUri ?? null,
@@ -111,7 +119,7 @@ export class PlaceWalk extends Walk {
       around: { ...this.around, context },
       scope,
       pattern,
-      element: this.open.at(-1)?.name,
+      element: open?.uri === reader.uri ? open?.name : undefined,
       get unparsedEntities() {
         return [...dtd.entities.keys()].filter((name) => context.isUnparsedEntity(name));
       },

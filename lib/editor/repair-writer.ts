@@ -1,8 +1,9 @@
 import { quote } from "../text/quote";
+import { skipSpaceBack } from "../text/whitespace";
 import type { Extent, Finding, Repair, Span } from "../validator/engine";
 import { containsName, type Name } from "../validator/patterns/name-class";
 import { Has, leavesOf, type Named } from "../validator/patterns/pattern";
-import { childInsertion, type Edit, insertion, removal, skipSpaceBack } from "./edits";
+import { childInsertion, type Edit, insertion, removal } from "./edits";
 import type { FixPlaces } from "./fix-places";
 import { type Filling, MarkupWriter } from "./markup";
 import { cheapest } from "./needs";
@@ -79,7 +80,7 @@ export class RepairWriter {
     const { text } = this;
     if (this.finding.error.code === "unexpected-attribute") {
       const name = this.nameAt(target.start);
-      const edit = { from: skipSpaceBack(text, target.start), to: target.end, insert: "" };
+      const edit = { from: skipSpaceBack(text, 0, target.start), to: target.end, insert: "" };
       return /^[<&]/.test(text[target.start])
         ? undefined
         : { title: `Remove the attribute ${quote(name)}`, edits: [edit] };
@@ -92,9 +93,11 @@ export class RepairWriter {
 
   private unwrap({ start, contentStart, contentEnd, end }: Extent): Written | undefined {
     const { text } = this;
-    // The content may need what its tag declares.
-    if (text[start] !== "<" || /\sxmlns[:=\s]/.test(text.slice(start, contentStart))) return undefined;
-    const edit = { from: start, to: end, insert: text.slice(contentStart, contentEnd) };
+    const insert = text.slice(contentStart, contentEnd);
+    // Elements in the content may need a prefix that the tag declares.
+    const isNeeded = insert.includes("<") && /\sxmlns:/.test(text.slice(start, contentStart));
+    if (text[start] !== "<" || isNeeded) return undefined;
+    const edit = { from: start, to: end, insert };
     return { title: `Remove the tags of ${quote(this.nameAt(start + 1))}`, edits: [edit] };
   }
 
@@ -144,7 +147,7 @@ export class RepairWriter {
     const endTag = `</${this.nameAt(start + 1)}>`;
     return [
       ...edits,
-      { from: skipSpaceBack(this.text, end - 2), to: end - 1, insert: ">" },
+      { from: skipSpaceBack(this.text, 0, end - 2), to: end - 1, insert: ">" },
       { from: end - 1, to: end, insert: endTag },
     ];
   }
@@ -156,7 +159,7 @@ export class RepairWriter {
     this.tagScope = spelling.scope;
     const ending = /\/?>$/.exec(this.text.slice(Math.max(start, end - 2), end))?.[0];
     if (ending === undefined) return undefined;
-    const at = skipSpaceBack(this.text, end - ending.length);
+    const at = skipSpaceBack(this.text, 0, end - ending.length);
     const attribute = this.writer(place).attribute(patterns, name, scope);
     return { title: `Add the attribute ${quote(spelling.written)}`, edits: [insertion(at, ` ${attribute}`)] };
   }

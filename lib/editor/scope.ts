@@ -1,4 +1,5 @@
 import type { Name } from "../validator/patterns/name-class";
+import type { Namespaces } from "../xml/namespaces";
 
 const USUAL_PREFIXES: ReadonlyMap<string, string> = new Map([
   ["http://www.w3.org/2001/XMLSchema-instance", "xsi"],
@@ -7,6 +8,8 @@ const USUAL_PREFIXES: ReadonlyMap<string, string> = new Map([
   ["http://www.w3.org/1999/02/22-rdf-syntax-ns#", "rdf"],
   ["http://purl.org/dc/elements/1.1/", "dc"],
 ]);
+
+const MOST_KEPT = 100;
 
 const ESCAPES: Partial<Record<string, string>> = { "&": "&amp;", "<": "&lt;", '"': "&quot;", "'": "&apos;" };
 
@@ -27,19 +30,34 @@ export interface Spelling {
 
 /** The namespaces at one place of a document. It never changes. */
 export class Scope {
-  /** The default namespace has the prefix "". */
-  constructor(private readonly uris: ReadonlyMap<string, string>) {}
+  private known: ReadonlyMap<string, string> | undefined;
 
-  static of({ defaultUri, bindings }: { defaultUri: string; bindings: ReadonlyMap<string, string> }): Scope {
+  /** `declared` is what this scope adds to the outer one. The default namespace has the prefix "". */
+  constructor(
+    private readonly declared: ReadonlyMap<string, string>,
+    private readonly outer?: Scope,
+  ) {}
+
+  static of({ defaultUri, bindings }: Namespaces): Scope {
     return new Scope(new Map([["", defaultUri], ...bindings]));
   }
 
-  get prefixes(): string[] {
-    return [...this.uris.keys()];
+  /** By prefix. It is put together only when asked for, since most scopes never are. */
+  get uris(): ReadonlyMap<string, string> {
+    if (this.known !== undefined) return this.known;
+    const uris = new Map(this.declared);
+    for (let scope = this.outer; scope !== undefined; scope = scope.outer) {
+      for (const [prefix, uri] of scope.declared) if (!uris.has(prefix)) uris.set(prefix, uri);
+    }
+    // Only a small table is kept: a document can nest declarations very deeply.
+    if (uris.size <= MOST_KEPT) this.known = uris;
+    return uris;
   }
 
   resolve(prefix: string): string {
-    return this.uris.get(prefix) ?? "";
+    let uri = this.declared.get(prefix);
+    for (let scope = this.outer; uri === undefined && scope; scope = scope.outer) uri = scope.declared.get(prefix);
+    return uri ?? "";
   }
 
   element(name: Name): Spelling {
@@ -67,7 +85,7 @@ export class Scope {
 
   private prefixed({ namespaceUri, localName }: Name): Spelling | undefined {
     for (const [prefix, uri] of this.uris) {
-      if (prefix !== "" && uri === namespaceUri) return this.plain(`${prefix}:${localName}`);
+      if (prefix !== "" && uri !== "" && uri === namespaceUri) return this.plain(`${prefix}:${localName}`);
     }
     return undefined;
   }
@@ -76,7 +94,7 @@ export class Scope {
     return {
       written: prefix === "" ? localName : `${prefix}:${localName}`,
       declaration: ` xmlns${prefix && ":"}${prefix}="${escapeValue(namespaceUri, '"')}"`,
-      scope: new Scope(new Map([...this.uris, [prefix, namespaceUri]])),
+      scope: new Scope(new Map([[prefix, namespaceUri]]), this),
     };
   }
 
@@ -87,8 +105,9 @@ export class Scope {
       .match(/\b(?!xml)[a-z]{1,8}\b/g)
       ?.at(-1);
     const stem = USUAL_PREFIXES.get(uri) ?? word ?? "ns";
+    const { uris } = this;
     let prefix = stem;
-    for (let number = 2; this.uris.has(prefix); number++) prefix = `${stem}${number}`;
+    for (let number = 2; uris.has(prefix); number++) prefix = `${stem}${number}`;
     return prefix;
   }
 }

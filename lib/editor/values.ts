@@ -3,14 +3,24 @@ import { ID_TYPE_IDREF, ID_TYPE_IDREFS } from "../contracts/datatype";
 import { factsOf } from "../contracts/type-facts";
 import { ListReader, matchesLeaf } from "../validator/engine/checking/literal";
 import type { ValueEntry } from "../validator/patterns/datatypes";
-import type { Data, Pattern } from "../validator/patterns/pattern";
+import { type Data, leavesOf, type Pattern } from "../validator/patterns/pattern";
 import type { Place } from "./place";
-import { nextTexts } from "./steps";
+import { ANY_TEXT, nextNamed, nextTexts } from "./steps";
 
 export interface Offer {
   readonly value: string;
   /** What documents it. */
   readonly subject?: ValueEntry;
+}
+
+/** What the value may be of an attribute, by its written name, at a place in a start tag. */
+export function valuesOfAttribute({ around, pattern, scope }: Place, written: string): Pattern[] {
+  const colon = written.indexOf(":");
+  const name = {
+    namespaceUri: colon < 0 ? "" : scope.resolve(written.slice(0, colon)),
+    localName: written.slice(colon + 1),
+  };
+  return nextNamed(around, pattern, "attribute", name).flatMap(({ content }) => leavesOf(content, ANY_TEXT));
 }
 
 function isListType(leaf: Pattern): boolean {
@@ -22,11 +32,11 @@ export function isListLike(leaf: Pattern): boolean {
 }
 
 /** A QName of the schema has the schema's prefix, and the document may have another. */
-export function spellEntry({ scope, around }: Place, leaf: Pattern, entry: ValueEntry): string | undefined {
+function spellEntry({ scope, around }: Place, leaf: Pattern, entry: ValueEntry): string | undefined {
   const { text } = entry.literal;
   if (matchesLeaf(leaf, text, around)) return text;
   const localName = text.trim().replace(/^.*:/, "");
-  const spellings = scope.prefixes.map((prefix) => (prefix === "" ? localName : `${prefix}:${localName}`));
+  const spellings = [...scope.uris.keys()].map((prefix) => (prefix === "" ? localName : `${prefix}:${localName}`));
   const datatype = leaf.kind === "value" ? leaf.set.slot.datatype : undefined;
   return spellings.find((each) => {
     const value = datatype?.createValue(each, around.context) ?? null;

@@ -100,6 +100,12 @@ test.each([
   expect(apply(text, fixes[0])).toBe(fixed);
 });
 
+test("each of a few listed values is a fix", () => {
+  const text = inBook("<chapter status='unheard of'><title/><figure width='10'><align>?</align></figure></chapter>");
+  const inserts = errorsOf(text).map(({ fixes }) => fixes.map(({ insert }) => insert));
+  expect(inserts).toEqual([["draft", "final", "R&amp;D"], ["start", "end"]]);
+});
+
 test("an element out of order is moved with its line", () => {
   const schema = "element r { element a { text }, element b { text } }";
   const text = "<r>\n  <b>2</b>\n  <a>1</a>\n</r>";
