@@ -3,6 +3,7 @@ import { type ChunkDecoder, createXmlDecoder, EncodingError } from "./encoding";
 import { FatalError } from "./errors";
 import type { OpenedFile } from "./files";
 import type { Source, XmlReader } from "./reader";
+import { LESS } from "./syntax/characters";
 import type { Tokenizer } from "./syntax/tokenizer";
 
 /** Larger input is cut up, so that a whole document costs no more memory than a stream of it. */
@@ -89,7 +90,7 @@ export class FileSource implements Source {
       this.add(error.textBefore);
       this.badBytes = error;
     }
-    scanner.append(this.pieces);
+    scanner.append(this.pieces, this.decoder !== undefined);
     this.pieces = [];
     this.piecesLength = 0;
     return true;
@@ -107,7 +108,11 @@ export class FileSource implements Source {
   private nextPiece(): string {
     const { chunk, at } = this;
     // To get past a fault, the tokenizer looks as far ahead as it can.
-    const end = (this.at = this.reader.options.onFault ? chunk.length : at + PIECE_LENGTH);
+    let end = this.reader.options.onFault ? chunk.length : at + PIECE_LENGTH;
+    // After a cut before a "<", there is mostly no rest to which the next piece must be joined.
+    if (typeof chunk !== "string" && end < chunk.length)
+      end -= SHORT_UNIT - chunk.subarray(end - SHORT_UNIT, end).indexOf(LESS);
+    this.at = end;
     return typeof chunk === "string"
       ? chunk.slice(at, end)
       : (this.decoder?.write(chunk.subarray(at, end)) ?? "");

@@ -23,6 +23,8 @@ export interface Doctype {
 
 /** Takes a document's content. It finds the place and the context of each event in the `XmlReader`. */
 export interface XmlHandler {
+  /** While it is set, white space before markup may go unreported. */
+  readonly skipsSpace?: boolean;
   /** The first `count` attributes belong to the element; namespace declarations are not among them. */
   startElement(name: XmlName, attributes: readonly Attribute[], count: number): void;
   /** One of any number of pieces of a text. */
@@ -100,7 +102,8 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
   stage: Stage | undefined = undefined;
   /** Where text, comments and instructions go: to the handler, unless the stage keeps them from it. */
   sink: Omit<XmlHandler, "startElement" | "endElement">;
-  readonly options: ReaderOptions;
+  /** Throws the error, unless the reader is to go on after faults. */
+  readonly fault = this.report.bind(this);
   readonly names = new NameTable();
   readonly attributes: Attributes;
   readonly budget: Budget;
@@ -110,12 +113,11 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
 
   constructor(
     readonly limits: XmlLimits,
-    options: ReaderOptions | string | undefined,
+    readonly options: ReaderOptions,
     createHandler: (reader: XmlReader) => Handler,
     /** A reader of the same document, whose budget and files this one shares. */
     owner?: XmlReader,
   ) {
-    this.options = typeof options === "object" ? options : { baseUri: options };
     const { baseUri, load, canWait = false } = this.options;
     this.scope = new Scope(baseUri);
     this.attributes = new Attributes(this.fault);
@@ -124,14 +126,6 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
     this.dtd = new Dtd(this.budget);
     this.sink = this.handler = createHandler(this);
   }
-
-  /** Throws the error, unless the reader is to go on after faults. */
-  readonly fault = (error: FatalError): void => {
-    const { onFault } = this.options;
-    if (onFault === undefined || error.code === "limit") throw error;
-    error.range = this.locate(error);
-    onFault(error);
-  };
 
   /** The place of an error, or else of the current event. */
   locate(error?: FatalError): Location {
@@ -167,7 +161,7 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
   beginAt(scanner: Scanner): void {
     if (this.isPinned) return;
     this.line = scanner.line;
-    this.column = scanner.column;
+    this.column = scanner.at - scanner.margin;
     this.start = this.end = scanner.offset + scanner.at;
   }
 
@@ -198,8 +192,8 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
     element.line = this.line;
     element.namespaceMark = this.namespaces.mark;
     element.outerScope = this.scope;
-    const count = this.applyAttributes(written);
     const { namespaces, attributes } = this;
+    const count = attributes.length > 0 || this.dtd.hasAttributeLists ? this.applyAttributes(written) : 0;
     const name = written.inNamespace(
       written.prefix === "" ? namespaces.defaultUri : attributes.resolvePrefix(written, namespaces),
     );
@@ -230,13 +224,7 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
    */
   applyAttributes(element: WrittenName): number {
     const { attributes } = this;
-    const declared = this.dtd.hasAttributeLists ? this.dtd.attributeList(element.text) : undefined;
-    if (declared !== undefined) {
-      for (const { name, type, value = "" } of attributes.applyTypes(declared.byName, declared.defaulted)) {
-        this.budget.charge(name.length + value.length);
-        this.addAttribute(this.names.get(name), value).isId = type === "ID";
-      }
-    }
+    if (this.dtd.hasAttributeLists) this.applyDeclarations(element);
     if (attributes.length === 0) return 0;
     const count = attributes.resolve(this.namespaces);
     for (let i = 0; i < count; i++) {
@@ -265,6 +253,25 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
 
   isNotation(name: string): boolean {
     return this.dtd.notations.has(name);
+  }
+
+  private report(error: FatalError): void {
+    const { onFault } = this.options;
+    if (onFault === undefined || error.code === "limit") throw error;
+    error.range = this.locate(error);
+    onFault(error);
+  }
+
+  private applyDeclarations(element: WrittenName): void {
+    const declared = this.dtd.attributeList(element.text);
+    if (declared === undefined) return;
+    for (const { name, type, value = "" } of this.attributes.applyTypes(
+      declared.byName,
+      declared.defaulted,
+    )) {
+      this.budget.charge(name.length + value.length);
+      this.addAttribute(this.names.get(name), value).isId = type === "ID";
+    }
   }
 
   private leave(): void {

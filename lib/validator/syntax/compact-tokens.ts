@@ -1,7 +1,7 @@
 // The lexical rules of the compact syntax: its appendix A.2.
-import { isChar } from "xmlchars/xml/1.0/ed5";
 import { quote } from "../../text/quote";
 import { positionAfter } from "../../text/position";
+import { findIllegalCharacter, isCharacter } from "../../xml/syntax/characters";
 import { type Place, SchemaError } from "../errors";
 import { endOfName } from "./ncname";
 
@@ -45,7 +45,6 @@ for (const word of [
 /** Stands for `\x{A}`, which separates tokens as a line end does, but may also be in a one-line literal. */
 const ESCAPED_LINE_FEED = "\0";
 
-const ILLEGAL_CHARACTER = /[^\t\n\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 /** Bounded, since each repetition takes room on the matcher's stack. */
 const SEPARATORS = /[ \t\n\0]*(?:#(?!#)[^\n\0]*[ \t\n\0]*){0,99}/y;
 const DOCUMENTATION = /##[^\n\0]*/y;
@@ -134,16 +133,14 @@ export class Tokens {
       const position = positionAfter({ line: 1, column: 1 }, source.slice(0, offset));
       throw new SchemaError(reason, { uri: this.uri, ...position });
     };
-    const illegal = ILLEGAL_CHARACTER.exec(source);
-    if (illegal !== null) {
-      fail(`The character ${quote(illegal[0])} is not allowed in a schema`, illegal.index);
-    }
+    const illegal = findIllegalCharacter(source, false);
+    if (illegal >= 0) fail(`The character ${quote(source[illegal])} is not allowed in a schema`, illegal);
     if (!source.includes("\\x")) return source;
     let total = 0;
     return source.replace(/\\x+\{(?:([\da-fA-F]+)\})?/g, (escape, digits: string | undefined, at: number) => {
       const code = parseInt(digits ?? "", 16);
       if (digits === undefined) fail('An escape needs hexadecimal digits and a "}", as in \\x{A0}', at);
-      if (!isChar(code)) {
+      if (!isCharacter(code, false)) {
         fail(`The escape ${quote(escape)} does not stand for a character that XML allows`, at);
       }
       const character = code === 0x0a ? ESCAPED_LINE_FEED : String.fromCodePoint(code);

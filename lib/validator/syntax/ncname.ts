@@ -1,8 +1,9 @@
-import { COMBINING_CHAR, DIGIT, EXTENDER, LETTER } from "xmlchars/xml/1.0/ed4";
+import { NAME_CHARACTERS } from "../../text/name-characters";
 
 const ASCII_NAME = /[A-Za-z_][-.\w]*(?![-.\w\x80-\uFFFF])/y;
-/** Made only for a schema that needs it, since it takes a millisecond to compile. */
-let anyName: RegExp | undefined;
+const COLON = 0x3a;
+/** Whether each code unit met so far can be part of a name. */
+const nameParts = new Map<number, boolean>();
 
 /**
  * Where the NCName that begins at `start` ends, or -1 if none begins there. RELAX NG cites XML 1.0 before its
@@ -11,9 +12,16 @@ let anyName: RegExp | undefined;
 export function endOfName(text: string, start: number): number {
   ASCII_NAME.lastIndex = start;
   if (ASCII_NAME.test(text)) return ASCII_NAME.lastIndex;
-  anyName ??= new RegExp(`[${LETTER}_][-._${LETTER}${DIGIT}${COMBINING_CHAR}${EXTENDER}]*`, "y");
-  anyName.lastIndex = start;
-  return anyName.test(text) ? anyName.lastIndex : -1;
+  let end = start;
+  while (end < text.length && isNamePart(text.charCodeAt(end))) end++;
+  return end > start && NAME_CHARACTERS.fourth.isStart(text.charCodeAt(start)) ? end : -1;
+}
+
+function isNamePart(code: number): boolean {
+  let isPart = nameParts.get(code);
+  if (isPart === undefined)
+    nameParts.set(code, (isPart = code !== COLON && NAME_CHARACTERS.fourth.isChar(code)));
+  return isPart;
 }
 
 export function isNcName(text: string): boolean {

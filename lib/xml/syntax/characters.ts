@@ -1,9 +1,11 @@
 // The classes of characters in XML 1.0 (fifth edition) and 1.1, sections 2.2 and 2.3.
-import { isChar, isNameChar, isNameStartChar } from "xmlchars/xml/1.0/ed5";
+import { NAME_CHARACTERS } from "../../text/name-characters";
+import { isSpace } from "../../text/whitespace";
 
 export const TAB = 0x09;
 export const LINE_FEED = 0x0a;
 export const RETURN = 0x0d;
+export const SPACE = 0x20;
 export const EXCLAMATION = 0x21;
 export const QUOTE = 0x22;
 export const PERCENT = 0x25;
@@ -27,18 +29,17 @@ export const PLAIN_ANYWHERE = 16;
 
 export const ASCII_CLASSES = new Uint8Array(0x80);
 ASCII_CLASSES[TAB] = PLAIN_IN_TEXT | PLAIN_ANYWHERE;
-for (let code = 0x20; code < 0x7f; code++) {
-  const unless = (special: string, bit: number): number =>
-    special.includes(String.fromCharCode(code)) ? 0 : bit;
-  ASCII_CLASSES[code] =
-    (isNameStartChar(code) ? NAME_START : 0) |
-    (isNameChar(code) ? NAME_PART : 0) |
-    unless("<&]", PLAIN_IN_TEXT) |
-    unless("<&\"'", PLAIN_IN_VALUE) |
-    unless("<&\"'%-?]", PLAIN_ANYWHERE);
+ASCII_CLASSES.fill(PLAIN_IN_TEXT | PLAIN_IN_VALUE | PLAIN_ANYWHERE, SPACE, 0x7f);
+for (let code = SPACE; code < 0x7f; code++) {
+  const character = String.fromCharCode(code);
+  if (/[-.:\w]/.test(character))
+    ASCII_CLASSES[code] |= /[-.\d]/.test(character) ? NAME_PART : NAME_PART | NAME_START;
 }
+for (const special of "<&]") ASCII_CLASSES[special.charCodeAt(0)] &= ~PLAIN_IN_TEXT;
+for (const special of "<&\"'") ASCII_CLASSES[special.charCodeAt(0)] &= ~PLAIN_IN_VALUE;
+for (const special of "<&\"'%-?]") ASCII_CLASSES[special.charCodeAt(0)] &= ~PLAIN_ANYWHERE;
 
-export { isNameChar as isNamePart, isNameStartChar as isNameStart };
+export const { isStart: isNameStart, isChar: isNamePart } = NAME_CHARACTERS.fifth;
 
 /** For a code unit beyond ASCII: whether it is a whole character that both versions of XML take as it is. */
 export function isPlainUnit(code: number): boolean {
@@ -47,12 +48,13 @@ export function isPlainUnit(code: number): boolean {
 
 /** [2] Char: what a character reference may stand for. */
 export function isCharacter(code: number, isXml11: boolean): boolean {
-  return isChar(code) || (isXml11 && code > 0 && code < 0x20);
+  if (code < SPACE) return isXml11 ? code > 0 : isSpace(code);
+  return code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code > 0xffff && code <= 0x10ffff);
 }
 
 /** XML 1.1, [2a] RestrictedChar: what may be written only as a reference. */
 export function isRestricted(code: number): boolean {
-  return code < 0x20 ? !isChar(code) : code >= 0x7f && code <= 0x9f && code !== 0x85;
+  return code < 0x20 ? !isSpace(code) : code >= 0x7f && code <= 0x9f && code !== 0x85;
 }
 
 /** The offset of the first character that XML has no way to write, or -1. */

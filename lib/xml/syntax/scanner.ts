@@ -12,6 +12,7 @@ import {
   isNameStart,
   isPlainUnit,
   isRestricted,
+  LESS,
   LINE_FEED,
   NAME_PART,
   NAME_START,
@@ -19,6 +20,8 @@ import {
   PLAIN_IN_VALUE,
   QUOTE,
   RETURN,
+  SPACE,
+  TAB,
 } from "./characters";
 
 /**
@@ -38,7 +41,7 @@ export class Scanner {
   /** Where to go back to. The text before it is not kept. */
   markAt = 0;
   /** The index in `text` of column 0. */
-  private margin = -1;
+  margin = -1;
   private markLine = 1;
   private markMargin = -1;
 
@@ -74,9 +77,10 @@ export class Scanner {
     this.margin = this.markMargin;
   }
 
-  append(pieces: readonly string[]): void {
-    // Joining gives a flat string, which V8 reads faster than the pair that "+" makes.
-    this.text = [this.text.slice(this.at), ...pieces].join("");
+  /** V8 reads a flat string, as decoding or joining gives, faster than a slice or the pair that "+" makes. */
+  append(pieces: readonly string[], areFlat: boolean): void {
+    const rest = this.text.slice(this.at);
+    this.text = areFlat && rest === "" && pieces.length === 1 ? pieces[0] : [rest, ...pieces].join("");
     this.offset += this.at;
     this.margin -= this.at;
     this.at = 0;
@@ -124,11 +128,40 @@ export class Scanner {
   /** [3] S, if there is any. */
   skipSpace(): boolean {
     const start = this.at;
-    for (let code = this.peek(); isSpace(code) || this.isNewLineEnd(code); code = this.peek()) {
-      if (code === 0x20) this.at++;
-      else this.readCharacter();
-    }
+    this.peekPastSpace();
     return this.at > start;
+  }
+
+  /** `skipSpace`, then `peek`. */
+  peekPastSpace(): number {
+    for (const { text } = this; ;) {
+      const code = this.at < text.length ? text.charCodeAt(this.at) : this.peek();
+      if (code > SPACE && code < 0x80) return code;
+      if (code === SPACE) this.at++;
+      else if (isSpace(code) || this.isNewLineEnd(code)) this.readCharacter();
+      else return code;
+    }
+  }
+
+  /** Moves over white space, but only if it is at hand up to a "<". */
+  skipIndentation(): void {
+    const { text } = this;
+    let { line, margin } = this;
+    for (let { at } = this; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === SPACE || code === TAB) continue;
+      if (code === LINE_FEED) {
+        line++;
+        margin = at;
+      } else if (code === LESS) {
+        this.at = at;
+        this.line = line;
+        this.margin = margin;
+        return;
+      } else if (code !== RETURN || this.isReplacement || !text.startsWith("\n", at + 1)) {
+        return;
+      }
+    }
   }
 
   /** Moves over the characters of a `PLAIN_` class that are at hand, and over line feeds outside a value. */

@@ -3,7 +3,7 @@ import { nearestName } from "../../text/suggest";
 import { FatalError, notWellFormed } from "../errors";
 import { standsAt, type WrittenName } from "../names";
 import type { XmlReader } from "../reader";
-import { END, EQUALS, GREATER, LESS, SLASH } from "./characters";
+import { APOSTROPHE, END, EQUALS, GREATER, LESS, QUOTE, SLASH } from "./characters";
 import { readAttributeValue } from "./references";
 import type { Scanner } from "./scanner";
 
@@ -15,33 +15,34 @@ export class Tags {
   /** The elements that are open, outermost first, and the lines of their start tags. */
   readonly open: WrittenName[] = [];
   private readonly lines: number[] = [];
+  /** Whether the last start tag ended in "/>". */
+  isEmpty = false;
 
   constructor(
     private readonly scanner: Scanner,
     private readonly reader: XmlReader,
   ) {}
 
-  /** [40] STag or [44] EmptyElemTag, after the "<" and up to the ">" or "/>". */
+  /** [40] STag or [44] EmptyElemTag, after the "<". Sets `isEmpty`. */
   readStartTag(): WrittenName {
-    const { scanner, reader } = this;
-    reader.attributes.clear();
+    const { scanner } = this;
+    this.reader.attributes.length = 0;
     const name = this.readName('in the tag name; write "&lt;" for a "<" that begins no tag');
+    let code = scanner.peek();
     try {
-      while (this.readAttribute());
+      while (code !== GREATER && this.readAttribute(true)) code = scanner.peek();
     } catch (error) {
       this.readRestOfBrokenTag(error);
+      code = END;
     }
-    if (scanner.peek() === SLASH) scanner.peek(1);
+    if (code !== GREATER && code !== SLASH) code = scanner.peek();
+    this.isEmpty = code === SLASH;
+    if (this.isEmpty) {
+      code = scanner.peek(1);
+      scanner.at++;
+    }
+    if (code === GREATER) scanner.at++;
     return name;
-  }
-
-  /** Passes the ">" or "/>" of a start tag, and tells whether the element is empty. */
-  readStartTagEnd(): boolean {
-    const { scanner } = this;
-    const isEmpty = scanner.peek() === SLASH;
-    if (isEmpty) scanner.at++;
-    if (scanner.peek() === GREATER) scanner.at++;
-    return isEmpty;
   }
 
   openElement(name: WrittenName): void {
@@ -105,28 +106,27 @@ export class Tags {
   }
 
   /** [41] Attribute with the space before it, or false at the end of the tag. */
-  private readAttribute(needsSpace = true): boolean {
+  private readAttribute(needsSpace: boolean): boolean {
     const { scanner, reader } = this;
-    let code = scanner.peek();
-    if (code === GREATER) return false;
-    const hasSpace = scanner.skipSpace();
-    code = scanner.peek();
+    const before = scanner.at;
+    const code = scanner.peekPastSpace();
     if (code === GREATER) return false;
     if (code === SLASH) {
       if (scanner.peek(1) === GREATER) return false;
       scanner.at++;
       throw scanner.unexpected('A "/" in a start tag must be followed by ">"');
     }
-    if (needsSpace && !hasSpace) throw scanner.notAllowed('in the tag; expected a space, ">" or "/>"');
-    const { line, column, at: start, offset } = scanner;
+    const { line, at: start, offset } = scanner;
+    if (needsSpace && start === before) throw scanner.notAllowed('in the tag; expected a space, ">" or "/>"');
+    const column = start - scanner.margin;
     const name = this.readName("in the attribute name");
-    if (scanner.peek() !== EQUALS) scanner.skipSpace();
-    if (scanner.peek() !== EQUALS) throw scanner.unexpected('An attribute needs "=" and a value');
+    if (scanner.peekPastSpace() !== EQUALS) throw scanner.unexpected('An attribute needs "=" and a value');
     scanner.at++;
-    scanner.skipSpace();
-    const delimiter = scanner.acceptQuote();
-    if (delimiter === END) throw scanner.unexpected("An attribute value must be in quotes");
-    const valueStart = scanner.at;
+    const delimiter = scanner.peekPastSpace();
+    if (delimiter !== QUOTE && delimiter !== APOSTROPHE) {
+      throw scanner.unexpected("An attribute value must be in quotes");
+    }
+    const valueStart = ++scanner.at;
     const value = readAttributeValue(scanner, delimiter, reader.dtd, reader.fault);
     const attribute = reader.addAttribute(name, value);
     if (reader.isPinned) return true;

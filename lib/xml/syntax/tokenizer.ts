@@ -45,7 +45,7 @@ export class Tokenizer implements Source {
     private readonly expand: (reader: XmlReader, name: string) => void,
   ) {
     this.tags = new Tags(scanner, reader);
-    if (production !== "internal entity") this.continuation = () => this.readDeclaration();
+    if (production !== "internal entity") this.continueWith(() => this.readDeclaration());
   }
 
   read(): boolean {
@@ -74,6 +74,7 @@ export class Tokenizer implements Source {
 
   private readUnit(): void {
     const { scanner, reader, continuation } = this;
+    if (continuation === undefined && reader.sink.skipsSpace) scanner.skipIndentation();
     scanner.mark();
     this.spent = reader.budget.spent;
     if (continuation !== undefined) {
@@ -87,6 +88,11 @@ export class Tokenizer implements Source {
     else if (this.isOutsideRoot()) this.readSpace();
     else if (code === AMPERSAND) this.readReference();
     else this.readCharacterData(code);
+  }
+
+  /** V8 makes a function that is assigned straight to a property in its old space, where it keeps the file alive. */
+  private continueWith(readNext: () => boolean): void {
+    this.continuation = readNext;
   }
 
   private readDeclaration(): boolean {
@@ -117,11 +123,9 @@ export class Tokenizer implements Source {
   }
 
   private readStartTag(): void {
-    const { scanner, reader, tags } = this;
+    const { reader, tags } = this;
     const name = tags.readStartTag();
-    const isEmpty = tags.readStartTagEnd();
-    this.checkLength();
-    reader.endAt(scanner);
+    this.finishTag();
     if (this.hasRoot && this.isOutsideRoot()) {
       reader.fault(notWellFormed("A document can have only one root element"));
     }
@@ -129,23 +133,29 @@ export class Tokenizer implements Source {
     if (reader.dtd.hasAttributeLists) this.credit();
     const { source } = reader;
     tags.openElement(name);
-    if (!isEmpty) return;
-    if (reader.source === source) {
-      tags.closeElement();
-      return;
-    }
-    // What the element includes comes before its end.
-    this.continuation = () => {
-      tags.closeElement();
+    if (!tags.isEmpty) return;
+    if (reader.source === source) tags.closeElement();
+    else this.closeLater();
+  }
+
+  /** What an element includes comes before its end. Apart, since a closure costs each call of its method. */
+  private closeLater(): void {
+    this.continueWith(() => {
+      this.tags.closeElement();
       return true;
-    };
+    });
   }
 
   private readEndTag(): void {
     let count = this.tags.readEndTag();
-    this.checkLength();
-    this.reader.endAt(this.scanner);
+    this.finishTag();
     while (count-- > 0) this.tags.closeElement();
+  }
+
+  private finishTag(): void {
+    const { scanner, reader } = this;
+    if (scanner.at - scanner.markAt > reader.limits.markupLength) this.checkLength();
+    reader.endAt(scanner);
   }
 
   /** [14] CharData. */
@@ -192,7 +202,7 @@ export class Tokenizer implements Source {
   private readComment(): void {
     const { scanner, reader } = this;
     const text = reader.sink.comment && new TextBuffer();
-    this.continuation = () => {
+    this.continueWith(() => {
       if (!scanner.accept("--")) {
         const piece = scanner.readPiece();
         text?.add(piece);
@@ -202,7 +212,7 @@ export class Tokenizer implements Source {
       reader.endAt(scanner);
       if (text) reader.sink.comment?.(text.take());
       return true;
-    };
+    });
   }
 
   /** [16] PI. */
@@ -211,7 +221,7 @@ export class Tokenizer implements Source {
     const target = readTarget(scanner);
     this.checkLength();
     const data = reader.sink.instruction && new TextBuffer();
-    this.continuation = () => {
+    this.continueWith(() => {
       if (!scanner.accept("?>")) {
         const piece = scanner.readPiece();
         data?.add(piece);
@@ -220,19 +230,19 @@ export class Tokenizer implements Source {
       reader.endAt(scanner);
       if (data) reader.sink.instruction?.(target, data.take());
       return true;
-    };
+    });
   }
 
   /** [18] CDSect. */
   private readCdataSection(): void {
     const { scanner, reader } = this;
     if (this.isOutsideRoot()) throw notWellFormed("There is text outside the root element");
-    this.continuation = () => {
+    this.continueWith(() => {
       if (scanner.accept("]]>")) return true;
       reader.beginAt(scanner);
       this.emit(scanner.readPiece(PLAIN_IN_TEXT));
       return false;
-    };
+    });
   }
 
   /** [28] doctypedecl. */
@@ -243,12 +253,12 @@ export class Tokenizer implements Source {
       );
     }
     const doctype = (this.doctype = new DoctypeReader(this.scanner, this.reader));
-    this.continuation = () => {
+    this.continueWith(() => {
       this.credit();
       const isLast = doctype.readUnit();
       this.checkLength();
       return isLast;
-    };
+    });
   }
 
   private finish(): void {
