@@ -39,6 +39,19 @@ const WORKLOADS = [
     document: (size) => `<a>${times(size, (i) => `<e${i}>1</e${i}>`)}</a>`,
   },
   {
+    name: "optional attributes",
+    size: 3_000,
+    schema: (size) => `element a { ${times(size, (i) => `attribute n${i} { text }?`, ",")} }`,
+    document: () => '<a n1=""/>',
+  },
+  {
+    name: "definitions, compact",
+    size: 3_000,
+    schema: (size) =>
+      `start = d0 ${times(size, (i) => `d${i} = element e${i} { attribute n { text }?, d${(i + 1) % size}? }\n`)}`,
+    document: () => "<e0><e1/></e0>",
+  },
+  {
     name: "definitions, XML syntax",
     size: 3_000,
     schema: (size) =>

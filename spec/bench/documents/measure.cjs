@@ -1,6 +1,8 @@
 const { spawnSync } = require("node:child_process");
 
 const GNU_TIME = ["/usr/bin/time", "-f", "%M"];
+/** Variables such as NODE_EXTRA_CA_CERTS or JAVA_TOOL_OPTIONS would add to a start. */
+const BARE_ENVIRONMENT = { PATH: process.env.PATH };
 /** A process slower than this is run only once. */
 const SLOW_SECONDS = 10;
 
@@ -13,7 +15,11 @@ const hasGnuTime = succeeds([...GNU_TIME, process.execPath, "--version"]);
 function runOnce(command) {
   const [program, ...args] = hasGnuTime ? [...GNU_TIME, ...command] : command;
   const start = performance.now();
-  const { status, stderr } = spawnSync(program, args, { encoding: "utf8", maxBuffer: 1 << 28 });
+  const { status, stderr } = spawnSync(program, args, {
+    encoding: "utf8",
+    env: BARE_ENVIRONMENT,
+    maxBuffer: 1 << 28,
+  });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) {
     return { failure: `did not accept the document (exit status ${status} after ${seconds.toFixed(2)} s)` };

@@ -5,18 +5,28 @@ const { succeeds } = require("./measure.cjs");
 const MAIN = path.join(__dirname, "../../../dist/cjs/cli/main.js");
 const JING_JAR = "/usr/share/java/jing.jar";
 
+/** A command is undefined for a work that the validator cannot do. */
+function forXmlSyntax(command) {
+  return (schema, documents) => (schema.endsWith(".rnc") ? undefined : command(schema, documents));
+}
+
 function inNode(name, script) {
   return {
     name,
     isInstalled: () => fs.existsSync(path.join(__dirname, "../../../node_modules", name)),
-    command: (schema, document) => [process.execPath, path.join(__dirname, script), schema, document],
+    command: forXmlSyntax((schema, documents) => [
+      process.execPath,
+      path.join(__dirname, script),
+      schema,
+      ...documents,
+    ]),
   };
 }
 
 const ours = {
   name: "relaxng-datatypes",
   isInstalled: () => fs.existsSync(MAIN),
-  command: (schema, document) => [process.execPath, MAIN, "validate", schema, document],
+  command: (schema, documents) => [process.execPath, MAIN, "validate", schema, ...documents],
 };
 
 // Jing is started without Debian's wrapper script, which would add to its time, and with -i, since its
@@ -25,20 +35,27 @@ const peers = [
   {
     name: "Jing",
     isInstalled: () => fs.existsSync(JING_JAR) && succeeds(["java", "-version"]),
-    command: (schema, document) => ["java", "-jar", JING_JAR, "-i", schema, document],
+    command: (schema, documents) => [
+      "java",
+      "-jar",
+      JING_JAR,
+      schema.endsWith(".rnc") ? "-ic" : "-i",
+      schema,
+      ...documents,
+    ],
   },
   {
     name: "xmllint",
     isInstalled: () => succeeds(["xmllint", "--version"]),
-    command: (schema, document) => [
+    command: forXmlSyntax((schema, documents) => [
       "xmllint",
       "--nonet",
       "--noout",
       "--noent",
       "--relaxng",
       schema,
-      document,
-    ],
+      ...documents,
+    ]),
   },
   inNode("libxml2-wasm", "libxml2-wasm.mjs"),
   inNode("salve-annos", "salve-annos.cjs"),
