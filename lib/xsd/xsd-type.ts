@@ -14,6 +14,7 @@ import { isTrimmed } from "../text/whitespace";
 import type { WhiteSpace } from "../text/whitespace";
 import type { Order } from "../values/order";
 import type { XsdValue } from "../values/value";
+import { expectSimpleType } from "./definition";
 import type { DefinedType, Definition, Traits } from "./definition";
 import { createChecker } from "./definition/create-checker";
 import { traitsOf } from "./definition/traits";
@@ -86,12 +87,9 @@ export class XsdType implements DefinedType, TableType {
     Object.freeze(this);
   }
 
-  /** For arguments that claim to be simple types. */
+  /** For a type that this copy of the package is known to have made. */
   static from(type: unknown): XsdType {
-    if (type instanceof XsdType) return type;
-    throw new DatatypeDefinitionError(
-      "Expected a simple type, such as one from xsdTypes() or createDatatype()",
-    );
+    return expectSimpleType(type) as XsdType;
   }
 
   get definition(): Definition<XsdType> {
@@ -233,7 +231,7 @@ export class XsdType implements DefinedType, TableType {
   }
 
   isDerivedFrom(base: SimpleType<unknown>, restrictionAllowed = true): boolean {
-    return restrictionAllowed ? isDerivedFrom(this, XsdType.from(base)) : this === base;
+    return restrictionAllowed ? isDerivedFrom(this, expectSimpleType(base)) : this === base;
   }
 
   restrict(facets: Params, options: RestrictionOptions = {}, context?: ValidationContext): XsdType {

@@ -36,6 +36,14 @@ const CASES = {
           xsd.token.restrict({ enumeration })
       )(words(n)),
   ],
+  "a bare Set of those words: building": [
+    1000,
+    (n) =>
+      (
+        (values) => () =>
+          new Set(values)
+      )(words(n)),
+  ],
   "enumeration: one check": [1000, (n) => checking(xsd.token.restrict({ enumeration: words(n) }), "word999")],
 };
 

@@ -251,3 +251,11 @@ describe("findNarrowings", () => {
     expect(findNarrowings(before, after).map(({ facet }) => facet)).toEqual(facets);
   });
 });
+
+test("an enumerated value that was never valid is not lost", () => {
+  const make = () =>
+    xsdTypes()
+      .token.restrict({ enumeration: ["a", "bb"] })
+      .restrict({ maxLength: 1 });
+  expect(findNarrowings(make(), make())).toEqual([]);
+});

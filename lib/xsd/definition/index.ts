@@ -1,4 +1,5 @@
 import type { IdType } from "../../contracts/datatype";
+import { DatatypeDefinitionError } from "../../contracts/errors";
 import type { Facets } from "../facets/facets";
 import type { Dialect } from "../options";
 import type { Checker } from "../pipeline/checker";
@@ -63,6 +64,21 @@ export interface DefinedType extends SimpleType {
   readonly itemType: DefinedType | null;
   readonly memberTypes: readonly DefinedType[];
 }
+
+/** By shape, since a plugin may bring its own copy of the package. */
+export function isSimpleType(type: unknown): type is DefinedType {
+  return ["definition", "restrictBy"].every((member) => member in Object(type));
+}
+
+export function expectSimpleType(type: unknown): DefinedType {
+  if (isSimpleType(type)) return type;
+  throw new DatatypeDefinitionError(
+    "Expected a simple type, such as one from xsdTypes() or createDatatype()",
+  );
+}
+
+/** For each type of another copy that has been met, the same type in this one. */
+export const adopted = new WeakMap<DefinedType, DefinedType>();
 
 export function partsOf<Part>(shape: Shape<Part>): readonly Part[] {
   if (shape.variety === "atomic") return [];

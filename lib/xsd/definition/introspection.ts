@@ -1,9 +1,10 @@
 import type { XsdValue } from "../../values/value";
-import { partsOf } from "./index";
+import { adopted, partsOf } from "./index";
 import type { DefinedType, Definition, Shape } from "./index";
 import type { Facets } from "../facets/facets";
 import { isFacetName, LENGTH_FACETS, UNION_FACETS } from "../facets/names";
 import type { FacetName } from "../facets/names";
+import { dialectKey } from "../options";
 import type { Facet } from "../simple-type";
 
 function facetsOfShape(shape: Shape): readonly FacetName[] {
@@ -52,9 +53,16 @@ export function describeFacet(definition: Definition, name: string): Facet | nul
   return value === undefined ? null : { value, fixed: definition.facets.fixed.includes(name) };
 }
 
+/** A built-in type is the same with and without the XPath engine, and in every copy of the package. */
+function isSameType(own: DefinedType, other: DefinedType): boolean {
+  if (own === other || own === adopted.get(other)) return true;
+  const areBuiltIn = own.isBuiltIn && other.isBuiltIn && own.name === other.name;
+  return areBuiltIn && dialectKey(own.definition.dialect) === dialectKey(other.definition.dialect);
+}
+
 /** Part 1, 3.14.6, with 1.1's correction: a union that has facets does not take in its members. */
 export function isDerivedFrom(type: DefinedType, base: DefinedType): boolean {
-  if (chainOf(type).includes(base)) return true;
+  if (chainOf(type).some((link) => isSameType(link, base))) return true;
   const { patterns, enumeration, assertions } = base.definition.facets;
   return (
     patterns.length === 0 &&
@@ -71,7 +79,9 @@ export function commonAtomicType(type: DefinedType): DefinedType | null {
     return atomic ? chainOf(atomic) : [];
   });
   return (
-    chains[0].find((candidate) => candidate.baseType && chains.every((chain) => chain.includes(candidate))) ??
-    null
+    chains[0].find(
+      (candidate) =>
+        candidate.baseType && chains.every((chain) => chain.some((link) => isSameType(link, candidate))),
+    ) ?? null
   );
 }

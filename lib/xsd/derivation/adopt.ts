@@ -1,15 +1,14 @@
 // A plugin may bring its own copy of the package. Its types are made again here, so that their values, limits
 // and built-in ancestors are this copy's.
 import { BuiltIns } from "../built-ins";
-import type { Definition } from "../definition";
+import { adopted, expectSimpleType, isSimpleType } from "../definition";
+import type { DefinedType, Definition } from "../definition";
 import type { Facets } from "../facets/facets";
 import { readBound, readPattern } from "../facets/narrow";
 import { resolveDialect } from "../options";
 import { XsdType } from "../xsd-type";
 
-const adopted = new WeakMap<object, XsdType>();
-
-function remake(foreign: XsdType): XsdType {
+function remake(foreign: DefinedType): XsdType {
   const { definition } = foreign;
   const builtIns = BuiltIns.of(resolveDialect(definition.dialect));
   const builtIn = builtIns.get(foreign.builtInAncestor.name as string);
@@ -35,17 +34,16 @@ function remake(foreign: XsdType): XsdType {
   });
 }
 
-/** A simple type as one of this copy of the package, or undefined for anything else. */
-export function asOwnType(type: unknown): XsdType | undefined {
-  if (type instanceof XsdType) return type;
-  const foreign = Object(type) as XsdType;
-  if (!["definition", "restrictBy"].every((member) => member in foreign)) return undefined;
+/** For arguments that claim to be simple types. */
+export function ownType(given: unknown): XsdType {
+  if (given instanceof XsdType) return given;
+  const foreign = expectSimpleType(given);
   const own = adopted.get(foreign) ?? remake(foreign);
   adopted.set(foreign, own);
-  return own;
+  return own as XsdType;
 }
 
-/** For arguments that claim to be simple types. */
-export function ownType(type: unknown): XsdType {
-  return XsdType.from(asOwnType(type));
+/** A simple type as one of this copy of the package, or undefined for anything else. */
+export function asOwnType(type: unknown): XsdType | undefined {
+  return isSimpleType(type) ? ownType(type) : undefined;
 }

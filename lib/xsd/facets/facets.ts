@@ -21,7 +21,6 @@ export interface Enumeration {
   readonly literals: readonly string[];
   readonly keys: ReadonlySet<string>;
   readonly longestKey: number;
-
   readonly values: readonly XsdValue[];
 }
 

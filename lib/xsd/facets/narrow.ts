@@ -9,6 +9,7 @@ import { spend } from "../../text/effort";
 import { listAlternatives, quote } from "../../text/quote";
 import { didYouMean } from "../../text/suggest";
 import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
+import type { XsdValue } from "../../values/value";
 import type { Dialect } from "../options";
 import { ScannedChecker } from "../pipeline/scanned-checker";
 import type { DefinedType } from "../definition";
@@ -137,15 +138,28 @@ function readEnumeration(base: DefinedType, settings: readonly FacetSetting[]): 
   const { checker } = base;
   const keys = new Set<string>();
   let longestKey = 0;
-  const values = settings.map((setting) => {
-    const context = base.isContextDependent() ? definitionContext(setting.context, base) : undefined;
+  const isContextual = base.isContextDependent();
+  const kept: XsdValue[] = [];
+  const literals = settings.map((setting) => {
+    const { literal } = setting;
+    const context = isContextual ? definitionContext(setting.context, base) : undefined;
     requireValueOf(base, setting, context);
-    const key = checker.key(setting.literal, context);
+    const key = checker.key(literal, context);
     keys.add(key);
     longestKey = Math.max(longestKey, key.length);
-    return checker.evaluate(setting.literal, context);
+    // The context may not last; other values are made when they are first asked for.
+    if (isContextual) kept.push(checker.evaluate(literal, context));
+    return literal;
   });
-  return { literals: settings.map(({ literal }) => literal), keys, longestKey, values };
+  let values = isContextual ? kept : undefined;
+  return {
+    literals,
+    keys,
+    longestKey,
+    get values() {
+      return (values ??= literals.map((literal) => checker.evaluate(literal, undefined)));
+    },
+  };
 }
 
 export function readPattern(alternatives: readonly FacetSetting[], dialect: Dialect): Pattern {

@@ -58,12 +58,13 @@ export function patternRules({ source }: Pattern): { mismatch: Rule; overLimit: 
   };
 }
 
-export interface EnumerationRules extends Enumeration {
+export interface EnumerationRules extends Pick<Enumeration, "keys" | "longestKey"> {
   readonly rule: Rule;
 }
 
 export function enumerationRules(enumeration: Enumeration): EnumerationRules {
-  return { ...enumeration, rule: notEnumerated(enumeration) };
+  const { keys, longestKey } = enumeration;
+  return { keys, longestKey, rule: notEnumerated(enumeration) };
 }
 
 function notEnumerated({ literals }: Enumeration): Rule {
