@@ -60,6 +60,7 @@ function reasonOf({ code, reason }: XmlError, limits: XsdLimits): string {
 
 function readRoot(source: XsdSource, baseUri: string | undefined, limits: XsdLimits): DomNode | null {
   const options = {
+    isBudgetFixed: true,
     baseUri,
     limits: { entityExpansion: limits.literalLength, entityDepth: limits.typeDepth },
   };

@@ -8,10 +8,10 @@ import { XSD_NAMESPACE } from "../xsd/definition";
 import { DERIVATION_METHODS } from "../xsd/derivation/rules";
 import { isFacetName } from "../xsd/facets/names";
 import type { DerivationMethod } from "../xsd/simple-type";
-import { contextFromNode } from "../dom/context";
 import { attributeOf, childrenOf, isElement, isText } from "../dom/nodes";
 import type { DomElement } from "../dom/nodes";
 import { locatedError } from "./parse-xsd";
+import { contextAt } from "./scopes";
 
 const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
 
@@ -114,7 +114,7 @@ export class SchemaDocument {
     type: "NCName" | "boolean" | "decimal" | "QName",
     text = this.required(element, attribute),
   ): unknown {
-    const context = contextFromNode(element);
+    const context = contextAt(element);
     const issue = this.builtIns.get(type).explain(text, context);
     if (issue) throw this.error(element, `In the attribute ${attribute}: ${issue.message}`);
     return this.builtIns.get(type).evaluate(text, context);
@@ -183,7 +183,7 @@ export class SchemaDocument {
   xpathDefaultNamespaceOf(assertion: DomElement): string | null {
     const name = "xpathDefaultNamespace";
     const word = trimSpace(attributeOf(assertion, name) ?? attributeOf(this.root, name) ?? "##local");
-    if (word === "##defaultNamespace") return contextFromNode(assertion).resolveNamespacePrefix("");
+    if (word === "##defaultNamespace") return contextAt(assertion).resolveNamespacePrefix("");
     if (word === "##targetNamespace") return this.targetNamespace || null;
     return word === "##local" ? null : word || null;
   }

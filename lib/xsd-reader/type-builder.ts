@@ -10,11 +10,11 @@ import { FacetError } from "../xsd/facets/narrow";
 import type { FacetSetting } from "../xsd/facets/narrow";
 import type { DerivationOptions } from "../xsd/simple-type";
 import { XsdType } from "../xsd/xsd-type";
-import { contextFromNode } from "../dom/context";
 import { attributeOf } from "../dom/nodes";
 import type { DomElement } from "../dom/nodes";
 import type { SchemaDocument } from "./schema-document";
 import type { Declaration, SchemaSet } from "./schema-set";
+import { contextAt } from "./scopes";
 
 /** The attribute by which each kind of derivation names its parts. */
 const REFERENCE_ATTRIBUTES = new Map([
@@ -160,7 +160,7 @@ export class TypeBuilder {
     if (extra) throw document.misplaced(extra, "a facet holds only an annotation");
     const isFixed =
       attributeOf(facet, "fixed") !== undefined && document.read(facet, "fixed", "boolean") === true;
-    const scope = contextFromNode(facet);
+    const scope = contextAt(facet);
     if (name === "assertion") {
       const defaultNamespace = document.xpathDefaultNamespaceOf(facet);
       const resolveNamespacePrefix = (prefix: string): string | null =>

@@ -47,10 +47,11 @@ function addNames(step: Step, base: XsdType, settings: readonly FacetSetting[]):
       if (isUnbound) namespaces.set(prefix, "");
     }
   }
+  let lastNumber = 1;
   function bind(word: string, { namespaceUri, localName }: QName): string {
     let prefix = prefixOf(word);
-    for (let n = 2; (namespaces.get(prefix) ?? namespaceUri) !== namespaceUri; n++) {
-      prefix = `${prefixOf(word) || "ns"}${n}`;
+    while ((namespaces.get(prefix) ?? namespaceUri) !== namespaceUri) {
+      prefix = `${prefixOf(word) || "ns"}${++lastNumber}`;
     }
     namespaces.set(prefix, namespaceUri);
     return prefix === "" ? localName : `${prefix}:${localName}`;

@@ -83,6 +83,7 @@ function ofLength(primitive: string, length: number): string[] {
 
 /** The literal with each of its numbers in turn one higher and one lower, from the last to the first. */
 function* neighboursOf(literal: string): Generator<string> {
+  if (literal === "0") yield "-1";
   for (const { 0: digits, index } of [...literal.matchAll(/\d+/g)].slice(-12).reverse()) {
     for (const next of [BigInt(digits) + 1n, BigInt(digits) - 1n].filter((each) => each >= 0n)) {
       const [start, end] = [literal.slice(0, index), literal.slice(index + digits.length)];
@@ -118,10 +119,8 @@ export function* atomicSamples(before: XsdType, afters: readonly Facets[]): Gene
     upper?.literal ?? [],
   ]);
   const edges = bounds.flat().flatMap((bound) => [bound, ...neighboursOf(bound)]);
-  const seeds = SEEDS[primitive] ?? [];
   yield* edges;
   for (const length of edgeLengths(facets, afters)) yield* ofLength(primitive, length);
-  yield* seeds;
   if (before.isNumeric) {
     const digits = afters.flatMap(({ totalDigits, fractionDigits }) => [totalDigits, fractionDigits]);
     const counts = digits.filter(isSize).map((most) => most + 1);
@@ -133,4 +132,5 @@ export function* atomicSamples(before: XsdType, afters: readonly Facets[]): Gene
   } else {
     for (const edge of edges) yield edge.replace(/(:\d\d:\d\d)(?![.\d])/, "$1.5");
   }
+  yield* SEEDS[primitive] ?? [];
 }

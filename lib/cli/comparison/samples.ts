@@ -84,7 +84,7 @@ export class Sampler {
     const { itemType, memberTypes } = type;
     const patterns = this.patternSamples(type);
     if (type.variety === "union") {
-      yield* interleave([...memberTypes.map((member) => this.samplesOf(member)), patterns]);
+      yield* interleave([...Array.from(new Set(memberTypes), (member) => this.samplesOf(member)), patterns]);
     } else if (itemType) {
       yield* interleave([this.listSamples(type, itemType), patterns]);
     } else {
