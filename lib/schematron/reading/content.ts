@@ -9,7 +9,6 @@ import type { Definition, Insertion, Template } from "../model";
 import { checkKinds, illegal, kindOf, optional } from "./elements";
 import type { ExpressionReader, Scope } from "./expressions";
 
-const MARKUP = ["emph", "dir", "span", "xsl:text"];
 const INSERTIONS = ["name", "value-of", "xsl:value-of", "xsl:sequence", "xsl:copy-of"];
 
 function readInsertion(element: TreeNode, scope: Scope, reader: ExpressionReader): Insertion {
@@ -34,7 +33,10 @@ export function readTemplate(
   keepsSpace = true,
 ): Template {
   const children = reader.files.childrenOf(parent);
-  checkKinds(children, [...MARKUP, ...INSERTIONS], "in a message");
+  // Authors write links and the like without leaving Schematron's namespace, and processors keep their text.
+  const mayAct = (child: TreeNode): boolean =>
+    kindOf(child).startsWith("xsl:") || Boolean(child.attribute("select") ?? child.attribute("test"));
+  checkKinds(children.filter(mayAct), ["xsl:text", ...INSERTIONS], "in a message");
   return children.flatMap((child): Template => {
     if (child.kind === "text") return keepsSpace || !isBlank(child.value) ? [child.value] : [];
     if (INSERTIONS.includes(kindOf(child))) return [readInsertion(child, scope, reader)];

@@ -16,8 +16,8 @@ export function kindOf({ kind, name }: TreeNode): string {
   return name.uri === XSLT_NAMESPACE ? `xsl:${name.local}` : "";
 }
 
-export function placeOf({ tree, line, column }: TreeNode): Place {
-  return { uri: tree.uri, line, column };
+export function placeOf({ tree, scope, line, column }: TreeNode): Place {
+  return { uri: scope.file ?? tree.uri, line, column };
 }
 
 export function illegal(reason: string, element: TreeNode): SchemaError {
@@ -50,6 +50,15 @@ export const VARIABLE_KINDS = ["let", "xsl:variable", "xsl:param"];
 export function checkKinds(elements: readonly TreeNode[], allowed: readonly string[], where: string): void {
   for (const element of elements) {
     const kind = kindOf(element);
+    const { uri, local } = element.name;
+    if (
+      uri === "" &&
+      element.kind === "element" &&
+      ["pattern", "rule", "assert", "report"].includes(local) &&
+      allowed.includes(local)
+    ) {
+      throw illegal(`The element ${quote(local)} is not in Schematron's namespace`, element);
+    }
     if (kind === "" || kind === "title" || kind === "p" || allowed.includes(kind)) continue;
     if (kind.startsWith("xsl:")) throw unsupported(element);
     const reason = `The element ${quote(element.name.written)} is not allowed ${where}`;

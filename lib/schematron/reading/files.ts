@@ -5,6 +5,7 @@ import { pastLimit } from "../../xml/limits";
 import { absolute, refuseToLoad } from "../../validator/syntax/files";
 import { resolveHref } from "../../validator/syntax/tree";
 import { type Load, toLoadedFile, type LoadedFile } from "../../xml/loading";
+import { xpath } from "../../xpath";
 import type { Tree, TreeNode } from "../../xpath/tree/node";
 import { type AllLimits, TreeReader, UnreadableXml } from "../read-tree";
 import { illegal, kindOf, optional, placeOf, required } from "./elements";
@@ -33,15 +34,24 @@ export class RuleFiles {
     this.reader = new TreeReader({ ...limits, ruleNodes: 3 * limits.schemaSize });
   }
 
-  parse(content: string | Uint8Array, uri: string | undefined): Tree {
+  parse(content: string | Uint8Array, uri: string | undefined, xinclude = true): Tree {
     try {
-      const tree = this.reader.read(content, { baseUri: uri });
+      const tree = this.reader.read(content, {
+        baseUri: uri,
+        load: this.load ?? refuseToLoad,
+        xinclude,
+        xpath,
+      });
       this.trees.set(uri ?? "", tree);
       return tree;
     } catch (error) {
       if (!(error instanceof UnreadableXml)) throw error;
-      const { message, line, column } = error.fault;
-      throw new SchemaError(message.includes("ruleNodes") ? this.tooLarge : message, { uri, line, column });
+      const { message, line, column, uri: file = uri } = error.fault;
+      throw new SchemaError(message.includes("ruleNodes") ? this.tooLarge : message, {
+        uri: file,
+        line,
+        column,
+      });
     }
   }
 

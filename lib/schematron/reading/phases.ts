@@ -16,7 +16,7 @@ export function choosePhase(
   patterns: readonly TreeNode[],
   wanted: string,
   files: RuleFiles,
-): Phase {
+): Phase & { readonly otherLets: readonly Phase["lets"][] } {
   const id = wanted === "#DEFAULT" ? ((schema && optional(schema, "defaultPhase")) ?? "#ALL") : wanted;
   const patternIds = new IdTable("pattern", patterns);
   const phases = new Map<string, Phase>([["#ALL", { patterns, lets: [] }]]);
@@ -30,11 +30,14 @@ export function choosePhase(
   }
   const chosen = phases.get(id);
   if (chosen) {
-    const active = new Set(chosen.patterns);
-    const activeIds = new Set(chosen.patterns.map((pattern) => optional(pattern, "id") ?? null));
-    const isActive = (pattern: TreeNode): boolean =>
-      active.has(pattern) || activeIds.has(optional(pattern, "id") ?? "");
-    return { ...chosen, patterns: patterns.filter(isActive) };
+    // Patterns from several files may share an id.
+    const ids = new Set(chosen.patterns.map((pattern) => optional(pattern, "id")));
+    const otherLets = [...phases.values()].filter((phase) => phase !== chosen).map(({ lets }) => lets);
+    return {
+      patterns: patterns.filter((pattern) => ids.has(optional(pattern, "id"))),
+      lets: chosen.lets,
+      otherLets,
+    };
   }
   const known = listAlternatives([...phases.keys()].map((name) => quote(name)));
   const place = schema ?? elements.at(0);

@@ -60,6 +60,10 @@ class RuleSetReader {
     for (const element of [...ofKind(elements, ...VARIABLE_KINDS), ...phase.lets]) {
       this.globals.add(this.declare(element, this.scope));
     }
+    for (const lets of phase.otherLets) {
+      const variables = new Variables();
+      for (const element of lets) variables.add(declare(element, true, this.reader));
+    }
     const instances = phase.patterns.map((pattern) => this.instantiate(pattern));
     this.shareVariables(instances);
     const keys = this.readKeys(instances);

@@ -6,6 +6,7 @@ import { readSources, type SourceOptions } from "../../validator/annotations/sou
 import { DEFAULT_LIMITS, type Limits } from "../../validator/limits";
 import type { SchemaSource } from "../../validator/syntax/files";
 import { RELAX_NG_NAMESPACE } from "../../validator/syntax/tree";
+import { XINCLUDE_NAMESPACE } from "../../xml/xinclude/includer";
 import { TreeBuilder } from "../../xpath/tree/builder";
 import type { Tree, TreeNode } from "../../xpath/tree/node";
 import { illegal, ISO_NAMESPACE, kindOf, OLD_NAMESPACE } from "./elements";
@@ -69,6 +70,9 @@ function beginsWithMarkup(source: string | Uint8Array): boolean {
   return typeof source === "string" ? /^[^!-~]*</.test(source) : source.find(isVisible) === 0x3c;
 }
 
+const rootElementOf = (tree: Tree): TreeNode =>
+  tree.nodes.find(({ kind }) => kind === "element") ?? tree.root;
+
 const refersToFile = ({ name }: TreeNode): boolean =>
   name.uri === RELAX_NG_NAMESPACE && (name.local === "include" || name.local === "externalRef");
 
@@ -79,14 +83,19 @@ export function findDeclarations(
 ): Declarations {
   const { baseUri, syntax = beginsWithMarkup(source) ? "xml" : "compact", limits } = options;
   const treeOf = (file: SchemaSource): Tree =>
-    file.syntax === "xml" ? files.parse(file.content, file.uri) : compactTree(file, limits);
+    file.syntax === "xml" ? files.parse(file.content, file.uri, false) : compactTree(file, limits);
   // RELAX NG's reader knows only its own limits.
   const ownLimits = Object.fromEntries(Object.entries(limits).filter(([name]) => name in DEFAULT_LIMITS));
   const allFiles = () => readSources(source, { ...options, limits: ownLimits });
   if (syntax === "compact") return embeddedIn(allFiles().map(treeOf), files);
-  const tree = files.parse(source, baseUri);
-  const root = tree.nodes.find(({ kind }) => kind === "element") ?? tree.root;
-  if (kindOf(root) === "schema") return { elements: files.childrenOf(root), schema: root, isEmbedded: false };
+  const tree = files.parse(source, baseUri, false);
+  const root = rootElementOf(tree);
+  if (kindOf(root) === "schema") {
+    // RELAX NG takes an XInclude element for an annotation, but here it would stand for rules that are never run.
+    const usesXInclude = tree.nodes.some(({ name }) => name.uri === XINCLUDE_NAMESPACE);
+    const schema = usesXInclude ? rootElementOf(files.parse(source, baseUri)) : root;
+    return { elements: files.childrenOf(schema), schema, isEmbedded: false };
+  }
   if (root.name.uri === RELAX_NG_NAMESPACE) {
     const others = tree.nodes.some(refersToFile) ? allFiles().slice(1) : [];
     return embeddedIn([tree, ...others.map(treeOf)], files);

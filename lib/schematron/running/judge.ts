@@ -10,7 +10,7 @@ import { openDocuments } from "./xslt-functions";
 
 function describePlace({ uri, line }: Place): string {
   return uri === undefined
-    ? `on line ${line} of the schema`
+    ? `at line ${line} of the schema`
     : `at ${uri.slice(uri.lastIndexOf("/") + 1)}:${line}`;
 }
 

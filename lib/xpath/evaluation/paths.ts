@@ -1,7 +1,8 @@
 import type { Budget } from "../budget";
 import { XPathError } from "../errors";
 import { append, type Condition, type Evaluator, expectNode, expectNodes, type Focus, focusOn } from "../run";
-import { type Expression, isClosed, make, usesPosition, yieldsNodes } from "../syntax/tree";
+import { pathOf } from "../syntax/paths";
+import { type Expression, isClosed, usesPosition, yieldsNodes } from "../syntax/tree";
 import { inDocumentOrder, type TreeNode } from "../tree/node";
 import { isNode, type Item, type Sequence } from "../values/items";
 import type { Compiler } from "./compiler";
@@ -75,10 +76,6 @@ function startOfRemembered(steps: readonly Expression[]): number {
   }
   const isCheap = steps.slice(start).every((step) => step.kind === "step" && step.axis === "attribute");
   return converges(steps[start - 1]) && !isCheap ? start : steps.length;
-}
-
-function pathOf(steps: readonly Expression[]): Expression {
-  return steps.length === 1 ? steps[0] : make({ kind: "path" }, steps);
 }
 
 export function compilePath({ operands: steps }: Expression, compiler: Compiler): Evaluator {

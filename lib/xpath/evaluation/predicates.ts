@@ -25,10 +25,14 @@ export function compilePredicate(predicate: Expression, compiler: Compiler): Con
   };
 }
 
-/** Finds the items by an index of their keys. It gives undefined where it has none, or texts alone cannot decide. */
+/**
+ * Finds the items by an index of their keys. It gives undefined where it has none, where texts alone
+ * cannot decide, and where a key has more than `most` items.
+ */
 export function compileLookup(
   { key, wanted, isSingle }: Lookup,
   compiler: Compiler,
+  most = Infinity,
 ): (items: Sequence, focus: Focus) => Sequence | undefined {
   const [keysOf, wantedOf] = [compiler.value(key), compiler.value(wanted)];
   const indexOf = onSecondUse((items, { frame }) => {
@@ -49,6 +53,7 @@ export function compileLookup(
     const index = indexOf(items, focus);
     const texts = index && textsOf(wantedOf(focus), focus.frame.budget);
     if (!texts || (isSingle && texts.length > 1)) return undefined;
+    if (texts.some((text) => (index.get(text)?.length ?? 0) > most)) return undefined;
     const places = [...new Set(texts)].flatMap((text) => index.get(text) ?? []);
     focus.frame.budget.spend(10 + 2 * places.length * Math.min(texts.length, 4));
     return (texts.length > 1 ? [...new Set(places)].sort((a, b) => a - b) : places).map(

@@ -3,6 +3,7 @@ import { asLookup } from "../syntax/paths";
 import { type ExpressionOf, ignoresPlace, isClosed, make } from "../syntax/tree";
 import { AXES, type Axis, isReverse, liesOn, passes } from "../tree/axes";
 import type { TreeNode } from "../tree/node";
+import type { Sequence } from "../values/items";
 import type { Compiler } from "./compiler";
 import { byItem, remembering } from "./memo";
 import { compileFilter, compileLookup, compilePredicate, fixedPosition } from "./predicates";
@@ -11,6 +12,7 @@ type Step = ExpressionOf<"step">;
 /** Finds a step's nodes in the axis's direction. It may stop once it has `wanted` of them. */
 type Selector = (focus: Focus, wanted: number) => readonly TreeNode[];
 
+const COMMON = 32;
 const NEW_NODE_COST = 80;
 
 /** For the axes that look to one side: the axis that holds both sides, and the node that it starts from. */
@@ -58,22 +60,35 @@ function compileWalk({ axis, test, operands }: Step, compiler: Compiler): Select
 function compileSideLookup(
   step: Step,
   compiler: Compiler,
-): ((focus: Focus) => TreeNode[] | undefined) | undefined {
+  wanted: number,
+): ((focus: Focus) => Sequence | undefined) | undefined {
   const { axis, operands } = step;
   const sides = BOTH_SIDES[axis];
-  const last = operands.at(-1);
-  const others = operands.slice(0, -1);
-  const lookup = last && asLookup(last);
-  if (!sides || !lookup || !others.every((other) => isClosed(other) && ignoresPlace(other))) return undefined;
-  const everywhere = remembering(compiler.value(make({ ...step, axis: sides[0] }, others)), byItem);
-  const lookUp = compileLookup(lookup, compiler);
+  const at = operands.findIndex((predicate) => !isClosed(predicate) || !ignoresPlace(predicate));
+  const lookup = at < 0 ? undefined : asLookup(operands[at]);
+  if (!sides || !lookup) return undefined;
+  const everywhere = remembering(
+    compiler.value(make({ ...step, axis: sides[0] }, operands.slice(0, at))),
+    byItem,
+  );
+  const filters = operands.slice(at + 1).map((predicate) => compileFilter(predicate, compiler));
+  // Where a key is common, a walk that may stop early soon meets one.
+  const lookUp = compileLookup(
+    lookup,
+    compiler,
+    wanted === Infinity && filters.length === 0 ? Infinity : COMMON,
+  );
   return (focus) => {
     const from = expectNode(contextItem(focus));
     const start = sides[1](from);
     const found = start && lookUp(everywhere(focusOn(focus.frame, start)), focus);
     if (!found) return undefined;
-    const isBefore = (node: TreeNode): boolean => node.end < Math.floor(from.order);
-    return expectNodes(found).filter(isReverse(axis) ? isBefore : (node) => node.order > from.end);
+    const nodes = isReverse(axis)
+      ? expectNodes(found)
+          .filter((node) => node.end < Math.floor(from.order))
+          .reverse()
+      : expectNodes(found).filter((node) => node.order > from.end);
+    return filters.reduce<Sequence>((kept, filter) => filter(kept, focus), nodes);
   };
 }
 
@@ -96,7 +111,7 @@ export function compileStep(step: Step, compiler: Compiler, wanted = Infinity): 
     };
   }
   const select = compileWalk(step, compiler);
-  const lookUp = compileSideLookup(step, compiler);
+  const lookUp = compileSideLookup(step, compiler, wanted);
   if (!isReverse(axis)) return (focus) => lookUp?.(focus) ?? select(focus, wanted);
-  return (focus) => lookUp?.(focus) ?? [...select(focus, wanted)].reverse();
+  return (focus) => [...(lookUp?.(focus) ?? select(focus, wanted))].reverse();
 }

@@ -10,7 +10,7 @@ import { type Relation, RELATIONS } from "../values/compare";
 import { Exact } from "../values/exact";
 import { makeCall, type CallContext } from "./calls";
 import { nameKey, NameParser } from "./names";
-import { ANY_DEPTH, makeFilter, makePath } from "./paths";
+import { ANY_DEPTH, makeFilter, makePath, splitPredicate } from "./paths";
 import { Tokens } from "./tokens";
 import { type Expression, make, type Variable } from "./tree";
 
@@ -226,7 +226,7 @@ class Parser {
   private predicates(): Expression[] {
     const predicates = [];
     while (this.tokens.accept("[")) {
-      predicates.push(this.expression());
+      predicates.push(...splitPredicate(this.expression()));
       this.tokens.expect("]");
     }
     return predicates;

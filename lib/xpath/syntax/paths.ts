@@ -19,8 +19,10 @@ export function asLookup(predicate: Expression): Lookup | undefined {
   return key && wanted && { key, wanted, isSingle: kind === "value" };
 }
 
-function withPredicates(step: Expression, predicates: readonly Expression[]): Expression {
-  return make(step, predicates);
+/** `[a = $x and b]` as `[a = $x][b]`, so that the lookup shows. */
+export function splitPredicate(predicate: Expression): readonly Expression[] {
+  const { kind, operands } = predicate;
+  return kind === "and" && operands.every(ignoresPlace) && operands.some(asLookup) ? operands : [predicate];
 }
 
 /** `//a` as `descendant::a`, and `//(a | b)` likewise. */
@@ -37,7 +39,7 @@ function atAnyDepth(step: Expression): Expression | undefined {
   return make({ ...step, axis: "descendant" }, step.operands);
 }
 
-function join(steps: readonly Expression[]): Expression {
+export function pathOf(steps: readonly Expression[]): Expression {
   return steps.length === 1 ? steps[0] : make({ kind: "path" }, steps);
 }
 
@@ -55,10 +57,10 @@ export function makePath(written: readonly Expression[]): Expression {
     const open = step.kind === "step" ? step.operands.findIndex((predicate) => !isClosed(predicate)) : -1;
     const rest = open < 0 ? [] : step.operands.slice(open);
     if (steps.length > 0 && rest.length > 0 && asLookup(rest[0]) && rest.every(ignoresPlace)) {
-      steps = [makeFilter(join([...steps, withPredicates(step, step.operands.slice(0, open))]), rest)];
+      steps = [makeFilter(pathOf([...steps, make(step, step.operands.slice(0, open))]), rest)];
     } else {
       steps.push(step);
     }
   }
-  return join(steps);
+  return pathOf(steps);
 }
