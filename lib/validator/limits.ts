@@ -28,6 +28,8 @@ export interface Limits {
   readonly includeRepeats: number;
   /** Patterns that one step of validation may derive; an ambiguous schema can need many. */
   readonly stateSize: number;
+  /** Patterns that one document may cause to be searched, beyond 100 for each of its elements and attributes. */
+  readonly matchingWork: number;
   /** States and transitions remembered. Past it they are forgotten, and nothing is refused. */
   readonly memoSize: number;
 }
@@ -39,6 +41,7 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
   schemaDepth: 1_000,
   schemaSize: 300_000,
   stateSize: 200_000,
+  matchingWork: 8_000_000,
   memoSize: 100_000,
 });
 

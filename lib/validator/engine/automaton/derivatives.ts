@@ -2,7 +2,6 @@
 // `derive` gives what remains once some of them have. Only the choice among the leaves looks at values.
 import { FatalError } from "../../../xml/errors";
 import { type Limits, pastLimit } from "../../limits";
-import { addTo } from "../../multimap";
 import { InterningBuilder } from "../../patterns/builder";
 import { containsName, type Name } from "../../patterns/name-class";
 import {
@@ -15,6 +14,7 @@ import {
   type Pattern,
   TEXT,
 } from "../../patterns/pattern";
+import { NameIndex } from "./name-index";
 
 /** Which leaves a step of validation is about. */
 export interface Query {
@@ -38,16 +38,24 @@ function concerns(pattern: Pattern, { kinds, nameBit }: Query): boolean {
 /** A choice with more members than this is searched through an index of their names. */
 const LARGE_CHOICE = 200;
 
-interface ChoiceIndex {
-  readonly byLocalName: Map<string, Pattern[]>;
-  readonly others: Pattern[];
+/** Once a search for a name has visited more patterns than this, searches use the ranges of the index. */
+const LONG_SEARCH = 500;
+/** Making a pattern costs about as much as visiting this many. */
+const BUILDING_WORK = 4;
+
+/** The work that one document may still cause, in the units of the limit `matchingWork`. */
+export interface Allowance {
+  work: number;
 }
 
 export class Derivatives {
   readonly builder = new InterningBuilder();
   private readonly closed = new Map<Pattern, Pattern>();
   private readonly excused = new Map<Pattern, Pattern>();
-  private readonly indexes = new WeakMap<Pattern, ChoiceIndex>();
+  private readonly index = new NameIndex();
+  private usesRanges = false;
+  /** That of the document whose event is being handled. */
+  allowance: Allowance = { work: Infinity };
 
   constructor(private readonly limits: Limits) {}
 
@@ -61,18 +69,29 @@ export class Derivatives {
     this.excused.clear();
   }
 
+  spend(work: number): void {
+    if ((this.allowance.work -= work) < 0) {
+      this.refuse("The schema takes too much work to match here", "matchingWork");
+    }
+  }
+
   firstLeaves(root: Pattern, query: Query): Pattern[] {
     const leaves: Pattern[] = [];
     const found = new Set(concerns(root, query) ? [root] : []);
+    let work = 0;
     for (const pattern of found) {
       if (isComposite(pattern)) {
-        for (const member of this.firstMembers(pattern, query)) {
+        const members = this.firstMembers(pattern, query);
+        work += members.length;
+        for (const member of members) {
           if (concerns(member, query)) found.add(member);
         }
       } else if (!("nameClass" in pattern && query.name) || containsName(pattern.nameClass, query.name)) {
         leaves.push(pattern);
       }
     }
+    if (query.name && found.size > LONG_SEARCH) this.usesRanges = true;
+    this.spend(work);
     return leaves;
   }
 
@@ -91,9 +110,12 @@ export class Derivatives {
       let result = known.get(pattern);
       if (result !== undefined || !isComposite(pattern)) return result ?? NOT_ALLOWED;
       const { kind, members } = pattern;
+      const firstMembers = this.firstMembers(pattern, query);
+      if (firstMembers.length === 0) return NOT_ALLOWED;
+      this.spend(BUILDING_WORK + firstMembers.length);
       if (kind === "choice") {
         const alternatives: Pattern[] = [];
-        for (const member of this.firstMembers(pattern, query)) {
+        for (const member of firstMembers) {
           const alternative = derive(member);
           if (alternative === NOT_ALLOWED) continue;
           alternatives.push(alternative);
@@ -114,14 +136,27 @@ export class Derivatives {
       }
       known.set(pattern, result);
       if (++work > this.limits.stateSize) {
-        throw new FatalError(
-          "limit",
-          pastLimit("The schema can match here in too many ways", "stateSize", this.limits),
-        );
+        this.refuse("The schema can match here in too many ways", "stateSize");
       }
       return result;
     };
-    return derive(root);
+    const result = derive(root);
+    this.spend(work);
+    return result;
+  }
+
+  /** The pattern of all that may come before a leaf that the query is about. */
+  contentBefore(root: Pattern, query: Query): Pattern {
+    const known = new Map<Pattern, Pattern>(this.firstLeaves(root, query).map((leaf) => [leaf, EMPTY]));
+    const before = (pattern: Pattern): Pattern => {
+      let result = known.get(pattern);
+      if (result !== undefined || !isComposite(pattern) || !concerns(pattern, query)) return result ?? NOT_ALLOWED;
+      const ways = this.firstMembers(pattern, query).map(before);
+      if (pattern.kind === "group" && ways.length > 1) ways[1] = this.builder.pair("group", pattern.members[0], ways[1]);
+      known.set(pattern, (result = this.builder.choice(ways)));
+      return result;
+    };
+    return before(root);
   }
 
   /** What remains when a start tag ends: no attribute can match any more. */
@@ -142,6 +177,7 @@ export class Derivatives {
     const { builder } = this;
     const { kind } = pattern;
     const members: Pattern[] = [];
+    this.spend(BUILDING_WORK + pattern.members.length);
     for (const member of pattern.members) members.push(this.replaceAttributes(member, replacement, known));
     if (kind === "choice") result = builder.choice(members);
     else if (kind === "oneOrMore") result = builder.oneOrMore(members[0]);
@@ -153,22 +189,12 @@ export class Derivatives {
 
   private firstMembers(pattern: Composite, { name, anyOrder }: Query): readonly Pattern[] {
     const { kind, members } = pattern;
+    if (this.usesRanges && name && !this.index.mayHold(pattern, name)) return [];
     if (kind === "inside" || (kind === "group" && !anyOrder && !members[0].nullable)) return [members[0]];
-    if (members.length <= LARGE_CHOICE || name === undefined) return members;
-    let index = this.indexes.get(pattern);
-    if (index === undefined) this.indexes.set(pattern, (index = indexChoice(members)));
-    return index.others.concat(index.byLocalName.get(name.localName) ?? []);
+    return members.length > LARGE_CHOICE && name ? this.index.membersWith(pattern, name) : members;
   }
-}
 
-function indexChoice(members: readonly Pattern[]): ChoiceIndex {
-  const index: ChoiceIndex = { byLocalName: new Map(), others: [] };
-  for (const member of members) {
-    if ("nameClass" in member && member.nameClass.wildcards.length === 0) {
-      for (const { localName } of member.nameClass.names) addTo(index.byLocalName, localName, member);
-    } else {
-      index.others.push(member);
-    }
+  private refuse(what: string, limit: keyof Limits): never {
+    throw new FatalError("limit", pastLimit(what, limit, this.limits));
   }
-  return index;
 }

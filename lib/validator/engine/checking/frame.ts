@@ -18,6 +18,8 @@ export class Frame implements Extent {
   ended: State;
   /** The errors in its start tag. */
   tagFindings: Finding[] | undefined = undefined;
+  /** Set when recovery has decided to read it as another element, or as having no tags. */
+  holder: "renamed" | "dropped" | undefined = undefined;
   /** Whether `child` is one of this element's own. */
   hasChild = false;
   child: Frame | undefined = undefined;

@@ -4,6 +4,7 @@ import type { Attribute, XmlHandler, XmlReader } from "../../../xml/reader";
 import type { Limits } from "../../limits";
 import { NOT_ALLOWED, TEXT } from "../../patterns/pattern";
 import type { Automaton, State, Step } from "../automaton/automaton";
+import type { Allowance } from "../automaton/derivatives";
 import type { ErrorLog } from "../messages/error-log";
 import { Suggestions } from "../messages/suggestions";
 import { Recovery } from "../recovery/recovery";
@@ -11,6 +12,9 @@ import { Frame } from "./frame";
 import { IdChecker } from "./ids";
 import { attributeOutcome, Literal, type Surroundings } from "./literal";
 import { StrayText } from "./stray-text";
+
+/** The work that each element and attribute earns, so that no document is refused for its length. */
+const WORK_PER_NAME = 100;
 
 /**
  * Follows one document through a schema's automaton. Where recovery is still weighing an error, or the schema
@@ -24,6 +28,7 @@ export class Validator implements XmlHandler {
   private frame: Frame;
   /** How often each of the schema's names has occurred, by its symbol. Messages put the common ones first. */
   private readonly uses: number[] = [];
+  private readonly allowance: Allowance;
   private readonly around: Surroundings;
   private knownRecovery: Recovery | undefined;
   private readonly ids: IdChecker | undefined;
@@ -42,6 +47,7 @@ export class Validator implements XmlHandler {
     limits: Limits,
     checkIds: boolean,
   ) {
+    automaton.derivatives.allowance = this.allowance = { work: limits.matchingWork };
     this.state = automaton.stateOf(automaton.start);
     this.frame = new Frame(this.state);
     this.around = { automaton, context: reader, limits, suggestions: new Suggestions() };
@@ -54,7 +60,9 @@ export class Validator implements XmlHandler {
   }
 
   startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
-    const { automaton, uses } = this;
+    const { automaton, uses, allowance } = this;
+    allowance.work = Math.min(allowance.work + WORK_PER_NAME * (1 + count), this.around.limits.matchingWork);
+    automaton.derivatives.allowance = allowance;
     if (this.literalStep !== undefined) this.takeLiteralAsText(name);
     if (this.strayText !== undefined) this.endStrayText(this.strayText, true);
     const state = automaton.openChild(this.state, name);
@@ -65,6 +73,10 @@ export class Validator implements XmlHandler {
       return;
     }
     const { recovery, frame, hasTakenText } = this;
+    if (recovery.ignores(frame, this.state)) {
+      this.open(name, state, recovery.byDefinition(name), attributes, count);
+      return;
+    }
     const child = recovery.startElement(frame, this.state, name, attributes.slice(0, count), hasTakenText);
     this.open(name, state, child, attributes, count);
     this.state = recovery.startContent(this.frame, this.state);
@@ -72,6 +84,7 @@ export class Validator implements XmlHandler {
 
   text(source: string, start: number, end: number): void {
     const { reader } = this;
+    this.automaton.derivatives.allowance = this.allowance;
     if (this.state.readsText) {
       if (this.literalStep === undefined) this.beginLiteral();
       this.literal.add(source.slice(start, end));
@@ -80,20 +93,21 @@ export class Validator implements XmlHandler {
     } else if (skipSpace(source, start, end) < end) {
       this.hasTakenText = true;
       const state = this.afterText(this.state);
-      if (state === undefined) this.strayText = new StrayText(source.slice(start, end), reader, reader);
-      else this.state = state;
+      if (state !== undefined) this.state = state;
+      else if (!this.recovery.ignores(this.frame, this.state)) this.strayText = new StrayText(source.slice(start, end), reader, reader);
     }
   }
 
   endElement(): void {
     const { frame, reader } = this;
+    this.automaton.derivatives.allowance = this.allowance;
     if (this.strayText !== undefined) this.endStrayText(this.strayText, false);
     this.hasTakenText = false;
     frame.contentEnd = Math.max(frame.contentStart, reader.start);
     frame.end = reader.end;
     const state = (this.ended = frame.ended = this.state.readsText ? this.afterLiteral() : this.state);
     this.state =
-      state.nullable && frame.before.pattern !== NOT_ALLOWED
+      state.nullable && frame.before.pattern !== NOT_ALLOWED && frame.holder === undefined
         ? this.automaton.closeChild(frame.before, state, frame.name)
         : this.recovery.endElement(frame);
     this.frame = frame.parent;
@@ -106,6 +120,7 @@ export class Validator implements XmlHandler {
 
   /** Words the findings that still wait for what follows them. For a document that breaks off. */
   settle(): void {
+    this.automaton.derivatives.allowance = { work: Infinity };
     this.knownRecovery?.settle();
   }
 

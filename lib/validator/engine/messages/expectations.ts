@@ -5,7 +5,7 @@ import type { Named } from "../../patterns/pattern";
 import type { State } from "../automaton/automaton";
 import type { Surroundings } from "../checking/literal";
 import type { Candidates } from "../recovery/candidates";
-import type { Needs } from "../recovery/needs";
+import { MOST_NAMES, type Needs } from "../recovery/needs";
 import { describeLeaves } from "./values";
 import { describeNamespace, type Labels, namesOf } from "./wording";
 
@@ -34,9 +34,10 @@ export class Expectations {
   /** `the required element "a"` and the like, and for each thing that is to be added the names that would do. */
   missing({ required, first }: Needs): [phrase: string, additions: Name[][]] {
     const leaves = this.candidates.rank(first);
+    const omitted = (required.length || first.length) === MOST_NAMES ? Infinity : 0;
     return required.length > 0
-      ? [`the required ${this.labels.all(required, [], "and")}`, required.map((leaf) => namesOf([leaf]))]
-      : [this.labels.all(leaves), [namesOf(leaves)]];
+      ? [`the required ${this.labels.all(required, [], "and", omitted)}`, required.map((leaf) => namesOf([leaf]))]
+      : [this.labels.all(leaves, [], "or", omitted), [namesOf(leaves)]];
   }
 
   /** The end of a message for a name that is misspelt or in the wrong namespace. */

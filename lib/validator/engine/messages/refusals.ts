@@ -11,7 +11,6 @@ import type { Surroundings } from "../checking/literal";
 import type { StrayText } from "../checking/stray-text";
 import type { Candidates } from "../recovery/candidates";
 import type { Report } from "../recovery/inquiry";
-import { contentBefore, needsOf } from "../recovery/needs";
 import { type Child, type Element, Mistake, type Reading } from "../recovery/reading";
 import type { ErrorLog } from "./error-log";
 import { Expectations } from "./expectations";
@@ -146,15 +145,8 @@ export class Refusals {
       case Mistake.missing:
       case Mistake.severalMissing: {
         const isOne = new Set(names.map(({ localName }) => localName)).size === 1;
-        const leaves = this.around.automaton.derivatives.firstLeaves(
-          state.pattern,
-          query(child.name ? Has.element : Has.text, child.name, true),
-        );
-        const needs =
-          mistake === Mistake.missing
-            ? { required: isOne ? [elements[0]] : [], first: elements }
-            : needsOf(contentBefore(state.pattern, leaves), Has.element);
-        if (!needs?.first.length) return [`${refused} yet ${place}${otherwise()}`];
+        const needs = best.needs ?? { required: isOne ? [elements[0]] : [], first: elements };
+        if (needs.first.length === 0) return [`${refused} yet ${place}${otherwise()}`];
         const [phrase, additions] = expected.missing(needs);
         return [
           `${refused} yet ${place}: ${phrase} ${additions.length > 1 ? "are" : "is"} missing before it`,

@@ -3,7 +3,7 @@ import { quote } from "../../../text/quote";
 import type { Attribute, XmlReader } from "../../../xml/reader";
 import type { ValidationErrorCode } from "../../errors";
 import type { Name } from "../../patterns/name-class";
-import { Has, type Named, NOT_ALLOWED } from "../../patterns/pattern";
+import { Has, type Named, NOT_ALLOWED, type Pattern } from "../../patterns/pattern";
 import type { State, Step } from "../automaton/automaton";
 import { query } from "../automaton/derivatives";
 import type { Frame } from "../checking/frame";
@@ -19,6 +19,9 @@ import { Labels, namesOf } from "./wording";
 
 /** How many of the attributes before a refused one are tried as the one that rules it out. */
 const MOST_RIVALS = 20;
+
+/** Kept, since the description of many values is remembered by the array. */
+const valueLeaves = new WeakMap<Step, Pattern[]>();
 
 function replacement(target: Span, value: string | undefined): Repair[] {
   return value === undefined ? [] : [{ kind: "replace-value", target, value }];
@@ -66,7 +69,9 @@ export class TagErrors {
   badAttributeValue(frame: Frame, state: State, attribute: Attribute): State {
     this.log.reserve();
     const step = this.around.automaton.attributeStep(state, attribute.name);
-    const literal = new Literal(this.around).begin([...new Set(step.values.flat())]);
+    const leaves = valueLeaves.get(step) ?? [...new Set(step.values.flat())];
+    valueLeaves.set(step, leaves);
+    const literal = new Literal(this.around).begin(leaves);
     literal.add(attribute.value);
     const { code, message, repair } = explainMismatch(literal, this.around);
     const focus = valueSpan(attribute);

@@ -5,6 +5,7 @@ import type { Name, Wildcard } from "../../patterns/name-class";
 import type { Named } from "../../patterns/pattern";
 
 const LONGEST_URI = 100;
+const MOST_PREFIXES = 100;
 /** A list is cut short once it has this many characters. */
 const LIST_LENGTH = 100;
 
@@ -18,7 +19,8 @@ export function list(entries: readonly string[], word = "or", omitted = 0): stri
   // To name one more takes hardly more room than to count it.
   if (shown.length === entries.length - 1 && omitted === 0) shown.push(entries[shown.length]);
   const rest = entries.length - shown.length + omitted;
-  const last = rest > 0 ? `${rest} more` : (shown.pop() ?? "");
+  if (rest > 0) shown.push(rest === Infinity ? "more" : `${rest} more`);
+  const last = shown.pop() ?? "";
   return shown.length === 0 ? last : `${shown.join(", ")} ${word} ${last}`;
 }
 
@@ -37,7 +39,11 @@ export class Labels {
 
   constructor({ namespaces }: XmlReader) {
     this.defaultUri = namespaces.defaultUri;
-    for (const [prefix, uri] of namespaces.bindings) this.prefixes.set(uri, `${prefix}:`);
+    let count = 0;
+    for (const [prefix, uri] of namespaces.bindings) {
+      if (++count > MOST_PREFIXES) break;
+      this.prefixes.set(uri, `${prefix}:`);
+    }
   }
 
   /** `"a"`, `"p:a"`, or `"a" in the namespace "u"`. */

@@ -8,6 +8,8 @@ import { type Needs, needsOf } from "./needs";
 
 /** Of more candidates than this, the others are not ranked, listed or tried. */
 const MOST_RANKED = 500;
+/** In the units of the limit `matchingWork`, for each candidate. */
+const INDEXING_WORK = 3;
 
 /** The names that a vocabulary expects to be common tend to be short words. */
 const USUAL_LENGTH = 4;
@@ -41,6 +43,7 @@ export class Candidates {
       const leaves = [...new Set([...(needs?.first ?? []), ...all])].filter(
         ({ content }) => content !== NOT_ALLOWED,
       );
+      this.around.automaton.derivatives.spend(INDEXING_WORK * leaves.length);
       const names = new Map<string, Name>();
       for (const { nameClass } of leaves) {
         for (const name of nameClass.names) if (!names.has(name.localName)) names.set(name.localName, name);

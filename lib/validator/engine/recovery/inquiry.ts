@@ -3,9 +3,6 @@ import type { State } from "../automaton/automaton";
 import type { Surroundings } from "../checking/literal";
 import { type Child, type Element, freshStart, isAlive, Mistake, pass, type Reading } from "./reading";
 
-/** How many children after an error are weighed before its repair is chosen. */
-const LOOK_AHEAD = 100;
-
 /** Words a finding. It gets the readings that lasted, the best first. */
 export type Report = (readings: readonly Reading[]) => void;
 
@@ -32,11 +29,6 @@ export class Inquiry {
     this.keep(readings, refused);
     if (refused) this.children.push(refused);
     if (refused?.name) this.refused = refused;
-  }
-
-  /** Whether the look-ahead is used up. */
-  get isOver(): boolean {
-    return this.children.length > LOOK_AHEAD;
   }
 
   /** The readings that leave no supposed tags open, if there are any. */

@@ -13,7 +13,7 @@ import type { State } from "../automaton/automaton";
 import { type Query, query } from "../automaton/derivatives";
 import { attributeOutcome, type Surroundings } from "../checking/literal";
 import type { Candidates } from "./candidates";
-import { contentBefore, needsOf } from "./needs";
+import { needsOf } from "./needs";
 import { anyText, type Child, isAlive, Mistake, pass, type Reading } from "./reading";
 
 /** How many elements are tried as the missing one, and how many as the one that lost its tags. */
@@ -63,7 +63,7 @@ export class Proposals {
     const { around } = this;
     const { pattern } = base.state;
     const leaves = this.laterLeaves(base.state, target);
-    const needs = leaves.length > 0 ? needsOf(contentBefore(pattern, leaves), Has.element) : undefined;
+    const needs = leaves.length > 0 ? needsOf(around.automaton.derivatives.contentBefore(pattern, anywhere(target)), Has.element) : undefined;
     if (needs === undefined) return [];
     const readings = this.candidates
       .rank(needs.first)
@@ -75,7 +75,7 @@ export class Proposals {
     const state = around.automaton.stateOf(
       around.automaton.derivatives.derive(pattern, anywhere(target), leaves),
     );
-    return [...readings, { ...base, mistake: Mistake.severalMissing, state, target }];
+    return [...readings, { ...base, mistake: Mistake.severalMissing, state, target, needs }];
   }
 
   /** The children begin an element whose tags were lost. */
@@ -178,12 +178,10 @@ export class Proposals {
     return automaton.closeStartTag(state);
   }
 
-  after(state: State, elements: readonly Pattern[]): State {
+  after(state: State, elements: readonly Named[]): State {
     const { automaton } = this.around;
-    return automaton.afterElements(
-      state,
-      automaton.derivatives.builder.choice(elements.flatMap(alternativesOf)),
-    );
+    const name = elements.length === 1 ? elements[0].nameClass.names.at(0) : undefined;
+    return automaton.afterElements(state, automaton.derivatives.builder.choice(elements), name);
   }
 
   private holders(state: State, [{ name }]: readonly Child[]): Named[] {

@@ -3,6 +3,7 @@ import { alternativesOf, type Named, NOT_ALLOWED, type Pattern, TEXT } from "../
 import type { State } from "../automaton/automaton";
 import { matchesLeaf, type Surroundings } from "../checking/literal";
 import type { Extent, Finding } from "../messages/finding";
+import type { Needs } from "./needs";
 
 /** A child as recovery sees it: an element, or without a name a text. */
 export interface Child extends Extent {
@@ -64,6 +65,7 @@ export interface Reading {
   readonly isEarlier?: boolean;
   /** The elements that the repair brings in. */
   readonly elements?: readonly Named[];
+  readonly needs?: Needs;
   /** While supposed tags are open, `state` is the one within them, and this the one after them. */
   readonly after?: State;
   /** Set when the element that holds the content is itself read as another, or as having no tags. */

@@ -23,6 +23,12 @@ import {
   type Reading,
 } from "./reading";
 
+/** How many children after an error are weighed before its repair is chosen. */
+const LOOK_AHEAD = 100;
+/** The same once a document's errors have taken `MOST_STEPS`, each the step of one reading over one child. */
+const SHORT_LOOK_AHEAD = 3;
+const MOST_STEPS = 200_000;
+
 const NO_EXTENT = { start: 0, contentStart: 0, contentEnd: 0, end: 0 };
 
 function childOf({ name, uri, start, contentStart, contentEnd, end, ended, tagFindings }: Frame): Element {
@@ -43,6 +49,8 @@ export class Recovery {
   private readonly inquiries: (Inquiry | undefined)[] = [];
   /** Other readings of the refused element whose start tag is being read. */
   private rivals: Reading[] = [];
+  private readonly definitions: (State | undefined)[] = [];
+  private stepsLeft = MOST_STEPS;
   private readonly nowhere: State;
 
   constructor(
@@ -63,6 +71,17 @@ export class Recovery {
     return inquiry && freshStart(this.around, inquiry.likeliest[0]).state;
   }
 
+  /** Whether the element is one that the schema does not know, and nothing is to be learnt from its content. */
+  ignores({ depth }: Frame, state: State): boolean {
+    return state.pattern === NOT_ALLOWED && depth > 0 && this.inquiries[depth] === undefined;
+  }
+
+  /** The state in an element that stands where the schema has no say: that of all its definitions. */
+  byDefinition(name: XmlName): State {
+    const { automaton } = this.around;
+    return (this.definitions[name.symbol] ??= automaton.inside(automaton.elementsNamed(name)));
+  }
+
   settle(): void {
     for (let depth = this.inquiries.length - 1; depth >= 0; depth--) this.inquiries[depth]?.conclude();
   }
@@ -81,13 +100,12 @@ export class Recovery {
     const inquiry = this.inquiries[parent.depth];
     const opened = inquiry?.open(target) ?? this.nowhere;
     if (opened.pattern !== NOT_ALLOWED) return opened;
-    const definitions = automaton.elementsNamed(name).filter(({ content }) => content !== NOT_ALLOWED);
     const base = this.baseOf(parent, state);
-    if (base === undefined) return automaton.inside(definitions);
+    if (base === undefined) return this.byDefinition(name);
 
     const later = proposals.laterLeaves(base.state, target);
-    const own = later.length > 0 ? later : definitions;
-    const isKnown = own.length > 0;
+    const own = later.length > 0 ? automaton.inside(later) : this.byDefinition(name);
+    const isKnown = own.pattern !== NOT_ALLOWED;
     const guess = later.length > 0 ? undefined : this.candidates.guess(name, base.state, "element", !isKnown);
     const report = this.refusals.ofElement(parent, base.state, target, isKnown, guess);
     const readings = this.propose(parent, base, target, afterText);
@@ -114,7 +132,7 @@ export class Recovery {
     const mistake = isNeedless ? Mistake.needlessTags : Mistake.extraTags;
     this.rivals.push({ mistake, state: base.state, target, holder: "dropped" });
     this.inquiries[parent.depth] = new Inquiry(around, readings, report, base, target);
-    return guess === undefined ? automaton.inside(own) : this.nowhere;
+    return guess === undefined ? own : this.nowhere;
   }
 
   /** After the start tag of a child for which `startElement` was asked. */
@@ -150,8 +168,10 @@ export class Recovery {
     const { automaton } = around;
     const { parent } = frame;
     const [outer, inner] = [inquiries[parent.depth], inquiries[frame.depth]];
-    inquiries.length = Math.min(inquiries.length, frame.depth);
+    if (!outer && !inner && frame.ended.pattern === NOT_ALLOWED && !frame.holder) return frame.before;
     const endings = this.endings(frame, inner);
+    inquiries.length = Math.min(inquiries.length, frame.depth);
+    frame.holder = undefined;
     const child = childOf(frame);
     const origin = this.originOf(frame);
     const inParent = (ending: Reading): Reading => {
@@ -192,7 +212,9 @@ export class Recovery {
 
   /** The readings in which the element may end here. If there is none, that is an error of its own. */
   private endings(frame: Frame, inquiry: Inquiry | undefined): Reading[] {
-    const readings = inquiry?.readings ?? [{ mistake: Mistake.none, state: frame.ended }];
+    const readings = inquiry?.readings ?? [
+      { mistake: Mistake.none, state: frame.ended, holder: frame.holder },
+    ];
     const faults = frame.tagFindings?.map(({ error }) => error.code) ?? [];
     const endings = readings.filter((reading) => {
       const { mistake, state, after, holder } = reading;
@@ -210,27 +232,30 @@ export class Recovery {
     return [{ ...base, state: anyText(this.around, base.state) }];
   }
 
-  /** The reading in which a child is refused now; undefined inside an element that the schema does not know. */
-  private baseOf({ depth }: Frame, state: State): Reading | undefined {
+  /** The reading in which a child is refused now; undefined while anything goes. */
+  private baseOf({ depth, holder }: Frame, state: State): Reading | undefined {
     const inquiry = this.inquiries[depth];
     if (inquiry?.readings.some(({ mistake }) => mistake === Mistake.unknown)) return undefined;
-    if (!inquiry && state.pattern === NOT_ALLOWED && depth > 0) return undefined;
     this.log.reserve();
-    return inquiry?.conclude() ?? { mistake: Mistake.none, state };
+    return inquiry?.conclude() ?? { mistake: Mistake.none, state, holder };
   }
 
   /** The reading of the parent's content just before the element. */
   private originOf({ parent, before }: Frame): Reading {
     const inquiry = this.inquiries[parent.depth];
     if (inquiry?.refused && inquiry.base) return inquiry.base;
-    return freshStart(this.around, inquiry?.likeliest[0] ?? { mistake: Mistake.none, state: before });
+    return freshStart(
+      this.around,
+      inquiry?.likeliest[0] ?? { mistake: Mistake.none, state: before, holder: parent.holder },
+    );
   }
 
   private propose(frame: Frame, base: Reading, target: Child, afterText: boolean): Reading[] {
     const { proposals } = this;
     const last = frame.hasChild && !afterText ? frame.child : undefined;
+    const isRepeated = last !== undefined && last.name === target.name && last.before.pattern !== NOT_ALLOWED;
     const readings = [
-      ...proposals.without(base, target, last !== undefined && last.name === target.name),
+      ...proposals.without(base, target, isRepeated),
       ...proposals.missing(base, target),
       ...proposals.wrapped(base, [target]),
       ...(frame.depth > 0 && !base.holder ? [proposals.fromStart(frame.tag, target)] : []),
@@ -247,13 +272,17 @@ export class Recovery {
 
   private goOn(frame: Frame): State {
     const inquiry = this.inquiries[frame.depth];
-    return inquiry?.isOver ? this.resume(frame, inquiry.conclude()) : this.nowhere;
+    if (inquiry === undefined) return this.nowhere;
+    this.stepsLeft -= inquiry.readings.length;
+    const lookAhead = this.stepsLeft > 0 ? LOOK_AHEAD : SHORT_LOOK_AHEAD;
+    return inquiry.children.length > lookAhead ? this.resume(frame, inquiry.conclude()) : this.nowhere;
   }
 
-  /** Hands the content back to the validator, unless the element's own end tag will need recovery. */
-  private resume({ depth }: Frame, reading: Reading): State {
-    const start = freshStart(this.around, reading);
-    this.inquiries[depth] = start.holder && new Inquiry(this.around, [start]);
-    return start.holder ? this.nowhere : start.state;
+  /** Hands the content back to the validator. */
+  private resume(frame: Frame, reading: Reading): State {
+    const { state, holder } = freshStart(this.around, reading);
+    this.inquiries[frame.depth] = undefined;
+    frame.holder = holder;
+    return state;
   }
 }
