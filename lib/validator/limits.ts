@@ -41,7 +41,7 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
   schemaDepth: 1_000,
   schemaSize: 300_000,
   stateSize: 200_000,
-  matchingWork: 8_000_000,
+  matchingWork: 5_000_000,
   memoSize: 100_000,
 });
 

@@ -150,9 +150,13 @@ export class Derivatives {
     const known = new Map<Pattern, Pattern>(this.firstLeaves(root, query).map((leaf) => [leaf, EMPTY]));
     const before = (pattern: Pattern): Pattern => {
       let result = known.get(pattern);
-      if (result !== undefined || !isComposite(pattern) || !concerns(pattern, query)) return result ?? NOT_ALLOWED;
+      if (result !== undefined || !isComposite(pattern) || !concerns(pattern, query)) {
+        return result ?? NOT_ALLOWED;
+      }
       const ways = this.firstMembers(pattern, query).map(before);
-      if (pattern.kind === "group" && ways.length > 1) ways[1] = this.builder.pair("group", pattern.members[0], ways[1]);
+      if (pattern.kind === "group" && ways.length > 1) {
+        ways[1] = this.builder.pair("group", pattern.members[0], ways[1]);
+      }
       known.set(pattern, (result = this.builder.choice(ways)));
       return result;
     };

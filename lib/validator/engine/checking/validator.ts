@@ -94,7 +94,9 @@ export class Validator implements XmlHandler {
       this.hasTakenText = true;
       const state = this.afterText(this.state);
       if (state !== undefined) this.state = state;
-      else if (!this.recovery.ignores(this.frame, this.state)) this.strayText = new StrayText(source.slice(start, end), reader, reader);
+      else if (!this.recovery.ignores(this.frame, this.state)) {
+        this.strayText = new StrayText(source.slice(start, end), reader, reader);
+      }
     }
   }
 

@@ -36,7 +36,10 @@ export class Expectations {
     const leaves = this.candidates.rank(first);
     const omitted = (required.length || first.length) === MOST_NAMES ? Infinity : 0;
     return required.length > 0
-      ? [`the required ${this.labels.all(required, [], "and", omitted)}`, required.map((leaf) => namesOf([leaf]))]
+      ? [
+          `the required ${this.labels.all(required, [], "and", omitted)}`,
+          required.map((leaf) => namesOf([leaf])),
+        ]
       : [this.labels.all(leaves, [], "or", omitted), [namesOf(leaves)]];
   }
 

@@ -88,7 +88,7 @@ export class TagErrors {
     const expected = this.begin();
     const site = tagSite(this.reader, state);
     const [phrase, additions] = expected.missing(
-      needsOf(state.pattern, Has.attribute) ?? { required: [], first: [] },
+      this.candidates.allowed(state, "attribute").needs ?? { required: [], first: [] },
     );
     const repairs = additions.map((names): Repair => ({ kind: "insert-attribute", target: site, names }));
     this.inStartTag(
@@ -148,7 +148,7 @@ export class TagErrors {
   /** The attributes of which one would let the element be empty. */
   private completingAttributes(tag: State): Named[] {
     const { automaton } = this.around;
-    return (needsOf(tag.pattern, Has.attribute | Has.element)?.first ?? []).filter(
+    return (needsOf(tag.pattern, Has.attribute | Has.element, automaton.derivatives)?.first ?? []).filter(
       ({ kind, nameClass: { names } }) => {
         return (
           kind === "attribute" &&

@@ -38,12 +38,13 @@ export class Candidates {
     let allowed = this.known[kind].get(state);
     if (allowed === undefined) {
       const { pattern } = state;
-      const needs = needsOf(pattern, Has[kind]);
-      const all = this.around.automaton.derivatives.firstLeaves(pattern, query(Has[kind])) as Named[];
+      const { derivatives } = this.around.automaton;
+      const needs = needsOf(pattern, Has[kind], derivatives);
+      const all = derivatives.firstLeaves(pattern, query(Has[kind])) as Named[];
       const leaves = [...new Set([...(needs?.first ?? []), ...all])].filter(
         ({ content }) => content !== NOT_ALLOWED,
       );
-      this.around.automaton.derivatives.spend(INDEXING_WORK * leaves.length);
+      derivatives.spend(INDEXING_WORK * leaves.length);
       const names = new Map<string, Name>();
       for (const { nameClass } of leaves) {
         for (const name of nameClass.names) if (!names.has(name.localName)) names.set(name.localName, name);

@@ -1,4 +1,5 @@
 import { Has, isComposite, type Named, type Pattern } from "../../patterns/pattern";
+import type { Derivatives } from "../automaton/derivatives";
 
 /** What a pattern cannot do without. */
 export interface Needs {
@@ -28,7 +29,7 @@ function join(lists: readonly (readonly Named[])[]): Named[] {
 }
 
 /** Undefined if the pattern can do without the leaves that have one of the `Has` bits. */
-export function needsOf(pattern: Pattern, kinds: number): Needs | undefined {
+export function needsOf(pattern: Pattern, kinds: number, derivatives: Derivatives): Needs | undefined {
   if (pattern.nullable || (kinds === Has.attribute && (pattern.has & kinds) === 0)) return undefined;
   if (!isComposite(pattern)) {
     const leaves = "nameClass" in pattern ? [pattern] : [];
@@ -38,14 +39,17 @@ export function needsOf(pattern: Pattern, kinds: number): Needs | undefined {
   if (known.has(pattern)) return known.get(pattern);
   const { kind } = pattern;
   const members = kind === "inside" ? [pattern.members[0]] : pattern.members;
-  const parts = members.flatMap((member) => needsOf(member, kinds) ?? []);
+  const parts = members.flatMap((member) => needsOf(member, kinds, derivatives) ?? []);
+  derivatives.spend(parts.reduce((sum, { required, first }) => sum + required.length + first.length, 0));
   let needs: Needs | undefined;
   if (kind === "choice" ? parts.length === members.length : parts.length > 0) {
     const isCommon = (leaf: Named): boolean =>
       parts.every(({ required }) => required.some((other) => isSameName(leaf, other)));
     needs = {
       required:
-        kind === "choice" ? parts[0].required.slice(0, MOST_COMPARED).filter(isCommon) : join(parts.map((part) => part.required)),
+        kind === "choice"
+          ? parts[0].required.slice(0, MOST_COMPARED).filter(isCommon)
+          : join(parts.map((part) => part.required)),
       first:
         kind === "group" && kinds === Has.element ? parts[0].first : join(parts.map((part) => part.first)),
     };

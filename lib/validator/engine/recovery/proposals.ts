@@ -63,8 +63,9 @@ export class Proposals {
     const { around } = this;
     const { pattern } = base.state;
     const leaves = this.laterLeaves(base.state, target);
-    const needs = leaves.length > 0 ? needsOf(around.automaton.derivatives.contentBefore(pattern, anywhere(target)), Has.element) : undefined;
-    if (needs === undefined) return [];
+    const { derivatives } = around.automaton;
+    const needs = needsOf(derivatives.contentBefore(pattern, anywhere(target)), Has.element, derivatives);
+    if (leaves.length === 0 || needs === undefined) return [];
     const readings = this.candidates
       .rank(needs.first)
       .slice(0, MOST_TRIED)
@@ -72,9 +73,7 @@ export class Proposals {
         const state = pass(around, this.after(base.state, [element]), target);
         return { ...base, mistake: Mistake.missing, state, target, elements: [element] };
       });
-    const state = around.automaton.stateOf(
-      around.automaton.derivatives.derive(pattern, anywhere(target), leaves),
-    );
+    const state = around.automaton.stateOf(derivatives.derive(pattern, anywhere(target), leaves));
     return [...readings, { ...base, mistake: Mistake.severalMissing, state, target, needs }];
   }
 
