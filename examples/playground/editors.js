@@ -55,8 +55,9 @@ function toOption({ kind, label, required, documentation, snippet: template }, t
     info: documentation && (() => textBlock("documentation", documentation)),
     apply(view, option, from) {
       if (insert) insert(view, option, from, to);
-      else
+      else {
         view.dispatch({ changes: { from, to, insert: label }, selection: { anchor: from + label.length } });
+      }
     },
   };
 }

@@ -54,8 +54,9 @@ function standInFor(text: string, tag: TypedTag, current: TypedAttribute | undef
     const isLeftOut =
       attribute === current || written.has(key) || !/^[\p{L}_][^:]*(:[\p{L}_][^:]*)?$/u.test(key);
     const quote = value?.quote || '"';
-    if (!isLeftOut)
+    if (!isLeftOut) {
       written.set(key, ` ${key}=${quote}${value ? text.slice(value.from, value.to) : ""}${quote}`);
+    }
   }
   return {
     tag: text.slice(tag.from, tag.name.to) + [...written.values()].join("") + (tag.ending || ">"),

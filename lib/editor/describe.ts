@@ -67,8 +67,9 @@ class WordWalk extends Walk {
       const { text } = this.source;
       const from = skipSpace(text, contentStart, start);
       const to = skipSpaceBack(text, from, start);
-      if (from < to)
+      if (from < to) {
         this.accept({ from, to, element, localName: name.localName, value: text.slice(from, to) });
+      }
     }
     this.tryName(start, "</", name, element);
   }

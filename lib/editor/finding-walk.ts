@@ -50,7 +50,7 @@ class FindingWalk extends Walk {
     this.noteOrigin(reader.uri);
     if (isHere && isPinned) this.references.set(start, { start, end }).set(end, { start, end });
     super.startElement(name, attributes, count);
-    this.nesting.start(name, reader, isHere && !isPinned, this.validator.opened);
+    this.nesting.start(name, reader, isHere && !isPinned, this.opened);
   }
 
   override text(source: string, start: number, end: number): void {

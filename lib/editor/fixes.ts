@@ -4,9 +4,11 @@ import type { Schema } from "../validator/schema";
 import { combine } from "./edits";
 import { type FixPlaces, placesAt } from "./fix-places";
 import { idsIn } from "./ids";
+import { smallestMatch } from "./needs";
+import type { Place } from "./place";
 import { anchorOf, RepairWriter, type Written } from "./repair-writer";
 import type { Fix } from "./results";
-import { nextTexts } from "./steps";
+import { afterNamed, nextNamed, nextTexts } from "./steps";
 import { isListLike, offersFor, valuesOfAttribute } from "./values";
 import type { Source } from "./walk";
 
@@ -24,37 +26,79 @@ function fixOf(text: string, parts: readonly (Written | undefined)[]): Fix[] {
   return [{ title: titles.join(", and "), ...edit }];
 }
 
-const countOf = (repair: Repair): number =>
-  "names" in repair ? Math.min(repair.names.length, MOST_ALTERNATIVES) : 1;
+/** The likeliest repairs, and then the same with each other name for the first that takes several. */
+function alternativesOf(repairs: readonly Repair[]): (readonly Repair[])[] {
+  const open = repairs.find((repair) => "names" in repair && repair.names.length > 1);
+  if (open === undefined || !("names" in open)) return repairs.length === 0 ? [] : [repairs];
+  return open.names
+    .slice(0, MOST_ALTERNATIVES)
+    .map((name) => repairs.map((repair) => (repair === open ? { ...open, names: [name] } : repair)));
+}
 
-const lacksValue = ({ error, repairs }: Finding): boolean => error.code === "invalid-value" && repairs.length === 0;
+const lacksValue = ({ error, repairs }: Finding): boolean =>
+  error.code === "invalid-value" && repairs.length === 0;
 
 /** Where the schema lists only a few values, any of them may be meant. */
-function listedValues(text: string, { error, start, focus, state }: Finding, places: FixPlaces | undefined): Repair[] {
+function listedValues(
+  text: string,
+  { error, start, focus, state }: Finding,
+  places: FixPlaces | undefined,
+): Repair[] {
   const place = places?.tag ?? places?.content;
   if (place === undefined || state === undefined || /^[<&]/.test(text[start])) return [];
   const attribute = /\/@([^/]*)$/.exec(error.path)?.[1];
-  const leaves = attribute === undefined ? nextTexts(place.around, state.pattern) : valuesOfAttribute({ ...place, pattern: state.pattern }, attribute);
+  const leaves =
+    attribute === undefined
+      ? nextTexts(place.around, state.pattern)
+      : valuesOfAttribute({ ...place, pattern: state.pattern }, attribute);
   const offers = leaves.some(isListLike) ? [] : offersFor(place, leaves, "", () => []);
   const values = [...new Set(offers.map(({ value }) => value))];
-  return values.length > MOST_VALUES ? [] : values.map((value) => ({ kind: "replace-value", target: focus, value }));
+  return values.length > MOST_VALUES
+    ? []
+    : values.map((value) => ({ kind: "replace-value", target: focus, value }));
 }
 
-/** For each finding, its fixes: the likeliest, and then one for each other name that its first open repair takes. */
+/** A message names what is missing first. An element that lacks more gets the least that completes it. */
+function withTheRest(
+  { error, state }: Finding,
+  repairs: readonly Repair[],
+  place: Place | undefined,
+): readonly Repair[] {
+  if (error.code !== "missing-element" || state === undefined || place === undefined) return repairs;
+  const { around } = place;
+  let { pattern } = state;
+  let at = 0;
+  for (const repair of repairs) {
+    if (repair.kind !== "insert-element") return repairs;
+    const name = repair.names.at(0);
+    if (name === undefined) return repairs;
+    pattern = afterNamed(around, pattern, "element", name, nextNamed(around, pattern, "element", name));
+    ({ at } = repair);
+  }
+  const rest = smallestMatch(pattern, false).flatMap((part): Repair[] =>
+    part.kind === "element" ? [{ kind: "insert-element", at, names: part.nameClass.names }] : [],
+  );
+  return [...repairs, ...rest];
+}
+
+/** For each finding, its fixes, the likeliest first. */
 export function fixesFor(schema: Schema, source: Source, findings: readonly Finding[]): Fix[][] {
   const { text } = source;
   const anchors = findings.flatMap((finding) =>
-    lacksValue(finding) ? finding.start : finding.repairs.flatMap((repair) => anchorOf(text, finding, repair) ?? []),
+    lacksValue(finding)
+      ? finding.start
+      : finding.repairs.flatMap((repair) => anchorOf(text, finding, repair) ?? []),
   );
   const places = placesAt(schema, source, anchors);
   let known: Set<string> | undefined;
   const ids = (): Set<string> => (known ??= idsIn(schema, source));
   let charactersLeft = MOST_CHARACTERS;
 
-  function write(finding: Finding, repairs: readonly Repair[], open?: Repair, choice = 0): Fix[] {
+  function write(finding: Finding, repairs: readonly Repair[]): Fix[] {
     if (charactersLeft < 0) return [];
     const writer = new RepairWriter(text, finding, places, ids);
-    const parts = repairs.map((repair) => writer.write(repair, repair === open ? choice : 0));
+    const place = places.get(anchorOf(text, finding, repairs[0]) ?? -1)?.content;
+    const parts = withTheRest(finding, repairs, place).map((repair) => writer.write(repair));
     const fixes = fixOf(text, parts);
     charactersLeft -= fixes.at(0)?.insert.length ?? 0;
     return fixes;
@@ -63,11 +107,11 @@ export function fixesFor(schema: Schema, source: Source, findings: readonly Find
   return findings.map((finding) => {
     const { repairs } = finding;
     if (lacksValue(finding)) {
-      return listedValues(text, finding, places.get(finding.start)).flatMap((repair) => write(finding, [repair]));
+      return listedValues(text, finding, places.get(finding.start)).flatMap((repair) =>
+        write(finding, [repair]),
+      );
     }
-    const open = repairs.find((repair) => countOf(repair) > 1);
-    const length = open ? countOf(open) : Math.min(repairs.length, 1);
-    return Array.from({ length }, (_, choice) => write(finding, repairs, open, choice)).flat();
+    return alternativesOf(repairs).flatMap((each) => write(finding, each));
   });
 }
 

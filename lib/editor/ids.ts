@@ -14,10 +14,11 @@ export class IdWalk extends Walk {
   /** Reads the DOM, if one is given, in place of the text. */
   collect(dom?: DomNode): Set<string> {
     if (dom === undefined) this.read();
-    else
+    else {
       this.attempt(() => {
         readDom(dom, this.reader);
       });
+    }
     return this.ids;
   }
 
@@ -30,7 +31,7 @@ export class IdWalk extends Walk {
 
   /** Where the schema says nothing of an attribute, as on a misspelt element, its name decides. */
   private isId(name: XmlName): boolean {
-    const { opened } = this.validator;
+    const { opened } = this;
     const values = opened ? this.around.automaton.attributeStep(opened, name).values : [];
     if (name.localName === "id" && (values.length === 0 || name.namespaceUri === XML_NAMESPACE)) return true;
     return values.some((leaves) => leaves.some((leaf) => idTypeOf(leaf) === ID_TYPE_ID));

@@ -64,8 +64,9 @@ export class MarkupWriter {
 
   private content(whole: Pattern, parts: readonly Pattern[], scope: Scope): string {
     if (parts.length === 0) return this.filling.gap();
-    if (parts.every((part) => (part.has & Has.element) === 0))
+    if (parts.every((part) => (part.has & Has.element) === 0)) {
       return this.value(leavesOf(parts[0], ANY_TEXT), "");
+    }
     const children = parts.map((part) => {
       const isNamed = part.kind === "element" && part.nameClass.names.length > 0;
       if (!isNamed || this.elementsLeft-- <= 0) return this.filling.gap();

@@ -43,12 +43,11 @@ export class PlaceWalk extends Walk {
 
   override startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
     super.startElement(name, attributes, count);
-    const { validator, reader } = this;
+    const { reader } = this;
     const { namespaces, uri } = reader;
-    const opened = validator.opened?.pattern ?? NOT_ALLOWED;
+    const opened = this.opened?.pattern ?? NOT_ALLOWED;
     this.open.push({ name, uri, pattern: opened, scope: this.scopeOfTag(), namespaces });
-    const { pattern } = validator.stateInContent();
-    this.content = { pattern, start: this.reader.end };
+    this.content = { pattern: this.rest, start: this.reader.end };
   }
 
   override endElement(): void {
@@ -58,7 +57,7 @@ export class PlaceWalk extends Walk {
   }
 
   protected placeInContent(): Place {
-    let { pattern } = this.validator.stateInContent();
+    let pattern = this.rest;
     if (pattern === NOT_ALLOWED) {
       const { builder } = this.around.automaton.derivatives;
       pattern = builder.choice([EMPTY, ...childrenOf(this.likeliestElements())]);

@@ -1,5 +1,5 @@
 import { quote } from "../text/quote";
-import { skipSpaceBack } from "../text/whitespace";
+import { skipSpace, skipSpaceBack } from "../text/whitespace";
 import type { Extent, Finding, Repair, Span } from "../validator/engine";
 import { containsName, type Name } from "../validator/patterns/name-class";
 import { Has, leavesOf, type Named } from "../validator/patterns/pattern";
@@ -27,8 +27,9 @@ function isIntoEmptyTag(text: string, { error, start, end }: Finding, at: number
 
 /** The offset whose places a repair needs. */
 export function anchorOf(text: string, finding: Finding, repair: Repair): number | undefined {
-  if (repair.kind === "insert-element")
+  if (repair.kind === "insert-element") {
     return isIntoEmptyTag(text, finding, repair.at) ? finding.start : repair.at;
+  }
   return "names" in repair ? repair.target.start : undefined;
 }
 
@@ -47,7 +48,7 @@ export class RepairWriter {
     private readonly ids: () => ReadonlySet<string>,
   ) {}
 
-  write(repair: Repair, choice: number): Written | undefined {
+  write(repair: Repair): Written | undefined {
     switch (repair.kind) {
       case "remove":
         return this.remove(repair.target);
@@ -58,7 +59,7 @@ export class RepairWriter {
       case "replace-value":
         return this.replaceValue(repair.target, repair.value);
       default:
-        return this.writeNamed(repair, repair.names.at(choice));
+        return this.writeNamed(repair, repair.names.at(0));
     }
   }
 
@@ -124,9 +125,16 @@ export class RepairWriter {
   }
 
   private wrap({ start, end }: Span, name: Name, place: Place): Written | undefined {
-    const insert = this.markup(name, place, this.text.slice(start, end));
-    const title = `Wrap in ${quote(place.scope.around(name).written)}`;
-    return insert === undefined ? undefined : { title, edits: [{ from: start, to: end, insert }] };
+    const { text } = this;
+    const { written } = place.scope.around(name);
+    const markup = this.markup(name, place, text.slice(start, end));
+    if (markup === undefined) return undefined;
+    // Only the start tag may have been lost.
+    const endTag = `</${written}>`;
+    const hasEndTag =
+      place.element?.written !== written && text.startsWith(endTag, skipSpace(text, end, text.length));
+    const insert = hasEndTag ? markup.slice(0, -endTag.length) : markup;
+    return { title: `Wrap in ${quote(written)}`, edits: [{ from: start, to: end, insert }] };
   }
 
   private insertElement(at: number, name: Name, places: FixPlaces): Written | undefined {
@@ -198,8 +206,9 @@ export class RepairWriter {
     });
     const hasEndTag =
       text.startsWith("</", contentEnd) && this.nameAt(contentEnd + 2) === old && !this.isEmptyTag(start);
-    if (hasEndTag && written !== old)
+    if (hasEndTag && written !== old) {
       edits.push({ from: contentEnd + 2, to: contentEnd + 2 + old.length, insert: written });
+    }
     return { title, edits };
   }
 

@@ -48,7 +48,7 @@ class RivalWalk extends Walk {
 
   override startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
     if (this.open.length === this.level) this.takeText(true);
-    this.open.push({ name, before: this.validator.stateInContent().pattern });
+    this.open.push({ name, before: this.rest });
     super.startElement(name, attributes, count);
     if (this.count++ === this.target.element) this.begin(attributes.slice(0, count));
   }
@@ -66,12 +66,13 @@ class RivalWalk extends Walk {
     const { name, before } = this.open[depth - 1];
     this.open.pop();
     if (depth === level + 1) {
-      const matched = elementsOf(this.validator.ended?.pattern ?? NOT_ALLOWED, true);
+      const matched = elementsOf(this.ended, true);
       this.narrow((rest) => afterNamed(around, rest, "element", name, matched));
     } else if (depth === level) {
       this.narrow((rest) => (rest.nullable ? rest : NOT_ALLOWED));
-      if (!this.narrow((rest) => afterNamed(around, before, "element", name, elementsOf(rest, true))))
+      if (!this.narrow((rest) => afterNamed(around, before, "element", name, elementsOf(rest, true)))) {
         this.stop();
+      }
       this.level--;
       this.hasChild = true;
     }
@@ -80,7 +81,7 @@ class RivalWalk extends Walk {
   private begin(attributes: readonly Attribute[]): void {
     const { around } = this;
     const { automaton } = around;
-    const opened = this.validator.opened?.pattern ?? NOT_ALLOWED;
+    const opened = this.opened?.pattern ?? NOT_ALLOWED;
     const own = attributes.find(({ name }) => name.written === this.target.attribute);
     if (own === undefined) {
       this.rivals = elementsOf(opened).map((subject) => ({

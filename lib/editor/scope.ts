@@ -56,7 +56,9 @@ export class Scope {
 
   resolve(prefix: string): string {
     let uri = this.declared.get(prefix);
-    for (let scope = this.outer; uri === undefined && scope; scope = scope.outer) uri = scope.declared.get(prefix);
+    for (let scope = this.outer; uri === undefined && scope; scope = scope.outer) {
+      uri = scope.declared.get(prefix);
+    }
     return uri ?? "";
   }
 

@@ -36,7 +36,9 @@ function spellEntry({ scope, around }: Place, leaf: Pattern, entry: ValueEntry):
   const { text } = entry.literal;
   if (matchesLeaf(leaf, text, around)) return text;
   const localName = text.trim().replace(/^.*:/, "");
-  const spellings = [...scope.uris.keys()].map((prefix) => (prefix === "" ? localName : `${prefix}:${localName}`));
+  const spellings = [...scope.uris.keys()].map((prefix) =>
+    prefix === "" ? localName : `${prefix}:${localName}`,
+  );
   const datatype = leaf.kind === "value" ? leaf.set.slot.datatype : undefined;
   return spellings.find((each) => {
     const value = datatype?.createValue(each, around.context) ?? null;
@@ -48,8 +50,9 @@ function candidatesOf(place: Place, { slot: { datatype } }: Data, ids: () => Ite
   const idType = datatype.getIdType();
   const whole = factsOf(datatype);
   const facts = whole?.item ?? whole;
-  if (whole?.isClosed || facts?.isClosed)
+  if (whole?.isClosed || facts?.isClosed) {
     return [...new Set([...(whole?.values ?? []), ...(facts?.values ?? [])])];
+  }
   if (idType === ID_TYPE_IDREF || idType === ID_TYPE_IDREFS) return [...ids()];
   return [...(facts?.builtIn === "ENTITY" ? place.unparsedEntities : (facts?.values ?? []))];
 }
@@ -67,8 +70,9 @@ export function offersFor(
       const list = new ListReader(leaf, around).add(`${before} `);
       return offersFor(place, nextTexts(around, list.hasFailed ? leaf.content : list.state.pattern), "", ids);
     }
-    if (leaf.kind === "data" && isListType(leaf))
+    if (leaf.kind === "data" && isListType(leaf)) {
       return candidatesOf(place, leaf, ids).map((value) => ({ value }));
+    }
     if (before !== "") return [];
     if (leaf.kind === "value") {
       return leaf.set.entries.flatMap((subject) => {

@@ -1,6 +1,7 @@
-import { ErrorLog, LogIsFull, Validator } from "../validator/engine";
+import { ErrorLog, LogIsFull, type State, Validator } from "../validator/engine";
 import type { Surroundings } from "../validator/engine/checking/literal";
 import { Suggestions } from "../validator/engine/messages/suggestions";
+import { NOT_ALLOWED, type Pattern } from "../validator/patterns/pattern";
 import { internalsOf, type Schema } from "../validator/schema";
 import { FatalError } from "../xml/errors";
 import { readWhole } from "../xml/input";
@@ -49,16 +50,23 @@ function readingOptionsOf(source: Source): ReadingOptions {
   return { ...options, baseUri: book.uri, load: overlay.load };
 }
 
+/** Recovering from an error costs as much as reading hundreds of tags, and a fault in the XML as dozens. */
+const MOST_RECOVERIES = 2000;
+const MOST_FAULTS = 10_000;
+
 const STOP = new Error("The walk has found what it was for");
 
 /** One reading of a document by the validator, which goes on after faults. Subclasses watch its events. */
 export class Walk implements XmlHandler {
   protected readonly reader: XmlReader;
-  protected readonly validator: Validator;
   protected readonly around: Surroundings;
   protected readonly log: ErrorLog;
+  private readonly validator: Validator;
+  /** Set once the validator is told no more. The elements that follow are known by their names alone. */
+  private isLost = false;
+  private faultCount = 0;
 
-  /** Without `reports`, no number of errors ends the walk, and none is kept. */
+  /** Without `reports`, errors do not end the walk, and none is kept. */
   constructor(
     protected readonly schema: Schema,
     protected readonly source: Source,
@@ -76,15 +84,31 @@ export class Walk implements XmlHandler {
   }
 
   startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
-    this.validator.startElement(name, attributes, count);
+    this.isLost ||= this.log instanceof SilentLog && this.log.count > MOST_RECOVERIES;
+    if (!this.isLost) this.validator.startElement(name, attributes, count);
   }
 
   text(source: string, start: number, end: number): void {
-    this.validator.text(source, start, end);
+    if (!this.isLost) this.validator.text(source, start, end);
   }
 
   endElement(): void {
-    this.validator.endElement();
+    if (!this.isLost) this.validator.endElement();
+  }
+
+  /** The state of the last start tag before its attributes; undefined if nothing is known of the element. */
+  protected get opened(): State | undefined {
+    return this.isLost ? undefined : this.validator.opened;
+  }
+
+  /** The final state of the element that ended last. */
+  protected get ended(): Pattern {
+    return (this.isLost ? undefined : this.validator.ended?.pattern) ?? NOT_ALLOWED;
+  }
+
+  /** What may follow in the open element's content. */
+  protected get rest(): Pattern {
+    return this.isLost ? NOT_ALLOWED : this.validator.stateInContent().pattern;
   }
 
   /** The `uri` that the reader gives for the text being edited. */
@@ -121,6 +145,10 @@ export class Walk implements XmlHandler {
   }
 
   private fault(fault: FatalError): void {
+    if (this.log instanceof SilentLog) {
+      if (++this.faultCount > MOST_FAULTS) this.stop();
+      return;
+    }
     this.log.reserve();
     this.report(fault);
   }
@@ -132,13 +160,15 @@ export class Walk implements XmlHandler {
 
 const TOO_DEEP = "Patterns or entities are nested beyond the limit of the call stack";
 
-/** It keeps nothing, and is never full. */
+/** It counts errors but keeps none, and is never full. */
 class SilentLog extends ErrorLog {
+  count = 0;
+
   constructor() {
     super(0);
   }
 
   override reserve(): void {
-    // There is always room for what is not kept.
+    this.count++;
   }
 }

@@ -25,9 +25,9 @@ export function associationsOf(
   const problems: Problem[] = [];
   for (const model of readXmlModels([content] as string[] | Uint8Array[], uri).models) {
     const instruction = { from: model.start, to: model.end };
-    if (model.kind === "broken")
+    if (model.kind === "broken") {
       problems.push({ ...instruction, severity: "error", code: "schema", message: model.reason });
-    else if (model.kind !== "other") named.push({ ...model, instruction });
+    } else if (model.kind !== "other") named.push({ ...model, instruction });
   }
   const mapped = workspace
     .mappedTo(uri)

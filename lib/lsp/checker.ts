@@ -94,7 +94,8 @@ export class Checker {
       const message = `The document could not be checked: ${messageOf(error)}`;
       entry.problems = [{ from: 0, to: 0, severity: "error", code: "failure", message }];
     }
-    if (this.entries.get(document) === entry && document.getText() === text)
+    if (this.entries.get(document) === entry && document.getText() === text) {
       this.publish(document, entry.problems);
+    }
   }
 }

@@ -20,8 +20,9 @@ export const nameOf = (uri: string): string => excerpt(uri.slice(uri.lastIndexOf
 /** An error of another file, shown at the range that leads there. */
 export function brokenElsewhere({ reason, uri = "", line, column = 1 }: SchemaError, range: Range): Problem {
   const problem = { ...range, severity: "error", code: "schema" } as const;
-  if (line === undefined)
+  if (line === undefined) {
     return { ...problem, message: `Cannot load the schema "${nameOf(uri)}": ${reason}` };
+  }
   const message = `The schema has an error at ${nameOf(uri)}:${line}:${column}: ${reason}`;
   return { ...problem, message, cause: { uri, line, column } };
 }

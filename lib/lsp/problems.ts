@@ -60,8 +60,9 @@ export function afterEdit(problems: readonly Problem[], before: string, after: s
   let start = 0;
   while (start < shorter && before[start] === after[start]) start++;
   let kept = 0;
-  while (kept < shorter - start && before[before.length - 1 - kept] === after[after.length - 1 - kept])
+  while (kept < shorter - start && before[before.length - 1 - kept] === after[after.length - 1 - kept]) {
     kept++;
+  }
   const shift = after.length - before.length;
   return problems.flatMap((problem) => {
     if (problem.to <= start) return problem;

@@ -69,8 +69,9 @@ export class XmlFile implements OpenFile {
       );
       if (schema === undefined) continue;
       grammars.push(schema);
-      if (origins.get(schema)?.hasSchematron && !rules.some(({ uri }) => uri === association.uri))
+      if (origins.get(schema)?.hasSchematron && !rules.some(({ uri }) => uri === association.uri)) {
         rules.push(association);
+      }
     }
     problems.push(
       ...(grammars.length === 0 ? [anySchema()] : grammars).flatMap((schema) => this.judge(schema, plan)),

@@ -25,7 +25,12 @@ function findChromium() {
 function stepsFor(page, address) {
   const problems = [];
   page.on("pageerror", (error) => problems.push(error.message));
-  page.on("console", (message) => message.type() === "error" && problems.push(`${message.text()} (${message.location().url}:${message.location().lineNumber})`));
+  page.on(
+    "console",
+    (message) =>
+      message.type() === "error" &&
+      problems.push(`${message.text()} (${message.location().url}:${message.location().lineNumber})`),
+  );
   const shows = (id, text) => page.locator(id).filter({ hasText: text }).waitFor({ timeout: 15_000 });
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);

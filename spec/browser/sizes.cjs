@@ -43,12 +43,13 @@ const BOUNDS = [
 
 function weigh(entries, mostBytes, absent) {
   const { text, files } = bundle(entries);
-  for (const part of absent)
+  for (const part of absent) {
     assert.deepEqual(
       files.filter((file) => PARTS[part].test(file)),
       [],
       `It brings ${part}`,
     );
+  }
   const bytes = gzipSync(text, { level: 9 }).length;
   assert.ok(bytes <= mostBytes, `${bytes} bytes is over ${mostBytes}`);
   return `${bytes} bytes, minified and gzipped`;

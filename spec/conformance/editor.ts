@@ -126,8 +126,9 @@ function judge(schema: Schema, text: string, place: Place, random: (bound: numbe
     difference('elements after "<"', namesOf(typed, "element"), place.elements) ??
     difference("attributes", namesOf(complete(schema, tag, tag.length).items, "attribute"), place.attributes);
   if (disagreement) return disagreement;
-  if (items.some(({ kind }) => kind === "end-tag") !== place.mayEnd)
+  if (items.some(({ kind }) => kind === "end-tag") !== place.mayEnd) {
     return "salve-annos differs on the end tag";
+  }
   const offered = items.filter(({ kind }) => kind === "element");
   for (let i = 0; i < TRIED_ITEMS && offered.length > 0; i++) {
     const { label, snippet } = offered.splice(random(offered.length), 1)[0];

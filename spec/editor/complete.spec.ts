@@ -99,6 +99,8 @@ describe("what is offered", () => {
     ["an undeclared prefix", `${CHAPTER}<x:y/>|`],
     ["a misspelt parent", `${HEAD}<chaptr><title>C</title>|`],
     ["an unknown parent", `${CHAPTER}<somethingelse>|`],
+    ["more errors than are recovered from", `${HEAD}${"<x/>".repeat(2100)}<chapter>|`],
+    ["a misspelt end tag", `${HEAD}<chapter><title>C</titel>|`],
     ["more errors than maxErrors", `${CHAPTER}${'<para oops="1"/>'.repeat(1100)}|`],
   ])("after %s", (_, marked) => {
     expect(completeAt(marked).items.map(({ label }) => label)).toEqual(

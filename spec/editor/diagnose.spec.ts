@@ -101,9 +101,26 @@ test.each([
 });
 
 test("each of a few listed values is a fix", () => {
-  const text = inBook("<chapter status='unheard of'><title/><figure width='10'><align>?</align></figure></chapter>");
+  const text = inBook(
+    "<chapter status='unheard of'><title/><figure width='10'><align>?</align></figure></chapter>",
+  );
   const inserts = errorsOf(text).map(({ fixes }) => fixes.map(({ insert }) => insert));
-  expect(inserts).toEqual([["draft", "final", "R&amp;D"], ["start", "end"]]);
+  expect(inserts).toEqual([
+    ["draft", "final", "R&amp;D"],
+    ["start", "end"],
+  ]);
+});
+
+test("an element that lacks several things gets them all", () => {
+  const schema =
+    "element r { (element a { empty } | element b { empty }), (element c { xsd:int } | element d { xsd:date }) }";
+  const fixed = errorsOf("<r/>", schema)[0].fixes.map((fix) => apply("<r/>", fix));
+  expect(fixed).toEqual(["<r><a/><c>0</c></r>", "<r><b/><c>0</c></r>"]);
+});
+
+test("a lost start tag is put back alone", () => {
+  const text = inBook("<chapter>C</title></chapter>");
+  expect(apply(text, errorsOf(text)[0].fixes[0])).toBe(inChapter(""));
 });
 
 test("an element out of order is moved with its line", () => {
