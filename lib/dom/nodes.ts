@@ -34,7 +34,6 @@ export interface DomDocument extends DomNode {
 }
 
 export const isElement = (node: DomNode): node is DomElement => node.nodeType === 1;
-export const isAttribute = (node: DomNode): node is DomAttribute => node.nodeType === 2;
 export const isText = (node: DomNode): boolean => node.nodeType === 3 || node.nodeType === 4;
 export const isDocument = (node: DomNode): node is DomDocument => node.nodeType === 9;
 

@@ -55,6 +55,13 @@ test("gives each facet its own literal", () => {
   ]);
 });
 
+test("gives a literal to each facet of a union's member", () => {
+  const [before, after] = ["short", "byte"].map((name) =>
+    simpleType("T", `<xs:union memberTypes="xs:${name} xs:date"/>`),
+  );
+  expect(narrowingsOf(before, after).map(({ example }) => example)).toEqual(["-129", "128"]);
+});
+
 test("shows no literal where there is none, and gives up on huge ones", () => {
   for (const [before, after] of [
     ["a+", "aa*"],

@@ -14,6 +14,13 @@ const MILLISECONDS_IN_ALL = 1500;
 
 const NO_FACET = "";
 
+/** The facets that refuse a literal. A union names none, so its members are asked. */
+function facetsAgainst(type: XsdType, sample: Sample): string[] {
+  const facet = type.explain(sample.literal, sample.context)?.facet;
+  if (facet !== undefined) return [facet];
+  return [...new Set(type.memberTypes)].flatMap((member) => facetsAgainst(member, sample));
+}
+
 /** Looks for literals that prove narrowings. */
 export class ExampleFinder {
   private readonly deadline = performance.now() + MILLISECONDS_IN_ALL;
@@ -30,7 +37,10 @@ export class ExampleFinder {
     let spare: string | undefined;
     for (const { literal, context } of this.lostSamples(before, after)) {
       const quoted = [literal, before.normalize(literal, context)].map((each) => quote(each));
-      const key = quoted.find((each) => open.has(each)) ?? after.explain(literal, context)?.facet ?? NO_FACET;
+      const key =
+        quoted.find((each) => open.has(each)) ??
+        facetsAgainst(after, { literal, context }).find((each) => open.has(each)) ??
+        NO_FACET;
       const narrowing = open.get(key);
       if (narrowing) narrowing.example = literal;
       else spare ??= literal;

@@ -19,7 +19,8 @@ const WIDTHS: Partial<Record<string, CharacterTable["widthOf"]>> = {
 };
 
 const CORRECTIONS: Partial<Record<string, Partial<Record<number, string>>>> = {
-  big5: { 0xf9fe: "\uFFED" },
+  // Chromium spoils the four sequences that stand for two characters.
+  big5: { 0xf9fe: "\uFFED", 0x8862: "Ê\u0304", 0x8864: "Ê\u030C", 0x88a3: "ê\u0304", 0x88a5: "ê\u030C" },
   "euc-kr": { 0xa2e6: "€", 0xa2e7: "®" },
   "euc-jp": { 0x8ee0: "", 0x8ee1: "", 0x8ee2: "" },
   "koi8-u": { 0xae: "ў", 0xbe: "Ў" },
