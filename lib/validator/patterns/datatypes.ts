@@ -22,16 +22,28 @@ export interface TypeName {
 }
 
 /** A schema has no DTD that could declare entities or notations, so it is taken at its word. */
-function contextOf(scope: Scope, inheritedNs: string): ValidationContext {
-  return {
-    resolveNamespacePrefix(prefix) {
-      const uri = prefix === "" ? scope.ns : scope.prefixes.get(prefix);
-      return (uri === null ? inheritedNs : uri) || null;
-    },
-    getBaseUri: () => scope.baseUri ?? null,
-    isUnparsedEntity: () => true,
-    isNotation: () => true,
-  };
+class LiteralContext implements ValidationContext {
+  constructor(
+    private readonly scope: Scope,
+    private readonly inheritedNs: string,
+  ) {}
+
+  resolveNamespacePrefix(prefix: string): string | null {
+    const uri = prefix === "" ? this.scope.ns : this.scope.prefixes.get(prefix);
+    return (uri === null ? this.inheritedNs : uri) || null;
+  }
+
+  getBaseUri(): string | null {
+    return this.scope.baseUri ?? null;
+  }
+
+  isUnparsedEntity(): boolean {
+    return true;
+  }
+
+  isNotation(): boolean {
+    return true;
+  }
 }
 
 /** Runs a call into a library, and places what the library refuses. */
@@ -70,7 +82,7 @@ export class TypeSlot {
     const builder = placed(place, () => collection.getLibrary(name.library).createDatatypeBuilder(name.type));
     for (const param of params) {
       placed(param, () => {
-        builder.addParameter(param.name, param.text, contextOf(param.scope, this.inheritedNs));
+        builder.addParameter(param.name, param.text, new LiteralContext(param.scope, this.inheritedNs));
       });
     }
     const datatype = placed(params.length === 1 ? params[0] : place, () => builder.createDatatype());
@@ -96,7 +108,7 @@ export class TypeSlot {
       const { text } = literal;
       entry.value = known?.get(text);
       if (entry.value !== undefined) return;
-      const context = contextOf(literal.scope, entry.inheritedNs);
+      const context = new LiteralContext(literal.scope, entry.inheritedNs);
       entry.value = datatype.createValue(text, context);
       known?.set(text, entry.value);
       if (entry.value !== null) return;

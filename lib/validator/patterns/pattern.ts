@@ -99,21 +99,30 @@ function lastBit(): number {
   return 1 << (lastId % 30);
 }
 
-function constant(kind: Constant["kind"]): Constant {
+/** These kinds share one shape, since V8 reads a property quickly only where it has met at most four. */
+function createLeaf(
+  kind: (Constant | Values | List)["kind"],
+  place?: Place,
+  set?: ValueSet,
+  content?: Pattern,
+): Pattern {
+  const nullable = kind === "empty" || kind === "text";
   return {
     kind,
     id: ++lastId,
-    nullable: kind !== "notAllowed",
+    nullable,
     has: Has[kind],
     nameBits: 0,
     leafBits: lastBit(),
-    place: undefined,
-  };
+    place,
+    set,
+    content,
+  } as Pattern;
 }
 
-export const EMPTY = constant("empty");
-export const TEXT = constant("text");
-export const NOT_ALLOWED = constant("notAllowed");
+export const EMPTY = createLeaf("empty");
+export const TEXT = createLeaf("text");
+export const NOT_ALLOWED = createLeaf("notAllowed");
 
 export function isComposite(pattern: Pattern): pattern is Composite {
   return "members" in pattern;
@@ -158,30 +167,12 @@ export function createNamed(
   };
 }
 
-export function createValues(set: ValueSet, place: Place | undefined): Values {
-  return {
-    kind: "value",
-    id: ++lastId,
-    nullable: false,
-    has: Has.value,
-    nameBits: 0,
-    leafBits: lastBit(),
-    place,
-    set,
-  };
+export function createValues(set: ValueSet, place: Place | undefined): Pattern {
+  return createLeaf("value", place, set);
 }
 
-export function createList(content: Pattern, place: Place): List {
-  return {
-    kind: "list",
-    id: ++lastId,
-    nullable: false,
-    has: Has.list,
-    nameBits: 0,
-    leafBits: lastBit(),
-    place,
-    content,
-  };
+export function createList(content: Pattern, place: Place): Pattern {
+  return createLeaf("list", place, undefined, content);
 }
 
 export function idTypeOf(leaf: Pattern): IdType {
@@ -196,7 +187,9 @@ export function alternativesOf(pattern: Pattern): readonly Pattern[] {
 /** The patterns without members, anywhere in `root`, that have one of the bits and, if given, of the name bits. */
 export function leavesOf(root: Pattern, bits: number, nameBits?: number): Pattern[] {
   const leaves: Pattern[] = [];
-  const found = new Set((root.has & bits) === 0 ? [] : [root]);
+  if ((root.has & bits) === 0) return leaves;
+  if (!isComposite(root)) return [root];
+  const found = new Set<Pattern>([root]);
   for (const pattern of found) {
     if (!isComposite(pattern)) {
       leaves.push(pattern);

@@ -26,7 +26,7 @@ export class Tags {
   /** [40] STag or [44] EmptyElemTag, after the "<". Sets `isEmpty`. */
   readStartTag(): WrittenName {
     const { scanner } = this;
-    this.reader.attributes.length = 0;
+    this.reader.attributes.clear();
     const name = this.readName('in the tag name; write "&lt;" for a "<" that begins no tag');
     let code = scanner.peek();
     try {
