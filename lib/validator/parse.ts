@@ -2,7 +2,7 @@ import type { DatatypeLibraryCollection } from "../collection";
 import { createDefaultCollection } from "../standard";
 import { isBytes } from "../text/chunks";
 import type { Loaded } from "../xml/loading";
-import { Automaton } from "./engine/automaton";
+import { Automaton } from "./engine";
 import { SchemaError } from "./errors";
 import { checkCount, DEFAULT_MAX_ERRORS, isStackOverflow, type Limits, resolveLimits } from "./limits";
 import { origins } from "./origin";

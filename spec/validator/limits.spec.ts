@@ -26,6 +26,18 @@ describe("within the limits", () => {
       "<a><e0/></a>",
     ],
     [
+      "a sequence of 5,000 optional elements",
+      `element a { ${times(5000, (i) => `element e${i} { empty }?`, ",")} }`,
+      `<a>${times(5000, (i) => `<e${i}/>`)}</a>`,
+      "<a><e4000/><e7/></a>",
+    ],
+    [
+      "5,000 interleaved elements",
+      `element a { ${times(5000, (i) => `element e${i} { empty }?`, "&")} }`,
+      `<a>${times(5000, (i) => `<e${(i * 7919) % 5000}/>`)}</a>`,
+      "<a><e4000/><e7/><e4000/></a>",
+    ],
+    [
       "a choice of 1,000 elements",
       `element a { (${times(1000, (i) => `element e${i} { "${i}" }`, "|")})* }`,
       "<a><e7>7</e7><e999>999</e999></a>",
@@ -92,6 +104,7 @@ describe("past a limit", () => {
     ["valueLength", 5, 'element a { "x" }', "<a>x      </a>"],
     ["valueLength", 5, 'element a { token - "x" }', "<a>x      </a>"],
     ["idCount", 2, "element a { attribute b { xsd:IDREFS } }", '<a b="x y z"/>'],
+    ["matchingWork", 500, `element a { ${times(200, () => "element b { empty }?", ",")} }`, "<a><b/></a>"],
     ["stateSize", 5, `element a { ${times(20, () => "element b { empty }?", ",")} }`, "<a><b/></a>"],
   ])("%s of %i", (name, value, schema, document) => {
     expect(errorsOf(schema, document, { limits: { [name]: value } })).toEqual([

@@ -77,14 +77,18 @@ export class Derivatives {
 
   firstLeaves(root: Pattern, query: Query): Pattern[] {
     const leaves: Pattern[] = [];
-    const found = new Set(concerns(root, query) ? [root] : []);
+    const queue = concerns(root, query) ? [root] : [];
+    const found = new Set<Pattern>();
     let work = 0;
-    for (const pattern of found) {
+    // Index loops, since this runs mostly before it is optimised, when iterators are still allocated.
+    for (let next = 0; next < queue.length; next++) {
+      const pattern = queue[next];
       if (isComposite(pattern)) {
         const members = this.firstMembers(pattern, query);
         work += members.length;
-        for (const member of members) {
-          if (concerns(member, query)) found.add(member);
+        for (let i = 0; i < members.length; i++) {
+          const member = members[i];
+          if (concerns(member, query) && found.size < found.add(member).size) queue.push(member);
         }
       } else if (!("nameClass" in pattern && query.name) || containsName(pattern.nameClass, query.name)) {
         leaves.push(pattern);
@@ -115,8 +119,8 @@ export class Derivatives {
       this.spend(BUILDING_WORK + firstMembers.length);
       if (kind === "choice") {
         const alternatives: Pattern[] = [];
-        for (const member of firstMembers) {
-          const alternative = derive(member);
+        for (let i = 0; i < firstMembers.length; i++) {
+          const alternative = derive(firstMembers[i]);
           if (alternative === NOT_ALLOWED) continue;
           alternatives.push(alternative);
           if (alternative.kind === "choice") work += alternative.members.length;
@@ -180,9 +184,10 @@ export class Derivatives {
     if (result !== undefined) return result;
     const { builder } = this;
     const { kind } = pattern;
-    const members: Pattern[] = [];
-    this.spend(BUILDING_WORK + pattern.members.length);
-    for (const member of pattern.members) members.push(this.replaceAttributes(member, replacement, known));
+    const members = pattern.members.slice();
+    this.spend(BUILDING_WORK + members.length);
+    for (let i = 0; i < members.length; i++)
+      members[i] = this.replaceAttributes(members[i], replacement, known);
     if (kind === "choice") result = builder.choice(members);
     else if (kind === "oneOrMore") result = builder.oneOrMore(members[0]);
     else if (kind === "inside") result = builder.inside(members[0], members[1]);

@@ -55,19 +55,22 @@ export class Validator implements XmlHandler {
     this.literal = new Literal(this.around);
   }
 
+  get skipsSpace(): boolean {
+    return !this.state.readsText && this.strayText === undefined;
+  }
+
   private get recovery(): Recovery {
     return (this.knownRecovery ??= new Recovery(this.reader, this.around, this.log, this.uses));
   }
 
   startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
-    const { automaton, uses, allowance } = this;
+    const { automaton, allowance } = this;
     allowance.work = Math.min(allowance.work + WORK_PER_NAME * (1 + count), this.around.limits.matchingWork);
     automaton.derivatives.allowance = allowance;
     if (this.literalStep !== undefined) this.takeLiteralAsText(name);
     if (this.strayText !== undefined) this.endStrayText(this.strayText, true);
     const state = automaton.openChild(this.state, name);
-    while (uses.length <= name.symbol) uses.push(0);
-    uses[name.symbol]++;
+    this.count(name);
     if (state.pattern !== NOT_ALLOWED) {
       this.open(name, this.state, state, attributes, count);
       return;
@@ -151,10 +154,17 @@ export class Validator implements XmlHandler {
     this.state = content.pattern === NOT_ALLOWED ? this.recovery.tags.missingAttributes(frame) : content;
   }
 
+  private count({ symbol }: XmlName): void {
+    const { uses } = this;
+    while (uses.length <= symbol) uses.push(0);
+    uses[symbol]++;
+  }
+
   private afterAttribute(state: State, attributes: readonly Attribute[], index: number): State {
     const { automaton } = this;
     const attribute = attributes[index];
     const step = automaton.attributeStep(state, attribute.name);
+    this.count(attribute.name);
     const outcome = attributeOutcome(step, attribute.value, this.around);
     if (outcome !== step.unmatched) {
       if (step.hasIds) this.ids?.note(attribute, step);

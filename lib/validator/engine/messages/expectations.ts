@@ -31,16 +31,22 @@ export class Expectations {
     return all && `; expected ${all}`;
   }
 
-  /** `the required element "a"` and the like, and for each thing that is to be added the names that would do. */
-  missing({ required, first }: Needs): [phrase: string, additions: Name[][]] {
-    const leaves = this.candidates.rank(first);
+  /**
+   * `the required element "a"`, or `a required element` and after a colon those that would do. Last, for each
+   * thing that is to be added, its possible names.
+   */
+  missing(
+    { required, first }: Needs,
+    kind: Named["kind"],
+  ): [what: string, choice: string, additions: Name[][]] {
     const omitted = (required.length || first.length) === MOST_NAMES ? Infinity : 0;
-    return required.length > 0
-      ? [
-          `the required ${this.labels.all(required, [], "and", omitted)}`,
-          required.map((leaf) => namesOf([leaf])),
-        ]
-      : [this.labels.all(leaves, [], "or", omitted), [namesOf(leaves)]];
+    if (required.length > 0) {
+      const what = `the required ${this.labels.all(required, [], "and", omitted)}`;
+      return [what, "", required.map((leaf) => namesOf([leaf]))];
+    }
+    const leaves = this.candidates.rank(first);
+    const choice = this.labels.all(leaves, [], "or", omitted).replace(`${kind} "`, '"');
+    return [`a required ${kind}`, `: ${choice}`, [namesOf(leaves)]];
   }
 
   /** The end of a message for a name that is misspelt or in the wrong namespace. */

@@ -1,5 +1,5 @@
 import { quote } from "../../../text/quote";
-import { trimSpace } from "../../../text/whitespace";
+import { normalizeSpace } from "../../../text/whitespace";
 import type { XmlReader } from "../../../xml/reader";
 import { XINCLUDE_NAMESPACE } from "../../../xml/xinclude/includer";
 import type { Name } from "../../patterns/name-class";
@@ -17,6 +17,8 @@ import { Expectations } from "./expectations";
 import type { Finding, Repair } from "./finding";
 import { tagSite } from "./sites";
 import { Labels, namesOf } from "./wording";
+
+const ANYWHERE = " or anywhere else";
 
 /** What was known when a child was refused. */
 interface Refusal {
@@ -64,7 +66,7 @@ export class Refusals {
       }
       return this.report(finding, () => [message, { kind: "rename-element", target: child, names: [guess] }]);
     }
-    const where = isKnown || parent.depth === 0 ? refusal.where : `${place} or anywhere else`;
+    const where = isKnown || parent.depth === 0 ? refusal.where : place + ANYWHERE;
     return this.report(finding, (readings) => this.word({ ...refusal, where }, readings));
   }
 
@@ -72,7 +74,12 @@ export class Refusals {
     const { element } = this.reader;
     const { path } = beforeChild ? (element.parent ?? element) : element;
     const { line, column } = stray;
-    const refusal = this.refusal(parent, state, child, `Text ${quote(trimSpace(stray.beginning))}`);
+    const refusal = this.refusal(
+      parent,
+      state,
+      child,
+      `Text ${quote(normalizeSpace(stray.beginning, "collapse"))}`,
+    );
     const site = { ...child, line, column, state, order: this.reader.elementCount - Number(beforeChild) };
     const finding = this.log.add(
       "unexpected-text",
@@ -147,23 +154,30 @@ export class Refusals {
         const isOne = new Set(names.map(({ localName }) => localName)).size === 1;
         const needs = best.needs ?? { required: isOne ? [elements[0]] : [], first: elements };
         if (needs.first.length === 0) return [`${refused} yet ${place}${otherwise()}`];
-        const [phrase, additions] = expected.missing(needs);
+        const [what, choice, additions] = expected.missing(needs, "element");
         return [
-          `${refused} yet ${place}: ${phrase} ${additions.length > 1 ? "are" : "is"} missing before it`,
+          `${refused} yet ${place}: ${what} ${additions.length > 1 ? "are" : "is"} missing before it${choice}`,
           ...additions.map((names): Repair => ({ kind: "insert-element", at: child.start, names })),
         ];
       }
       case Mistake.repeated:
-        return [`${refused} again ${place}${otherwise()}`, { kind: "remove", target }];
+        return [`${refused} again ${place}; remove it or the one before`, { kind: "remove", target }];
       case Mistake.extraTags:
       case Mistake.needlessTags:
-        return [`${refused} ${where}, but its content is; remove its tags`, { kind: "unwrap", target }];
+        return [
+          `${refused} ${where.replace(ANYWHERE, "")}, but its content is; remove its tags`,
+          { kind: "unwrap", target },
+        ];
       case Mistake.lostTags: {
         const company = target === child ? "" : `, with the ${label(target)} before it,`;
+        const lasts = (kind: Mistake): boolean => readings.some((each) => each.mistake === kind);
+        let alternative = lasts(Mistake.parentIsExtra) ? `, or else outside ${place.slice(3)}` : "";
+        if (child.name && where !== place && lasts(Mistake.extra))
+          alternative = ", unless it is one too many";
         const span = { start: target.start, end: other.end };
         return [
-          `${refused} ${where}; it belongs${company} inside ${expected.labels.all(elements)}`,
-          { kind: "wrap", target: span, names },
+          `${refused} ${where}; it belongs${company} inside ${expected.labels.all(elements)}${alternative}`,
+          ...(best.other ? [{ kind: "wrap", target: span, names } as const] : []),
         ];
       }
       case Mistake.wrongName:

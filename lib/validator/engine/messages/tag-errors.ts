@@ -87,14 +87,13 @@ export class TagErrors {
     if (state.pattern === NOT_ALLOWED) return state;
     const expected = this.begin();
     const site = tagSite(this.reader, state);
-    const [phrase, additions] = expected.missing(
-      this.candidates.allowed(state, "attribute").needs ?? { required: [], first: [] },
-    );
+    const { needs = { required: [], first: [] } } = this.candidates.allowed(state, "attribute");
+    const [what, choice, additions] = expected.missing(needs, "attribute");
     const repairs = additions.map((names): Repair => ({ kind: "insert-attribute", target: site, names }));
     this.inStartTag(
       frame,
       "missing-attribute",
-      `Element ${quote(frame.name.written)} lacks ${phrase}`,
+      `Element ${quote(frame.name.written)} lacks ${what}${choice}`,
       site,
       repairs,
     );
@@ -125,13 +124,12 @@ export class TagErrors {
     let repairs: Repair[] = [];
     if (needs?.first.length) {
       const attributes = frame.hasChild ? [] : this.completingAttributes(frame.tag);
-      const [phrase, additions] = expected.missing(
-        attributes.length > 0 ? { ...needs, required: [] } : needs,
-      );
-      fault = `lacks ${phrase}`;
+      const [what, choice, additions] = expected.missing(needs, "element");
+      fault = `lacks ${what}${choice}`;
       repairs = additions.map((names) => ({ kind: "insert-element", at: frame.contentEnd, names }));
       if (attributes.length > 0) {
-        fault = `lacks ${expected.labels.all(attributes)}, or else ${phrase}`;
+        const children = expected.labels.all(this.candidates.rank(needs.first));
+        fault = `needs ${expected.labels.all(attributes)}, or else ${children}`;
         const target = { start: frame.start, end: frame.contentStart };
         repairs = [{ kind: "insert-attribute", target, names: namesOf(attributes) }];
       }

@@ -4,6 +4,7 @@ import { Has, type Named, NOT_ALLOWED } from "../../patterns/pattern";
 import type { State } from "../automaton/automaton";
 import { query } from "../automaton/derivatives";
 import type { Surroundings } from "../checking/literal";
+import { namesOf } from "../messages/wording";
 import { type Needs, needsOf } from "./needs";
 
 /** Of more candidates than this, the others are not ranked, listed or tried. */
@@ -64,10 +65,10 @@ export class Candidates {
   /** By how often the document uses them. */
   rank(leaves: readonly Named[]): Named[] {
     const { vocabulary } = this.around.automaton;
-    const weigh = ({ kind, nameClass }: Named): number => {
+    const weigh = ({ nameClass }: Named): number => {
       const name = nameClass.names.at(0);
       if (name === undefined) return -1;
-      const uses = kind === "element" ? this.uses[vocabulary.symbolOf(name)] : 0;
+      const uses = this.uses[vocabulary.symbolOf(name)];
       return (uses ?? 0) + 1 / (2 + Math.abs(name.localName.length - USUAL_LENGTH));
     };
     return leaves
@@ -79,17 +80,16 @@ export class Candidates {
 
   /** The allowed name that differs only in its namespace or, if asked, by a slip. */
   guess(actual: XmlName, state: State, kind: Named["kind"], maybeMisspelt: boolean): Name | undefined {
-    const { names, needs } = this.allowed(state, kind);
+    const { names } = this.allowed(state, kind);
     const same = names.get(actual.localName);
     if (same !== undefined) return same.namespaceUri === actual.namespaceUri ? undefined : same;
     if (!maybeMisspelt) return undefined;
     const { localName } = actual;
-    // One letter is near too many names, unless it is what is left of one that is required.
-    const isRemnant = (name: Name): boolean =>
-      name.localName.length === 2 && name.localName.includes(localName);
-    return (
-      names.get(this.around.suggestions.nearest(localName, names.keys(), names.size) ?? "") ??
-      needs?.first.flatMap(({ nameClass }) => nameClass.names).find(isRemnant)
+    const nearest = this.around.suggestions.nearest(localName, names.keys(), names.size);
+    if (nearest !== undefined || localName.length > 1 || kind === "element") return names.get(nearest ?? "");
+    // A single letter is taken for a slip only if it is what is left of a name of two.
+    return namesOf(this.next(state, kind)).find(
+      (name) => name.localName.length === 2 && name.localName.includes(localName),
     );
   }
 }

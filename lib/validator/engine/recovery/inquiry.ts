@@ -45,6 +45,20 @@ export class Inquiry {
     return freshStart(this.around, readings[0]);
   }
 
+  /** Concludes before the content has ended. Since it is not sure, it goes on in all the readings that last. */
+  breakOff(): Reading {
+    const { around, children } = this;
+    const { automaton } = around;
+    const isGrowing = (each: Reading): boolean =>
+      each.mistake === Mistake.lostTags && each.other === children.at(-1);
+    const best = this.conclude(
+      this.likeliest.map((each) => (isGrowing(each) ? { ...each, other: undefined } : each)),
+    );
+    const alike = this.readings.filter(({ holder }) => holder === best.holder);
+    const patterns = alike.map((each) => freshStart(around, each).state.pattern);
+    return { ...best, state: automaton.stateOf(automaton.derivatives.builder.choice(patterns)) };
+  }
+
   /** The state inside a child that begins now; notAllowed if no reading has room for it. */
   open(child: Element): State {
     const { automaton } = this.around;
@@ -80,6 +94,8 @@ export class Inquiry {
         const key = [mistake, state.pattern.id, elements?.[0]?.id, after?.pattern.id].join();
         return !seen.has(key) && seen.add(key);
       });
+    // A schema may allow nothing at all.
+    if (this.readings.length === 0) this.readings = [{ ...readings[0], mistake: Mistake.unknown }];
   }
 
   /** Supposed tags may close after any child, and a child that was left out may belong after any. */

@@ -58,7 +58,7 @@ export type Mistake = (typeof Mistake)[keyof typeof Mistake];
 export interface Reading {
   readonly mistake: Mistake;
   readonly state: State;
-  /** The children that the repair changes. New tags go from `target` to `other`. */
+  /** The children that the repair changes. New tags go from `target` to `other`, if it is known how far. */
   readonly target?: Child;
   readonly other?: Child;
   /** A move puts `target` after `other`, or with this set before it. */

@@ -275,7 +275,7 @@ export class Recovery {
     if (inquiry === undefined) return this.nowhere;
     this.stepsLeft -= inquiry.readings.length;
     const lookAhead = this.stepsLeft > 0 ? LOOK_AHEAD : SHORT_LOOK_AHEAD;
-    return inquiry.children.length > lookAhead ? this.resume(frame, inquiry.conclude()) : this.nowhere;
+    return inquiry.children.length > lookAhead ? this.resume(frame, inquiry.breakOff()) : this.nowhere;
   }
 
   /** Hands the content back to the validator. */
