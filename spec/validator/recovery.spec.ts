@@ -96,7 +96,6 @@ describe("one mistake gives one error, and its repair mends the document", () =>
     [`${T}<para><link t="a"/></para>`, 'Attribute "t" is not allowed on element "link"; did you mean "to"?'],
     [`${T}<para><link/></para>`, 'Element "link" lacks the required attribute "to"'],
     [T, 'Element "book" lacks a required element: "para", "ul" or "dl"'],
-    [`${T}<div>${P.repeat(300)}</div>`, /"div" is not allowed in "book", but its content is/],
   ])("%s", (content, message) => {
     const findings = findingsOf(BOOK, book(content));
     const expected = typeof message === "string" ? message : expect.stringMatching(message);
@@ -121,6 +120,7 @@ test.each([
 
 test.each([
   [`${T}${P}${T}${P.repeat(300)}`, /"title" is not allowed here in "book"/],
+  [`${T}<div>${P.repeat(300)}</div>`, /"div" is not allowed in "book", but its content is/],
   [T + `<li>${P}</li>`.repeat(300), /"li" is not allowed in "book"; it belongs inside element "ul"/],
 ])(
   "a mistake that reaches beyond the look-ahead gives one error, and no partial repair",

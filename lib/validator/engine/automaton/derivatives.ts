@@ -43,8 +43,8 @@ const LONG_SEARCH = 500;
 /** Making a pattern costs about as much as visiting this many. */
 const BUILDING_WORK = 4;
 
-/** The work that one document may still cause, in the units of the limit `matchingWork`. */
-export interface Allowance {
+/** The work that one document has caused and not earned, in the units of the limit `matchingWork`. */
+export interface Account {
   work: number;
 }
 
@@ -55,7 +55,7 @@ export class Derivatives {
   private readonly index = new NameIndex();
   private usesRanges = false;
   /** That of the document whose event is being handled. */
-  allowance: Allowance = { work: Infinity };
+  account: Account = { work: 0 };
 
   constructor(private readonly limits: Limits) {}
 
@@ -70,7 +70,7 @@ export class Derivatives {
   }
 
   spend(work: number): void {
-    if ((this.allowance.work -= work) < 0) {
+    if ((this.account.work += work) > this.limits.matchingWork) {
       this.refuse("The schema takes too much work to match here", "matchingWork");
     }
   }

@@ -4,7 +4,7 @@ import type { Attribute, XmlHandler, XmlReader } from "../../../xml/reader";
 import type { Limits } from "../../limits";
 import { NOT_ALLOWED, TEXT } from "../../patterns/pattern";
 import type { Automaton, State, Step } from "../automaton/automaton";
-import type { Allowance } from "../automaton/derivatives";
+import type { Account } from "../automaton/derivatives";
 import type { ErrorLog } from "../messages/error-log";
 import { Suggestions } from "../messages/suggestions";
 import { Recovery } from "../recovery/recovery";
@@ -28,7 +28,7 @@ export class Validator implements XmlHandler {
   private frame: Frame;
   /** How often each of the schema's names has occurred, by its symbol. Messages put the common ones first. */
   private readonly uses: number[] = [];
-  private readonly allowance: Allowance;
+  private readonly account: Account;
   private readonly around: Surroundings;
   private knownRecovery: Recovery | undefined;
   private readonly ids: IdChecker | undefined;
@@ -47,7 +47,7 @@ export class Validator implements XmlHandler {
     limits: Limits,
     checkIds: boolean,
   ) {
-    automaton.derivatives.allowance = this.allowance = { work: limits.matchingWork };
+    automaton.derivatives.account = this.account = { work: 0 };
     this.state = automaton.stateOf(automaton.start);
     this.frame = new Frame(this.state);
     this.around = { automaton, context: reader, limits, suggestions: new Suggestions() };
@@ -64,9 +64,9 @@ export class Validator implements XmlHandler {
   }
 
   startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {
-    const { automaton, allowance } = this;
-    allowance.work = Math.min(allowance.work + WORK_PER_NAME * (1 + count), this.around.limits.matchingWork);
-    automaton.derivatives.allowance = allowance;
+    const { automaton, account } = this;
+    account.work = Math.max(0, account.work - WORK_PER_NAME * (1 + count));
+    automaton.derivatives.account = account;
     if (this.literalStep !== undefined) this.takeLiteralAsText(name);
     if (this.strayText !== undefined) this.endStrayText(this.strayText, true);
     const state = automaton.openChild(this.state, name);
@@ -87,7 +87,7 @@ export class Validator implements XmlHandler {
 
   text(source: string, start: number, end: number): void {
     const { reader } = this;
-    this.automaton.derivatives.allowance = this.allowance;
+    this.automaton.derivatives.account = this.account;
     if (this.state.readsText) {
       if (this.literalStep === undefined) this.beginLiteral();
       this.literal.add(source.slice(start, end));
@@ -105,7 +105,7 @@ export class Validator implements XmlHandler {
 
   endElement(): void {
     const { frame, reader } = this;
-    this.automaton.derivatives.allowance = this.allowance;
+    this.automaton.derivatives.account = this.account;
     if (this.strayText !== undefined) this.endStrayText(this.strayText, false);
     this.hasTakenText = false;
     frame.contentEnd = Math.max(frame.contentStart, reader.start);
@@ -125,7 +125,8 @@ export class Validator implements XmlHandler {
 
   /** Words the findings that still wait for what follows them. For a document that breaks off. */
   settle(): void {
-    this.automaton.derivatives.allowance = { work: Infinity };
+    // This must not fail on a limit: its work was bounded when the findings were made.
+    this.automaton.derivatives.account = { work: -(2 ** 30) };
     this.knownRecovery?.settle();
   }
 
