@@ -1,7 +1,7 @@
 // Rules as they are run: inclusions made, abstract parts filled in, and only the chosen phase's patterns.
 import type { Place } from "../validator/errors";
 import type { CompiledExpression } from "../xpath/compile";
-import type { Outline } from "../xpath/evaluation/patterns";
+import type { Outline } from "../xpath/evaluation/outlines";
 import type { Variable } from "../xpath/syntax/tree";
 import type { Tree } from "../xpath/tree/node";
 import type { Sequence } from "../xpath/values/items";

@@ -1,6 +1,7 @@
 import { guardingStack, XPathError } from "./errors";
 import { COMPILER } from "./evaluation";
-import { compilePattern, type Outline, outlinesOf } from "./evaluation/patterns";
+import { type Outline, outlinesOf } from "./evaluation/outlines";
+import { compilePattern } from "./evaluation/patterns";
 import { standardLibrary } from "./functions";
 import { convertArgument } from "./functions/arguments";
 import type { Parameter } from "./functions/signature";
@@ -14,7 +15,8 @@ import {
   type Settings,
 } from "./run";
 import { withKnownPrefixes } from "./syntax/names";
-import { parseExpression, type StaticContext } from "./syntax/parser";
+import { parseExpression } from "./syntax/parser";
+import type { StaticContext } from "./syntax/path-parser";
 import { type Expression, yieldsNodes } from "./syntax/tree";
 import type { TreeNode } from "./tree/node";
 import type { Item, Sequence } from "./values/items";

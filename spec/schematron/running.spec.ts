@@ -20,6 +20,8 @@ test.each([
   ["b except b[@k]", ["/a/b[2]"]],
   ["*[current()/@k]", ["/a/b[1]"]],
   ["b[xs:date(@k) or true()]", ["/a/b[2]"]],
+  ["*[contains(@xml:id, 'i')] | *[@k = '1']", ["/a/b[1]", "/a/b[2]"]],
+  ["b[contains(@none, '') and @k = 1.0]", ["/a/b[1]"]],
   ["@*", ["/a/b[1]/@k", "/a/b[2]/@xml:id"]],
   ["text()", ["/a/text()[1]"]],
   ["comment()", ["/a/comment()[1]"]],

@@ -4,7 +4,7 @@ import { normalizeSpace } from "../../text/whitespace";
 import { type CompiledExpression, compileExpression } from "../../xpath/compile";
 import { XPathError } from "../../xpath/errors";
 import { nameKey, withKnownPrefixes } from "../../xpath/syntax/names";
-import type { StaticContext } from "../../xpath/syntax/parser";
+import type { StaticContext } from "../../xpath/syntax/path-parser";
 import type { TreeNode } from "../../xpath/tree/node";
 import type { PrefixResolver } from "../../xpath/values/cast";
 import type { Dialect } from "../../xpath/values/items";

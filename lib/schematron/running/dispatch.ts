@@ -1,5 +1,5 @@
 import { addTo } from "../../validator/multimap";
-import type { Outline } from "../../xpath/evaluation/patterns";
+import type { Outline } from "../../xpath/evaluation/outlines";
 import { passes } from "../../xpath/tree/axes";
 import type { NodeKind, NodeName, TreeNode } from "../../xpath/tree/node";
 import type { Pattern, Rule } from "../model";

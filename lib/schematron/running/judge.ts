@@ -1,5 +1,6 @@
 import type { Place } from "../../validator/errors";
 import { guardingStack, XPathError } from "../../xpath/errors";
+import { mayHaveAttribute } from "../../xpath/evaluation/outlines";
 import type { Tree, TreeNode } from "../../xpath/tree/node";
 import { isNode } from "../../xpath/values/items";
 import type { Pattern, Rule } from "../model";
@@ -39,11 +40,11 @@ export class Judge {
       if (candidates.length === 0) continue;
       if (this.isOver) return;
       this.attempt(node, candidates[0].rule.at, () => {
-        this.run.budget.spend(1 + ((candidates.length * (2 + node.attributeCount)) >> 3));
+        this.run.budget.spend(1 + ((candidates.length * (4 + node.attributeCount)) >> 2));
       });
       for (const { rule, pattern, attribute } of candidates) {
         if (pattern === fired || rule === tried) continue;
-        if (attribute && !node.attribute(attribute.local, attribute.uri)) continue;
+        if (attribute && !mayHaveAttribute(node, attribute)) continue;
         tried = rule;
         if (!this.attempt(node, rule.at, () => this.run.matches(rule, node))) continue;
         fired = pattern;

@@ -2,7 +2,7 @@
 import { type Focus, focusOn, type Frame } from "../run";
 import { ANY_DEPTH, makePath } from "../syntax/paths";
 import { type Expression, type ExpressionOf, ignoresPlace, isClosed, make } from "../syntax/tree";
-import { type NodeTest, passes } from "../tree/axes";
+import { passes } from "../tree/axes";
 import type { TreeNode } from "../tree/node";
 import type { Item } from "../values/items";
 import { COMPILER } from "./index";
@@ -92,38 +92,4 @@ export function compilePattern(pattern: Expression): (node: TreeNode, frame: Fra
     pattern.needs.item ? makePath([make({ kind: "root" }), ANY_DEPTH, pattern]) : pattern,
   );
   return (node, frame) => selects(node, focusOn(frame, node.tree.root));
-}
-
-/** What a node must be like to match: it passes the test, and has the attribute if one is named. */
-export interface Outline {
-  readonly test: NodeTest;
-  readonly attribute?: { readonly uri: string; readonly local: string };
-}
-
-function requiredAttribute(predicate: Expression | undefined): Outline["attribute"] {
-  if (predicate?.kind === "and") return predicate.operands.map(requiredAttribute).find(Boolean);
-  if (predicate?.kind !== "step" || predicate.axis !== "attribute") return undefined;
-  const { uri, local } = predicate.test;
-  return uri === undefined || local === undefined ? undefined : { uri, local };
-}
-
-/** A node that fits none of these cannot match. */
-export function outlinesOf(pattern: Expression): Outline[] {
-  const { operands } = pattern;
-  switch (pattern.kind) {
-    case "root":
-      return [{ test: { kind: "document" } }];
-    case "step":
-      return [{ test: pattern.test, attribute: operands.map(requiredAttribute).find(Boolean) }];
-    case "union":
-      return operands.flatMap(outlinesOf);
-    case "path":
-      return outlinesOf(operands[operands.length - 1]);
-    case "filter":
-    case "intersect":
-    case "except":
-      return outlinesOf(operands[0]);
-    default:
-      return [{ test: {} }];
-  }
 }

@@ -81,8 +81,9 @@ function fromCodePoint(value: Exact): string {
 function normalizeUnicode(focus: Focus, text: string, written = "NFC"): string {
   reserve(focus, text.length);
   // Putting a run of combining marks in order takes the square of its length.
-  for (const [run] of text.matchAll(new RegExp("[\\p{M}\\uFF9E\\uFF9F]{10,}", "gu")))
+  for (const [run] of text.matchAll(new RegExp("[\\p{M}\\uFF9E\\uFF9F]{10,}", "gu"))) {
     focus.frame.budget.spend(run.length ** 2 / 10);
+  }
   const form = trimSpace(written).toUpperCase();
   if (/^NFK?[CD]$/.test(form)) return text.normalize(form);
   if (form === "") return text;

@@ -1,24 +1,13 @@
 // Recursive descent over XPath 2.0's grammar, which holds 1.0's, with 3.0's let, "||", "!" and 3.1's "=>".
 // Names are resolved on the way, so what parses has passed the static check.
-import { quote } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
 import { XPathError } from "../errors";
-import { AXES, type Axis } from "../tree/axes";
 import type { Operator } from "../values/arithmetic";
-import type { PrefixResolver } from "../values/cast";
 import { type Relation, RELATIONS } from "../values/compare";
-import { Exact } from "../values/exact";
-import { makeCall, type CallContext } from "./calls";
-import { nameKey, NameParser } from "./names";
-import { ANY_DEPTH, makeFilter, makePath, splitPredicate } from "./paths";
+import { makeCall } from "./calls";
+import { nameKey } from "./names";
+import { PathParser, type StaticContext } from "./path-parser";
 import { Tokens } from "./tokens";
-import { type Expression, make, type Variable } from "./tree";
-
-export interface StaticContext extends CallContext {
-  readonly resolvePrefix: PrefixResolver;
-  /** By `nameKey`. */
-  readonly variables?: Pick<ReadonlyMap<string, Variable>, "get" | "keys">;
-}
+import { type Expression, make } from "./tree";
 
 const MAX_DEPTH = 200;
 const GENERAL = new Map<string, Relation>([
@@ -37,21 +26,8 @@ const TYPE_OPERATORS = [
 ] as const;
 const BINDERS = ["for", "let", "some", "every"] as const;
 
-function unsupported(what: string): XPathError {
-  return new XPathError("XPST0003", `XPath 3's ${what} are not supported`);
-}
-
-class Parser {
-  private readonly names: NameParser;
-  private readonly locals: string[] = [];
+class Parser extends PathParser {
   private depth = 0;
-
-  constructor(
-    private readonly tokens: Tokens,
-    private readonly context: StaticContext,
-  ) {
-    this.names = new NameParser(tokens, context.resolvePrefix);
-  }
 
   expression(): Expression {
     return this.list("sequence", [","], () => this.single());
@@ -67,7 +43,7 @@ class Parser {
     return operands.length === 1 ? operands[0] : make({ kind }, operands);
   }
 
-  private single(): Expression {
+  protected single(): Expression {
     if (++this.depth > MAX_DEPTH) {
       throw new XPathError("limit", `The expression is nested past the limit of ${MAX_DEPTH}`);
     }
@@ -183,107 +159,6 @@ class Parser {
     if (this.tokens.accept("-")) return make({ kind: "negative" }, [this.signed()]);
     if (this.tokens.accept("+")) return make({ kind: "positive" }, [this.signed()]);
     return this.list("map", ["!"], () => this.path());
-  }
-
-  private path(): Expression {
-    const { tokens } = this;
-    const isAbsolute = tokens.at("/") || tokens.at("//");
-    const steps = [isAbsolute ? make({ kind: "root" }) : this.step()];
-    const { kind, text } = tokens.next;
-    const goesOn = kind !== "end" && (kind !== "symbol" || ["*", "@", ".", "..", "$", "("].includes(text));
-    if (isAbsolute && !goesOn && tokens.accept("/")) return steps[0];
-    while (tokens.at("/") || tokens.at("//")) {
-      if (tokens.take().text === "//") steps.push(ANY_DEPTH);
-      steps.push(this.step());
-    }
-    return makePath(steps);
-  }
-
-  private step(): Expression {
-    const { tokens, names } = this;
-    const primary = this.primary();
-    if (primary) {
-      const filtered = makeFilter(primary, this.predicates());
-      if (tokens.at("(") || tokens.at("?")) throw unsupported("lookups and calls of function items");
-      return filtered;
-    }
-    if (tokens.accept("..")) return make({ kind: "step", axis: "parent", test: {} }, this.predicates());
-    const axis = this.axis();
-    const test = names.nodeTest(axis === "attribute" || axis === "namespace" ? axis : "element");
-    return make({ kind: "step", axis, test }, this.predicates());
-  }
-
-  private axis(): Axis {
-    const { tokens } = this;
-    if (tokens.accept("@") || tokens.at("attribute", "(")) return "attribute";
-    if (tokens.next.text !== "::") return "child";
-    const { text } = tokens.take();
-    tokens.take();
-    if (Object.hasOwn(AXES, text)) return text as Axis;
-    throw new XPathError("XPST0003", `There is no axis ${quote(text)}${didYouMean(text, Object.keys(AXES))}`);
-  }
-
-  private predicates(): Expression[] {
-    const predicates = [];
-    while (this.tokens.accept("[")) {
-      predicates.push(...splitPredicate(this.expression()));
-      this.tokens.expect("]");
-    }
-    return predicates;
-  }
-
-  private primary(): Expression | undefined {
-    const { tokens } = this;
-    const { kind, text } = tokens.current;
-    if (kind === "string") return make({ kind: "literal", items: [tokens.takeString()] });
-    if (kind === "number") {
-      tokens.take();
-      const value = /e/i.test(text)
-        ? Number(text)
-        : Exact.parse(text, text.includes(".") ? "decimal" : "integer");
-      return make({ kind: "literal", items: [value] });
-    }
-    if (tokens.accept(".")) return make({ kind: "context" });
-    if (tokens.accept("$")) return this.variable();
-    if (tokens.at("(")) return this.parenthesized();
-    if (text === "[" || tokens.at("map", "{") || tokens.at("array", "{")) {
-      throw unsupported("maps and arrays");
-    }
-    if (tokens.at("function", "(") || tokens.next.text === "#") throw unsupported("function items");
-    return kind === "name" && tokens.next.text === "(" && !this.names.isAtKindTest
-      ? this.call([])
-      : undefined;
-  }
-
-  private parenthesized(): Expression {
-    this.tokens.expect("(");
-    const inner = this.tokens.at(")") ? make({ kind: "literal", items: [] }) : this.expression();
-    this.tokens.expect(")");
-    return inner;
-  }
-
-  private variable(): Expression {
-    const { variables, resolvePrefix } = this.context;
-    const written = this.names.name("the name of a variable");
-    const name = nameKey(written, resolvePrefix);
-    const slot = this.locals.lastIndexOf(name);
-    if (slot >= 0) return make({ kind: "local", slot });
-    const variable = variables?.get(name);
-    if (variable) return make({ kind: "outer", variable });
-    const advice = didYouMean(name, [...this.locals, ...(variables?.keys() ?? [])]);
-    throw new XPathError("XPST0008", `The variable ${quote(written)} is not defined${advice}`);
-  }
-
-  private call(operands: Expression[]): Expression {
-    const { tokens } = this;
-    const name = this.names.name("the name of a function");
-    tokens.expect("(");
-    if (!tokens.at(")")) {
-      do operands.push(this.single());
-      while (tokens.accept(","));
-    }
-    tokens.expect(")");
-    return makeCall(name, operands, this.context);
   }
 }
 
