@@ -94,8 +94,9 @@ export class CustomDatatype implements TableType {
 
   createStreamingValidator(context?: ValidationContext): DatatypeStreamingValidator {
     const create = this.custom.createStreamingValidator?.bind(this.custom, context, this.params);
-    if (create)
+    if (create) {
       return new CustomStream(create, this.custom.whiteSpace ?? "preserve", this.refusal.bind(this));
+    }
     let literal = "";
     return {
       addCharacters: (text, start?: number, length?: number) => {

@@ -47,8 +47,9 @@ export class TableLibrary implements DatatypeLibrary {
     const base = this.find(type, entries);
     if (entries.length === 0) return base;
     // The same text may mean another value under other prefixes.
-    if (context && (base.isContextDependent() || entries.some(hasPrefixes)))
+    if (context && (base.isContextDependent() || entries.some(hasPrefixes))) {
       return base.withParams(entries, context);
+    }
     return this.compiled.obtain(JSON.stringify([type, entries]), () => base.withParams(entries));
   }
 

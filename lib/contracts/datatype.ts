@@ -33,7 +33,6 @@ export interface Datatype {
 export interface DatatypeStreamingValidator {
   addCharacters(text: string): void;
   /** Takes `length` code units from the offset `start`, as in the Java interface. */
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- the two forms are documented apart
   addCharacters(text: string, start: number, length: number): void;
   /** Whether the text so far is a valid literal. */
   isValid(): boolean;

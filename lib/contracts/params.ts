@@ -34,13 +34,12 @@ function toLiteral(name: string, value: unknown): string {
   });
 }
 
-/** Any form of `Params` as one list of texts. A record's undefined members are left out. */
-export function listParams(params: Params | null | undefined): ParamEntry[] {
-  if (params === undefined || params === null) return [];
+/** Any form of `Params` as texts, one at a time. A record's undefined members are left out. */
+export function* eachParam(params: Params | null | undefined): Generator<ParamEntry> {
+  if (params === undefined || params === null) return;
   const wrongShape = (): Error =>
     new DatatypeDefinitionError("Parameters must be a record, a Map or a list of [name, value] pairs");
   if (typeof params !== "object") throw wrongShape();
-  const entries: ParamEntry[] = [];
   const pairs: Iterable<unknown> = Symbol.iterator in params ? params : Object.entries(params);
   for (const pair of pairs) {
     if (!Array.isArray(pair) || typeof pair[0] !== "string") throw wrongShape();
@@ -52,7 +51,10 @@ export function listParams(params: Params | null | undefined): ParamEntry[] {
         facet: name,
       });
     }
-    for (const each of values) entries.push([name, toLiteral(name, each)]);
+    for (const each of values) yield [name, toLiteral(name, each)];
   }
-  return entries;
+}
+
+export function listParams(params: Params | null | undefined): ParamEntry[] {
+  return [...eachParam(params)];
 }

@@ -5,7 +5,6 @@ import type { IdType } from "../contracts/datatype";
 import { DatatypeDefinitionError, DatatypeValueError } from "../contracts/errors";
 import type { DatatypeIssue } from "../contracts/errors";
 import { knownDetails } from "../contracts/issue-details";
-import { listParams } from "../contracts/params";
 import type { ParamEntry, Params } from "../contracts/params";
 import { DEAD } from "../regex/automaton";
 import { excerpt, quote } from "../text/quote";
@@ -21,7 +20,8 @@ import { traitsOf } from "./definition/traits";
 import { checkDerivation, readDerivationOptions } from "./derivation/rules";
 import type { FacetName } from "./facets/names";
 import { narrowFacets, PARAM_ALTERNATIVES } from "./facets/narrow";
-import type { FacetSetting } from "./facets/narrow";
+import { settingsOf } from "./facets/settings";
+import type { FacetSetting } from "./facets/settings";
 import { applicableFacets, commonAtomicType, describeFacet, isDerivedFrom } from "./definition/introspection";
 import { NO_KEY } from "./pipeline/checker";
 import type { Checker, LiteralChecker, Shortcut } from "./pipeline/checker";
@@ -89,7 +89,8 @@ export class XsdType implements DefinedType, TableType {
 
   /** For a type that this copy of the package is known to have made. */
   static from(type: unknown): XsdType {
-    return expectSimpleType(type) as XsdType;
+    if (type instanceof XsdType) return type;
+    throw new TypeError("Expected a simple type of this copy of the package");
   }
 
   get definition(): Definition<XsdType> {
@@ -236,26 +237,12 @@ export class XsdType implements DefinedType, TableType {
 
   restrict(facets: Params, options: RestrictionOptions = {}, context?: ValidationContext): XsdType {
     const { fixed = [], ...naming } = readDerivationOptions(options, this.#definition.dialect, "restriction");
-    const settings = listParams(facets).map(([name, literal]) => ({
-      name,
-      literal,
-      context,
-      isFixed: fixed.includes(name as FacetName),
-    }));
-    for (const facet of fixed) {
-      if (!settings.some(({ name }) => name === facet)) {
-        throw new DatatypeDefinitionError(
-          `${quote(facet)} cannot be fixed, since it is not among the facets given`,
-          { facet },
-        );
-      }
-    }
-    return this.restrictBy(settings, naming);
+    return this.restrictBy(settingsOf(facets, fixed, context), naming);
   }
 
   /** `patterns` says how several patterns combine: all must match in RELAX NG, and any one in a schema document. */
   restrictBy(
-    settings: readonly FacetSetting[],
+    settings: Iterable<FacetSetting>,
     naming: Pick<Definition, "name" | "namespaceUri" | "final">,
     patterns: "all" | "any" = "all",
   ): XsdType {

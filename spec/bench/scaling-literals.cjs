@@ -36,6 +36,14 @@ const CASES = {
           xsd.token.restrict({ enumeration })
       )(words(n)),
   ],
+  "enumeration: building, and the first check": [
+    1000,
+    (n) =>
+      (
+        (enumeration) => () =>
+          xsd.token.restrict({ enumeration }).checkValid("word999")
+      )(words(n)),
+  ],
   "a bare Set of those words: building": [
     1000,
     (n) =>

@@ -48,8 +48,9 @@ describe("a second copy of the package", () => {
       [DatatypeError, DatatypeDefinitionError, DatatypeValueError, Mine].map((kind) => error instanceof kind),
     ).toEqual([true, true, false, false]);
     expect(new Mine("x")).toBeInstanceOf(Mine);
-    for (const value of [null, "x", new Error("x"), { name: "DatatypeValueError" }])
+    for (const value of [null, "x", new Error("x"), { name: "DatatypeValueError" }]) {
       expect(value).not.toBeInstanceOf(DatatypeError);
+    }
   });
 
   test("its types can be derived from and compared", () => {
@@ -96,8 +97,9 @@ describe("an own streaming validator", () => {
         parse: String,
         createStreamingValidator,
       }).createStreamingValidator();
-      for (const piece of " \ta \nb c\r ".match(new RegExp(`[^]{1,${size}}`, "g"))!)
+      for (const piece of " \ta \nb c\r ".match(new RegExp(`[^]{1,${size}}`, "g"))!) {
         stream.addCharacters(piece);
+      }
       expect(seen).toBe(expected);
     }
   });

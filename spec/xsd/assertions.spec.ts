@@ -115,8 +115,9 @@ test.each<[any, string, string, string]>([
   expect(type.explain(good, context)).toBeNull();
   const issue = type.explain(bad, context);
   expect(issue?.code).toMatch(/facet|undeclared/);
-  for (const size of [1, 4])
+  for (const size of [1, 4]) {
     expect([streamed(type, good, size), streamed(type, bad, size)]).toEqual([null, issue]);
+  }
 });
 
 test("the issue quotes the test, and comes after the other facets", () => {

@@ -58,8 +58,9 @@ export function typedValue(type: DefinedType, literal: string, context: Context,
 /** What a test can tell of the type. Unless it asks for types by name, an int is to it what a long is. */
 export function typingOf(type: DefinedType, asksForTypes: boolean): string {
   if (type.itemType) return typingOf(type.itemType, asksForTypes);
-  if (type.variety === "union")
+  if (type.variety === "union") {
     return type.memberTypes.map((member) => typingOf(member, asksForTypes)).join();
+  }
   const name = type.builtInAncestor.name as string;
   if (asksForTypes || isSubtype(name, "duration")) return name;
   return isSubtype(name, "integer") ? "integer" : (type.primitiveType?.name ?? name);

@@ -4,7 +4,7 @@ import type { DefinedType, Definition, Shape } from "./index";
 import type { Facets } from "../facets/facets";
 import { isFacetName, LENGTH_FACETS, UNION_FACETS } from "../facets/names";
 import type { FacetName } from "../facets/names";
-import { dialectKey } from "../options";
+import { dialectKey, resolveDialect } from "../options";
 import type { Facet } from "../simple-type";
 
 function facetsOfShape(shape: Shape): readonly FacetName[] {
@@ -57,7 +57,9 @@ export function describeFacet(definition: Definition, name: string): Facet | nul
 function isSameType(own: DefinedType, other: DefinedType): boolean {
   if (own === other || own === adopted.get(other)) return true;
   const areBuiltIn = own.isBuiltIn && other.isBuiltIn && own.name === other.name;
-  return areBuiltIn && dialectKey(own.definition.dialect) === dialectKey(other.definition.dialect);
+  return (
+    areBuiltIn && dialectKey(own.definition.dialect) === dialectKey(resolveDialect(other.definition.dialect))
+  );
 }
 
 /** Part 1, 3.14.6, with 1.1's correction: a union that has facets does not take in its members. */

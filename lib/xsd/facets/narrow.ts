@@ -1,5 +1,4 @@
 // Reads the facets of one restriction, and lays them over those of its base.
-import type { ValidationContext } from "../../contracts/context";
 import { DatatypeDefinitionError } from "../../contracts/errors";
 import type { Assertion, XPathEngine } from "../../contracts/xpath";
 import { Automaton } from "../../regex/automaton";
@@ -9,23 +8,21 @@ import { spend } from "../../text/effort";
 import { listAlternatives, quote } from "../../text/quote";
 import { didYouMean } from "../../text/suggest";
 import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
-import type { XsdValue } from "../../values/value";
 import type { Dialect } from "../options";
 import { ScannedChecker } from "../pipeline/scanned-checker";
 import type { DefinedType } from "../definition";
+import { applicableFacets } from "../definition/introspection";
 import { findConflict, sameBound } from "./consistency";
+import { GrowingEnumeration } from "./enumeration";
 import { isInclusive } from "./facets";
-import type { Bound, Enumeration, Facets, Pattern } from "./facets";
+import type { Bound, Facets, Pattern } from "./facets";
 import { FACET_NAMES, isFacetName, isRepeated } from "./names";
 import type { BoundFacetName, FacetName, RepeatedFacetName } from "./names";
+import { FacetError, requireValueOf } from "./settings";
+import type { FacetSetting } from "./settings";
 
-/** A facet as it was written. */
-export interface FacetSetting {
-  readonly name: string;
-  readonly literal: string;
-  readonly context?: ValidationContext;
-  readonly isFixed?: boolean;
-}
+export { FacetError };
+export type { FacetSetting };
 
 /** The facets that `<param>` may not give, by section 2 of RELAX NG's guidelines for XSD. */
 export const PARAM_ALTERNATIVES: ReadonlyMap<string, string> = new Map([
@@ -33,20 +30,9 @@ export const PARAM_ALTERNATIVES: ReadonlyMap<string, string> = new Map([
   ["whiteSpace", "choose the type string, normalizedString or token"],
 ]);
 
-/** It carries the setting at fault, from which a reader of schema documents finds the line. */
-export class FacetError extends DatatypeDefinitionError {
-  constructor(
-    message: string,
-    readonly setting: FacetSetting,
-    index?: number,
-  ) {
-    super(message, { facet: setting.name, index });
-  }
-}
-
 function checkApplicable(base: DefinedType, setting: FacetSetting): FacetName {
   const { name } = setting;
-  const { applicableFacets, printedLabel } = base;
+  const applicable = applicableFacets(base.definition);
   const refuse = (message: string): never => {
     throw new FacetError(message, setting);
   };
@@ -58,11 +44,12 @@ function checkApplicable(base: DefinedType, setting: FacetSetting): FacetName {
       `The facet ${name} needs XSD 1.1; set the option version to "1.1"${lacksEngine ? ", and give the option xpath" : ""}`,
     );
   }
-  if (lacksEngine)
+  if (lacksEngine) {
     refuse('The facet assertion needs XPath; give the option xpath, from "relaxng-datatypes/xpath"');
-  if (!applicableFacets.includes(name)) {
+  }
+  if (!applicable.includes(name)) {
     refuse(
-      `The facet ${name} does not apply to ${printedLabel}, which takes ${listAlternatives(applicableFacets, 14)}`,
+      `The facet ${name} does not apply to ${base.printedLabel}, which takes ${listAlternatives(applicable, 14)}`,
     );
   }
   if (setting.isFixed && isRepeated(name)) {
@@ -91,13 +78,6 @@ function readWord<Word extends string>(setting: FacetSetting, words: readonly Wo
   );
 }
 
-function requireValueOf(base: DefinedType, setting: FacetSetting, context?: ValidationContext): void {
-  const issue = base.explain(setting.literal, context);
-  if (issue) {
-    throw new FacetError(`${setting.name} must be a value of the base type. ${issue.message}`, setting);
-  }
-}
-
 const sideOf = (name: BoundFacetName): "lower" | "upper" => (name.startsWith("min") ? "lower" : "upper");
 
 export function readBound(base: DefinedType, name: BoundFacetName, setting: FacetSetting): Bound {
@@ -116,50 +96,6 @@ export function readBound(base: DefinedType, name: BoundFacetName, setting: Face
     sameBound(base, inForce.value, checker.read(literal, undefined));
   if (code && !repeats) requireValueOf(base, setting);
   return { name, literal, value: checker.read(literal, undefined) };
-}
-
-/** Entities belong to documents, so in a definition any will do. */
-function definitionContext(
-  context: ValidationContext | undefined,
-  base: DefinedType,
-): ValidationContext | undefined {
-  const { shape } = base.builtInAncestor.definition;
-  const primitive = shape.variety === "atomic" ? shape.space.primitive : undefined;
-  if (!context && primitive === "QName") return undefined;
-  return {
-    resolveNamespacePrefix: (prefix) => context?.resolveNamespacePrefix(prefix) ?? null,
-    getBaseUri: () => context?.getBaseUri() ?? null,
-    isUnparsedEntity: () => true,
-    isNotation: (name) => context?.isNotation(name) ?? true,
-  };
-}
-
-function readEnumeration(base: DefinedType, settings: readonly FacetSetting[]): Enumeration {
-  const { checker } = base;
-  const keys = new Set<string>();
-  let longestKey = 0;
-  const isContextual = base.isContextDependent();
-  const kept: XsdValue[] = [];
-  const literals = settings.map((setting) => {
-    const { literal } = setting;
-    const context = isContextual ? definitionContext(setting.context, base) : undefined;
-    requireValueOf(base, setting, context);
-    const key = checker.key(literal, context);
-    keys.add(key);
-    longestKey = Math.max(longestKey, key.length);
-    // The context may not last; other values are made when they are first asked for.
-    if (isContextual) kept.push(checker.evaluate(literal, context));
-    return literal;
-  });
-  let values = isContextual ? kept : undefined;
-  return {
-    literals,
-    keys,
-    longestKey,
-    get values() {
-      return (values ??= literals.map((literal) => checker.evaluate(literal, undefined)));
-    },
-  };
 }
 
 export function readPattern(alternatives: readonly FacetSetting[], dialect: Dialect): Pattern {
@@ -216,14 +152,20 @@ function readSingle(
 /** Throws `FacetError`. */
 export function narrowFacets(
   base: DefinedType,
-  settings: readonly FacetSetting[],
+  settings: Iterable<FacetSetting>,
   patternsMatch: "all" | "any",
 ): Facets {
   const { dialect, facets: inherited } = base.definition;
   const given = new Map<FacetName, FacetSetting>();
   const facets = { ...inherited };
+  const patterns: FacetSetting[] = [];
+  const asserted: Assertion[] = [];
+  let enumeration: GrowingEnumeration | undefined;
   for (const setting of settings) {
     const name = checkApplicable(base, setting);
+    if (name === "enumeration") (enumeration ??= new GrowingEnumeration(base)).add(setting);
+    if (name === "assertion") asserted.push(readAssertion(base, setting));
+    if (name === "pattern") patterns.push(setting);
     if (isRepeated(name)) continue;
     if (given.has(name)) throw new FacetError(`The facet ${name} is given twice`, setting);
     given.set(name, setting);
@@ -234,13 +176,8 @@ export function narrowFacets(
     const conflict = findConflict(base, facets, name, given);
     if (conflict) throw new FacetError(conflict, setting);
   }
-  const enumerated = settings.filter(({ name }) => name === "enumeration");
-  if (enumerated.length > 0) facets.enumeration = readEnumeration(base, enumerated);
-  const asserted = settings
-    .filter(({ name }) => name === "assertion")
-    .map((each) => readAssertion(base, each));
+  if (enumeration) facets.enumeration = enumeration;
   if (asserted.length > 0) facets.assertions = [...(inherited.assertions ?? []), ...asserted];
-  const patterns = settings.filter(({ name }) => name === "pattern");
   if (patterns.length > 0) {
     const groups = patternsMatch === "any" ? [patterns] : patterns.map((pattern) => [pattern]);
     const { typePatterns } = dialect.limits;

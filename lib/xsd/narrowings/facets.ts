@@ -58,8 +58,9 @@ export function* valueNarrowings(before: Facets, after: Facets, space?: Space): 
     }
   }
   const held = new Set(before.assertions?.map(({ key }) => key));
-  for (const { key, test } of after.assertions ?? [])
+  for (const { key, test } of after.assertions ?? []) {
     if (!held.has(key)) yield stricter("assertion", quote(test));
+  }
   const { explicitTimezone = "optional", enumeration } = after;
   if (explicitTimezone !== "optional" && explicitTimezone !== before.explicitTimezone) {
     yield stricter("explicitTimezone", explicitTimezone);

@@ -57,8 +57,9 @@ function isWellFormedAs(before: DefinedType, after: DefinedType, afterSpace: Spa
   }
   const wanted = formOf(after);
   for (let type: DefinedType | null = before.builtInAncestor; type; type = type.baseType) {
-    if (type.name === wanted.name || ALSO_WELL_FORMED_AS[type.name ?? ""]?.includes(wanted.name ?? ""))
+    if (type.name === wanted.name || ALSO_WELL_FORMED_AS[type.name ?? ""]?.includes(wanted.name ?? "")) {
       return true;
+    }
   }
   return false;
 }

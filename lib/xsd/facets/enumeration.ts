@@ -1,0 +1,73 @@
+import type { ValidationContext } from "../../contracts/context";
+import type { XsdValue } from "../../values/value";
+import type { DefinedType } from "../definition";
+import type { Enumeration } from "./facets";
+import { requireValueOf } from "./settings";
+import type { FacetSetting } from "./settings";
+
+/** Entities belong to documents, so in a definition any will do. */
+function definitionContext(
+  context: ValidationContext | undefined,
+  base: DefinedType,
+): ValidationContext | undefined {
+  const { shape } = base.builtInAncestor.definition;
+  const primitive = shape.variety === "atomic" ? shape.space.primitive : undefined;
+  if (!context && primitive === "QName") return undefined;
+  return {
+    resolveNamespacePrefix: (prefix) => context?.resolveNamespacePrefix(prefix) ?? null,
+    getBaseUri: () => context?.getBaseUri() ?? null,
+    isUnparsedEntity: () => true,
+    isNotation: (name) => context?.isNotation(name) ?? true,
+  };
+}
+
+/**
+ * Gathers the enumeration of one restriction. Each literal is checked at once. Keys and values are made when first
+ * asked for, since most of a schema's code lists never meet a literal; unless they need a context, which may not last.
+ */
+export class GrowingEnumeration implements Enumeration {
+  readonly literals: string[] = [];
+  private readonly made: XsdValue[] = [];
+  private readonly index = { keys: new Set<string>(), longestKey: 0 };
+  private indexed = 0;
+
+  constructor(private readonly base: DefinedType) {}
+
+  get keys(): ReadonlySet<string> {
+    return this.filledIndex().keys;
+  }
+
+  get longestKey(): number {
+    return this.filledIndex().longestKey;
+  }
+
+  get values(): readonly XsdValue[] {
+    const { made, literals, base } = this;
+    while (made.length < literals.length) made.push(base.checker.evaluate(literals[made.length], undefined));
+    return made;
+  }
+
+  add(setting: FacetSetting): void {
+    const { base } = this;
+    const context = base.isContextDependent() ? definitionContext(setting.context, base) : undefined;
+    requireValueOf(base, setting, context);
+    this.literals.push(setting.literal);
+    if (!context) return;
+    this.addKey(setting.literal, context);
+    this.made.push(base.checker.evaluate(setting.literal, context));
+  }
+
+  private addKey(literal: string, context?: ValidationContext): void {
+    const { index } = this;
+    const key = this.base.checker.key(literal, context);
+    index.keys.add(key);
+    index.longestKey = Math.max(index.longestKey, key.length);
+    this.indexed++;
+  }
+
+  private filledIndex(): Pick<Enumeration, "keys" | "longestKey"> {
+    // The limit on work may interrupt this, and the next literal then goes on with it.
+    while (this.indexed < this.literals.length) this.addKey(this.literals[this.indexed]);
+    return this.index;
+  }
+}

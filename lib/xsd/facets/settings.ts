@@ -1,0 +1,51 @@
+import type { ValidationContext } from "../../contracts/context";
+import { DatatypeDefinitionError } from "../../contracts/errors";
+import { eachParam } from "../../contracts/params";
+import type { Params } from "../../contracts/params";
+import { quote } from "../../text/quote";
+import type { DefinedType } from "../definition";
+
+/** A facet as it was written. */
+export interface FacetSetting {
+  readonly name: string;
+  readonly literal: string;
+  readonly context?: ValidationContext;
+  readonly isFixed?: boolean;
+}
+
+/** It carries the setting at fault, from which a reader of schema documents finds the line. */
+export class FacetError extends DatatypeDefinitionError {
+  constructor(
+    message: string,
+    readonly setting: FacetSetting,
+    index?: number,
+  ) {
+    super(message, { facet: setting.name, index });
+  }
+}
+
+export function requireValueOf(base: DefinedType, setting: FacetSetting, context?: ValidationContext): void {
+  const issue = base.explain(setting.literal, context);
+  if (issue) {
+    throw new FacetError(`${setting.name} must be a value of the base type. ${issue.message}`, setting);
+  }
+}
+
+/** One at a time, so that a long enumeration leaves no object for each value to the garbage collector. */
+export function* settingsOf(
+  facets: Params,
+  fixed: readonly string[],
+  context?: ValidationContext,
+): Generator<FacetSetting> {
+  const missing = new Set(fixed);
+  for (const [name, literal] of eachParam(facets)) {
+    missing.delete(name);
+    yield { name, literal, context, isFixed: fixed.includes(name) };
+  }
+  for (const facet of missing) {
+    throw new DatatypeDefinitionError(
+      `${quote(facet)} cannot be fixed, since it is not among the facets given`,
+      { facet },
+    );
+  }
+}
