@@ -111,7 +111,7 @@ export class FileSource implements Source {
     let end = this.reader.options.onFault ? chunk.length : at + PIECE_LENGTH;
     // After a cut before a "<", there is mostly no rest to which the next piece must be joined.
     if (typeof chunk !== "string" && end < chunk.length)
-      end -= SHORT_UNIT - chunk.subarray(end - SHORT_UNIT, end).indexOf(LESS);
+      {end -= SHORT_UNIT - chunk.subarray(end - SHORT_UNIT, end).indexOf(LESS);}
     this.at = end;
     return typeof chunk === "string"
       ? chunk.slice(at, end)

@@ -32,8 +32,9 @@ ASCII_CLASSES[TAB] = PLAIN_IN_TEXT | PLAIN_ANYWHERE;
 ASCII_CLASSES.fill(PLAIN_IN_TEXT | PLAIN_IN_VALUE | PLAIN_ANYWHERE, SPACE, 0x7f);
 for (let code = SPACE; code < 0x7f; code++) {
   const character = String.fromCharCode(code);
-  if (/[-.:\w]/.test(character))
+  if (/[-.:\w]/.test(character)) {
     ASCII_CLASSES[code] |= /[-.\d]/.test(character) ? NAME_PART : NAME_PART | NAME_START;
+  }
 }
 for (const special of "<&]") ASCII_CLASSES[special.charCodeAt(0)] &= ~PLAIN_IN_TEXT;
 for (const special of "<&\"'") ASCII_CLASSES[special.charCodeAt(0)] &= ~PLAIN_IN_VALUE;

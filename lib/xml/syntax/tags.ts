@@ -9,6 +9,8 @@ import type { Scanner } from "./scanner";
 
 /** After a fault in a tag: the rest of the word, with any quoted text in it. */
 const REST_OF_ATTRIBUTE = /(?:"[^"<]*"|'[^'<]*'|\/(?!>)|[^\s<>/])*/g;
+/** Each fault costs an `Error`, so after this many the rest of the tag is passed over. */
+const FAULTS_IN_TAG = 100;
 
 /** Reads the tags of one file or entity, whose elements must all end in it. */
 export class Tags {
@@ -143,12 +145,16 @@ export class Tags {
     const { scanner } = this;
     if (!(error instanceof FatalError)) throw error;
     this.reader.fault(error);
-    while (scanner.peek() !== LESS && scanner.peek() !== END) {
+    for (let faults = 0; scanner.peek() !== LESS && scanner.peek() !== END;) {
       const start = scanner.at;
       try {
         if (!this.readAttribute(false)) return;
       } catch (next) {
         if (!(next instanceof FatalError) || next.code === "limit") throw next;
+        if (++faults > FAULTS_IN_TAG) {
+          scanner.skipPast(/(?=<|\/?>)/g);
+          return;
+        }
         if (scanner.at === start) scanner.skipPast(REST_OF_ATTRIBUTE);
         if (scanner.at === start) scanner.at++;
       }
