@@ -3,6 +3,7 @@
 import { type Dirent, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { Catalogs } from "../node/catalog";
 import { isWithin } from "../node/folders";
 import { resolveUri } from "../xml/uri";
 import { canonical, type Files } from "./files";
@@ -11,7 +12,7 @@ export type Mechanism = "include" | "entity";
 
 const REFERENCES: readonly [Mechanism, RegExp][] = [
   ["include", /<(?:[\w.-]+:)?(?:include|externalRef|extends)\s[^<>]*?\bhref\s*=\s*["']([^"'<>]+)/g],
-  ["include", /\b(?:include|external)\s+["']([^"'\n]+\.rn[cg])/g],
+  ["include", /\b(?:include|external)\s+["']([^"'\s]+\.rn[cg][^"'\s]*)/g],
   ["entity", /<!(?:ENTITY|DOCTYPE)\s[^<>"'[]*?(?:SYSTEM|PUBLIC\s+(?:"[^"<]*"|'[^'<]*'))\s+["']([^"'<>]+)/g],
 ];
 
@@ -58,7 +59,10 @@ interface Scanned {
 export class References {
   private scanned = new Map<string, Scanned>();
 
-  constructor(private readonly files: Files) {}
+  constructor(
+    private readonly files: Files,
+    private readonly catalogs: Catalogs | undefined,
+  ) {}
 
   /** Brings the knowledge of the files about `path` up to date. Only those that changed are read. */
   scan(path: string, root: string): void {
@@ -72,7 +76,7 @@ export class References {
       if (known?.stamp !== stamp) {
         const text = this.files.bufferOf(uri) ?? readUpTo(each, bytesLeft);
         bytesLeft -= text.length;
-        known = { stamp, targets: targetsIn(text, uri) };
+        known = { stamp, targets: targetsIn(text, uri, this.catalogs) };
       }
       scanned.set(uri, known);
     }
@@ -117,12 +121,12 @@ function readUpTo(path: string, bytes: number): string {
   }
 }
 
-function targetsIn(text: string, baseUri: string): Map<string, Mechanism> {
+function targetsIn(text: string, baseUri: string, catalogs: Catalogs | undefined): Map<string, Mechanism> {
   const targets = new Map<string, Mechanism>();
   for (const [mechanism, pattern] of REFERENCES) {
     for (const [, reference] of text.matchAll(pattern)) {
       const uri = resolveUri(reference, baseUri);
-      if (uri !== undefined) targets.set(canonical(uri), mechanism);
+      if (uri !== undefined) targets.set(canonical(catalogs?.resolve(uri)?.uri ?? uri), mechanism);
     }
   }
   return targets;

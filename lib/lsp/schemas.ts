@@ -30,7 +30,7 @@ export class Schemas {
   grammar(association: Association, owner: string): Compiled<Schema> {
     return this.once(this.grammars, association, owner, ({ uri, content }, { load }) => {
       const syntax = association.syntax ?? syntaxByExtension(uri);
-      const schema = parseSchema(content, { baseUri: uri, syntax, load: (other) => load(other).content });
+      const schema = parseSchema(content, { baseUri: uri, syntax, load });
       internalsOf(schema);
       return schema;
     });

@@ -27,8 +27,8 @@ export class Workspace {
     readonly settings: Settings,
     readonly xpath: XPathEngine | undefined,
   ) {
-    this.references = new References(files);
     this.catalogs = this.readCatalogs();
+    this.references = new References(files, this.catalogs);
     this.openLoader = createOpenLoader(this.catalogs);
   }
 

@@ -5,6 +5,7 @@ const { once } = require("node:events");
 const { existsSync } = require("node:fs");
 const path = require("node:path");
 const { chromium } = require("playwright-core");
+const walkCases = require("../dom/walk-cases.cjs");
 const runSteps = require("../steps.cjs");
 const { bundle, sizeSteps } = require("./sizes.cjs");
 
@@ -162,6 +163,17 @@ function stepsFor(page, address) {
         return [schema.isValid(dom), api.typedValue(dom.documentElement, api.xsdTypes().QName).namespaceUri, streamed.valid, checked.valid];
       })()`);
       assert.deepEqual(results, [true, "urn:p", false, true]);
+    },
+    async "the browser's own DOM is walked as its text is read"() {
+      const { text } = bundle(["", "/dom", "/validator"], { format: "iife", globalName: "api" });
+      const results = await page.evaluate(`(() => { ${text};
+        const cases = (${walkCases})({ DOMParser, XMLSerializer, readsSubset: true }, { core: api, dom: api, validator: api });
+        return Object.entries(cases).map(([name, run]) => [name, ...run()]);
+      })()`);
+      assert.notEqual(results.length, 0);
+      for (const [name, actual, expected] of results)
+        assert.deepEqual({ [name]: actual }, { [name]: expected });
+      return `${results.length} cases`;
     },
     "the page logged no error": () => assert.deepEqual(problems, []),
   };

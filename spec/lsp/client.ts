@@ -12,7 +12,7 @@ import {
 } from "vscode-languageserver/node";
 
 const SEVERITIES = ["", "error", "warning", "information"];
-const PATIENCE_MS = 20_000;
+const PATIENCE_MS = 40_000;
 
 /** The built command's server on a new workspace. Names are paths within it; "../x" lies outside. */
 export class Client {

@@ -151,6 +151,20 @@ describe("a schema", () => {
     expect(await client.edit("r.sch", RULES.replace("(.)", "(."))).toHaveLength(1);
   });
 
+  test("may have modules that a catalog maps", async () => {
+    const module = 'a = element a { b } include "b.rnc"';
+    const files = {
+      "catalog.xml":
+        '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><uri name="urn:m.rnc:1" uri="modules/m.rnc"/></catalog>',
+      "s.rnc": 'start = a include "urn:m.rnc:1"',
+      "modules/m.rnc": module,
+      "modules/b.rnc": "b = empty",
+    };
+    await client.start(files, { catalogs: ["catalog.xml"] });
+    expect(await client.edit("a.xml", `${MODEL}<a>text</a>`)).toEqual([line(/^error \[text\]/)]);
+    expect(await client.edit("modules/m.rnc", module)).toEqual([]);
+  });
+
   test("that is a module is judged within the whole", async () => {
     const module = "a = element a { b }";
     await client.start({ "s.rnc": 'start = a b = empty include "modules/m.rnc"', "modules/m.rnc": module });
