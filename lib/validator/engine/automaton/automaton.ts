@@ -13,75 +13,11 @@ import {
 } from "../../patterns/pattern";
 import type { XmlName } from "../../../xml/names";
 import { Derivatives, type Query, query } from "./derivatives";
+import { Outcome, State, type Step, Transitions } from "./state";
+
+export type { Outcome, State, Step };
 
 const TEXT_QUERY = query(HAS_STRING | Has.text);
-
-/**
- * A pattern with its transitions, each worked out when first taken. It covers the content of one element
- * only, and knows nothing of the elements around, so it serves that element wherever it stands.
- */
-export class State {
-  readonly nullable: boolean;
-  /** Whether the characters of a text matter here, and not just that there are some. */
-  readonly readsText: boolean;
-  /** By the symbol of a name. */
-  children: Map<number, State> | undefined;
-  attributes: Map<number, Step> | undefined;
-  /** By the choice of element patterns that a child turned out to match. */
-  successors: Map<Pattern, State> | undefined;
-  text: Step | undefined;
-  afterStartTag: State | undefined;
-  /** The element patterns that are matched if the element ends here. */
-  matched: Pattern | undefined;
-
-  constructor(readonly pattern: Pattern) {
-    this.nullable = pattern.nullable;
-    this.readsText = (pattern.has & HAS_STRING) !== 0;
-  }
-
-  forget(): void {
-    this.children =
-      this.attributes =
-      this.successors =
-      this.text =
-      this.afterStartTag =
-      this.matched =
-        undefined;
-  }
-}
-
-/** A transition that depends on a value: which of the leaves the value matches decides where it leads. */
-export interface Step {
-  readonly from: Pattern;
-  readonly query: Query;
-  readonly leaves: readonly Pattern[];
-  /** For each attribute among the leaves, the alternatives for its value. */
-  readonly values: readonly (readonly Pattern[])[];
-  /** Whether any of those is an ID or refers to one. */
-  readonly hasIds: boolean;
-  /** Where the search for an outcome begins. */
-  readonly unmatched: Outcome;
-}
-
-/** A set of matched leaves, as a node in the tree of such sets. */
-export class Outcome {
-  /** By the index of one more leaf. */
-  readonly wider: (Outcome | undefined)[] = [];
-  state: State | undefined;
-  /** The same when the text is blank, and so may also count as no text at all. */
-  stateIfBlank: State | undefined;
-
-  constructor(
-    readonly narrower?: Outcome,
-    readonly leaf?: Pattern,
-  ) {}
-
-  get leaves(): Pattern[] {
-    const leaves = this.leaf === undefined ? [] : [this.leaf];
-    for (let node = this.narrower; node?.leaf !== undefined; node = node.narrower) leaves.push(node.leaf);
-    return leaves;
-  }
-}
 
 /** The states of one schema, built as documents need them and shared by all of them. */
 export class Automaton {
@@ -117,7 +53,7 @@ export class Automaton {
     if (child === undefined) {
       this.makeRoom();
       child = this.inside(this.derivatives.firstLeaves(parent.pattern, query(Has.element, name)));
-      (parent.children ??= new Map()).set(symbol, child);
+      parent.children = Transitions.with(parent.children, symbol, child);
     }
     return child;
   }
@@ -134,13 +70,13 @@ export class Automaton {
 
   /** The state after a child that matched this choice of element patterns, which all take the name if given. */
   afterElements(parent: State, matched: Pattern, name?: Name): State {
-    let next = parent.successors?.get(matched);
+    let next = parent.successors?.get(matched.id);
     if (next === undefined) {
       this.makeRoom();
       next = this.stateOf(
         this.derivatives.derive(parent.pattern, query(Has.element, name), alternativesOf(matched)),
       );
-      (parent.successors ??= new Map()).set(matched, next);
+      parent.successors = Transitions.with(parent.successors, matched.id, next);
     }
     return next;
   }
@@ -150,7 +86,7 @@ export class Automaton {
     let step = state.attributes?.get(symbol);
     if (step === undefined) {
       step = this.createStep(state.pattern, query(Has.attribute, name));
-      (state.attributes ??= new Map()).set(symbol, step);
+      state.attributes = Transitions.with(state.attributes, symbol, step);
     }
     return step;
   }
@@ -240,7 +176,10 @@ export class Automaton {
     );
     this.transitionCount += 2 + leaves.length;
     const hasIds = values.some((each) => each.some((leaf) => idTypeOf(leaf) !== ID_TYPE_NULL));
-    return { from, query, leaves, values, hasIds, unmatched: new Outcome() };
+    const options = leaves.length === 1 && query !== TEXT_QUERY ? values[0] : leaves;
+    const only = options.length === 1 ? options[0] : undefined;
+    const onlyType = only?.kind === "data" && only.exceptions.length === 0 ? only.slot : undefined;
+    return { from, query, leaves, values, onlyType, hasIds, unmatched: new Outcome() };
   }
 
   private makeRoom(): void {

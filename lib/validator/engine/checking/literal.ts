@@ -43,6 +43,7 @@ export function matchesAny(leaves: readonly Pattern[], text: string, around: Sur
 export function attributeOutcome(step: Step, value: string, around: Surroundings): Outcome {
   const { leaves, values } = step;
   let outcome = step.unmatched;
+  if (step.onlyType?.datatype.isValid(value, around.context)) return around.automaton.widen(step, outcome, 0);
   for (let i = 0; i < leaves.length; i++) {
     if (matchesAny(values[i], value, around) || ((leaves[i] as Named).content.nullable && isBlank(value))) {
       outcome = around.automaton.widen(step, outcome, i);
@@ -57,7 +58,7 @@ export class Literal {
   /** The whole text, unless it is long: then as much of it as a value may need, or at least its beginning. */
   text = "";
   /** Set for a long text. */
-  private readers: LongText | undefined;
+  private readers: LongText | undefined = undefined;
 
   constructor(private readonly around: Surroundings) {}
 
@@ -93,7 +94,7 @@ export class Literal {
     const { valueLength } = this.around.limits;
     if (this.readers === undefined) {
       if (length <= LONGEST_GATHERED && length <= valueLength) {
-        this.text += piece;
+        this.text = length === piece.length ? piece : this.text + piece;
         return;
       }
       this.readers = new LongText(this.leaves, this.around);
@@ -126,8 +127,12 @@ export class Literal {
 
   /** Which of a step's leaves the text matches. They must be the leaves that it began with. */
   outcome(step: Step): Outcome {
-    const { leaves } = step;
+    const { leaves, onlyType } = step;
     let outcome = step.unmatched;
+    if (onlyType !== undefined && this.readers === undefined) {
+      const { automaton, context } = this.around;
+      return onlyType.datatype.isValid(this.text, context) ? automaton.widen(step, outcome, 0) : outcome;
+    }
     for (let i = 0; i < leaves.length; i++) {
       if (this.matches(leaves[i])) outcome = this.around.automaton.widen(step, outcome, i);
     }
@@ -178,7 +183,7 @@ export class ListReader {
   tokenCount = 0;
   hasFailed = false;
   state: State;
-  private step: Step | undefined;
+  private step: Step | undefined = undefined;
 
   constructor(
     list: List,

@@ -22,23 +22,23 @@ const WORK_PER_NAME = 100;
  */
 export class Validator implements XmlHandler {
   /** The state of the last start tag before its attributes, and that of the last ended element. */
-  opened: State | undefined;
-  ended: State | undefined;
+  opened: State | undefined = undefined;
+  ended: State | undefined = undefined;
   private state: State;
   private frame: Frame;
   /** How often each of the schema's names has occurred, by its symbol. Messages put the common ones first. */
   private readonly uses: number[] = [];
   private readonly account: Account;
   private readonly around: Surroundings;
-  private knownRecovery: Recovery | undefined;
+  private knownRecovery: Recovery | undefined = undefined;
   private readonly ids: IdChecker | undefined;
   private readonly literal: Literal;
   private readonly literalStart = { line: 0, column: 0, uri: undefined as string | undefined };
   /** Set once text has gone into `literal` since the last tag. */
-  private literalStep: Step | undefined;
+  private literalStep: Step | undefined = undefined;
   /** Whether text other than whitespace has been dealt with since the last tag. */
   private hasTakenText = false;
-  private strayText: StrayText | undefined;
+  private strayText: StrayText | undefined = undefined;
 
   constructor(
     private readonly reader: XmlReader,
