@@ -97,7 +97,7 @@ describe("the limit schemaSize counts", () => {
   const names = times(50, (i) => `a${i}`, "|");
   test.each([
     ["names", `element ${times(1001, (i) => `a${i}`, "|")} { empty }`, ""],
-    ["parameters", `element a { xsd:string { ${times(1001, () => 'pattern = "a"')} } }`, ""],
+    ["parameters", `element a { xsd:string { ${times(300, () => 'pattern = "a"')} } }`, ""],
     ["the names of a repeated file", times(50, () => 'external "b"', "|"), `element ${names} { empty }`],
     [
       "the text of a repeated file",

@@ -34,6 +34,8 @@ interface Waiting {
 }
 
 const NO_PARAMS: readonly Param[] = [];
+/** A parameter of a type that is new to the schema takes about the time and memory of so many patterns. */
+const PARAM_COST = 5;
 
 export function simplify(
   files: Pick<SchemaFiles, "root" | "byUri">,
@@ -195,6 +197,7 @@ class Simplifier {
       }
     }
     const slot = this.types.slotFor(node.scope.library, node.name, params, this.inheritedNs, node);
+    if (slot.params === params) this.grow(PARAM_COST * params.length, node);
     return new Data(slot, except === NOT_ALLOWED ? undefined : except, node);
   }
 
