@@ -3,6 +3,7 @@
 const { execFileSync } = require("node:child_process");
 const { chmodSync, existsSync, rmSync } = require("node:fs");
 const path = require("node:path");
+const { transformSync } = require("esbuild");
 const { rollup } = require("rollup");
 
 const { bin, exports: subpaths } = require("./package.json");
@@ -10,10 +11,8 @@ const { bin, exports: subpaths } = require("./package.json");
 const ENTRIES = [
   ...Object.values(subpaths).flatMap((subpath) => subpath.default ?? []),
   ...Object.values(bin),
-]
-  .map((file) => /cjs\/(.*)\.js$/.exec(file)[1])
-  .filter((entry) => existsSync(path.join(__dirname, `lib/${entry}.ts`)));
-const CORE = /[\\/]esm[\\/](text|contracts|collection|regex|values|xsd|standard)[\\/]/;
+].map((file) => /cjs\/(.*)\.js$/.exec(file)[1]);
+const CORE = ["text", "contracts", "collection", "regex", "values", "xsd", "standard"];
 
 /** The source imports files and folders without an extension, and packages stay outside. */
 function resolveId(source, importer) {
@@ -23,9 +22,36 @@ function resolveId(source, importer) {
   return [`${base}.js`, path.join(base, "index.js"), base].find(existsSync);
 }
 
+/** Gives each module that a plain validation loads one of a few chunks. Rollup places the others. */
+function createChunker() {
+  const closures = new Map();
+  return (id, { getModuleInfo }) => {
+    const isLoadedBy = (entry) => {
+      if (!closures.has(entry)) {
+        const ids = new Set([path.resolve(`dist/esm/${entry}.js`)]);
+        for (const each of ids) getModuleInfo(each)?.importedIds.forEach((imported) => ids.add(imported));
+        closures.set(entry, ids);
+      }
+      return closures.get(entry).has(id);
+    };
+    const [folder] = path.relative("dist/esm", id).split(path.sep);
+    if (CORE.includes(folder)) return "core";
+    if (getModuleInfo(id).isEntry && folder === "cli") return undefined;
+    const isForValidate = isLoadedBy("cli/validate/run") || isLoadedBy("validator/index");
+    // What the other commands share with `validate` must not make them load the validator.
+    if (isLoadedBy("cli/main") || (isForValidate && isLoadedBy("cli/check"))) return `${folder}-base`;
+    if (!isForValidate || folder === "schematron") return undefined;
+    return folder;
+  };
+}
+
+/** Without comments and indentation, and in ASCII, Node compiles the files sooner. The names stay. */
+const renderChunk = (code) => transformSync(code, { minifyWhitespace: true, lineLimit: 200 }).code;
+
 async function build() {
   process.chdir(__dirname);
   rmSync("dist", { recursive: true, force: true });
+  // The types are checked by `npm run lint`.
   execFileSync(
     process.execPath,
     [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.build.json", "--noCheck"],
@@ -34,14 +60,15 @@ async function build() {
     },
   );
   const input = Object.fromEntries(ENTRIES.map((entry) => [entry, `dist/esm/${entry}.js`]));
-  const bundle = await rollup({ input, plugins: [{ name: "resolve", resolveId }] });
+  const bundle = await rollup({ input, plugins: [{ name: "build", resolveId, renderChunk }] });
   await bundle.write({
     dir: "dist/cjs",
     format: "cjs",
     generatedCode: "es2015",
     chunkFileNames: "chunks/[name].js",
     hoistTransitiveImports: false,
-    manualChunks: (id) => (CORE.test(id) ? "core" : undefined),
+    manualChunks: createChunker(),
+    onlyExplicitManualChunks: true,
   });
   for (const folder of ["cli", "lsp"]) rmSync(`dist/esm/${folder}`, { recursive: true, force: true });
   chmodSync("dist/cjs/cli/main.js", 0o755);

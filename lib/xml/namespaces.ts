@@ -10,6 +10,7 @@ export class Namespaces {
   /** XML 1.1 lets a prefix be bound to nothing again. */
   allowsUnbinding = false;
   readonly bindings = new Map([["xml", XML_NAMESPACE]]);
+  private lastUri = "";
   private readonly shadowed: { prefix: string; uri: string }[] = [];
 
   /** A mark for `restore`. */
@@ -38,7 +39,9 @@ export class Namespaces {
     const previous = this.resolve(prefix);
     if (previous === uri) return;
     this.shadowed.push({ prefix, uri: previous });
-    this.bind(prefix, detach(uri));
+    // Some files declare one namespace on thousands of elements.
+    if (uri !== this.lastUri) this.lastUri = detach(uri);
+    this.bind(prefix, this.lastUri);
   }
 
   declaredSince(mark: number): string[] {
@@ -47,8 +50,12 @@ export class Namespaces {
 
   /** Undoes the declarations made since the mark. */
   restore(mark: number): void {
-    if (this.shadowed.length === mark) return;
-    for (const { prefix, uri } of this.shadowed.splice(mark).reverse()) this.bind(prefix, uri);
+    const { shadowed } = this;
+    while (shadowed.length > mark) {
+      const { prefix, uri } = shadowed[shadowed.length - 1];
+      shadowed.pop();
+      this.bind(prefix, uri);
+    }
   }
 
   private bind(prefix: string, uri: string): void {
