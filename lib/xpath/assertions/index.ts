@@ -14,7 +14,7 @@ import type { Sequence } from "../values/items";
 import { typedValue, typingOf } from "./typed-value";
 
 /** One of the evaluator's steps, in the units of the limit literalWork. */
-const STEP_COST = 12;
+const STEP_COST = 10;
 const VARIABLES = new Map([["value", { isFixed: true }]]);
 const LONGEST_REASON = 120;
 

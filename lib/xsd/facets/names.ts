@@ -11,8 +11,8 @@ export const FACET_NAMES = [
   "minExclusive",
   "totalDigits",
   "fractionDigits",
-  "explicitTimezone",
   "assertion",
+  "explicitTimezone",
 ] as const;
 
 /** The twelve facets of XSD 1.0, and explicitTimezone and assertion from 1.1. */
