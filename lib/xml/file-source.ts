@@ -110,8 +110,9 @@ export class FileSource implements Source {
     // To get past a fault, the tokenizer looks as far ahead as it can.
     let end = this.reader.options.onFault ? chunk.length : at + PIECE_LENGTH;
     // After a cut before a "<", there is mostly no rest to which the next piece must be joined.
-    if (typeof chunk !== "string" && end < chunk.length)
-      {end -= SHORT_UNIT - chunk.subarray(end - SHORT_UNIT, end).indexOf(LESS);}
+    if (typeof chunk !== "string" && end < chunk.length) {
+      end -= SHORT_UNIT - chunk.subarray(end - SHORT_UNIT, end).indexOf(LESS);
+    }
     this.at = end;
     return typeof chunk === "string"
       ? chunk.slice(at, end)

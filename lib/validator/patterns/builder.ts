@@ -68,8 +68,9 @@ export class InterningBuilder extends PatternBuilder {
 
   protected override create(kind: Composite["kind"], members: readonly Pattern[]): Pattern {
     let hash = kind.length;
-    for (let i = 0; i < members.length; i++)
-      {hash = Math.imul(hash ^ (hash >>> 15) ^ members[i].id, 0x2c1b3c6d);}
+    for (let i = 0; i < members.length; i++) {
+      hash = Math.imul(hash ^ (hash >>> 15) ^ members[i].id, 0x2c1b3c6d);
+    }
     for (hash >>>= 2; ; hash++) {
       const known = this.byHash.get(hash);
       if (known === undefined) break;

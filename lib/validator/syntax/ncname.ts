@@ -19,8 +19,9 @@ export function endOfName(text: string, start: number): number {
 
 function isNamePart(code: number): boolean {
   let isPart = nameParts.get(code);
-  if (isPart === undefined)
-    {nameParts.set(code, (isPart = code !== COLON && NAME_CHARACTERS.fourth.isChar(code)));}
+  if (isPart === undefined) {
+    nameParts.set(code, (isPart = code !== COLON && NAME_CHARACTERS.fourth.isChar(code)));
+  }
   return isPart;
 }
 
