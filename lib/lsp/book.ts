@@ -3,14 +3,11 @@ import { findCursor } from "../editor/cursor";
 import { idsIn } from "../editor/ids";
 import type { Diagnostic } from "../editor/results";
 import type { Source } from "../editor/walk";
-import { isFileUri, pathOf } from "../node/files";
 import { parseSchema, type Schema } from "../validator";
 import { decodeXml } from "../xml/encoding";
 import type { LoadedFile } from "../xml/loading";
 import type { Reading } from "./files";
 import type { Workspace } from "./workspace";
-
-const MOST_CANDIDATES = 5;
 
 let anything: Schema | undefined;
 
@@ -45,14 +42,12 @@ export function findBook(
   uri: string,
   source: Source,
 ): Book | undefined {
-  if (!isFileUri(uri)) return undefined;
   const { references, settings } = workspace;
-  references.scan(pathOf(uri), workspace.rootOf(pathOf(uri)));
   const othersIn = (book: string): string[] =>
     references.partsOf(book).filter((part) => part !== uri && !/\.(dtd|ent|mod)$/i.test(part));
   const end = { from: source.text.length, to: source.text.length };
   let first: Book | undefined;
-  for (const { uri: top, mechanisms } of references.outermostOf(uri).slice(0, MOST_CANDIDATES)) {
+  for (const { uri: top, mechanisms } of workspace.includersOf(uri)) {
     const isAllowed = [...mechanisms].every((each) =>
       each === "entity" ? settings.externalEntities : settings.xinclude,
     );
@@ -92,7 +87,7 @@ export function isExcused(
   { text, options }: Source,
   diagnostic: Diagnostic,
 ): boolean {
-  const { code, message, from, to, fixes } = diagnostic;
+  const { code, message, from, to } = diagnostic;
   const subject = text.slice(from, to);
   if (code === "dangling-idref") {
     return book.others.some((uri) => {
@@ -101,8 +96,9 @@ export function isExcused(
     });
   }
   if (book.uri === options.baseUri) return false;
-  const isRenamed = fixes.some((fix) => fix.title.startsWith("Change")) && message.includes("did you mean");
-  if (code === "unexpected-element") return message.includes(" as the root") && !isRenamed;
+  // A root with a misspelt name or the wrong namespace is the chapter's own fault.
+  if (code === "unexpected-element")
+    return message.includes(" as the root") && !message.includes("did you mean");
   return (
     book.sharesDtd &&
     (code === "not-well-formed" || code === "external-entity") &&

@@ -4,14 +4,19 @@ import { isFileUri, pathOf } from "../node/files";
 import type { Loader } from "../node/loader";
 import type { Load, LoadedFile } from "../xml/loading";
 
+/** Undefined for what is not on this machine's disks, such as a document that has never been saved. */
+export function localPathOf(uri: string): string | undefined {
+  try {
+    return isFileUri(uri) ? pathOf(uri).replace(/^[a-z]:/, (drive) => drive.toUpperCase()) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** One spelling for each file: clients differ in what they escape, and in the case of a drive letter. */
 export function canonical(uri: string): string {
-  try {
-    if (!isFileUri(uri)) return uri;
-    return pathToFileURL(pathOf(uri).replace(/^[a-z]:/, (drive) => drive.toUpperCase())).href;
-  } catch {
-    return uri;
-  }
+  const path = localPathOf(uri);
+  return path === undefined ? uri : pathToFileURL(path).href;
 }
 
 /** The files that a result was made from, each with its stamp at that time. */
@@ -75,7 +80,7 @@ export class Reading {
 
 function stampOnDisk(uri: string): string {
   try {
-    const stats = isFileUri(uri) ? statSync(pathOf(uri), { throwIfNoEntry: false }) : undefined;
+    const stats = statSync(localPathOf(uri) ?? "", { throwIfNoEntry: false });
     return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
   } catch {
     return "";

@@ -4,7 +4,7 @@ import type { Position } from "../text/position";
 
 /** What the server shows in a document, in offsets. */
 export interface Problem extends Range {
-  readonly severity: "error" | "warning" | "information";
+  readonly severity: "error" | "warning";
   readonly code: string;
   readonly message: string;
   readonly fixes?: readonly Fix[];

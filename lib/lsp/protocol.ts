@@ -28,7 +28,6 @@ const KINDS: Record<Item["kind"], CompletionItemKind> = {
 const SEVERITIES: Record<Problem["severity"], DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
-  information: DiagnosticSeverity.Information,
 };
 
 function rangeIn(document: TextDocument, { from, to }: Range): ProtocolRange {

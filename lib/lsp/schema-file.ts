@@ -1,4 +1,3 @@
-import { isFileUri, pathOf } from "../node/files";
 import { SchemaError } from "../validator";
 import { isRulesFile } from "./associations";
 import type { Stamps } from "./files";
@@ -7,7 +6,6 @@ import { mentionOf, type Problem, Words } from "./problems";
 import type { Compiled, Schemas } from "./schemas";
 import type { Workspace } from "./workspace";
 
-const MOST_INCLUDERS = 5;
 /** Stands for an instruction, so that what the file includes is held to the folders. */
 const UNTRUSTED = { from: 0, to: 0 };
 
@@ -30,11 +28,11 @@ export class SchemaFile implements OpenFile {
 
   async check(text: string, thorough: boolean): Promise<Problem[]> {
     const { workspace, uri } = this;
-    if (thorough && isFileUri(uri)) {
-      workspace.references.scan(pathOf(uri), workspace.rootOf(pathOf(uri)));
-      const outermost = workspace.references.outermostOf(uri).map((each) => each.uri);
-      this.includers = outermost.filter(isSchemaFile).slice(0, MOST_INCLUDERS);
-    }
+    if (thorough)
+      this.includers = workspace
+        .includersOf(uri)
+        .map((each) => each.uri)
+        .filter(isSchemaFile);
     const { outcome, stamps } = await this.compileWhole();
     this.stamps = new Map([...stamps].filter(([each]) => each !== uri));
     if (!(outcome instanceof SchemaError)) return [];
@@ -51,7 +49,7 @@ export class SchemaFile implements OpenFile {
   }
 
   private async compile(uri: string): Promise<Compiled<unknown>> {
-    const association = { uri, instruction: UNTRUSTED };
+    const association = { uri, instruction: this.workspace.isChosen(uri) ? undefined : UNTRUSTED };
     return isRulesFile(uri)
       ? this.schemas.rules({ ...association, kind: "rules" }, this.uri)
       : this.schemas.grammar({ ...association, kind: "grammar" }, this.uri);

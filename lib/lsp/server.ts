@@ -13,9 +13,8 @@ import {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { messageOf } from "../contracts/errors";
-import { isFileUri, pathOf } from "../node/files";
 import { Checker } from "./checker";
-import { canonical, Files } from "./files";
+import { canonical, Files, localPathOf } from "./files";
 import { toDiagnostic } from "./protocol";
 import { answerRequests, type Found } from "./requests";
 import { readSettings, SECTION, sectionOf } from "./settings";
@@ -107,7 +106,7 @@ export class Server {
         if (getLatest) sections.latest = await getLatest();
         const { settings, problems } = readSettings([sections.initial, sections.latest]);
         const xpath = settings.xinclude ? (await import("../xpath/index.js")).xpath : undefined;
-        const folders = this.folders.filter(isFileUri).map((uri) => pathOf(canonical(uri)));
+        const folders = this.folders.flatMap((uri) => localPathOf(uri) ?? []);
         this.enter(new Workspace(this.files, folders, settings, xpath), problems);
       })
       .catch((error: unknown) => {

@@ -3,13 +3,15 @@ import { pathToFileURL } from "node:url";
 import picomatch from "picomatch";
 import type { XPathEngine } from "../contracts/xpath";
 import { CatalogError, Catalogs } from "../node/catalog";
-import { isFileUri, pathOf } from "../node/files";
 import { isWithin } from "../node/folders";
 import { Gate } from "../node/gate";
 import { createOpenLoader, type Loader } from "../node/loader";
-import { canonical, type Files, type Stamps } from "./files";
-import { References } from "./references";
+import { canonical, type Files, localPathOf, type Stamps } from "./files";
+import { type Includer, References } from "./references";
 import type { Settings } from "./settings";
+
+/** Each costs a reading, to learn whether it really takes the file in. */
+const MOST_INCLUDERS = 5;
 
 /** The folders and settings in force. A change to either, or to a catalog, makes a new one. */
 export class Workspace {
@@ -33,27 +35,29 @@ export class Workspace {
   }
 
   /** The innermost workspace folder that holds a file, or else the file's own. */
-  rootOf(path: string): string {
+  private rootOf(path: string): string {
     const holders = this.folders.filter((folder) => isWithin(folder, path));
     return holders.sort((a, b) => b.length - a.length).at(0) ?? dirname(path);
   }
 
   /** The folders in which the files that a document names may lie. */
   foldersFor(uri: string): string[] {
-    return [...new Set([...this.folders, ...(isFileUri(uri) ? [this.rootOf(pathOf(uri))] : [])])];
+    const path = localPathOf(uri);
+    return [...new Set([...this.folders, ...(path === undefined ? [] : [this.rootOf(path)])])];
   }
 
   /** For what a document names. Rules that the user chose add their folder, since code lists lie beside them. */
   guardedLoader(uri: string, rulesUri = ""): Loader {
-    const ofRules = isFileUri(rulesUri) ? [dirname(pathOf(rulesUri))] : [];
+    const rulesPath = localPathOf(rulesUri);
+    const ofRules = rulesPath === undefined ? [] : [dirname(rulesPath)];
     const gate = new Gate([...this.foldersFor(uri), ...ofRules], this.catalogs);
     return (wanted, hints) => gate.open(wanted, hints).file;
   }
 
   /** The files of every glob that matches a document. A glob without a slash is about the name alone. */
   mappedTo(uri: string): string[] {
-    if (!isFileUri(uri)) return [];
-    const path = pathOf(uri);
+    const path = localPathOf(uri);
+    if (path === undefined) return [];
     const root = this.rootOf(path);
     const names = [relative(root, path), path].map((name) => name.split(sep).join("/"));
     const files = this.settings.schemas.flatMap(([glob, given]) => {
@@ -62,6 +66,20 @@ export class Workspace {
       return isMatch ? given.map((file) => toUri(file, root)) : [];
     });
     return [...new Set(files)];
+  }
+
+  /** Whether the settings name a file as a schema. */
+  isChosen(uri: string): boolean {
+    const files = this.settings.schemas.flatMap(([, given]) => given);
+    return files.some((file) => this.folders.some((folder) => toUri(file, folder) === uri));
+  }
+
+  /** The files of the workspace that take a file in, from a fresh search. */
+  includersOf(uri: string): Includer[] {
+    const path = localPathOf(uri);
+    if (path === undefined) return [];
+    this.references.scan(path, this.rootOf(path));
+    return this.references.outermostOf(uri).slice(0, MOST_INCLUDERS);
   }
 
   private readCatalogs(): Catalogs | undefined {

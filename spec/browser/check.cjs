@@ -2,10 +2,9 @@
 const assert = require("node:assert/strict");
 const { spawn } = require("node:child_process");
 const { once } = require("node:events");
-const { existsSync } = require("node:fs");
+const { existsSync, readFileSync } = require("node:fs");
 const path = require("node:path");
 const { chromium } = require("playwright-core");
-const walkCases = require("../dom/walk-cases.cjs");
 const runSteps = require("../steps.cjs");
 const { bundle, sizeSteps } = require("./sizes.cjs");
 
@@ -167,7 +166,9 @@ function stepsFor(page, address) {
     async "the browser's own DOM is walked as its text is read"() {
       const { text } = bundle(["", "/dom", "/validator"], { format: "iife", globalName: "api" });
       const results = await page.evaluate(`(() => { ${text};
-        const cases = (${walkCases})({ DOMParser, XMLSerializer, readsSubset: true }, { core: api, dom: api, validator: api });
+        const module = {};
+        { ${readFileSync(path.join(root, "spec/dom/walk-cases.cjs"), "utf8")} }
+        const cases = module.exports({ DOMParser, XMLSerializer, readsSubset: true }, { core: api, dom: api, validator: api });
         return Object.entries(cases).map(([name, run]) => [name, ...run()]);
       })()`);
       assert.notEqual(results.length, 0);

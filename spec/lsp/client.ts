@@ -11,10 +11,10 @@ import {
   StreamMessageWriter,
 } from "vscode-languageserver/node";
 
-const SEVERITIES = ["", "error", "warning", "information"];
+const SEVERITIES = ["", "error", "warning"];
 const PATIENCE_MS = 40_000;
 
-/** The built command's server on a new workspace. Names are paths within it; "../x" lies outside. */
+/** The built command's server on a new workspace. Names are URIs or paths within it; "../x" lies outside. */
 export class Client {
   readonly messages: string[] = [];
   /** What the client answers when the server asks for its settings. */
@@ -60,7 +60,7 @@ export class Client {
   }
 
   path = (name: string) => join(this.base, "the project", name);
-  uri = (name: string) => pathToFileURL(this.path(name)).href;
+  uri = (name: string) => (name.includes(":") ? name : pathToFileURL(this.path(name)).href);
   notify = (method: string, params?: object) => this.connection.sendNotification(method, params);
 
   write(name: string, text: string) {

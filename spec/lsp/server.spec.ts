@@ -66,6 +66,16 @@ test("without a schema, only the XML is checked", async () => {
   expect(await client.ask("completion", "a.xml", "<b>")).toBeNull();
 });
 
+test.each(["untitled:Untitled-1", "file:///a%2Fb.xml"])(
+  "%s, which is no file, is checked too",
+  async (uri) => {
+    await client.start({ "s.rnc": SCHEMA }, MAPPED);
+    expect(await client.edit(uri, `<?xml-model href="${client.uri("s.rnc")}"?><book/>`)).toEqual([
+      line(/"title"/),
+    ]);
+  },
+);
+
 describe("settings", () => {
   test("map globs to schemas, and an instruction outranks them", async () => {
     const files = { "s.rnc": SCHEMA, "../o.rnc": "element other { empty }" };
@@ -149,6 +159,13 @@ describe("a schema", () => {
       '<grammar xmlns="http://relaxng.org/ns/structure/1.0">\n<start><ref name="x"/></start></grammar>';
     expect(await client.edit("s.rng", grammar)).toEqual([line(/^error \[ref\].*"x"/)]);
     expect(await client.edit("r.sch", RULES.replace("(.)", "(."))).toHaveLength(1);
+  });
+
+  test("includes files outside the workspace only if the settings name it", async () => {
+    const layer = 'include "../base.rnc"';
+    await client.start({ "../base.rnc": SCHEMA, "s.rnc": layer, "other.rnc": layer }, MAPPED);
+    expect(await client.edit("s.rnc", layer)).toEqual([]);
+    expect(await client.edit("other.rnc", layer)).toEqual([line(/outside the folders/)]);
   });
 
   test("may have modules that a catalog maps", async () => {
