@@ -97,8 +97,9 @@ export function isExcused(
   }
   if (book.uri === options.baseUri) return false;
   // A root with a misspelt name or the wrong namespace is the chapter's own fault.
-  if (code === "unexpected-element")
+  if (code === "unexpected-element") {
     return message.includes(" as the root") && !message.includes("did you mean");
+  }
   return (
     book.sharesDtd &&
     (code === "not-well-formed" || code === "external-entity") &&

@@ -28,11 +28,12 @@ export class SchemaFile implements OpenFile {
 
   async check(text: string, thorough: boolean): Promise<Problem[]> {
     const { workspace, uri } = this;
-    if (thorough)
+    if (thorough) {
       this.includers = workspace
         .includersOf(uri)
         .map((each) => each.uri)
         .filter(isSchemaFile);
+    }
     const { outcome, stamps } = await this.compileWhole();
     this.stamps = new Map([...stamps].filter(([each]) => each !== uri));
     if (!(outcome instanceof SchemaError)) return [];

@@ -172,8 +172,9 @@ function stepsFor(page, address) {
         return Object.entries(cases).map(([name, run]) => [name, ...run()]);
       })()`);
       assert.notEqual(results.length, 0);
-      for (const [name, actual, expected] of results)
+      for (const [name, actual, expected] of results) {
         assert.deepEqual({ [name]: actual }, { [name]: expected });
+      }
       return `${results.length} cases`;
     },
     "the page logged no error": () => assert.deepEqual(problems, []),
