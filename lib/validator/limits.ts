@@ -20,7 +20,7 @@ export interface Limits {
   readonly idCount: number;
   /** Patterns within patterns in a schema, also through references. */
   readonly schemaDepth: number;
-  /** Patterns in a schema, counting a file once for each time that it is included. */
+  /** Patterns, names, parameters and definitions in a schema. A file counts each time that it is included. */
   readonly schemaSize: number;
   /** Schema files within schema files, and documents within documents by XInclude. */
   readonly includeDepth: number;

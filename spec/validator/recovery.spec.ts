@@ -30,8 +30,9 @@ function findingsOf(source: string, document: string): Finding[] {
 
 function mend(text: string, repair: Repair): string {
   const name = "names" in repair ? repair.names[0].localName : "";
-  if (repair.kind === "insert-element")
+  if (repair.kind === "insert-element") {
     return `${text.slice(0, repair.at)}<${name}/>${text.slice(repair.at)}`;
+  }
   const { start, end } = repair.target;
   const [before, own, after] = [text.slice(0, start), text.slice(start, end), text.slice(end)];
   switch (repair.kind) {

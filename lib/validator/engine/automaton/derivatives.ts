@@ -186,8 +186,9 @@ export class Derivatives {
     const { kind } = pattern;
     const members = pattern.members.slice();
     this.spend(BUILDING_WORK + members.length);
-    for (let i = 0; i < members.length; i++)
+    for (let i = 0; i < members.length; i++) {
       members[i] = this.replaceAttributes(members[i], replacement, known);
+    }
     if (kind === "choice") result = builder.choice(members);
     else if (kind === "oneOrMore") result = builder.oneOrMore(members[0]);
     else if (kind === "inside") result = builder.inside(members[0], members[1]);

@@ -15,6 +15,8 @@ import { StrayText } from "./stray-text";
 
 /** The work that each element and attribute earns, so that no document is refused for its length. */
 const WORK_PER_NAME = 100;
+/** So many elements tell well enough which names a document favours. */
+const COUNTED_ELEMENTS = 10_000;
 
 /**
  * Follows one document through a schema's automaton. Where recovery is still weighing an error, or the schema
@@ -157,6 +159,7 @@ export class Validator implements XmlHandler {
 
   private count({ symbol }: XmlName): void {
     const { uses } = this;
+    if (this.reader.elementCount > COUNTED_ELEMENTS) return;
     while (uses.length <= symbol) uses.push(0);
     uses[symbol]++;
   }

@@ -172,8 +172,9 @@ export class Refusals {
         const company = target === child ? "" : `, with the ${label(target)} before it,`;
         const lasts = (kind: Mistake): boolean => readings.some((each) => each.mistake === kind);
         let alternative = lasts(Mistake.parentIsExtra) ? `, or else outside ${place.slice(3)}` : "";
-        if (child.name && where !== place && lasts(Mistake.extra))
+        if (child.name && where !== place && lasts(Mistake.extra)) {
           alternative = ", unless it is one too many";
+        }
         const span = { start: target.start, end: other.end };
         return [
           `${refused} ${where}; it belongs${company} inside ${expected.labels.all(elements)}${alternative}`,

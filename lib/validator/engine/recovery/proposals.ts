@@ -1,5 +1,5 @@
 import type { Attribute } from "../../../xml/reader";
-import { containsName } from "../../patterns/name-class";
+import { containsName, type Name } from "../../patterns/name-class";
 import {
   alternativesOf,
   EMPTY,
@@ -122,6 +122,29 @@ export class Proposals {
     ];
   }
 
+  /** Readings of a refused element's content under another name, or with its tags dropped. */
+  rivals(
+    state: State,
+    target: Child,
+    attributes: readonly Attribute[],
+    meant: readonly Named[],
+    isKnown: boolean,
+  ): Reading[] {
+    const renamed = (mistake: Mistake, elements: readonly Named[]): Reading => {
+      return { mistake, state: this.contentOf(elements, attributes), target, holder: "renamed" };
+    };
+    return [
+      renamed(Mistake.misspelt, meant),
+      renamed(Mistake.wrongName, this.particular(state)),
+      { mistake: isKnown ? Mistake.needlessTags : Mistake.extraTags, state, target, holder: "dropped" },
+    ];
+  }
+
+  /** The elements of this name that may come next. */
+  named({ pattern }: State, name: Name): Named[] {
+    return this.around.automaton.derivatives.firstLeaves(pattern, query(Has.element, name)) as Named[];
+  }
+
   /** The child would fit if nothing came before it in an element with this start tag. */
   fromStart(tag: State, child: Child): Reading {
     const state = pass(this.around, this.around.automaton.closeStartTag(tag), child);
@@ -153,7 +176,7 @@ export class Proposals {
   }
 
   /** The elements that may come next, but for those that would take any content and so explain nothing. */
-  particular(state: State): Named[] {
+  private particular(state: State): Named[] {
     return this.candidates.next(state, "element").filter((element) => {
       let isOpen = this.takesAnything.get(element);
       if (isOpen === undefined) {
@@ -167,7 +190,7 @@ export class Proposals {
   }
 
   /** The state in the content of any of the elements that take these attributes. */
-  contentOf(elements: readonly Pattern[], attributes: readonly Attribute[]): State {
+  private contentOf(elements: readonly Pattern[], attributes: readonly Attribute[]): State {
     const { automaton } = this.around;
     let state = automaton.inside(elements);
     for (const { name, value } of attributes) {

@@ -1,8 +1,7 @@
 import type { XmlName } from "../../../xml/names";
 import type { Attribute, XmlReader } from "../../../xml/reader";
-import { Has, type Named, NOT_ALLOWED } from "../../patterns/pattern";
+import { NOT_ALLOWED } from "../../patterns/pattern";
 import type { State } from "../automaton/automaton";
-import { query } from "../automaton/derivatives";
 import type { Frame } from "../checking/frame";
 import type { Surroundings } from "../checking/literal";
 import type { StrayText } from "../checking/stray-text";
@@ -109,28 +108,16 @@ export class Recovery {
     const guess = later.length > 0 ? undefined : this.candidates.guess(name, base.state, "element", !isKnown);
     const report = this.refusals.ofElement(parent, base.state, target, isKnown, guess);
     const readings = this.propose(parent, base, target, afterText);
-    const asOther = (mistake: Mistake, elements: readonly Named[]): Reading => {
-      return { mistake, state: proposals.contentOf(elements, attributes), target, holder: "renamed" };
-    };
-    this.rivals = [asOther(Mistake.wrongName, proposals.particular(base.state))];
-    if (guess !== undefined) {
-      const meant = automaton.derivatives.firstLeaves(
-        base.state.pattern,
-        query(Has.element, guess),
-      ) as Named[];
-      const after = proposals.after(base.state, meant);
-      readings.push({
-        ...base,
-        mistake: Mistake.misspeltWithOtherContent,
-        state: after,
-        target,
-        elements: meant,
-      });
-      this.rivals.push(asOther(Mistake.misspelt, meant));
-    }
-    const isNeedless = isKnown && name !== parent.name;
-    const mistake = isNeedless ? Mistake.needlessTags : Mistake.extraTags;
-    this.rivals.push({ mistake, state: base.state, target, holder: "dropped" });
+    const meant = guess ? proposals.named(base.state, guess) : [];
+    const after = proposals.after(base.state, meant);
+    readings.push({
+      ...base,
+      mistake: Mistake.misspeltWithOtherContent,
+      state: after,
+      target,
+      elements: meant,
+    });
+    this.rivals = proposals.rivals(base.state, target, attributes, meant, isKnown && name !== parent.name);
     this.inquiries[parent.depth] = new Inquiry(around, readings, report, base, target);
     return guess === undefined ? own : this.nowhere;
   }
