@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { DEFAULT_COMMAND_LIMITS } from "../lib/cli/validate/document-source";
 import { DEFAULT_LIMITS } from "../lib/validator/limits";
 import { DEFAULT_XSD_LIMITS } from "../lib/xsd/options";
 
@@ -47,7 +48,25 @@ test("links lead to files that exist", () => {
   expect(targets.filter((target) => !existsSync(target))).toEqual([]);
 });
 
-test.each(Object.entries({ ...DEFAULT_XSD_LIMITS, ...DEFAULT_LIMITS }))(
+test("links lead to headings that exist", () => {
+  const anchorsOf = (page: string) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const links = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:)([^)#\s]*)#([^)]+)\)/g)].map(([, file, anchor]) => ({
+      target: file ? join(dirname(page), file) : page,
+      anchor,
+    })),
+  );
+  expect(links.length).toBeGreaterThan(10);
+  expect(links.filter(({ target, anchor }) => !anchorsOf(target).includes(anchor))).toEqual([]);
+});
+
+test.each(Object.entries({ ...DEFAULT_XSD_LIMITS, ...DEFAULT_LIMITS, ...DEFAULT_COMMAND_LIMITS }))(
   "the table of limits has %s at %i",
   (name, value) => {
     expect(read("docs/limits.md")).toMatch(
