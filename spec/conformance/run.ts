@@ -5,6 +5,7 @@ import { runAssertionCases } from "./assertions";
 import type { Recorder } from "./cases";
 import { runEditorPlaces } from "./editor";
 import { runGenerateCases } from "./generate";
+import { runMistakes } from "./mistakes";
 import { runDocBookDtd, runProjects } from "./projects";
 import { runRealWorld } from "./real-world";
 import { runRelaxNgCases } from "./relaxng";
@@ -32,6 +33,7 @@ const SUITES: [RegExp, string, Runner][] = [
   [/expected\.jsonl$/, "", onFolder(runRealWorld)],
   [/expected\.jsonl$/, ", in salve-annos", onFolder(runSalveRows)],
   [/expected\.jsonl$/, ", completion", onFolder(runEditorPlaces)],
+  [/expected\.jsonl$/, ", seeded mistakes", onFolder(runMistakes)],
   [/schematron\.jsonl$/, "", runSchematronCases],
   [/rules.cases\.jsonl$/, "", onFolder(runRuleCases)],
   [/projects.cases\.jsonl$/, "", onFolder(runProjects)],

@@ -1,19 +1,13 @@
 // run.ts [--seed N] [--count N] [--catalog FILE] [--jing] [--show wrong|all] SCHEMA FOLDER [SCHEMA FOLDER...]
 // Makes seeded mistakes in the valid documents of each folder, and counts how often one mistake gives one error.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { loadSchema } from "../../lib/node";
-import type { Schema } from "../../lib/validator";
-import { apply, type Edit, elementsOf, KINDS, type Random, seeded } from "./edits";
-
-const TWO = "two edits far apart";
-/** Characters between two edits that count as far apart. */
-const FAR = 1000;
-/** Most edits of some kinds leave a document valid. */
-const TRIES = 40;
+import { KINDS, seeded } from "./edits";
+import { type Sample, samplesOf, TWO } from "./samples";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -25,55 +19,6 @@ const { values: options, positionals } = parseArgs({
     show: { type: "string" },
   },
 });
-
-interface Sample {
-  kind: string;
-  file: string;
-  edits: Edit[];
-  text: string;
-}
-
-function readDocuments(schema: Schema, folder: string) {
-  return readdirSync(folder)
-    .filter((file) => /\.(xml|dita|page)$/.test(file))
-    .sort()
-    .map((file) => {
-      // Without its external DTD, which Jing would fetch.
-      const text = readFileSync(join(folder, file), "utf8").replace(
-        /(<!DOCTYPE\s+\S+)\s+(SYSTEM|PUBLIC)(\s+("[^"]*"|'[^']*'))+/,
-        "$1",
-      );
-      return { file, text, elements: schema.isValid(text) ? elementsOf(text) : [] };
-    })
-    .filter(({ elements }) => elements.length > 0);
-}
-
-function* samplesOf(schema: Schema, folder: string, random: Random): Generator<Sample> {
-  const documents = readDocuments(schema, folder);
-  const kinds = Object.keys(KINDS);
-  const count = Number(options.count);
-  /** An edit after which the document is still XML, and invalid. */
-  const mistake = (kind: string, { text, elements }: (typeof documents)[0]): Edit | undefined => {
-    const edit = KINDS[kind](text, elements[random(elements.length)], elements, random);
-    const errors = edit ? schema.validate(apply(text, edit)).errors : [];
-    return errors.length > 0 && errors.every(({ code }) => code !== "not-well-formed") ? edit : undefined;
-  };
-  for (const kind of documents.length > 0 ? [...kinds, TWO] : []) {
-    for (let made = 0, tries = 0; made < count && tries < TRIES * count; tries++) {
-      const document = documents[random(documents.length)];
-      const first = mistake(kind === TWO ? kinds[random(kinds.length)] : kind, document);
-      if (!first) continue;
-      const edits = [first];
-      if (kind === TWO) {
-        const second = mistake(kinds[random(kinds.length)], document);
-        if (!second || Math.max(first.start - second.end, second.start - first.end) < FAR) continue;
-        edits.push(second);
-      }
-      made++;
-      yield { kind, file: document.file, edits, text: apply(document.text, ...edits) };
-    }
-  }
-}
 
 /** How many errors Jing reports for each sample. */
 function askJing(schemaFile: string, samples: Sample[]): number[] {
@@ -108,7 +53,9 @@ if (positionals.length === 0 || positionals.length % 2 === 1) {
 for (let i = 0; i < positionals.length; i += 2) {
   // With ID checks, a removed or repeated element rightly gives an error for each ID in it.
   const schema = loadSchema(positionals[i], { checkIds: false, catalogs: options.catalog });
-  const samples = [...samplesOf(schema, positionals[i + 1], seeded(Number(options.seed)))];
+  const samples = [
+    ...samplesOf(schema, positionals[i + 1], seeded(Number(options.seed)), Number(options.count)),
+  ];
   const jing = options.jing ? askJing(positionals[i], samples) : [];
   samples.forEach(({ kind, file, edits, text }, index) => {
     const { errors } = schema.validate(text);
