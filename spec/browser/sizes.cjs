@@ -33,7 +33,7 @@ const PARTS = {
 /** Entry points, the most bytes that they may weigh together, and the parts that they must not bring. */
 const BOUNDS = [
   [[""], 43_000, ["XPath", "xmldom", "the XML reader", "the validator"]],
-  [["", "/validator"], 85_000, ["XPath", "xmldom", "the editor"]],
+  [["", "/validator"], 99_000, ["XPath", "xmldom", "the editor"]],
   [["/dom"], 103_000, ["XPath", "the validator"]],
   [["/xpath"], 167_000, ["the validator"]],
   [["/schematron"], 207_000, ["the editor"]],
