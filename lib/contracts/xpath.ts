@@ -1,7 +1,7 @@
 import type { ValidationContext } from "./context";
 import type { Datatype } from "./datatype";
 
-/** @internal Why an assertion does not hold for a value. */
+/** Why an assertion does not hold for a value. */
 export interface AssertionFailure {
   /** "limit" when it could not be decided exactly. */
   readonly code: "facet" | "limit";
@@ -9,7 +9,7 @@ export interface AssertionFailure {
   readonly reason?: string;
 }
 
-/** @internal A compiled assertion facet. */
+/** A compiled assertion facet. */
 export interface Assertion {
   readonly test: string;
   /** The prefixes that the test uses; "" is the default namespace of its type names. */
@@ -20,7 +20,7 @@ export interface Assertion {
   judge(literal: string, context: ValidationContext | undefined): AssertionFailure | null;
 }
 
-/** @internal Where an assertion stands. */
+/** Where an assertion stands. */
 export interface AssertionScope {
   /** The simple type that is being restricted. */
   readonly base: Datatype;
