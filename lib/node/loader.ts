@@ -1,9 +1,10 @@
 import { messageOf } from "../contracts/errors";
+import type { EntityHints } from "../xml/loading";
 import type { Catalogs, Mapping } from "./catalog";
 import { isFileUri, readFile } from "./files";
 import { explainNonFile } from "./refusals";
 
-export type Hints = { readonly publicId?: string } | undefined;
+export type Hints = EntityHints | undefined;
 
 /** What `createLoader` gives: a function for the option `load`. */
 export type Loader = (
@@ -17,7 +18,7 @@ const MOST_TAILS = 8;
 
 /**
  * The ways in which a file URI may have been written as a relative reference. A catalog may list it so, as
- * `systemId="topic.dtd"`, but a loader is given absolute URIs.
+ * `name="common.rng"`, but only for an entity is a loader told what was written.
  */
 function tailsOf(uri: string): string[] {
   const steps = isFileUri(uri) ? uri.split("/").slice(3).slice(-MOST_TAILS) : [];
@@ -52,7 +53,7 @@ export function loadThrough(
   try {
     return read({ uri }, false);
   } catch (error) {
-    for (const tail of catalogs ? tailsOf(uri) : []) {
+    for (const tail of catalogs && hints?.systemId === undefined ? tailsOf(uri) : []) {
       const relative = catalogs?.resolve(tail, hints && {});
       if (relative) return readMapped(relative);
     }

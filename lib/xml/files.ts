@@ -1,7 +1,7 @@
 import { messageOf } from "../contracts/errors";
 import { quote } from "../text/quote";
 import type { Budget } from "./budget";
-import { type Load, type LoadedFile, toLoadedFile } from "./loading";
+import { type EntityHints, type Load, type LoadedFile, toLoadedFile } from "./loading";
 
 /** Thrown while `load` has not answered. The unit that asked is read again once `answered` settles. */
 export class Waiting extends Error {
@@ -55,8 +55,8 @@ export class Files {
    * The file, or a sentence that says why not. `hints` are for a DTD or an entity. What a DTD needs is always
    * kept, since one declaration may wait for several files. Throws `Waiting`.
    */
-  get(uri: string, hints?: { publicId?: string }, isForDtd = false): OpenedFile | string {
-    const key = hints === undefined ? uri : `${uri} ${hints.publicId ?? ""}`;
+  get(uri: string, hints?: EntityHints, isForDtd = false): OpenedFile | string {
+    const key = hints === undefined ? uri : [uri, hints.publicId, hints.systemId].join(" ");
     let answer = this.kept.get(key);
     if (answer !== undefined) return answer;
     answer = this.awaited?.key === key ? this.awaited.answer : this.ask(key, uri, hints);
@@ -79,7 +79,7 @@ export class Files {
     return isRepeat;
   }
 
-  private ask(key: string, uri: string, hints: { publicId?: string } | undefined): OpenedFile | string {
+  private ask(key: string, uri: string, hints: EntityHints | undefined): OpenedFile | string {
     const { load } = this;
     const refusal = (cause: unknown): string => `Cannot load ${quote(uri, 300)}: ${messageOf(cause)}`;
     const check = (answer: unknown): OpenedFile | string =>

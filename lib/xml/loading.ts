@@ -4,6 +4,13 @@ import { isBytes } from "../text/chunks";
 /** A file's text or bytes. With `uri`, where it was found: relative references go on from there. */
 export type Loaded = string | Uint8Array | { readonly uri: string; readonly content: string | Uint8Array };
 
+/** What a loader is told of a DTD or an entity. */
+export interface EntityHints {
+  readonly publicId?: string;
+  /** As it is written, which is how catalogs match it. It is for our own loaders, and is not enumerable. */
+  readonly systemId?: string;
+}
+
 /** Gives the file at an absolute URI, or throws. The second argument is there only for a DTD or an entity. */
 export type Load<Answer = Loaded> = (uri: string, hints?: { readonly publicId?: string }) => Answer;
 

@@ -31,7 +31,7 @@ export class Reach {
 
   constructor(
     private readonly args: Arguments,
-    catalogs: Catalogs | undefined,
+    private readonly catalogs: Catalogs | undefined,
   ) {
     this.gate = new Gate([".", ...args.values("allow").map(checkFolder)], catalogs);
     this.folders = this.gate.folders;
@@ -44,7 +44,7 @@ export class Reach {
     // A pointer into the document itself, which may be standard input.
     if (hints === undefined && uri === this.source?.uri) return { uri, content: this.source.whole() };
     if (hints === undefined) return this.gate.open(uri, hints).file;
-    const key = `${uri} ${hints.publicId ?? ""}`;
+    const key = `${uri} ${this.catalogs?.resolve(uri, hints)?.uri ?? ""}`;
     const known = this.dtdFiles.get(key);
     if (known && this.gate.stillAllows(known.allowedPath)) return known.file;
     const opened = this.gate.open(uri, hints);

@@ -1,4 +1,5 @@
 // Resolution as in OASIS XML Catalogs 1.1, section 7.
+import type { EntityHints } from "../../xml/loading";
 import { resolveUri } from "../../xml/uri";
 import { pathOf, toUri } from "../files";
 import { realPathOf } from "../folders";
@@ -22,7 +23,8 @@ const STEPS = {
 
 interface Query {
   readonly kind: keyof typeof STEPS;
-  readonly id?: string;
+  /** The identifier as it is written, and in its absolute form. None once a public identifier is delegated. */
+  readonly ids: readonly string[];
   readonly publicId?: string;
 }
 
@@ -35,32 +37,33 @@ interface Delegation {
 const longestFirst = (entries: readonly Entry[] | undefined, matches: (entry: Entry) => boolean): Entry[] =>
   (entries ?? []).filter(matches).sort((a, b) => b.key.length - a.key.length);
 
-function matchId(entries: Entries, { kind, id }: Query): Mapping | Delegation | undefined {
-  if (id === undefined) return undefined;
+function matchId(entries: Entries, { kind, ids }: Query): Mapping | Delegation | undefined {
+  const idStartingWith = ({ key }: Entry): string | undefined => ids.find((id) => id.startsWith(key));
+  const isStart = (entry: Entry): boolean => idStartingWith(entry) !== undefined;
   const [whole, rewrites, suffixes, delegations] = STEPS[kind].map((name) => entries[name]);
-  const exact = whole?.find(({ key }) => key === id);
+  const exact = whole?.find(({ key }) => ids.includes(key));
   if (exact) return { uri: exact.target };
-  const rewrite = longestFirst(rewrites, ({ key }) => id.startsWith(key)).at(0);
+  const rewrite = longestFirst(rewrites, isStart).at(0);
   if (rewrite) {
-    const uri = rewrite.target + id.slice(rewrite.key.length);
+    const uri = rewrite.target + (idStartingWith(rewrite) ?? "").slice(rewrite.key.length);
     return { uri: resolveUri(uri, undefined) ?? uri, prefix: rewrite.target };
   }
-  const suffix = longestFirst(suffixes, ({ key }) => id.endsWith(key)).at(0);
+  const suffix = longestFirst(suffixes, ({ key }) => ids.some((id) => id.endsWith(key))).at(0);
   if (suffix) return { uri: suffix.target };
-  const delegates = longestFirst(delegations, ({ key }) => id.startsWith(key));
-  return delegates.length > 0 ? { query: { kind, id }, delegates } : undefined;
+  const delegates = longestFirst(delegations, isStart);
+  return delegates.length > 0 ? { query: { kind, ids }, delegates } : undefined;
 }
 
-function matchPublicId(entries: Entries, { kind, id, publicId }: Query): Mapping | Delegation | undefined {
+function matchPublicId(entries: Entries, { kind, ids, publicId }: Query): Mapping | Delegation | undefined {
   if (publicId === undefined) return undefined;
-  const holds = (entry: Entry): boolean => entry.prefersPublic || id === undefined;
+  const holds = (entry: Entry): boolean => entry.prefersPublic || ids.length === 0;
   const exact = entries.public?.find((entry) => entry.key === publicId && holds(entry));
   if (exact) return { uri: exact.target };
   const delegates = longestFirst(
     entries.delegatePublic,
     (entry) => publicId.startsWith(entry.key) && holds(entry),
   );
-  return delegates.length > 0 ? { query: { kind, publicId }, delegates } : undefined;
+  return delegates.length > 0 ? { query: { kind, ids: [], publicId }, delegates } : undefined;
 }
 
 /** One name for a catalog, however many URIs lead to it through links or doubled slashes. */
@@ -91,14 +94,16 @@ export class Catalogs {
    * With `hints`, the URI is the system identifier of a DTD or an entity. Catalogs in use often list a file
    * under one kind of entry only, so the other kind is tried when the right one has no answer.
    */
-  resolve(uri: string, hints?: { readonly publicId?: string }): Mapping | undefined {
+  resolve(uri: string, hints?: EntityHints): Mapping | undefined {
     const given = hints?.publicId;
     const publicId = given === undefined ? undefined : (unwrapUrn(given) ?? normalizePublicId(given));
     const unwrapped = unwrapUrn(uri);
-    if (unwrapped !== undefined) return this.search({ kind: "system", publicId: publicId ?? unwrapped });
-    const id = normalizeUri(uri);
+    if (unwrapped !== undefined) {
+      return this.search({ kind: "system", ids: [], publicId: publicId ?? unwrapped });
+    }
+    const ids = [hints?.systemId ?? uri, uri].map(normalizeUri);
     const [first, second] = hints ? (["system", "uri"] as const) : (["uri", "system"] as const);
-    return this.search({ kind: first, id, publicId }) ?? this.search({ kind: second, id });
+    return this.search({ kind: first, ids, publicId }) ?? this.search({ kind: second, ids });
   }
 
   private search(firstQuery: Query): Mapping | undefined {
@@ -108,7 +113,7 @@ export class Catalogs {
     for (let uri = pending.pop(); uri !== undefined; uri = pending.pop()) {
       const { identity, entries } = this.open(uri);
       // A delegation drops one of the identifiers, and a catalog may answer the narrower query.
-      const visit = `${Number(query.id === undefined)}${Number(query.publicId === undefined)}${identity}`;
+      const visit = `${Number(query.ids.length === 0)}${Number(query.publicId === undefined)}${identity}`;
       if (visited.has(visit)) continue;
       visited.add(visit);
       const found = matchId(entries, query) ?? matchPublicId(entries, query);

@@ -13,7 +13,10 @@ export function loadEntity(
   isForDtd: boolean,
 ): LoadedFile {
   const uri = fileUri(systemId, baseUri);
-  const file = uri && files.get(uri, publicId === undefined ? {} : { publicId }, isForDtd);
+  const hints = Object.defineProperty(publicId === undefined ? {} : { publicId }, "systemId", {
+    value: systemId,
+  });
+  const file = uri && files.get(uri, hints, isForDtd);
   if (typeof file === "object") return file;
   throw new FatalError(
     "external-entity",
