@@ -19,10 +19,10 @@ export interface Insertion {
 
 export type Template = readonly (string | Insertion)[];
 
-/** How a variable or a key gets its value. */
+/** How a variable or a key gets its value. `convert` turns the document that content makes into the type asked for. */
 export type Definition =
   | { readonly expression: CompiledExpression; readonly type?: Parameter }
-  | { readonly template: Template }
+  | { readonly template: Template; readonly convert?: CompiledExpression }
   | { readonly items: Sequence };
 
 /** A `let`. It is fixed unless it belongs to a rule. */

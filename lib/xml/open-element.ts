@@ -18,8 +18,8 @@ export class OpenElement {
   private child: OpenElement | undefined;
   private knownPath: string | undefined;
   /** The element's number among all its siblings, and among those of its name (0 if not known). */
-  private ordinal = 0;
-  private ordinalByName = 0;
+  ordinal = 0;
+  ordinalByName = 0;
   private childCount = 0;
   private childNameCount = 0;
   private readonly childNames: WrittenName[] = [];

@@ -145,3 +145,10 @@ describe("among many siblings", () => {
     expect(evaluate("for $n in (1.0, 1.0, 1.0) return count(//a[@id = $n])", wide)).toEqual(["2", "2", "2"]);
   });
 });
+
+test("format-integer follows its picture, or refuses it", () => {
+  const calls =
+    "format-integer(7, '001'), format-integer(-7, '#00'), format-integer(14, 'I'), format-integer((), '1')";
+  expect(evaluate(calls)).toEqual(["007", "-07", "XIV", ""]);
+  expect(() => evaluate("format-integer(7, 'w')")).toThrow("not supported");
+});

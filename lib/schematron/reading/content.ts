@@ -1,10 +1,11 @@
 // The content of messages, and of the variables and keys that have content in place of an expression.
 import { isBlank } from "../../text/whitespace";
 import type { Parameter } from "../../xpath/functions/signature";
-import { NameParser } from "../../xpath/syntax/names";
+import { isCastTarget, NameParser } from "../../xpath/syntax/names";
 import { Tokens } from "../../xpath/syntax/tokens";
 import { TreeBuilder } from "../../xpath/tree/builder";
 import type { TreeNode } from "../../xpath/tree/node";
+import { XSD_NAMESPACE } from "../../xpath/values/types";
 import type { Definition, Insertion, Template } from "../model";
 import { checkKinds, illegal, kindOf, optional } from "./elements";
 import type { ExpressionReader, Scope } from "./expressions";
@@ -76,6 +77,12 @@ function readType(element: TreeNode, reader: ExpressionReader): Parameter | unde
   return { type, count: min === 0 ? "?" : "" };
 }
 
+/** The expression that makes a value of an atomic type from the context node. */
+function castTo(type: string): string | undefined {
+  if (type === "item" || type === "node") return undefined;
+  return isCastTarget(type) ? `Q{${XSD_NAMESPACE}}${type}(.)` : "data(.)";
+}
+
 export function readDefinition(
   element: TreeNode,
   attribute: string,
@@ -101,7 +108,9 @@ export function readDefinition(
     return { expression: reader.read(content[0], "select", scope), type };
   }
   if (content.every((node) => node.kind === "text" || kindOf(node) !== "")) {
-    return { template: readTemplate(element, scope, reader, false) };
+    const cast = type && castTo(type.type);
+    const convert = cast === undefined ? undefined : reader.compile(cast, element, "type", scope);
+    return { template: readTemplate(element, scope, reader, false), convert };
   }
   const document = copyContent(element, reader);
   return { items: type ? document.children : [document] };

@@ -85,6 +85,8 @@ export class Findings {
     const { parent = node, kind, name } = node;
     if (kind === "attribute") return `@${name.written}`;
     if (kind === "element" && parent.kind === "document") return name.written;
+    const ordinal = node.tree.ordinals.get(node);
+    if (ordinal !== undefined) return `*[${ordinal}]`;
     const earlier = this.counted.get(parent);
     const start = earlier && earlier.last.order < node.order ? earlier : undefined;
     const counts = start?.counts ?? new Map<string, number>();

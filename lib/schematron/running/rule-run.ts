@@ -127,7 +127,8 @@ export class RuleRun extends Run {
     this.budget.spend(100);
     builder.text(this.fill(definition.template, node, bindings));
     builder.close();
-    return [builder.tree.root];
+    const { root } = builder.tree;
+    return definition.convert?.evaluate(this, root) ?? [root];
   }
 
   private insert(insertion: Insertion, node: TreeNode, bindings: Bindings): string {

@@ -59,7 +59,7 @@ function compileLink(step: Expression, compiler: Compiler): (items: Sequence, fo
 /** Whether many context nodes are likely to give it the same nodes. */
 function converges(step: Expression): boolean {
   if (step.kind === "step") return UPWARD.includes(step.axis);
-  return !step.needs.item;
+  return !step.needs.item || (step.kind === "call" && step.signature.name === "root");
 }
 
 /** Where the part of a path begins that is worth remembering; its length if there is none. */

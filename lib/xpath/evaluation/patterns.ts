@@ -30,6 +30,8 @@ function compileMembership(expression: Expression): (node: TreeNode, origin: Foc
 }
 
 function compileStep(step: ExpressionOf<"step">): Matcher | undefined {
+  // XSLT 2.0, 5.5.3: a document is nobody's child, so `document-node()` tests the node itself.
+  if (step.axis === "child" && step.test.kind === "document") return compileStep({ ...step, axis: "self" });
   const { axis, test, operands } = step;
   const includesSelf = axis === "self" || axis === "descendant-or-self";
   const isDeep = axis.startsWith("descendant");

@@ -1,6 +1,7 @@
 import type { Lexical, Numeric } from "../values/items";
 import { DATE_FUNCTIONS } from "./dates";
 import { formatDate } from "./format-date";
+import { formatInteger } from "./format-integer";
 import { formatNumber } from "./format-number";
 import { NODE_FUNCTIONS } from "./nodes";
 import { NUMBER_FUNCTIONS } from "./numbers";
@@ -19,6 +20,7 @@ const FORMAT_FUNCTIONS: FunctionTable = {
     frame.budget.spend(200 + 10 * picture.length);
     return formatNumber(value, picture);
   },
+  "format-integer(integer?, string) string": formatInteger,
   "format-dateTime(dateTime?, string, [string?], [string?], [string?]) string": formatMoment,
   "format-date(date?, string, [string?], [string?], [string?]) string": formatMoment,
   "format-time(time?, string, [string?], [string?], [string?]) string": formatMoment,

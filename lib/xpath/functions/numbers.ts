@@ -99,8 +99,6 @@ export const NUMBER_FUNCTIONS: FunctionTable = {
   },
   "min(atomic*, [collation])": extreme(-1),
   "max(atomic*, [collation])": extreme(1),
-  "format-integer(integer?, string) string": ({ frame }, ...values: (Atomic | undefined)[]) =>
-    delegate((operands) => `format-integer(${operands.join()})`, values, frame.budget),
   "math:pi()": math("pi"),
   "math:pow(double?, double)": math("pow"),
   "math:atan2(double, double)": math("atan2"),

@@ -99,6 +99,8 @@ export class Tree {
   readonly nodes: TreeNode[] = [];
   /** The first element with each ID. */
   readonly ids = new Map<string, TreeNode>();
+  /** The elements that the reader did not count by name, each with its number among all sibling elements. */
+  readonly ordinals = new Map<TreeNode, number>();
   private byLocalName: Map<string, TreeNode[]> | undefined;
 
   constructor(readonly uri: string | undefined) {}
