@@ -12,8 +12,9 @@ const FLAGS = [
   [CATALOG_ADVICE, "a catalog, and pass that with --catalog"],
 ];
 
-/** A quoted URL of a file that could not be had. One that is a value, or advice, stays as it is. */
-const FILE_URL = /(?<=(?:Cannot [a-z ]+|The file|The catalog|maps it to|In) ")file:\/\/\/[^"]*(?=")/g;
+/** A quoted URL of a file that a message is about. One that is a value, or advice, stays as it is. */
+const FILE_URL =
+  /(?<=(?:Cannot [a-z ]+|The file|The catalog|maps it to|In|used at line \d+ of|used in) ")file:\/\/\/[^"]*(?=")/g;
 
 /** A message of the library, with flags for its options. */
 export function withFlags(message: string): string {

@@ -24,6 +24,8 @@ export interface RulesOptions {
   readonly baseUri?: string;
   /** Gives the files that the rules include. It also serves `document()`, unless `validate` is given a `load`. */
   readonly load?: Load;
+  /** Whether to read the external DTDs and entities of Schematron files. `validate` has its own option for documents. */
+  readonly externalEntities?: boolean;
   /** The phase to run, or "#ALL". By default, the schema's `defaultPhase`, or else all patterns. */
   readonly phase?: string;
   /** By default, "xml" if the source begins with "<", else "compact". */
@@ -44,7 +46,7 @@ export interface Rules {
 function read(source: string | Uint8Array, options: RulesOptions, limits: AllLimits): RuleSet {
   const { load, syntax, phase = "#DEFAULT" } = options;
   const baseUri = options.baseUri === undefined ? undefined : absolute(options.baseUri);
-  const files = new RuleFiles(load, limits);
+  const files = new RuleFiles(load, limits, options.externalEntities);
   try {
     return readRuleSet(findDeclarations(source, { baseUri, load, syntax, limits }, files), files, phase);
   } catch (error) {

@@ -24,6 +24,8 @@ const { path } = scratch({
     ),
   ),
   "work/illegal.sch": rulesOf(`\n${pattern("a", "<assert/>")}`),
+  "work/entities.sch": `<!DOCTYPE schema SYSTEM "words.dtd">${rulesOf(pattern("a", '<report test="1">&word;</report>'))}`,
+  "work/words.dtd": '<!ENTITY word "Hello">',
   "work/own.xml": "<part><p>own</p></part>",
   "work/soft.xml": "<part><p/></part>",
   "work/mixed.xml": "<part>\n<p/>\n<q/>\n<p>no</p>\n<q/></part>",
@@ -78,6 +80,8 @@ test("findings come in the order of the whole book, among the grammar's", () => 
 test.each([
   ["r.sch mixed.xml", 2],
   ["r.sch mixed.xml --phase draft", 1],
+  ["s.rnc own.xml soft.xml --schematron --rules r.sch --phase draft", 2],
+  ["entities.sch own.xml --external-entities", 1],
   ["s.rnc mixed.xml --rules r.sch --rules r.sch", 4],
   ["s.rnc mixed.xml --rules r.sch --max-errors 1", 2],
 ])("validate %s has %i findings", (words, count) => {
@@ -91,6 +95,11 @@ test.each([
   ['<?xml-model href="r.sch"?>', "", ["warning", "error"]],
   ['<?xml-model href="r.sch" phase="draft"?>', "", ["warning"]],
   ['<?xml-model href="r.sch" phase="draft"?>', " --phase #ALL", ["warning", "error"]],
+  [
+    '<?xml-model href="s.rnc"?><?xml-model href="r.sch"?>',
+    " --schematron --phase draft",
+    ["error", "warning"],
+  ],
 ])("%s under --xml-model%s", (prolog, flags, severities) => {
   const input = `${prolog}<part><p>own</p><p/><p>no</p></part>`;
   const { stdout, stderr } = run(`validate --xml-model -${flags}`, { input });
@@ -129,6 +138,8 @@ test.each([
   ["--rules illegal.sch", /^illegal.sch:2:\d+: error: /],
   ["--rules absent.sch", /^absent.sch: error: .*no such file/],
   ["--rules r.sch --phase final", /^r.sch.*final/],
+  ["--schematron --phase draft", /^s.rnc.*no phase "draft"/],
+  ["--rules entities.sch", /^entities.sch.*pass --external-entities/],
   ["--rules r.sch --limit heldBytes=5", /^own.xml: error: .*the limit heldBytes is 5/],
 ])("%s is status 2", (flags, message) => {
   const expected = { status: 2, stdout: "", stderr: expect.stringMatching(message) };

@@ -167,3 +167,23 @@ test("rules that multiply or never end are refused", () => {
   const load = (uri: string) => (uri.endsWith("/40") ? schema("") : includeNext(uri));
   expect(() => parseRules(first, { load, limits: { schemaSize: 10_000 } })).toThrow("the limit schemaSize");
 });
+
+test.each([
+  ["xs:integer", "010", "$v eq 10"],
+  ["xs:boolean", "false", "not($v)"],
+  ["xs:string", '<xsl:value-of select="@none"/>', "not($v)"],
+])("a variable's content is converted to %s", (type, content, holds) => {
+  const variable = `<xsl:variable name="v" as="${type}">${content}</xsl:variable>`;
+  const rules = schema(pattern("a", variable + say(valueOf(holds))), 'queryBinding="xslt2"');
+  expect(messages(rules)).toEqual(["true"]);
+});
+
+test("rules read their entity files on request, and no DTD that they do not need", () => {
+  const options = { baseUri: "file:///r.sch", load: loader({ "words.dtd": '<!ENTITY word "Hello">' }) };
+  const rules = (dtd: string, text: string) =>
+    `<!DOCTYPE schema SYSTEM "${dtd}">${schema(pattern("a", say(text)))}`;
+  expect(() => parseRules(rules("words.dtd", "&word;"), options)).toThrow("externalEntities");
+  const asked = { ...options, externalEntities: true };
+  expect(messages(rules("words.dtd", "&word;"), "<a/>", asked)).toEqual(["Hello"]);
+  expect(messages(rules("absent.dtd", "Plain"), "<a/>", asked)).toEqual(["Plain"]);
+});

@@ -162,3 +162,28 @@ describe("limits", () => {
     expect(messages(schema(others), document, { limits: { ruleSteps: 100 } })).toEqual([]);
   });
 });
+
+test.each([
+  ["document-node()", ["/"]],
+  ["document-node(element(a))", ["/"]],
+  ["document-node(element(b))", []],
+  ["document-node()[a]/a", ["/a"]],
+])("the context %s", (context, paths) => {
+  const { errors } = parseRules(schema(pattern(context, say("found")))).validate("<a><b/></a>");
+  expect(errors.map(({ path }) => path)).toEqual(paths);
+});
+
+test("a path is the validator's, also among siblings of very many names", () => {
+  const siblings = Array.from({ length: 70 }, (_, i) => `<e${i}/>`).join("");
+  const document = `<a>${siblings}<e1 x=""/><last x=""/></a>`;
+  const ofRules = parseRules(schema(pattern("@x", say("found")))).validate(document).errors;
+  const ofGrammar = parseSchema("element a { element * { empty }* }").validate(document).errors;
+  expect(ofRules.map(({ path }) => path)).toEqual(["/a/e1[2]/@x", "/a/*[72]/@x"]);
+  expect(ofGrammar.map(({ path }) => path)).toEqual(ofRules.map(({ path }) => path));
+});
+
+test("a search from root() is not made anew at each node", () => {
+  const rules = schema(pattern("b", '<assert test="root()//b[@id = current()/@to]">Lost</assert>'));
+  const links = Array.from({ length: 2000 }, (_, i) => `<b id="i${i}" to="i${i + 1}"/>`).join("");
+  expect(messages(rules, `<a>${links}</a>`, { limits: { ruleSteps: 1_000_000 } })).toEqual(["Lost"]);
+});

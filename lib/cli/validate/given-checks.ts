@@ -9,7 +9,7 @@ import type { Arguments } from "../arguments";
 import { schemaLoaderFor } from "../catalogs";
 import { looksLikeGlob } from "./documents";
 import { Failure } from "../failure";
-import { asFailure, parseGrammar, parseRuleSet } from "./schemas";
+import { asFailure, checkPhase, parseGrammar, parseRuleSet } from "./schemas";
 import type { Settings } from "./settings";
 import type { Checks } from "./verdict";
 
@@ -24,7 +24,7 @@ function withAdvice(failure: Failure, schemaPath: string, documents: readonly st
     return new Failure(`The arguments seem swapped: the schema comes first. ${message}`, place);
   }
   const isDocument =
-    /document given|it is a folder|--external-entities/.test(message) ||
+    /document given|it is a folder|never read for a RELAX NG schema/.test(message) ||
     (place.line === undefined && looksLikeGlob(schemaPath));
   if (!isDocument) return failure;
   const advice = "Give the schema first, or pass --xml-model to use the schemas that documents name";
@@ -50,7 +50,7 @@ export async function loadGivenChecks(
 
   async function addRules(file: File, syntax?: "compact"): Promise<void> {
     const input = { file: vouchFor(file), load: (uri: string) => vouchFor(load(uri)), syntax };
-    rules.push(await parseRuleSet(input, args.value("phase"), settings));
+    rules.push(await parseRuleSet(input, undefined, settings));
   }
 
   if (schemaPath !== undefined) {
@@ -70,6 +70,12 @@ export async function loadGivenChecks(
     } catch (error) {
       throw asFailure(error, path);
     }
+  }
+  try {
+    // Under --xml-model, a document may still bring the rules that have the phase.
+    if (schemaPath !== undefined) checkPhase(rules);
+  } catch (error) {
+    throw asFailure(error, args.values("rules").at(-1) ?? schemaPath);
   }
   return { grammars, rules };
 }

@@ -13,7 +13,7 @@ import { withFlagsAndPaths } from "../flags";
 import { looksLikeSchema } from "./given-checks";
 import { shortNameOf } from "../paths";
 import type { Reach } from "./reach";
-import { asFailure, parseGrammar, parseRuleSet, type SchemaInput } from "./schemas";
+import { asFailure, checkPhase, parseGrammar, parseRuleSet, type SchemaInput } from "./schemas";
 import type { Settings } from "./settings";
 import type { Checks } from "./verdict";
 
@@ -56,11 +56,12 @@ export class NamedChecks {
         grammars.add(await this.once(this.grammars, syntax, model, source, parse));
         if (!args.has("schematron") || namesRulesIn(model.uri)) continue;
       }
-      const phase = args.value("phase") ?? (model.kind === "rules" ? model.phase : undefined);
+      const phase = model.kind === "rules" && !args.has("phase") ? model.phase : undefined;
       const parse = (input: SchemaInput): Promise<Rules> =>
         parseRuleSet({ ...input, syntax }, phase, settings);
       rules.add(await this.once(this.rules, phase, model, source, parse));
     }
+    checkPhase([...rules]);
     return { grammars: [...grammars], rules: [...rules] };
   }
 

@@ -18,7 +18,7 @@ const RULE_FAULT = /^The rule at .* cannot be evaluated here/;
 function messageOf({ code, message }: ValidationError): string {
   // A rule's message is its author's text, unless it tells why the rule could not be run.
   if (code === "rule" && !RULE_FAULT.test(message)) return message;
-  const isAboutFiles = code === "rule" || code === "xinclude" || code === "external-entity";
+  const isAboutFiles = ["rule", "xinclude", "external-entity", "duplicate-id"].includes(code);
   return isAboutFiles ? withFlagsAndPaths(message) : withFlags(message);
 }
 

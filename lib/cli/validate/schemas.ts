@@ -2,6 +2,7 @@
 import type { File, Loader } from "../../node/loader";
 import { parseSchemaFile } from "../../node/read-schema";
 import type { Rules } from "../../schematron";
+import { NoPhasesError } from "../../schematron/no-phases-error";
 import { type Schema, SchemaError } from "../../validator";
 import { internalsOf } from "../../validator/schema";
 import { syntaxByExtension } from "../../validator/syntax/files";
@@ -25,20 +26,56 @@ export function asFailure(error: unknown, given = ""): unknown {
   return new Failure(withFlagsAndPaths(reason), { file: fileNameOf(uri, given), line, column });
 }
 
+/** The XML reader's advice, which holds for documents and rules but not for grammars. */
+const ENTITY_ADVICE = "unless you set the option externalEntities";
+
 /** Throws `SchemaError`, also for a datatype library that is lacking. */
 export function parseGrammar({ file, load, syntax }: SchemaInput, settings: Settings): Schema {
-  const schema = parseSchemaFile(file, load, { ...settings.schemaOptions, syntax });
-  internalsOf(schema);
-  return schema;
+  try {
+    const schema = parseSchemaFile(file, load, { ...settings.schemaOptions, syntax });
+    internalsOf(schema);
+    return schema;
+  } catch (error) {
+    if (!(error instanceof SchemaError) || !error.reason.endsWith(ENTITY_ADVICE)) throw error;
+    throw new SchemaError(error.reason.replace(ENTITY_ADVICE, "for a RELAX NG schema"), error);
+  }
 }
 
-/** `load` serves only the rules' includes: `document()` uses the loader that comes with each document. */
+/** The rules that run whole because they have no phases, each with its answer to `--phase`. */
+const withoutPhases = new WeakMap<Rules, NoPhasesError>();
+
+/**
+ * `ownPhase` is that of an xml-model instruction. `load` serves only the rules' includes: `document()` uses the
+ * loader that comes with each document.
+ */
 export async function parseRuleSet(
   { file, load, syntax }: SchemaInput,
-  phase: string | undefined,
-  { ruleLimits: limits, maxErrors }: Settings,
+  ownPhase: string | undefined,
+  { ruleLimits: limits, maxErrors, phase, externalEntities }: Settings,
 ): Promise<Rules> {
   const { parseRules } = await import("../../schematron/index.js");
-  const options = { baseUri: file.uri, load, phase, limits, maxErrors };
-  return parseRules(file.content, { ...options, syntax: syntax ?? syntaxByExtension(file.uri) });
+  const baseUri = file.uri;
+  const options = {
+    baseUri,
+    load,
+    limits,
+    maxErrors,
+    externalEntities,
+    syntax: syntax ?? syntaxByExtension(baseUri),
+  };
+  try {
+    return parseRules(file.content, { ...options, phase: phase ?? ownPhase });
+  } catch (error) {
+    if (!(error instanceof NoPhasesError) || phase === undefined) throw error;
+    const rules = parseRules(file.content, options);
+    withoutPhases.set(rules, error);
+    return rules;
+  }
+}
+
+/** A `--phase` that no set of rules has is a mistake. Throws `SchemaError`. */
+export function checkPhase(rules: readonly Rules[]): void {
+  const errors = rules.map((each) => withoutPhases.get(each));
+  const last = errors.at(-1);
+  if (last && errors.every(Boolean)) throw last;
 }

@@ -15,6 +15,8 @@ export interface Settings {
   readonly ruleLimits: Record<string, number>;
   readonly commandLimits: CommandLimits;
   readonly maxErrors: number;
+  readonly phase: string | undefined;
+  readonly externalEntities: boolean;
 }
 
 export async function readSettings(args: Arguments): Promise<Settings> {
@@ -39,5 +41,7 @@ export async function readSettings(args: Arguments): Promise<Settings> {
     ruleLimits: { ...limits, ...limitsAmong(DEFAULT_RULE_LIMITS) },
     commandLimits: { ...DEFAULT_COMMAND_LIMITS, ...limitsAmong(DEFAULT_COMMAND_LIMITS) },
     maxErrors,
+    phase: args.value("phase"),
+    externalEntities: args.has("external-entities"),
   };
 }

@@ -4,7 +4,7 @@ import { SchemaError } from "../../validator/errors";
 import { pastLimit } from "../../xml/limits";
 import { absolute, refuseToLoad } from "../../validator/syntax/files";
 import { resolveHref } from "../../validator/syntax/tree";
-import { type Load, toLoadedFile, type LoadedFile } from "../../xml/loading";
+import { type Load, toLoadedFile, type LoadedFile, type ReadingOptions } from "../../xml/loading";
 import { xpath } from "../../xpath";
 import type { Tree, TreeNode } from "../../xpath/tree/node";
 import { type AllLimits, TreeReader, UnreadableXml } from "../read-tree";
@@ -29,6 +29,7 @@ export class RuleFiles {
   constructor(
     private readonly load: Load | undefined,
     private readonly limits: AllLimits,
+    private readonly externalEntities = false,
   ) {
     // The limit is for documents: a low one must not refuse the rules.
     this.reader = new TreeReader({ ...limits, ruleNodes: 3 * limits.schemaSize });
@@ -36,12 +37,7 @@ export class RuleFiles {
 
   parse(content: string | Uint8Array, uri: string | undefined, xinclude = true): Tree {
     try {
-      const tree = this.reader.read(content, {
-        baseUri: uri,
-        load: this.load ?? refuseToLoad,
-        xinclude,
-        xpath,
-      });
+      const tree = this.read(content, { baseUri: uri, load: this.load ?? refuseToLoad, xinclude, xpath });
       this.trees.set(uri ?? "", tree);
       return tree;
     } catch (error) {
@@ -81,6 +77,17 @@ export class RuleFiles {
       const isOpened = kind === "extends" || kindOf(target) === "schema";
       return this.expand(isOpened ? target.children : [target], [...chain, node]);
     });
+  }
+
+  /** Many files name a DTD on the web that they do not need, so one is read only for an entity that is lacking. */
+  private read(content: string | Uint8Array, options: ReadingOptions): Tree {
+    try {
+      return this.reader.read(content, options);
+    } catch (error) {
+      const lacksEntity = error instanceof UnreadableXml && error.fault.code === "external-entity";
+      if (!lacksEntity || !this.externalEntities) throw error;
+      return this.reader.read(content, { ...options, externalEntities: true });
+    }
   }
 
   private get tooLarge(): string {

@@ -2,6 +2,7 @@ import { listAlternatives, quote } from "../../text/quote";
 import { SchemaError } from "../../validator/errors";
 import type { TreeNode } from "../../xpath/tree/node";
 import { checkKinds, IdTable, ofKind, optional, placeOf, required, VARIABLE_KINDS } from "./elements";
+import { NoPhasesError } from "../no-phases-error";
 import type { RuleFiles } from "./files";
 import type { Declarations } from "./sources";
 
@@ -41,5 +42,6 @@ export function choosePhase(
   }
   const known = listAlternatives([...phases.keys()].map((name) => quote(name)));
   const place = schema ?? elements.at(0);
-  throw new SchemaError(`There is no phase ${quote(id)}; expected ${known}`, place && placeOf(place));
+  const Refusal = phases.size === 1 ? NoPhasesError : SchemaError;
+  throw new Refusal(`There is no phase ${quote(id)}; expected ${known}`, place && placeOf(place));
 }
