@@ -1,8 +1,9 @@
 import { excerpt } from "../text/quote";
 import type { Finding, Span } from "../validator/engine";
 import type { Schema } from "../validator/schema";
+import { escapesFor, faultFixesFor } from "./fault-fixes";
 import { type Findings, findingsIn } from "./finding-walk";
-import { escapesFor, fixesFor } from "./fixes";
+import { fixesFor } from "./fixes";
 import type { Diagnostic, Fix, Range } from "./results";
 import type { Source } from "./walk";
 
@@ -17,19 +18,37 @@ function countLike({ error }: Finding, { own }: Findings): number {
   ).length;
 }
 
-/** A repair is recovery's best guess, so each fix is tried out, for as long as that is cheap. */
-function trialOf(schema: Schema, source: Source, before: Findings): (finding: Finding, fix: Fix) => boolean {
+/**
+ * A repair is recovery's best guess, so each fix is tried out, for as long as that is cheap. One that leaves more
+ * errors than there were is kept only for want of a better one.
+ */
+function trialOf(
+  schema: Schema,
+  source: Source,
+  before: Findings,
+): (finding: Finding, fixes: Fix[]) => Fix[] {
   let budget = before.isTruncated ? 0 : TRIAL_BUDGET;
-  return (finding, { from, to, insert }) => {
-    if ((budget -= before.cost) < 0) return true;
-    const text = source.text.slice(0, from) + insert + source.text.slice(to);
-    return countLike(finding, findingsIn(schema, { ...source, text })) < countLike(finding, before);
+  return (finding, fixes) => {
+    const harmless: Fix[] = [];
+    const harmful: Fix[] = [];
+    for (const fix of fixes) {
+      if ((budget -= before.cost) < 0) {
+        harmless.push(fix);
+        continue;
+      }
+      const text = source.text.slice(0, fix.from) + fix.insert + source.text.slice(fix.to);
+      const after = findingsIn(schema, { ...source, text });
+      if (countLike(finding, after) >= countLike(finding, before)) continue;
+      (after.own.length > before.own.length ? harmful : harmless).push(fix);
+    }
+    return harmless.length > 0 ? harmless : harmful;
   };
 }
 
-/** A fault that has only a place gets the character there, unless that ends the line. */
+/** A fault that has only a place gets the character there, unless that ends the line. An empty value gets its quotes. */
 function rangeOf({ text }: Source, { start, end }: Span): Range {
   const to = Math.min(Math.max(start, end), text.length);
+  if (start === to && /^(""|'')$/.test(text.slice(to - 1, to + 1))) return { from: to - 1, to: to + 1 };
   const character = start === to ? /^./u.exec(text.slice(to, to + 2))?.[0] : undefined;
   return { from: Math.min(start, to), to: to + (character?.length ?? 0) };
 }
@@ -37,18 +56,26 @@ function rangeOf({ text }: Source, { start, end }: Span): Range {
 export function diagnoseIn(schema: Schema, source: Source): Diagnostic[] {
   const findings = findingsIn(schema, source);
   const repairs = fixesFor(schema, source, findings.own);
-  const works = trialOf(schema, source, findings);
+  const tryOut = trialOf(schema, source, findings);
   const own = findings.own.map((finding, i): Diagnostic => {
     const { code, message } = finding.error;
     const escapes = escapesFor(source.text, finding);
-    const fixes = findings.fixes.get(finding) ?? [...repairs[i], ...escapes];
+    const fixes = findings.fixes.get(finding) ?? [
+      ...repairs[i],
+      ...faultFixesFor(source.text, finding),
+      ...escapes,
+    ];
     const { from, to } = escapes.at(0) ?? rangeOf(source, finding.focus);
-    return { from, to, code, message, fixes: fixes.filter((fix) => works(finding, fix)) };
+    return { from, to, code, message, fixes: tryOut(finding, fixes) };
   });
   const others = findings.others.map(([{ error }, origin]): Diagnostic => {
     const { code, message, uri = "", line, column } = error;
     const name = excerpt(uri.slice(uri.lastIndexOf("/") + 1));
     return { ...rangeOf(source, origin), code, message: `${name}:${line}:${column}: ${message}`, fixes: [] };
   });
-  return [...own, ...others].sort((a, b) => a.from - b.from);
+  const all = [...own, ...others].sort((a, b) => a.from - b.from);
+  const last = all.at(-1);
+  if (!findings.isTruncated || last === undefined) return all;
+  const message = "There are more errors than maxErrors allows, so the rest are not shown";
+  return [...all, { from: last.from, to: last.to, code: "limit", message, fixes: [] }];
 }

@@ -3,6 +3,7 @@ import type { Schema } from "../validator/schema";
 import type { FatalError } from "../xml/errors";
 import type { XmlName } from "../xml/names";
 import type { Attribute } from "../xml/reader";
+import { reviewPrefixes, withoutLostAttributes } from "./fault-fixes";
 import { Nesting } from "./nesting";
 import type { Fix } from "./results";
 import { type Source, Walk } from "./walk";
@@ -36,7 +37,7 @@ class FindingWalk extends Walk {
     const { findings, fixes } = this.nesting.review(here.map((each) => this.outsideEntity(each)));
     const others = source.book ? [] : log.findings.filter(({ error }) => error.uri !== undefined);
     return {
-      own: findings,
+      own: reviewPrefixes(source.text, withoutLostAttributes(findings), fixes),
       others: others.map((each) => [each, this.origins.get(each.error.uri ?? "") ?? { start: 0, end: 0 }]),
       fixes,
       isTruncated: log.result.truncated ?? false,

@@ -26,8 +26,10 @@ function fixOf(text: string, parts: readonly (Written | undefined)[]): Fix[] {
   return [{ title: titles.join(", and "), ...edit }];
 }
 
-/** The likeliest repairs, and then the same with each other name for the first that takes several. */
+/** The likeliest repairs, and then the same with each other name or value for the first that takes several. */
 function alternativesOf(repairs: readonly Repair[]): (readonly Repair[])[] {
+  const first = repairs.at(0);
+  if (first?.kind === "replace-value") return first.values.map((value) => [{ ...first, values: [value] }]);
   const open = repairs.find((repair) => "names" in repair && repair.names.length > 1);
   if (open === undefined || !("names" in open)) return repairs.length === 0 ? [] : [repairs];
   return open.names
@@ -53,9 +55,7 @@ function listedValues(
       : valuesOfAttribute({ ...place, pattern: state.pattern }, attribute);
   const offers = leaves.some(isListLike) ? [] : offersFor(place, leaves, "", () => []);
   const values = [...new Set(offers.map(({ value }) => value))];
-  return values.length > MOST_VALUES
-    ? []
-    : values.map((value) => ({ kind: "replace-value", target: focus, value }));
+  return values.length > MOST_VALUES ? [] : [{ kind: "replace-value", target: focus, values }];
 }
 
 /** A message names what is missing first. An element that lacks more gets the least that completes it. */
@@ -105,23 +105,9 @@ export function fixesFor(schema: Schema, source: Source, findings: readonly Find
   }
 
   return findings.map((finding) => {
-    const { repairs } = finding;
-    if (lacksValue(finding)) {
-      return listedValues(text, finding, places.get(finding.start)).flatMap((repair) =>
-        write(finding, [repair]),
-      );
-    }
+    const repairs = lacksValue(finding)
+      ? listedValues(text, finding, places.get(finding.start))
+      : finding.repairs;
     return alternativesOf(repairs).flatMap((each) => write(finding, each));
   });
-}
-
-const ESCAPED: Partial<Record<string, string>> = { "&amp;": "&", "&lt;": "<", "]]&gt;": "]]>" };
-
-/** Where the reader's message says how to write a character, which stands at the fault or just before it. */
-export function escapesFor(text: string, { error, focus }: Finding): Fix[] {
-  const insert = error.code === "not-well-formed" ? /; write "([^"]+)"/.exec(error.message)?.[1] : undefined;
-  const written = ESCAPED[insert ?? ""];
-  const from = written === undefined ? -1 : text.lastIndexOf(written, focus.start);
-  if (insert === undefined || written === undefined || from < 0) return [];
-  return [{ title: `Write "${insert}"`, from, to: from + written.length, insert }];
 }

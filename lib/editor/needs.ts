@@ -94,6 +94,16 @@ function isWide(choice: Pattern): boolean {
   return wide;
 }
 
+/** A choice's alternatives. Among many names, the everyday one tends to be the shortest, as "para" or "p". */
+function byNameLength(choice: Pattern): Pattern[] {
+  const all = new Set([choice]);
+  for (const each of all) if (each.kind === "choice") for (const member of each.members) all.add(member);
+  const lengthOf = (each: Pattern): number =>
+    ("nameClass" in each ? each.nameClass.names.at(0)?.localName.length : undefined) ??
+    Number.MAX_SAFE_INTEGER;
+  return [...all].filter(({ kind }) => kind !== "choice").sort((a, b) => lengthOf(a) - lengthOf(b));
+}
+
 /** References can double a pattern's smallest match at each level. */
 const MOST_PARTS = 500;
 
@@ -107,8 +117,9 @@ export function smallestMatch(root: Pattern, leavesOpen: boolean): Pattern[] {
     if (pattern.nullable || parts.length >= MOST_PARTS) return;
     if (!isComposite(pattern) || (pattern.has & (Has.element | Has.attribute)) === 0) parts.push(pattern);
     else if (pattern.kind !== "choice") partsOf(pattern).forEach(visit);
-    else if (leavesOpen && isWide(pattern)) parts.push(pattern);
-    else visit(cheapest(pattern.members));
+    else if (!isWide(pattern)) visit(cheapest(pattern.members));
+    else if (leavesOpen) parts.push(pattern);
+    else visit(cheapest(byNameLength(pattern)));
   };
   visit(root);
   return parts;

@@ -2,16 +2,17 @@
 import { quote } from "../text/quote";
 import { skipSpaceBack } from "../text/whitespace";
 import type { Finding, Span, State } from "../validator/engine";
-import { containsName } from "../validator/patterns/name-class";
+import { containsName, type Name } from "../validator/patterns/name-class";
 import { Has, leavesOf, type Named } from "../validator/patterns/pattern";
 import type { XmlName } from "../xml/names";
-import { combine, type Edit, insertion, removal } from "./edits";
+import { combine, type Edit, insertion, marginAt, removal } from "./edits";
 import type { Fix } from "./results";
 import { elementsOf } from "./steps";
 
 interface Element {
   readonly name: XmlName;
   readonly start: number;
+  readonly depth: number;
   readonly isWritten: boolean;
   readonly state: State | undefined;
   readonly parent: Element | undefined;
@@ -21,6 +22,14 @@ interface Element {
   cutAt?: number;
 }
 
+/** How an unclosed element is to be closed. */
+interface Closing {
+  readonly element: Element;
+  readonly edit: Edit;
+  readonly lacksSlash?: boolean;
+}
+
+const FAULT_OF_NESTING = /^The (end tag |\w+( entity)? ends before the end tag)/;
 const END_TAG = /<\/([^\s<>]*)/y;
 
 export class Nesting {
@@ -34,7 +43,8 @@ export class Nesting {
 
   start(name: XmlName, { start }: Span, isWritten: boolean, state: State | undefined): void {
     if (isWritten) this.open?.children.push([start, name]);
-    this.open = { name, start, isWritten, state, parent: this.open, children: [] };
+    const depth = (this.open?.depth ?? 0) + 1;
+    this.open = { name, start, depth, isWritten, state, parent: this.open, children: [] };
   }
 
   end({ start, end }: Span): void {
@@ -54,58 +64,103 @@ export class Nesting {
     }
   }
 
-  /** Leaves out what only follows from a missing end tag, and gives the fixes for the faults of nesting. */
+  /** Leaves out what only follows from a fault of nesting, and gives the fixes for those faults. */
   review(all: readonly Finding[]): { findings: Finding[]; fixes: Map<Finding, Fix[]> } {
-    const strays = new Map(
-      all.filter(({ error }) => error.code === "unexpected-element").map((each) => [each.start, each]),
-    );
+    const byStart = (code: string): Map<number, Finding> =>
+      new Map(all.filter(({ error }) => error.code === code).map((each) => [each.start, each]));
+    const [strays, lacks] = [byStart("unexpected-element"), byStart("missing-element")];
+    const texts = [...byStart("unexpected-text").values()];
     const followUps = new Set<Finding | undefined>();
-    const closings = new Map<number | undefined, [Element, Edit][]>();
+    const closings = new Map<number | undefined, Closing[]>();
     for (const element of this.unclosed) {
-      const swallowed = element.children.filter(
-        ([start, name]) => strays.has(start) && mayHold(element.parent, name),
-      );
-      for (const [start] of swallowed) followUps.add(strays.get(start));
-      const group = closings.get(element.cutAt) ?? [];
-      const at = Math.max(
-        skipSpaceBack(this.text, 0, swallowed.at(0)?.[0] ?? element.cutAt ?? 0),
-        group.at(-1)?.[1].from ?? 0,
-      );
-      group.push([element, insertion(at, `</${element.name.written}>`)]);
-      closings.set(element.cutAt, group);
+      const { name, start, parent, children, cutAt = 0 } = element;
+      const group = closings.get(cutAt) ?? [];
+      closings.set(cutAt, group);
+      // The parent's end tag, mistyped, has closed it already.
+      if (group.at(-1)?.lacksSlash && group.at(-1)?.element.parent === element) {
+        group.push({ element, edit: insertion(start, "") });
+        continue;
+      }
+      const lacksSlash = this.lacksSlash(element);
+      const holder = lacksSlash ? parent?.parent : parent;
+      const swallowed = [
+        ...children.flatMap(([at, child]) =>
+          strays.has(at) && mayHold(holder, child) ? (strays.get(at) ?? []) : [],
+        ),
+        ...(mayHoldText(holder) ? texts.filter((each) => isTextOf(element, each)) : []),
+      ].sort((a, b) => a.start - b.start);
+      for (const finding of swallowed) followUps.add(finding);
+      if (swallowed.length > 0) followUps.add(lacks.get(cutAt));
+      if (lacksSlash) followUps.add(strays.get(start)).add(lacks.get(cutAt));
+      const next = swallowed.at(0)?.start ?? cutAt;
+      const at = Math.max(skipSpaceBack(this.text, 0, next), group.at(-1)?.edit.from ?? 0);
+      const edit = lacksSlash ? insertion(start + 1, "/") : insertion(at, `</${name.written}>`);
+      group.push({ element, edit, lacksSlash });
     }
     const fixes = new Map<Finding, Fix[]>();
+    const renamed = new Set<Element>();
     for (const finding of all) {
-      if (
-        finding.error.code === "not-well-formed" &&
-        /^The (end tag |\w+( entity)? ends before the end tag)/.test(finding.error.message)
-      ) {
-        fixes.set(finding, this.fixesAt(finding, closings.get(finding.start) ?? []));
+      const { error, start } = finding;
+      if (error.code !== "not-well-formed" || !FAULT_OF_NESTING.test(error.message)) continue;
+      const group = closings.get(start) ?? [];
+      if (group.length === 1 && renamed.has(group[0].element)) followUps.add(finding);
+      const closesAncestor =
+        group.length > 0 && group.at(-1)?.element.parent?.name.written === this.endTagAt(start);
+      if (start === this.text.length || closesAncestor) {
+        fixes.set(finding, this.closingFixes(group));
+        continue;
       }
+      const open = this.unclosed.find((each) => each.start < start && start <= (each.cutAt ?? 0));
+      const refusal = open && strays.get(open.start);
+      const localName = this.endTagAt(start)?.replace(/.*:/, "") ?? "";
+      const isMisspelt = refusal && mayHold(open.parent, { namespaceUri: open.name.namespaceUri, localName });
+      if (isMisspelt) {
+        followUps.add(refusal);
+        renamed.add(open);
+      }
+      fixes.set(finding, this.endTagFixes(finding, open, isMisspelt));
     }
     return { findings: all.filter((each) => !followUps.has(each)), fixes };
   }
 
-  private fixesAt(finding: Finding, closings: readonly [Element, Edit][]): Fix[] {
-    const { text } = this;
-    const { start, end } = finding;
-    const closesAncestor = closings.at(-1)?.[0].parent?.name.written === this.endTagAt(start);
-    if (start === text.length || (closings.length > 0 && closesAncestor)) {
-      const edit =
-        closings.length === 0
-          ? undefined
-          : combine(
-              text,
-              closings.map(([, each]) => each),
-            );
-      const tags = closings.map(([, { insert }]) => insert).join("");
-      return edit ? [{ title: `Insert ${quote(tags)}`, ...edit }] : [];
+  /** Whether it looks like the second tag in `<a>text<a>`, rather than the start of another element. */
+  private lacksSlash({ name, start, parent, cutAt }: Element): boolean {
+    const tag = `<${name.written}>`;
+    return (
+      parent?.name.written === name.written &&
+      parent.cutAt === cutAt &&
+      this.text.startsWith(tag, start) &&
+      marginAt(this.text, start) === "" &&
+      !/[\p{L}\p{N}]/u.test(this.text.charAt(start + tag.length))
+    );
+  }
+
+  private closingFixes(closings: readonly Closing[]): Fix[] {
+    const edits = closings.map(({ edit }) => edit).filter(({ insert }) => insert !== "");
+    const edit = edits.length === 0 ? undefined : combine(this.text, edits);
+    const tags = edits.map(({ insert }) => insert).join("");
+    const title =
+      tags === "/"
+        ? `Make the second ${quote(`<${closings[0].element.name.written}>`)} an end tag`
+        : `Insert ${quote(tags)}`;
+    return edit ? [{ title, ...edit }] : [];
+  }
+
+  /** For an end tag that closes nothing. With `isMisspelt`, it is the start tag of `open` that is wrong. */
+  private endTagFixes(finding: Finding, open: Element | undefined, isMisspelt = false): Fix[] {
+    const { start, end, error } = finding;
+    const name = this.endTagAt(start);
+    if (name === undefined) return [];
+    if (open === undefined) return [{ title: "Remove the end tag", ...removal(this.text, finding) }];
+    const { written } = open.name;
+    if (isMisspelt) {
+      const from = open.start + 1;
+      return [
+        { title: `Change the start tag to ${quote(name)}`, from, to: from + written.length, insert: name },
+      ];
     }
-    if (this.endTagAt(start) === undefined) return [];
-    const meant = this.unclosed.find((each) => each.start < start && start <= (each.cutAt ?? 0));
-    if (meant === undefined) return [{ title: "Remove the end tag", ...removal(text, finding) }];
-    const insert = `</${meant.name.written}>`;
-    return finding.error.message.includes(`"<${meant.name.written}>"`)
+    const insert = `</${written}>`;
+    return error.message.includes(`"<${written}>"`)
       ? [{ title: `Change to ${quote(insert)}`, from: start, to: end, insert }]
       : [];
   }
@@ -116,9 +171,18 @@ export class Nesting {
   }
 }
 
-function mayHold(parent: Element | undefined, name: XmlName): boolean {
+function mayHold(parent: Element | undefined, name: Name): boolean {
   const patterns = parent?.state ? elementsOf(parent.state.pattern) : [];
   return patterns.some(({ content }) =>
     (leavesOf(content, Has.element) as Named[]).some(({ nameClass }) => containsName(nameClass, name)),
   );
+}
+
+function mayHoldText(parent: Element | undefined): boolean {
+  return parent?.state !== undefined && (parent.state.pattern.has & Has.text) !== 0;
+}
+
+/** Whether a text that was refused is the element's own, and not a descendant's. */
+function isTextOf({ start, depth, cutAt = 0 }: Element, text: Finding): boolean {
+  return start < text.start && text.start < cutAt && text.error.path.split("/").length === depth + 1;
 }

@@ -57,7 +57,7 @@ export class RepairWriter {
       case "move":
         return this.move(repair.target, repair.to);
       case "replace-value":
-        return this.replaceValue(repair.target, repair.value);
+        return this.replaceValue(repair.target, repair.values[0]);
       default:
         return this.writeNamed(repair, repair.names.at(0));
     }

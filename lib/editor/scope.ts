@@ -1,9 +1,10 @@
 import type { Name } from "../validator/patterns/name-class";
 import type { Namespaces } from "../xml/namespaces";
 
-const USUAL_PREFIXES: ReadonlyMap<string, string> = new Map([
+export const USUAL_PREFIXES: ReadonlyMap<string, string> = new Map([
   ["http://www.w3.org/2001/XMLSchema-instance", "xsi"],
   ["http://www.w3.org/2001/XMLSchema", "xs"],
+  ["http://www.w3.org/1999/xlink", "xlink"],
   ["http://www.w3.org/2001/XInclude", "xi"],
   ["http://www.w3.org/1999/02/22-rdf-syntax-ns#", "rdf"],
   ["http://purl.org/dc/elements/1.1/", "dc"],

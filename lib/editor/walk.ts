@@ -50,9 +50,8 @@ function readingOptionsOf(source: Source): ReadingOptions {
   return { ...options, baseUri: book.uri, load: overlay.load };
 }
 
-/** Recovering from an error costs as much as reading hundreds of tags, and a fault in the XML as dozens. */
+/** Recovering from an error costs as much as reading hundreds of tags. */
 const MOST_RECOVERIES = 2000;
-const MOST_FAULTS = 10_000;
 
 const STOP = new Error("The walk has found what it was for");
 
@@ -64,7 +63,6 @@ export class Walk implements XmlHandler {
   private readonly validator: Validator;
   /** Set once the validator is told no more. The elements that follow are known by their names alone. */
   private isLost = false;
-  private faultCount = 0;
 
   /** Without `reports`, errors do not end the walk, and none is kept. */
   constructor(
@@ -145,10 +143,7 @@ export class Walk implements XmlHandler {
   }
 
   private fault(fault: FatalError): void {
-    if (this.log instanceof SilentLog) {
-      if (++this.faultCount > MOST_FAULTS) this.stop();
-      return;
-    }
+    if (this.log instanceof SilentLog) return;
     this.log.reserve();
     this.report(fault);
   }

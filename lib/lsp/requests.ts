@@ -1,4 +1,9 @@
-import type { ClientCapabilities, Connection, TextDocumentPositionParams } from "vscode-languageserver";
+import type {
+  ClientCapabilities,
+  CodeActionParams,
+  Connection,
+  TextDocumentPositionParams,
+} from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { completeIn } from "../editor/complete";
 import { describeIn } from "../editor/describe";
@@ -54,7 +59,9 @@ export function answerRequests(
     }),
   );
 
-  connection.onCodeAction(async ({ textDocument, range }) => {
+  connection.onCodeAction(async ({ textDocument, range, ...params }) => {
+    const { context }: Partial<CodeActionParams> = params;
+    if (context?.only?.some((kind) => kind === "" || kind === "quickfix") === false) return [];
     const found = await find(textDocument.uri);
     if (found === undefined) return [];
     const { document, checker } = found;

@@ -271,3 +271,8 @@ describe("allowedAt", () => {
     expect(() => allowedAt(book, "<book/>" as never, 0)).toThrow("DOM document or element");
   });
 });
+
+test("completion goes on after any number of faults in the XML", () => {
+  const text = `<r>${"&nbsp;".repeat(12_000)}<|`;
+  expect(summarize(completeAt(text, "element r { mixed { element a { empty } } }").items)).toBe("a!");
+});

@@ -91,6 +91,33 @@ test.each([
   ],
   [inChapter("<para>a</prra><para/>"), "not-well-formed", "</prra>", inChapter("<para>a</para><para/>")],
   [inChapter("<para>a</em></para>"), "not-well-formed", "</em>", inChapter("<para>a</para>")],
+  ...[
+    ["<para>a<para>\n<para/>", "</chapter>", "<para>a</para>\n<para/>"],
+    ["<prra>a</para>", "</para>", "<para>a</para>"],
+    ['<para xml:id="a"><link to="a"> b</para>', "</para>", '<para xml:id="a"><link to="a"></link> b</para>'],
+    ["<para a b</para>", undefined, "<para> a b</para>"],
+    ['<para xml:id="a>b</para>', undefined, '<para xml:id="a">b</para>'],
+    ['<para xml:id="a" xml:id="b"/>', 'xml:id="b"', '<para xml:id="a"/>'],
+    [`<figure width=10>${ALIGN}</figure>`, undefined, `<figure width="10">${ALIGN}</figure>`],
+    ["<para>&nbsp;</para>", "&nbsp;", "<para>&#xA0;</para>"],
+    ["<para>&qout;</para>", "&qout;", "<para>&quot;</para>"],
+    [
+      '<para><link x:href="a"/></para>',
+      undefined,
+      '<para><link xmlns:x="http://www.w3.org/1999/xlink" x:href="a"/></para>',
+    ],
+    [
+      "<para><m:math><m:mi xmlns:m='urn:math'/></m:math></para>",
+      undefined,
+      `<para><m:math xmlns:m="urn:math"><m:mi xmlns:m='urn:math'/></m:math></para>`,
+    ],
+  ].map(([content = "", underlined, fixed = ""]): [string, string, string | undefined, string] => [
+    inChapter(content),
+    "not-well-formed",
+    underlined,
+    inChapter(fixed),
+  ]),
+  [inBook("<chapter><title>C<para/></chapter>"), "not-well-formed", "</chapter>", inChapter("<para/>")],
   [`${CHAPTER}\n`, "not-well-formed", "", `${inChapter("")}\n`],
 ])("%j has one error, and a fix", (text, code, underlined, fixed) => {
   const errors = errorsOf(text);
@@ -109,6 +136,21 @@ test("each of a few listed values is a fix", () => {
     ["draft", "final", "R&amp;D"],
     ["start", "end"],
   ]);
+});
+
+test("an empty value is underlined with its quotes", () => {
+  expect(errorsOf('<r a=""/>', "element r { attribute a { xsd:int } }")).toMatchObject([{ from: 5, to: 7 }]);
+});
+
+test("each reading of an ambiguous date is a fix", () => {
+  const [{ fixes }] = errorsOf("<r>12/03/1850</r>", "element r { xsd:date }");
+  expect(fixes.map(({ insert }) => insert)).toEqual(["1850-03-12", "1850-12-03"]);
+});
+
+test("a wide choice is filled with its shortest name", () => {
+  const blocks = ["address", "remark", "p", "screen", "figure"].map((name) => `element ${name} { text }`);
+  const [{ fixes }] = errorsOf("<r/>", `element r { element li { ${blocks.join("|")} } }`);
+  expect(apply("<r/>", fixes[0])).toBe("<r><li><p></p></li></r>");
 });
 
 test("an element that lacks several things gets them all", () => {
@@ -159,7 +201,8 @@ test("an error in another file is placed at what includes it", () => {
 
 test("the schema's maxErrors and limits hold", () => {
   const text = inChapter("<para>&</para><para a=''/>".repeat(10));
-  expect(errorsOf(text, parseSchema(BOOK, { maxErrors: 3 }))).toHaveLength(3);
+  const errors = errorsOf(text, parseSchema(BOOK, { maxErrors: 3 }));
+  expect(errors.slice(3)).toMatchObject([{ code: "limit", message: expect.stringContaining("maxErrors") }]);
   expect(errorsOf(text, parseSchema(BOOK, { limits: { documentDepth: 2 } })).map(({ code }) => code)).toEqual(
     ["limit"],
   );

@@ -23,7 +23,7 @@ describe("one mistake makes one error", () => {
     ],
     [
       `<order><customer/>\n<x><y z="1">t</y></x>${ITEM}</order>`,
-      /^2:1 unexpected-element .*in "order" or anywhere else; expected element "item"$/,
+      /^2:1 unexpected-element .*in "order", and the schema does not define it; expected element "item"$/,
     ],
     [
       `<order><customer/>${ITEM}\n<customer/></order>`,

@@ -5,6 +5,24 @@ const XI = 'xmlns:xi="http://www.w3.org/2001/XInclude"';
 
 test.each([
   [
+    "element a { attribute xml:id { text }? }",
+    '<a id="x"/>',
+    'Attribute "id" is not allowed on element "a"; did you mean "xml:id"?',
+  ],
+  ["element a { xsd:date | xsd:gYear | xsd:time }", "<a>soon</a>", /expected a valid date, gYear or time$/],
+  ['element a { "note" | "warning" }', "<a>warn</a>", /; did you mean "warning"\?$/],
+  ["element a { list { xsd:int+ } }", "<a/>", /: The list is empty; expected a valid int$/],
+  [
+    "element a { element para { text }* }",
+    "<a><para/><h>x</h></a>",
+    /^Element "h" is not allowed in "a", .*; its content would fit element "para"$/,
+  ],
+  [
+    "element a { element title { text }?, element item { element b { empty } }+ }",
+    "<a><h>x</h><item><b/></item></a>",
+    /; expected element "item" or "title"$/,
+  ],
+  [
     `element tbl { ${optional}, element tblPr { empty }, element tblGrid { empty } }`,
     "<tbl><tblGrid/></tbl>",
     'Element "tblGrid" is not allowed yet in "tbl": the required element "tblPr" is missing before it',
@@ -52,7 +70,7 @@ test.each([
   [
     'namespace e = "urn:e" element a { element * - e:* { empty } }',
     '<a><b xmlns="urn:e"/></a>',
-    /in "a" or anywhere else; expected any element outside the namespace "urn:e"$/,
+    /in "a", and the schema does not define it; expected any element outside the namespace "urn:e"$/,
   ],
   [
     'namespace e = "urn:e" element a { element e:* - e:b { empty } }',

@@ -53,7 +53,7 @@ function mend(text: string, repair: Repair): string {
     case "insert-attribute":
       return before + own.replace(/\/?>$/, ` ${name}="x"$&`) + after;
     case "replace-value":
-      return before + repair.value + after;
+      return before + repair.values[0] + after;
   }
 }
 
@@ -76,7 +76,10 @@ describe("one mistake gives one error, and its repair mends the document", () =>
       /"title" is not allowed here in "book"; it belongs inside element "section"$/,
     ],
     [`${T}<dt/><dd/><dt/><dd/>`, 'Element "dt" is not allowed in "book"; it belongs inside element "dl"'],
-    [`<div>${T}${P}</div>`, 'Element "div" is not allowed in "book", but its content is; remove its tags'],
+    [
+      `<div>${T}${P}</div>`,
+      'Element "div" is not allowed in "book", and the schema does not define it; remove its tags',
+    ],
     [
       `${T}<link>${P}${P}</link>`,
       'Element "link" is not allowed in "book", but its content is; remove its tags',
@@ -121,7 +124,7 @@ test.each([
 
 test.each([
   [`${T}${P}${T}${P.repeat(300)}`, /"title" is not allowed here in "book"/],
-  [`${T}<div>${P.repeat(300)}</div>`, /"div" is not allowed in "book", but its content is/],
+  [`${T}<div>${P.repeat(300)}</div>`, /"div" is not allowed in "book", .*; remove its tags$/],
   [T + `<li>${P}</li>`.repeat(300), /"li" is not allowed in "book"; it belongs inside element "ul"/],
 ])(
   "a mistake that reaches beyond the look-ahead gives one error, and no partial repair",
@@ -176,4 +179,14 @@ test("on any tree, the verdict stands, cuts change nothing, and a lone move or r
     }
   });
   await fc.assert(property, { seed: 1, numRuns: 300 * Number(process.env.RUNS ?? 1) });
+});
+
+test.each([
+  ['<lnik to="a" zzz="1">x</lnik>', ["unexpected-element", "unexpected-attribute"]],
+  ['<lnik ot="a">x</lnik>', ["unexpected-element", "unexpected-attribute"]],
+  ['<lnik to="a b" zzz="1"><zzz/></lnik>', ["unexpected-element"]],
+  ['<lnik to="a">x</lnik>', ["unexpected-element"]],
+])("the attributes of %s are checked if its content bears out the guess", (content, codes) => {
+  const findings = findingsOf(BOOK, book(`${T}<para>${content}</para>`));
+  expect(findings.map(({ error }) => error.code)).toEqual(codes);
 });

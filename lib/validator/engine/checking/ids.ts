@@ -69,7 +69,9 @@ export class IdChecker {
       const value = this.around.suggestions.nearest(id, this.lineById.keys(), this.lineById.size);
       const hint = value === undefined ? "" : `; did you mean ${quote(value)}?`;
       const repairs: Repair[] =
-        value && end - start === id.length ? [{ kind: "replace-value", target: { start, end }, value }] : [];
+        value && end - start === id.length
+          ? [{ kind: "replace-value", target: { start, end }, values: [value] }]
+          : [];
       this.log.add("dangling-idref", `No element has the ID ${quote(id)}${hint}`, reference, path, repairs);
     }
   }

@@ -51,7 +51,9 @@ export class Expectations {
 
   /** The end of a message for a name that is misspelt or in the wrong namespace. */
   meant(actual: XmlName, meant: Name, kind: Named["kind"]): string {
-    if (actual.localName !== meant.localName) return `; did you mean ${this.labels.name(meant, kind)}?`;
+    const label = this.labels.name(meant, kind);
+    const lacksOnlyPrefix = label.endsWith(`:${meant.localName}"`);
+    if (actual.localName !== meant.localName || lacksOnlyPrefix) return `; did you mean ${label}?`;
     const [found, wanted] = [actual, meant].map(({ namespaceUri }) => describeNamespace(namespaceUri));
     return `: it is in ${found}; did you mean ${quote(meant.localName)} in ${wanted}?`;
   }

@@ -15,7 +15,7 @@ export interface Extent extends Span {
   readonly contentEnd: number;
 }
 
-/** A change that would mend a finding. Of several `names`, any one will do, and the likeliest comes first. */
+/** A change that would mend a finding. Of several `names` or `values`, any one will do, and the likeliest comes first. */
 export type Repair =
   | { readonly kind: "remove"; readonly target: Span }
   | { readonly kind: "unwrap"; readonly target: Extent }
@@ -27,7 +27,7 @@ export type Repair =
   | { readonly kind: "insert-element"; readonly at: number; readonly names: readonly Name[] }
   /** `target` is the start tag. */
   | { readonly kind: "insert-attribute"; readonly target: Span; readonly names: readonly Name[] }
-  | { readonly kind: "replace-value"; readonly target: Span; readonly value: string };
+  | { readonly kind: "replace-value"; readonly target: Span; readonly values: readonly string[] };
 
 /** An error with what only our own tools see. Its span is the tag, attribute or text at fault, in `error.uri`. */
 export interface Finding extends Span {

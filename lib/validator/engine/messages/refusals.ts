@@ -18,7 +18,8 @@ import type { Finding, Repair } from "./finding";
 import { tagSite } from "./sites";
 import { Labels, namesOf } from "./wording";
 
-const ANYWHERE = " or anywhere else";
+/** Not "anywhere", since a wildcard may take it elsewhere. */
+const UNDEFINED = ", and the schema does not define it";
 
 /** What was known when a child was refused. */
 interface Refusal {
@@ -66,7 +67,7 @@ export class Refusals {
       }
       return this.report(finding, () => [message, { kind: "rename-element", target: child, names: [guess] }]);
     }
-    const where = isKnown || parent.depth === 0 ? refusal.where : place + ANYWHERE;
+    const where = isKnown || parent.depth === 0 ? refusal.where : place + UNDEFINED;
     return this.report(finding, (readings) => this.word({ ...refusal, where }, readings));
   }
 
@@ -119,6 +120,13 @@ export class Refusals {
     const { child, state, subject, place, where, expected } = refusal;
     const { mistake } = readings[0];
     const alike = readings.filter((each) => each.mistake === mistake);
+    if (mistake === Mistake.wrongName && readings.some((each) => each.mistake === Mistake.extra)) {
+      // To name only optional elements would lead away from the one that is required.
+      const needed = this.candidates.allowed(state, "element").needs?.first;
+      if (needed && !alike.some(({ elements }) => elements?.some((each) => needed.includes(each)))) {
+        return this.word(refusal, readings.slice(alike.length));
+      }
+    }
     const likeliest = this.candidates.rank(alike.flatMap(({ elements = [] }) => elements)).at(0);
     const best = alike.find(({ elements }) => likeliest && elements?.includes(likeliest)) ?? alike[0];
     const { target = child, other = child } = best;
@@ -133,6 +141,7 @@ export class Refusals {
     const otherwise = (): string => expected.next(state, "element");
     switch (mistake) {
       case Mistake.misspelt:
+      case Mistake.misspeltWithOtherAttributes:
       case Mistake.misspeltWithOtherContent:
       case Mistake.confused: {
         const nearMiss = mistake !== Mistake.confused && place.startsWith("in");
@@ -165,7 +174,7 @@ export class Refusals {
       case Mistake.extraTags:
       case Mistake.needlessTags:
         return [
-          `${refused} ${where.replace(ANYWHERE, "")}, but its content is; remove its tags`,
+          `${refused} ${where}${where.endsWith(UNDEFINED) ? "" : ", but its content is"}; remove its tags`,
           { kind: "unwrap", target },
         ];
       case Mistake.lostTags: {

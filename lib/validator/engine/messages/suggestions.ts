@@ -9,4 +9,14 @@ export class Suggestions {
     this.comparisonsLeft -= count;
     return nearestName(name, candidates);
   }
+
+  /** A value may also have been cut short, as "warn" for "warning". */
+  value(text: string, values: readonly string[]): string | undefined {
+    if (values.length > this.comparisonsLeft) return undefined;
+    const longer = values.filter((each) => each !== text && each.startsWith(text));
+    return (
+      this.nearest(text, values, values.length) ??
+      (text.length > 2 && longer.length === 1 ? longer[0] : undefined)
+    );
+  }
 }

@@ -1,5 +1,6 @@
 import type { Position } from "../../../text/position";
 import { quote } from "../../../text/quote";
+import type { XmlName } from "../../../xml/names";
 import type { Attribute, XmlReader } from "../../../xml/reader";
 import type { ValidationErrorCode } from "../../errors";
 import type { Name } from "../../patterns/name-class";
@@ -23,8 +24,10 @@ const MOST_RIVALS = 20;
 /** Kept, since the description of many values is remembered by the array. */
 const valueLeaves = new WeakMap<Step, Pattern[]>();
 
-function replacement(target: Span, value: string | undefined): Repair[] {
-  return value === undefined ? [] : [{ kind: "replace-value", target, value }];
+type Tag = Pick<Frame, "name" | "tag" | "tagFindings">;
+
+function replacement(target: Span, values: readonly string[] = []): Repair[] {
+  return values.length === 0 ? [] : [{ kind: "replace-value", target, values }];
 }
 
 /**
@@ -39,7 +42,27 @@ export class TagErrors {
     private readonly log: ErrorLog,
   ) {}
 
-  unexpectedAttribute(frame: Frame, state: State, attributes: readonly Attribute[], index: number): State {
+  /** Checks a misspelt element's start tag as that of the element that was meant, and closes it. */
+  asIf(name: XmlName, state: State, attributes: readonly Attribute[]): Tag {
+    const { automaton } = this.around;
+    const frame: Tag = { name, tag: state, tagFindings: undefined };
+    attributes.forEach((attribute, i) => {
+      const step = automaton.attributeStep(state, attribute.name);
+      const outcome = attributeOutcome(step, attribute.value, this.around);
+      if (outcome !== step.unmatched) state = automaton.stateAfter(step, outcome);
+      else if (step.leaves.length > 0) state = this.badAttributeValue(frame, state, attribute);
+      else state = this.unexpectedAttribute(frame, state, attributes, i);
+    });
+    frame.tag = state;
+    // An attribute that is refused may well stand for the one that is missing.
+    if (!frame.tagFindings && automaton.closeStartTag(state).pattern === NOT_ALLOWED) {
+      this.missingAttributes(frame);
+    }
+    frame.tag = automaton.stateOf(automaton.derivatives.excuseAttributes(state.pattern));
+    return frame;
+  }
+
+  unexpectedAttribute(frame: Tag, state: State, attributes: readonly Attribute[], index: number): State {
     if (state.pattern === NOT_ALLOWED) return state;
     const { automaton } = this.around;
     const expected = this.begin();
@@ -66,22 +89,22 @@ export class TagErrors {
     return guess ? automaton.either(state.pattern, this.afterAttribute(state, guess).pattern) : state;
   }
 
-  badAttributeValue(frame: Frame, state: State, attribute: Attribute): State {
+  badAttributeValue(frame: Tag, state: State, attribute: Attribute): State {
     this.log.reserve();
     const step = this.around.automaton.attributeStep(state, attribute.name);
     const leaves = valueLeaves.get(step) ?? [...new Set(step.values.flat())];
     valueLeaves.set(step, leaves);
     const literal = new Literal(this.around).begin(leaves);
     literal.add(attribute.value);
-    const { code, message, repair } = explainMismatch(literal, this.around);
+    const { code, message, repairs } = explainMismatch(literal, this.around);
     const focus = valueSpan(attribute);
     const site = { ...attributeSite(this.reader, attribute, state), focus };
     const subject = `Bad value for attribute ${quote(attribute.name.written)}`;
-    this.inStartTag(frame, code, `${subject}: ${message}`, site, replacement(focus, repair), attribute);
+    this.inStartTag(frame, code, `${subject}: ${message}`, site, replacement(focus, repairs), attribute);
     return this.afterAnyLeaf(step);
   }
 
-  missingAttributes(frame: Frame): State {
+  missingAttributes(frame: Tag): State {
     const { automaton } = this.around;
     const { tag: state } = frame;
     if (state.pattern === NOT_ALLOWED) return state;
@@ -104,13 +127,13 @@ export class TagErrors {
   badText(frame: Frame, state: State, literal: Literal, start: Position & { uri?: string }): State {
     const { reader } = this;
     this.log.reserve();
-    const { code, message, repair } = explainMismatch(literal, this.around);
+    const { code, message, repairs: values } = explainMismatch(literal, this.around);
     const { line, column, uri } = start.line === reader.line && start.uri === reader.uri ? start : reader;
     const content = { start: frame.contentStart, end: frame.contentEnd };
     const span = literal.isBlank ? { start: frame.start, end: frame.end } : trimSpan(content, literal.text);
     const site = { line, column, uri, ...span, state, order: reader.elementCount };
     const subject = `Bad value for element ${quote(frame.name.written)}`;
-    const repairs = replacement(span, literal.isBlank ? undefined : repair);
+    const repairs = replacement(span, literal.isBlank ? [] : values);
     this.log.add(code, `${subject}: ${message}`, site, reader.element.path, repairs);
     return this.afterAnyLeaf(this.around.automaton.textStep(state));
   }
@@ -163,7 +186,7 @@ export class TagErrors {
   }
 
   private inStartTag(
-    frame: Frame,
+    frame: Tag,
     code: ValidationErrorCode,
     message: string,
     site: Site,

@@ -4,13 +4,14 @@ import { splitOnSpace, trimSpace } from "../../../text/whitespace";
 import { pastLimit } from "../../limits";
 import { type Data, type List, type Pattern } from "../../patterns/pattern";
 import type { Literal, Surroundings } from "../checking/literal";
+import { MOST_NAMES } from "../recovery/needs";
 import { list } from "./wording";
 
 export interface Explanation {
   readonly code: "invalid-value" | "limit";
   readonly message: string;
-  /** The whole text as it was probably meant. */
-  readonly repair?: string;
+  /** The whole text as it may have been meant. */
+  readonly repairs?: readonly string[];
 }
 
 /** Why one leaf refuses a text. */
@@ -62,6 +63,18 @@ export function describeLeaves(leaves: readonly Pattern[]): readonly string[] {
   return describe(leaves).phrases;
 }
 
+/** "a valid date, gYear or time": of plain types in a row, only the first keeps its article. */
+function listPhrases(phrases: readonly string[]): string {
+  const isPlain = (i: number): boolean => /^a valid \S+$/.test(phrases[i]);
+  return list(
+    phrases
+      .slice(0, MOST_NAMES)
+      .map((each, i) => (i > 0 && isPlain(i) && isPlain(i - 1) ? each.slice("a valid ".length) : each)),
+    "or",
+    Math.max(0, phrases.length - MOST_NAMES),
+  );
+}
+
 /** Why a text matches none of its leaves. It leads with the leaf that came nearest. */
 export function explainMismatch(literal: Literal, around: Surroundings): Explanation {
   const { leaves, text } = literal;
@@ -79,17 +92,17 @@ export function explainMismatch(literal: Literal, around: Surroundings): Explana
   if (nearest && leaves.length === 1) return nearest;
 
   const { values, phrases } = describe(leaves);
-  const meant = around.suggestions.nearest(trimSpace(text), values, values.length);
+  const meant = around.suggestions.value(trimSpace(text), values);
   if (nearest && nearest.nearness >= 1 && meant === undefined) {
-    if (nearest.repair !== undefined || nearest.message.length > LONGEST_REASON) return nearest;
+    if (nearest.repairs?.length || nearest.message.length > LONGEST_REASON) return nearest;
     const [own] = describeLeaves([nearest.leaf]);
-    const others = list(phrases.filter((phrase) => phrase !== own));
+    const others = listPhrases(phrases.filter((phrase) => phrase !== own));
     return invalid(nearest.message + (others && `; also allowed: ${others}`));
   }
   const hint = meant === undefined || phrases.length === 1 ? "" : `; did you mean ${quote(meant)}?`;
   return {
-    ...invalid(`${quote(text)} is not allowed; expected ${list(phrases) || "nothing"}${hint}`),
-    repair: meant,
+    ...invalid(`${quote(text)} is not allowed; expected ${listPhrases(phrases) || "nothing"}${hint}`),
+    repairs: meant === undefined ? [] : [meant],
   };
 }
 
@@ -110,7 +123,7 @@ function explainData(leaf: Data, literal: Literal): Reason {
   }
   const { nearness, repairs } = detailsOf(issue);
   const code = issue.code === "limit" ? "limit" : "invalid-value";
-  return { code, message: escapeInvisible(issue.message), leaf, nearness, repair: repairs.at(0) };
+  return { code, message: escapeInvisible(issue.message), leaf, nearness, repairs };
 }
 
 function explainList(leaf: List, literal: Literal, around: Surroundings): Reason {
@@ -120,20 +133,21 @@ function explainList(leaf: List, literal: Literal, around: Surroundings): Reason
   const reached = { leaf, nearness: tokenCount };
   if (!reader.hasFailed) {
     const expected = list(describeLeaves(around.automaton.textStep(state).leaves));
-    return { ...invalid(`The list ends before item ${tokenCount + 1}; expected ${expected}`), ...reached };
+    const fault = tokenCount === 0 ? "is empty" : `ends before item ${tokenCount + 1}`;
+    return { ...invalid(`The list ${fault}; expected ${expected}`), ...reached };
   }
   if (token.leaves.length === 0) {
     return { ...invalid(`The list has no room for item ${tokenCount}, ${quote(token.text)}`), ...reached };
   }
-  const { code, message, repair } = explainMismatch(token, around);
-  const mended =
-    repair === undefined || literal.isLong
-      ? undefined
-      : splitOnSpace(literal.text).map((each, i) => (i + 1 === tokenCount ? repair : each));
+  const { code, message, repairs = [] } = explainMismatch(token, around);
+  const mend = (repair: string): string =>
+    splitOnSpace(literal.text)
+      .map((each, i) => (i + 1 === tokenCount ? repair : each))
+      .join(" ");
   return {
     code,
     message: `Item ${tokenCount} of the list: ${message}`,
-    repair: mended?.join(" "),
+    repairs: literal.isLong ? [] : repairs.map(mend),
     ...reached,
   };
 }

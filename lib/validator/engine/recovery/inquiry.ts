@@ -1,7 +1,16 @@
 import { NOT_ALLOWED } from "../../patterns/pattern";
 import type { State } from "../automaton/automaton";
 import type { Surroundings } from "../checking/literal";
-import { type Child, type Element, freshStart, isAlive, Mistake, pass, type Reading } from "./reading";
+import {
+  type Child,
+  type Element,
+  freshStart,
+  isAlive,
+  isMisspelling,
+  Mistake,
+  pass,
+  type Reading,
+} from "./reading";
 
 /** Words a finding. It gets the readings that lasted, the best first. */
 export type Report = (readings: readonly Reading[]) => void;
@@ -73,7 +82,7 @@ export class Inquiry {
     const { around } = this;
     const next = this.readings.map((each) => ({ ...each, state: pass(around, each.state, child) }));
     // A guessed name is trusted once a child fits it: from then on, the content is judged by it.
-    const isTrusted = child.name && next.some((each) => each.mistake === Mistake.misspelt && isAlive(each));
+    const isTrusted = child.name && next.some((each) => isMisspelling(each) && isAlive(each));
     const lasting = [...next, this.movedUp(child)].filter(isTrusted ? isAlive : isPossible);
     if (lasting.length === 0) return false;
     this.children.push(child);

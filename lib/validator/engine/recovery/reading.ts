@@ -33,26 +33,32 @@ export const Mistake = {
   outOfOrder: 3,
   missing: 4,
   repeated: 5,
-  extraTags: 6,
-  lostTags: 7,
-  misspeltWithOtherContent: 8,
+  misspeltWithOtherAttributes: 6,
+  extraTags: 7,
+  lostTags: 8,
+  misspeltWithOtherContent: 9,
   /** The schema knows the name, but one that is spelt much like it fits. */
-  confused: 9,
-  severalMissing: 10,
-  needlessTags: 11,
-  extra: 12,
+  confused: 10,
+  severalMissing: 11,
+  needlessTags: 12,
+  /** Another name keeps the author's content, so it comes before a removal. */
   wrongName: 13,
-  inPlaceOfAnother: 14,
-  previousIsExtra: 15,
-  parentIsExtra: 16,
-  parentHasWrongName: 17,
+  extra: 14,
+  inPlaceOfAnother: 15,
+  previousIsExtra: 16,
+  parentIsExtra: 17,
+  parentHasWrongName: 18,
   /** It belongs to another choice of content than the children before it. */
-  cannotBeMixed: 18,
+  cannotBeMixed: 19,
   /** Inside an element that the schema does not know, anything goes. */
-  unknown: 19,
+  unknown: 20,
 } as const;
 
 export type Mistake = (typeof Mistake)[keyof typeof Mistake];
+
+export function isMisspelling({ mistake }: Reading): boolean {
+  return mistake === Mistake.misspelt || mistake === Mistake.misspeltWithOtherAttributes;
+}
 
 /** One way to read an element's content: a supposed mistake, and the state that its repair leads to. */
 export interface Reading {

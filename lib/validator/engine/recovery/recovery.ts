@@ -17,6 +17,7 @@ import {
   type Element,
   freshStart,
   isAlive,
+  isMisspelling,
   Mistake,
   pass,
   type Reading,
@@ -106,9 +107,18 @@ export class Recovery {
     const own = later.length > 0 ? automaton.inside(later) : this.byDefinition(name);
     const isKnown = own.pattern !== NOT_ALLOWED;
     const guess = later.length > 0 ? undefined : this.candidates.guess(name, base.state, "element", !isKnown);
-    const report = this.refusals.ofElement(parent, base.state, target, isKnown, guess);
-    const readings = this.propose(parent, base, target, afterText);
     const meant = guess ? proposals.named(base.state, guess) : [];
+    const word = this.refusals.ofElement(parent, base.state, target, isKnown, guess);
+    const checked =
+      guess && attributes.length > 0 ? this.tags.asIf(name, automaton.inside(meant), attributes) : undefined;
+    // Those errors stand only if the content bears out the guess.
+    const report: Report = (readings) => {
+      word(readings);
+      if (readings[0].mistake !== Mistake.misspeltWithOtherAttributes) {
+        this.log.withdraw(checked?.tagFindings);
+      }
+    };
+    const readings = this.propose(parent, base, target, afterText);
     const after = proposals.after(base.state, meant);
     readings.push({
       ...base,
@@ -118,6 +128,10 @@ export class Recovery {
       elements: meant,
     });
     this.rivals = proposals.rivals(base.state, target, attributes, meant, isKnown && name !== parent.name);
+    if (checked?.tagFindings) {
+      const mistake = Mistake.misspeltWithOtherAttributes;
+      this.rivals.push({ mistake, state: checked.tag, target, holder: "renamed", elements: meant });
+    }
     this.inquiries[parent.depth] = new Inquiry(around, readings, report, base, target);
     return guess === undefined ? own : this.nowhere;
   }
@@ -204,8 +218,8 @@ export class Recovery {
     ];
     const faults = frame.tagFindings?.map(({ error }) => error.code) ?? [];
     const endings = readings.filter((reading) => {
-      const { mistake, state, after, holder } = reading;
-      if (inquiry?.isOfRivals && holder && mistake !== Mistake.misspelt) {
+      const { state, after, holder } = reading;
+      if (inquiry?.isOfRivals && holder && !isMisspelling(reading)) {
         // Another name must be borne out by the content or the attributes, and dropped tags by the content.
         const hasAttributes = faults.some((code) => code !== "missing-attribute");
         if (holder === "dropped" && hasAttributes) return false;
