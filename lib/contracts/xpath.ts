@@ -25,8 +25,8 @@ export interface AssertionScope {
   /** The simple type that is being restricted. */
   readonly base: Datatype;
   readonly context: ValidationContext | undefined;
-  /** Counts work against the limit of the literal, and throws past it. */
-  readonly spend: (units: number) => void;
+  /** Counts work against the limit of the literal, and throws past it. Its length may pay for `routine` units. */
+  readonly spend: (units: number, routine: number) => void;
 }
 
 /** An XPath engine. The only one is `xpath`, from `relaxng-datatypes/xpath`; its members are not public. */

@@ -25,10 +25,10 @@ const STATE_WEIGHT = 60;
 const THREAD_WEIGHT = 30;
 
 /** The work of caching a state, most of which falls to the garbage collector. */
-const STATE_COST = 150;
+const STATE_COST = 600;
 
-/** After so many new states within one text, caching them is taken to be in vain, while they are small. */
-const MOST_MISSES = 2000;
+/** When the cache overflows, so many characters for each state in it go uncached, while their states are small. */
+const UNCACHED_PER_STATE = 100;
 const MOST_UNCACHED_THREADS = 64;
 
 function codePointAt(text: string, at: number, end: number): number {
@@ -59,7 +59,8 @@ export class Automaton {
   private threadSets: ThreadSet[] = [];
   private statesByHash = new Map<number, number[]>();
   private weight = 0;
-  private misses = 0;
+  /** How many more characters go uncached. */
+  private uncached = 0;
 
   constructor(
     tree: PatternTree,
@@ -161,8 +162,8 @@ export class Automaton {
   /** For characters beyond the first page, and steps that are not in the table or that lead nowhere. */
   private runSlowly(state: number, text: string, start: number, end: number): number {
     let at = start;
-    for (this.misses = 0; at < end;) {
-      if (this.misses > MOST_MISSES) {
+    while (at < end) {
+      if (this.uncached > 0) {
         state = this.runUncached(state, text, at, end);
         at = this.stoppedAt;
         if (state < 0) break;
@@ -182,13 +183,15 @@ export class Automaton {
   private runUncached(state: number, text: string, at: number, end: number): number {
     const { alphabet, stepper } = this;
     let threads: ThreadSet | null = this.threadsOf(state);
-    while (at < end && threads.threads.length <= MOST_UNCACHED_THREADS) {
+    for (; at < end && this.uncached > 0; this.uncached--) {
+      if (threads.threads.length > MOST_UNCACHED_THREADS) this.uncached = 1;
       const codePoint = codePointAt(text, at, end);
       threads = stepper.step(threads, alphabet.memberships[this.kindOf(codePoint)]);
       if (!threads?.threads.length) break;
       at += codePoint > 0xffff ? 2 : 1;
     }
-    this.misses = 0;
+    spend(STATE_COST / 2);
+    if (this.weight > this.limits.patternCache) this.clear();
     this.stoppedAt = at;
     return this.outcomeOf(threads);
   }
@@ -212,9 +215,11 @@ export class Automaton {
   }
 
   private learn(from: ThreadSet, kind: number): number {
-    if (this.weight > this.limits.patternCache) this.clear();
+    if (this.weight > this.limits.patternCache) {
+      this.uncached = UNCACHED_PER_STATE * this.threadSets.length;
+      this.clear();
+    }
     const state = this.stateOf(from);
-    this.misses++;
     spend(STATE_COST + (1 << this.rowBits));
     const next = this.outcomeOf(this.stepper.step(from, this.alphabet.memberships[kind]));
     this.table[state + kind] = next;

@@ -5,9 +5,13 @@ export type Counts = readonly number[];
  * For each counted repeat around a place in the pattern, innermost first: how many more rounds it may take.
  * It stands for every combination of those numbers, so `a{1000000}` needs no more room than `a{2}`.
  */
-export interface Counters {
-  readonly counts: Counts;
-  readonly outer: Counters | null;
+export class Counters {
+  // A class, as `Thread` is. Once the cache has kept many objects from a literal, V8 would make all later ones
+  // in its old generation, and an uncached step would take three times as long.
+  constructor(
+    readonly counts: Counts,
+    readonly outer: Counters | null,
+  ) {}
 }
 
 /** What remains after one more round. */
@@ -54,7 +58,7 @@ export function sameCounters(a: Counters | null, b: Counters | null): boolean {
 /** One value that allows just what the two do, which exists when they differ in a single repeat. */
 export function merge(a: Counters | null, b: Counters | null): Counters | null {
   if (!a || !b) return null;
-  if (sameCounters(a.outer, b.outer)) return { counts: unite(a.counts, b.counts), outer: a.outer };
+  if (sameCounters(a.outer, b.outer)) return new Counters(unite(a.counts, b.counts), a.outer);
   const outer = includes(a.counts, b.counts) && includes(b.counts, a.counts) ? merge(a.outer, b.outer) : null;
-  return outer && { counts: a.counts, outer };
+  return outer && new Counters(a.counts, outer);
 }

@@ -1,18 +1,19 @@
 import { spend } from "../text/effort";
-import { covers, decrement, merge } from "./counts";
-import type { Counters } from "./counts";
+import { Counters, covers, decrement, merge } from "./counts";
 import { ACCEPT } from "./program";
 import type { Program } from "./program";
-import { ThreadSet } from "./threads";
-import type { Thread } from "./threads";
+import { Thread, ThreadSet } from "./threads";
 
 /** Comparisons of counters allowed for one character, for each range that the limit allows. */
 const COMPARISONS_PER_RANGE = 20;
 
 /** The work of a step that the automaton has not cached. */
 const STEP_COST = 30;
-const THREAD_COST = 6;
+const THREAD_COST = 4;
 const RANGE_COST = 8;
+
+/** Enough for a step of nested counted repeats, but not for one with dozens of open places. */
+const ROUTINE_COST = 250;
 
 /** Runs a program on all its threads at once. */
 export class Stepper {
@@ -29,7 +30,7 @@ export class Stepper {
     private readonly program: Program,
     private readonly rangeLimit: number,
   ) {
-    this.plain = program.steps.map((_, place) => ({ place, counters: null }));
+    this.plain = program.steps.map((_, place) => new Thread(place, null));
     this.reachedIn = program.steps.map(() => 0);
     this.reachedWith = program.steps.map(() => []);
   }
@@ -54,12 +55,13 @@ export class Stepper {
       STEP_COST +
         THREAD_COST * (from.threads.length + this.visits) +
         RANGE_COST * (this.comparisons + settled.extraRanges),
+      ROUTINE_COST,
     );
     return this.comparisons > allowed || settled.extraRanges > this.rangeLimit ? null : settled;
   }
 
   private threadAt(place: number, counters: Counters | null): Thread {
-    return counters === null ? this.plain[place] : { place, counters };
+    return counters === null ? this.plain[place] : new Thread(place, counters);
   }
 
   /** Follows every step that reads nothing. */
@@ -82,12 +84,12 @@ export class Stepper {
       if (step.kind === "fork") {
         for (const target of step.targets) pending.push(this.threadAt(target, counters));
       } else if (step.kind === "count") {
-        pending.push({ place: step.next, counters: { counts: step.counts, outer: counters } });
+        pending.push(new Thread(step.next, new Counters(step.counts, counters)));
       } else if (step.kind === "loop" && counters) {
         const counts = decrement(counters.counts);
         if (counters.counts[0] === 0) pending.push(this.threadAt(step.next, counters.outer));
         if (counts.length > 0) {
-          pending.push({ place: step.body, counters: { counts, outer: counters.outer } });
+          pending.push(new Thread(step.body, new Counters(counts, counters.outer)));
         }
       }
     }
@@ -98,9 +100,10 @@ export class Stepper {
     const threads: Thread[] = [];
     for (const place of places) {
       if (this.reachedWith[place].length === 0) threads.push(this.plain[place]);
-      for (const counters of this.reachedWith[place]) threads.push({ place, counters });
+      for (const counters of this.reachedWith[place]) threads.push(new Thread(place, counters));
     }
-    return new ThreadSet(threads);
+    // A copy, so that the cache keeps no array literal: see `Counters`.
+    return new ThreadSet(threads.slice());
   }
 
   /** Adds counters to those with which a place has been reached, and says whether they bring anything new. */

@@ -3,9 +3,11 @@ import type { Counters } from "./counts";
 import { ACCEPT } from "./program";
 
 /** One way in which the text so far can be read. */
-export interface Thread {
-  readonly place: number;
-  readonly counters: Counters | null;
+export class Thread {
+  constructor(
+    readonly place: number,
+    readonly counters: Counters | null,
+  ) {}
 }
 
 /** Every way in which the text so far can be read: a state of the deterministic automaton. */

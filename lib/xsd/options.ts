@@ -45,7 +45,7 @@ export interface Dialect extends Required<Omit<XsdOptions, "xpath">> {
 
 export const DEFAULT_XSD_LIMITS: XsdLimits = {
   literalLength: 1_000_000,
-  literalWork: 150_000_000,
+  literalWork: 250_000_000,
   patternDepth: 250,
   patternCounts: 256,
   patternCache: 1_000_000,

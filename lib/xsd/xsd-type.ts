@@ -273,7 +273,9 @@ export class XsdType implements DefinedType, TableType {
     const { checker } = this;
     const { literalWork } = this.#definition.dialect.limits;
     this.#shortcut = checker.shortcut ?? null;
-    return (this.#outermost = this.#traits.isCostly ? new MeteredChecker(checker, literalWork) : checker);
+    const { costlyParts } = this.#traits;
+    return (this.#outermost =
+      costlyParts > 0 ? new MeteredChecker(checker, literalWork, costlyParts) : checker);
   }
 
   #startExcerpt(): Excerpt {

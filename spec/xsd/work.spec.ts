@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { listOf, unionOf, xsdTypes } from "../../lib";
 import type { SimpleType } from "../../lib";
+import { xpath } from "../../lib/xpath";
 import { runs } from "./samples";
 
 const tight = xsdTypes({ limits: { literalWork: 100_000 } });
@@ -21,10 +22,10 @@ test.each<[string, SimpleType<any>, string, string]>([
   [
     "the same, spread over the items of a list",
     listOf(unionOf([openPlaces(), tight.string])),
-    coinFlips(5000).replace(/.{50}/g, "$& "),
+    coinFlips(5000).replace(/.{500}/g, "$& "),
     "limit",
   ],
-  ["many members on one long number", numbers, "1".repeat(5000), "limit"],
+  ["many members on one long number", numbers, "1".repeat(50_000), "limit"],
   ["many members on many items", listOf(numbers), "299 ".repeat(100), "limit"],
   [
     "work in proportion to the literal",
@@ -38,6 +39,53 @@ test.each<[string, SimpleType<any>, string, string]>([
   for (const issue of [type.explain(literal), stream.explain()]) expect(issue?.code ?? "valid").toBe(outcome);
   if (outcome === "limit") expect(stream.explain()?.message).toContain("limit of 100000 (literalWork)");
   expect(numbers.isValid("299")).toBe(true);
+});
+
+const roomy = xsdTypes({ version: "1.1", xpath, limits: { literalWork: 2_000_000, patternCache: 20_000 } });
+const matching = (pattern: string) => roomy.string.restrict({ pattern });
+const bounded = (count: number) =>
+  unionOf(Array.from({ length: count }, (_, i) => roomy.integer.restrict({ maxInclusive: i })));
+
+// Each takes several times the limit in all.
+test.each<[string, SimpleType<any>, string]>([
+  ["a large count", matching(".{1,10000000}"), "a".repeat(100_000)],
+  ["counts within counts", matching("(\\w{1,20} ?){1,9999999}"), "some wonderful words ".repeat(2000)],
+  [
+    "a union of large counts",
+    unionOf([".{1,999999}x", "[a-z]{1,999999}y", "\\w{1,999999}"].map(matching)),
+    "a".repeat(40_000),
+  ],
+  ["a list of a union of twenty", listOf(bounded(20)), "19 ".repeat(30_000)],
+  ["a long number for sixty members", bounded(60), "0".repeat(200_000)],
+  ["asserted items", listOf(roomy.int.restrict({ assertion: "$value mod 2 = 1" })), "7 ".repeat(20_000)],
+  [
+    "an asserted list",
+    listOf(roomy.int).restrict({ assertion: "every $n in $value satisfies $n gt 0" }),
+    "1234 ".repeat(50_000),
+  ],
+])("routine work meets no limit, however it is cut: %s", (_, type, literal) => {
+  expect(type.explain(literal)).toBeNull();
+  for (const size of [1, 7, 5000]) {
+    const stream = type.createStreamingValidator();
+    for (let at = 0; at < literal.length && !stream.hasFailed(); at += size) {
+      stream.addCharacters(literal.slice(at, at + size));
+    }
+    expect([size, stream.explain()]).toEqual([size, null]);
+  }
+});
+
+test("pieces that were gathered keep their offsets", () => {
+  const type = listOf(bounded(300));
+  const literal = `${"0 ".repeat(3000)}300 1`;
+  const stream = type.createStreamingValidator();
+  for (const character of literal) stream.addCharacters(character);
+  expect(stream.explain()).toMatchObject({ code: "union", item: 3001, index: 6000 });
+});
+
+test("a long literal buys no work beyond the routine", () => {
+  const started = performance.now();
+  expect(openPlaces().explain(coinFlips(5000).repeat(10_000))?.code).toBe("limit");
+  expect(performance.now() - started).toBeLessThan(5000);
 });
 
 test("a union's members share one copy of a streamed number", () => {

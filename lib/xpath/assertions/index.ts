@@ -14,18 +14,28 @@ import type { Sequence } from "../values/items";
 import { typedValue, typingOf } from "./typed-value";
 
 /** One of the evaluator's steps, in the units of the limit literalWork. */
-const STEP_COST = 10;
+const STEP_COST = 20;
+const ROUTINE_STEP_COST = 4;
+/** The steps of a test that are routine: so many for any value, and more for each of its characters. */
+const ROUTINE_STEPS = 1000;
+const ROUTINE_PER_CHARACTER = 12;
 const VARIABLES = new Map([["value", { isFixed: true }]]);
 const LONGEST_REASON = 120;
 
 /** Draws on the allowance of the literal, which all its items and assertions share. */
 class LiteralBudget extends Budget {
-  constructor(private readonly charge: AssertionScope["spend"]) {
+  constructor(
+    private readonly charge: AssertionScope["spend"],
+    /** The routine steps that are left. */
+    private routine: number,
+  ) {
     super(Infinity);
   }
 
   override spend(steps: number): void {
-    this.charge(steps * STEP_COST);
+    // Steps beyond the routine ones cost more, since they stand for the memory that they may fill.
+    if ((this.routine -= steps) >= 0) this.charge(steps * ROUTINE_STEP_COST, Infinity);
+    else this.charge(steps * STEP_COST, 0);
   }
 }
 
@@ -80,15 +90,16 @@ export function compileAssertion(test: string, { base, context, spend }: Asserti
   const namespaces = new Map<string, string>();
   const expression = compile(test, context, namespaces);
   const unusual = [...namespaces].filter(([prefix, uri]) => uri !== withKnownPrefixes(undefined)(prefix));
-  const budget = new LiteralBudget(spend);
+  const readingBudget = new LiteralBudget(spend, Infinity);
   return {
     test,
     namespaces,
     key: JSON.stringify([test, unusual, typingOf(type, /\b(instance|treat)\b/.test(test))]),
     judge(literal, where) {
       let value: Sequence | undefined;
+      const budget = new LiteralBudget(spend, ROUTINE_STEPS + ROUTINE_PER_CHARACTER * literal.length);
       try {
-        const valueOf = (): Sequence => (value ??= typedValue(type, literal, where, budget));
+        const valueOf = (): Sequence => (value ??= typedValue(type, literal, where, readingBudget));
         return expression.test(new Run(budget), undefined, valueOf) ? null : { code: "facet" };
       } catch (error) {
         return failureOf(error);

@@ -45,8 +45,8 @@ export interface Traits {
   readonly needsContext: boolean;
   readonly ignoresOuterSpace: boolean;
   readonly hasList: boolean;
-  /** Whether a literal can cost more than a few steps for each character. */
-  readonly isCostly: boolean;
+  /** How many patterns, assertions and members of unions may each look at every character. */
+  readonly costlyParts: number;
   /** How deep lists and unions nest, and how many atomic types they hold in all. */
   readonly depth: number;
   readonly size: number;

@@ -52,11 +52,10 @@ export function traitsOf(definition: Definition): Traits {
       ? parts.every((part) => part.ignoresOuterSpace)
       : facets.whiteSpace === "collapse",
     hasList: shape.variety === "list" || parts.some((part) => part.hasList),
-    isCostly:
-      isUnion ||
-      facets.patterns.length > 0 ||
-      facets.assertions !== undefined ||
-      parts.some((part) => part.isCostly),
+    costlyParts: parts.reduce(
+      (sum, part) => sum + (part.costlyParts || Number(isUnion)),
+      facets.patterns.length + (facets.assertions?.length ?? 0),
+    ),
     depth: parts.reduce((deepest, part) => Math.max(deepest, part.depth + 1), 0),
     size: parts.reduce((sum, part) => sum + part.size, space ? 1 : 0),
   };

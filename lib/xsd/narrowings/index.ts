@@ -100,7 +100,7 @@ function lostValues(before: DefinedType, after: DefinedType, space: Space): Narr
     const judge = isText
       ? checker
       : createChecker({ ...definition, facets: { ...facets, patterns: [] } }, traits);
-    const metered = new MeteredChecker(judge, dialect.limits.literalWork);
+    const metered = new MeteredChecker(judge, dialect.limits.literalWork, traits.costlyParts);
     return (literal: string): boolean => metered.check(literal, 0, literal.length, undefined) === null;
   });
   const lost = literals.filter((literal) => !is(literal) && was(literal));

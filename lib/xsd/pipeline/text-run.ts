@@ -166,7 +166,7 @@ export class TextRun implements Run {
     const { matchers, checker } = this;
     if (this.begin === NOWHERE) this.begin = base + start;
     this.finish = base + end;
-    if (matchers.length > 1) spend((matchers.length * (end - start + 4)) / 2);
+    if (matchers.length > 1) spend((matchers.length * (end - start + 8)) / 4);
     let brokenAt = end;
     for (let i = 0; i < matchers.length; i++) {
       const state = matchers[i].feed(text, start, end);

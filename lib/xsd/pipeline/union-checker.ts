@@ -46,7 +46,8 @@ export class UnionChecker implements Checker, UnionRules {
     for (const { checker } of this.members) {
       const fault = checker.check(text, start, end, context);
       if (fault === null) return null;
-      chargeMember((causes ??= []).push(fault) - 1, end - start);
+      (causes ??= []).push(fault);
+      chargeMember(end - start);
     }
     return this.refusal(causes ?? []);
   }

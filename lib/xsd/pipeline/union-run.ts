@@ -22,12 +22,9 @@ export interface UnionRules {
 /** A verdict on more than this comes from a member that streams, and has been paid for. */
 const LONGEST_RESCAN = 1_000_000;
 
-/** The first few members are let off lightly, so that a list of an everyday union may be of any length. */
-const CHEAP_MEMBERS = 6;
-
-/** Counts the work of the member in this place on so many characters. */
-export function chargeMember(place: number, length: number): void {
-  spend((place < CHEAP_MEMBERS ? 5 : 25) + length / 4);
+/** Counts the work of a member on so many characters. */
+export function chargeMember(length: number): void {
+  spend(7 + (length >> 2));
 }
 
 /** Runs all members side by side. */
@@ -50,10 +47,10 @@ export class UnionRun implements Run {
     this.begin ??= base + start;
     this.knownRefusals = undefined;
     this.length += end - start;
-    this.runs.forEach((run, place) => {
-      chargeMember(place, run.settled ? 0 : end - start);
+    for (const run of this.runs) {
+      chargeMember(run.settled ? 0 : end - start);
       run.feed(text, start, end, base);
-    });
+    }
     for (const run of this.patterns.values()) run.feed(text, start, end, base);
     if (this.runs.every((run) => run.settled)) this.settled = this.verdict();
   }
@@ -95,7 +92,7 @@ export class UnionRun implements Run {
     for (const run of this.runs) {
       const fault = run.verdict();
       if (!fault) break;
-      chargeMember(refusals.length, run.settled ? 0 : Math.min(this.length, LONGEST_RESCAN));
+      chargeMember(run.settled ? 0 : Math.min(this.length, LONGEST_RESCAN));
       refusals.push(fault);
     }
     return (this.knownRefusals = refusals);

@@ -8,8 +8,10 @@ const NINE = 0x39;
 export const COLON = 0x3a;
 export const LETTER_T = 0x54;
 
-/** The work for each digit that becomes part of a bigint. */
-export const BIG_DIGIT_COST = 30;
+/** The work of reading so many digits into bigints, which grows faster than their number. */
+export function bigintCost(digits: number): number {
+  return digits * (15 + (digits >> 14));
+}
 
 /** -1 at the end. */
 export function codeAt(text: string, at: number, end: number): number {

@@ -4,7 +4,7 @@ import { DateTimeValue, REFERENCE_YEAR, WIDEST_OFFSET } from "../../values/date-
 import type { DateTimeKind } from "../../values/date-time";
 import { Decimal } from "../../values/decimal";
 import {
-  BIG_DIGIT_COST,
+  bigintCost,
   codeAt,
   COLON,
   isDigit,
@@ -222,7 +222,7 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
   }
 
   value(text: string, start: number): DateTimeValue {
-    spend(BIG_DIGIT_COST * (this.at - start));
+    spend(bigintCost(this.at - start));
     const second = Decimal.fromLiteral(text.slice(this.secondStart, this.secondEnd));
     return DateTimeValue.fromFields({
       kind: this.kind,

@@ -2,7 +2,7 @@ import { spend } from "../../text/effort";
 import { Decimal } from "../../values/decimal";
 import { Duration } from "../../values/duration";
 import { ORDER_FACETS } from "../facets/names";
-import { BIG_DIGIT_COST } from "./characters";
+import { bigintCost } from "./characters";
 import { FormScanner } from "./form-scanner";
 import { lexicalAutomaton } from "./lexical";
 import type { ScannedSpace } from "./space";
@@ -26,7 +26,7 @@ const KINDS = {
 };
 
 function readDuration(literal: string): Duration {
-  spend(BIG_DIGIT_COST * literal.length);
+  spend(bigintCost(literal.length));
   const [date, time = ""] = literal.split("T");
   const sign = date.startsWith("-") ? "-" : "";
   let [months, seconds, fraction] = [0n, 0n, ""];
