@@ -29,8 +29,9 @@ export function expectString(literal: unknown): void {
 /** The text that a call of `addCharacters` means. */
 export function pieceOf(text: string, start?: number, length?: number): string {
   expectString(text);
-  if (start === undefined) return text;
-  const end = length === undefined ? text.length : start + length;
+  // As a callback of `forEach`, the method is given an index and an array, which are no range.
+  if (typeof start !== "number" || typeof length !== "number") return text;
+  const end = start + length;
   if (start >= 0 && start <= end && end <= text.length) return text.slice(start, end);
   throw new RangeError("The range must lie within the text");
 }

@@ -38,6 +38,12 @@ test.each(["decimal", "double", "gYear", "duration", "QName"])(
   },
 );
 
+test("addCharacters may be the callback of forEach", () => {
+  const stream = xsdTypes().int.restrict({ enumeration: "123" }).createStreamingValidator();
+  ["1", "2", "3"].forEach(stream.addCharacters.bind(stream) as (text: string) => void);
+  expect(stream.isValid()).toBe(true);
+});
+
 test("the limit can be changed, and whitespace around a literal does not count", () => {
   const { int } = xsdTypes({ limits: { literalLength: 3 } });
   expect(fed(int, " ".repeat(99), "12", "3", " ".repeat(99)).isValid()).toBe(true);
