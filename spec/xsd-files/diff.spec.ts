@@ -27,6 +27,8 @@ test.each([
   [type("duration"), type("duration", facet("maxExclusive", "P1Y")), "P1Y"],
   [type("string"), type("string", facet("minLength", 1)), ""],
   [type("string"), type("NCName"), "1"],
+  [type("string", facet("minLength", 1)), type("token", facet("minLength", 1)), " "],
+  [type("string", facet("length", 3)), type("token", facet("length", 3)), "aa "],
   [type("hexBinary"), type("hexBinary", facet("maxLength", 1)), "0000"],
   [type("token", facet("pattern", "[A-Z]{3}")), type("token", facet("pattern", "[A-PR-Z]{3}")), "QQQ"],
   [type("token", facet("pattern", "[α-ω]")), type("token", facet("pattern", "[α-ψ]")), "ω"],
@@ -53,6 +55,22 @@ test("gives each facet its own literal", () => {
     ["minLength", "a"],
     ["maxLength", "aaaa"],
   ]);
+});
+
+test("says what a type was and is, when both have one name", () => {
+  expect(narrowingsOf(type("date"), type("dateTime"))[0].message).toBe(
+    "not every literal of the old date is known to be one of the new dateTime",
+  );
+});
+
+test("blames the member of a union that has changed", () => {
+  const [before, after] = [0, 1].map(
+    (length) =>
+      restriction("Code", "xs:token", facet("enumeration", "EUR")) +
+      restriction("Blank", "xs:string", facet("length", length)) +
+      simpleType("T", '<xs:union memberTypes="Code Blank"/>'),
+  );
+  expect(narrowingsOf(before, after)).toMatchObject([{ facet: "length", example: "" }]);
 });
 
 test("gives a literal to each facet of a union's member", () => {

@@ -39,6 +39,7 @@ const SEEDS: Partial<Record<string, readonly string[]>> = {
     "<",
     " a ",
     "a\tb",
+    " ",
   ],
   anyURI: ["a", "", "urn:a", "a/b?c#d", "a b"],
   boolean: ["true", "false", "1", "0"],
@@ -77,8 +78,9 @@ export function edgeLengths(before: Facets, afters: readonly Facets[]): number[]
 function ofLength(primitive: string, length: number): string[] {
   if (primitive === "hexBinary") return ["00".repeat(length)];
   if (primitive === "base64Binary") return [Buffer.alloc(length).toString("base64")];
-  // The last is for a language tag, whose parts are short.
-  return ["a".repeat(length), "1".repeat(length), "a".repeat(length).replace(/aa(?=a)/g, "a-")];
+  const letters = "a".repeat(length);
+  // The third is for a language tag, whose parts are short; the last is too short once whitespace is collapsed.
+  return [letters, "1".repeat(length), letters.replace(/aa(?=a)/g, "a-"), letters.replace(/a$/, " ")];
 }
 
 /** The literal with each of its numbers in turn one higher and one lower, from the last to the first. */

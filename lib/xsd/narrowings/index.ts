@@ -23,9 +23,17 @@ const ALSO_WELL_FORMED_AS: Partial<Record<string, readonly string[]>> = {
   double: ["float"],
 };
 
-const changed = (before: DefinedType, after: DefinedType): Narrowing[] => [
-  { message: `not every literal of ${before.printedLabel} is known to be one of ${after.printedLabel}` },
-];
+const kindOf = ({ variety, builtInAncestor }: DefinedType): string =>
+  variety === "atomic" ? builtInAncestor.displayName : variety;
+
+function changed(before: DefinedType, after: DefinedType): Narrowing[] {
+  // Two versions of a type have one name, which would not say what has changed.
+  const [was, is] =
+    before.printedLabel === after.printedLabel
+      ? [`the old ${kindOf(before)}`, `the new ${kindOf(after)}`]
+      : [before.printedLabel, after.printedLabel];
+  return [{ message: `not every literal of ${was} is known to be one of ${is}` }];
+}
 
 function hasFacets({ definition: { facets } }: DefinedType): boolean {
   return facets.patterns.length > 0 || hasValueFacets(facets);
@@ -193,9 +201,10 @@ function compareTypes(before: DefinedType, after: DefinedType): Narrowing[] {
   }
   if (is.shape.variety === "union") {
     const reasons = is.shape.members.map((member) => narrowings(before, member));
-    return reasons.some(({ length }) => length === 0)
-      ? []
-      : (reasons.find((some) => some[0].facet) ?? changed(before, after));
+    if (reasons.some(({ length }) => length === 0)) return [];
+    // A member that treats whitespace in another way is less likely to be the old type's successor.
+    const ofFacets = reasons.filter(([{ facet }]) => facet);
+    return ofFacets.find(([{ facet }]) => facet !== "whiteSpace") ?? ofFacets.at(0) ?? changed(before, after);
   }
   if (was.shape.variety === "atomic" && is.shape.variety === "atomic") {
     return atomicNarrowings(before, was.shape.space, after, is.shape.space);
