@@ -45,7 +45,8 @@ export function createEditor(parent, text, onChange, extensions = []) {
   });
 }
 
-function toOption({ kind, label, required, documentation, snippet: template }, to) {
+/** `overhang` is how far the range to be replaced goes on after the cursor. */
+function toOption({ kind, label, required, documentation, snippet: template }, overhang) {
   const insert = template === undefined ? undefined : snippet(template);
   return {
     label,
@@ -53,7 +54,8 @@ function toOption({ kind, label, required, documentation, snippet: template }, t
     detail: required ? "required" : undefined,
     boost: required ? 1 : 0,
     info: documentation && (() => textBlock("documentation", documentation)),
-    apply(view, option, from) {
+    apply(view, option, from, cursor) {
+      const to = cursor + overhang;
       if (insert) insert(view, option, from, to);
       else {
         view.dispatch({ changes: { from, to, insert: label }, selection: { anchor: from + label.length } });
@@ -71,7 +73,12 @@ function completionFrom(getSchema) {
     // While prose is being typed, a list of elements would only be in the way.
     const isInTag = text.lastIndexOf("<", pos - 1) > text.lastIndexOf(">", pos - 1);
     const wanted = explicit || isInTag ? items : items.filter(({ kind }) => kind === "value");
-    return { from, options: wanted.map((item) => toOption(item, to)) };
+    // The list stays usable while a name is typed, so that a quick Enter accepts an item.
+    return {
+      from,
+      options: wanted.map((item) => toOption(item, to - pos)),
+      validFor: isInTag ? /^[\w:.-]*$/ : undefined,
+    };
   };
   return autocompletion({ override: [source], icons: false });
 }

@@ -59,8 +59,9 @@ export function answerRequests(
     }),
   );
 
-  connection.onCodeAction(async ({ textDocument, range, ...params }) => {
-    const { context }: Partial<CodeActionParams> = params;
+  connection.onCodeAction(async (params) => {
+    const { textDocument, range } = params;
+    const { context } = params as Partial<CodeActionParams>;
     if (context?.only?.some((kind) => kind === "" || kind === "quickfix") === false) return [];
     const found = await find(textDocument.uri);
     if (found === undefined) return [];
