@@ -3,6 +3,7 @@ import { EncodingError } from "../xml/encoding";
 import type { ChunkDecoder } from "../xml/encoding";
 import { causeOf } from "../node/files";
 import { Failure } from "./failure";
+import { expectInput } from "./optimizer";
 import { startProgress } from "./progress";
 import { whenReady } from "./streams";
 
@@ -31,10 +32,12 @@ export function* readBytes(path: string): Generator<Uint8Array> {
     if (path !== "-") descriptor = openSync(path, "r");
     const stats = fstatSync(descriptor);
     const size = stats.isFile() ? stats.size : 0;
+    expectInput(size);
     const report = startProgress(nameOf(path), size);
     let buffer = Buffer.allocUnsafe(size > 0 && size < CHUNK_BYTES ? size + 1 : CHUNK_BYTES);
     for (let length = readSome(descriptor, buffer); length > 0; length = readSome(descriptor, buffer)) {
       report(length);
+      if (size === 0) expectInput(length);
       yield buffer.subarray(0, length);
       buffer = length < buffer.length ? buffer.subarray(length) : Buffer.allocUnsafe(CHUNK_BYTES);
     }

@@ -6,6 +6,7 @@ import { listDocuments } from "./documents";
 import { EXIT_FAILURE, EXIT_INVALID, Failure, raiseStatus } from "../failure";
 import { loadGivenChecks, looksLikeRules } from "./given-checks";
 import { judge } from "./judge";
+import { optimizeLate } from "../optimizer";
 import { countDocument } from "../progress";
 import { JsonReport, TextReport } from "./report";
 import { asFailure } from "./schemas";
@@ -62,6 +63,7 @@ export async function run(args: Arguments): Promise<void> {
   const reach = reachesFiles
     ? new (await import("./reach.js")).Reach(args, await catalogsFor(args))
     : undefined;
+  optimizeLate();
   const given = await loadGivenChecks(args, schemaPath, settings, reach?.gate);
   const notes = new Set<string>();
   noteRules(given, args, notes);
