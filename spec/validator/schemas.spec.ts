@@ -216,3 +216,9 @@ describe("libraries", () => {
     expect(seen).toEqual(["file:///d/b/", "u", true, true, false]);
   });
 });
+
+test("a schema's external entity is refused without naming an option that parseSchema lacks", () => {
+  const schema = `<!DOCTYPE element SYSTEM "names.dtd">
+    <element name="&root;" xmlns="http://relaxng.org/ns/structure/1.0"><empty/></element>`;
+  expect(() => parseSchema(schema)).toThrow(/"&root;".* never read for a RELAX NG schema/);
+});

@@ -193,6 +193,7 @@ describe("a document that cannot be read", () => {
     ["<a b='\nx?y&z'/>", /^2:4 .*write "&amp;"/],
     ["<a b='x?y&z'>&amp;</a>", /^1:10 .*write "&amp;"/],
     ["<a/>\n  text", /^2:3 .*outside the root/],
+    ['<a b="c>d</a>', /^1:10 .*"&lt;", or close the value/],
     ["<a>1 < 2</a>", /^1:7 .*"&lt;"/],
     ["<a/>\n<b/>", /^2:1 .*only one root/],
     ["<a>\uD800x</a>", /^1:4 .*\\uD800/],

@@ -26,19 +26,11 @@ export function asFailure(error: unknown, given = ""): unknown {
   return new Failure(withFlagsAndPaths(reason), { file: fileNameOf(uri, given), line, column });
 }
 
-/** The XML reader's advice, which holds for documents and rules but not for grammars. */
-const ENTITY_ADVICE = "unless you set the option externalEntities";
-
 /** Throws `SchemaError`, also for a datatype library that is lacking. */
 export function parseGrammar({ file, load, syntax }: SchemaInput, settings: Settings): Schema {
-  try {
-    const schema = parseSchemaFile(file, load, { ...settings.schemaOptions, syntax });
-    internalsOf(schema);
-    return schema;
-  } catch (error) {
-    if (!(error instanceof SchemaError) || !error.reason.endsWith(ENTITY_ADVICE)) throw error;
-    throw new SchemaError(error.reason.replace(ENTITY_ADVICE, "for a RELAX NG schema"), error);
-  }
+  const schema = parseSchemaFile(file, load, { ...settings.schemaOptions, syntax });
+  internalsOf(schema);
+  return schema;
 }
 
 /** The rules that run whole because they have no phases, each with its answer to `--phase`. */

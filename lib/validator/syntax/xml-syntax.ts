@@ -50,7 +50,9 @@ export function readXmlSyntax(
     if (!(error instanceof FatalError)) throw error;
     const { line, column } = reader.locate(error);
     const preface = error.code === "not-well-formed" ? "The schema is not well-formed XML: " : "";
-    throw new SchemaError(preface + error.message, { uri, line, column });
+    // The reader's advice is for documents: a schema has no such option.
+    const reason = error.message.replace(/unless you set the option \w+$/, "for a RELAX NG schema");
+    throw new SchemaError(preface + reason, { uri, line, column });
   }
   return reader.handler.finish();
 }

@@ -84,7 +84,7 @@ function readRestOfValue(scanner: Scanner, delimiter: number, dtd: Dtd, report: 
     if (code === LESS) {
       throw delimiter === END
         ? notWellFormed('An attribute value cannot hold "<", not even through an entity')
-        : scanner.notAllowed('in an attribute value; write "&lt;"');
+        : scanner.notAllowed('in an attribute value; write "&lt;", or close the value with its quote');
     }
     const piece =
       code === AMPERSAND ? readReferenceInValue(scanner, dtd, report) : scanner.readPiece(PLAIN_IN_VALUE);
