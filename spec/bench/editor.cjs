@@ -1,13 +1,13 @@
-// editor.cjs [FOLDER]: the editor's calls near the end of FOLDER/real-world/tei/tei_lite.xml, warm, beside
+// editor.cjs FOLDER: the editor's calls near the end of FOLDER/real-world/tei/tei_lite.xml, warm, beside
 // salve-annos walking to the same place and asking what is possible there.
 const assert = require("node:assert/strict");
 const { readFileSync } = require("node:fs");
-const path = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { complete, describe, diagnose } = require("relaxng-datatypes/editor");
 const { loadSchema } = require("relaxng-datatypes/node");
 const salve = require("salve-annos");
 const { SaxesParser } = require("saxes");
+const publishedFile = require("./published-file.cjs");
 
 const WARM_UP = 15;
 const RUNS = 31;
@@ -45,7 +45,7 @@ function millisecondsOf(call) {
 
 async function main(folder) {
   const [schemaFile, documentFile] = ["tei_all.rng", "tei_lite.xml"].map((name) =>
-    path.join(folder, "real-world/tei", name),
+    publishedFile(folder, `real-world/tei/${name}`),
   );
   const text = readFileSync(documentFile, "utf8");
   const offset = text.lastIndexOf("</p>");
@@ -85,4 +85,4 @@ async function main(folder) {
   console.log(`complete is ${(medians.at(-1) / medians[0]).toFixed(1)} times as fast as salve-annos`);
 }
 
-main(process.argv[2] ?? "../shared");
+main(process.argv[2]);

@@ -1,19 +1,19 @@
-// rules.cjs [SHARED_FOLDER] [--runs N]
+// rules.cjs FOLDER [--runs N]
 // What Schematron rules add to the whole command, and how their time grows with the document.
+const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 const { parseArgs } = require("node:util");
 const { parseRules } = require("relaxng-datatypes/schematron");
-const { spawnSync } = require("node:child_process");
+const publishedFile = require("./published-file.cjs");
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: { runs: { type: "string", default: "7" } },
 });
-const shared = path.resolve(positionals[0] ?? path.join(__dirname, "../../../shared"));
-const inShared = (name) => path.join(shared, name);
-const TEI = inShared("rules/tei_all-4.12.0.rng");
-const TEI_LITE = inShared("real-world/tei/tei_lite.xml");
+const published = (name) => publishedFile(positionals[0], name);
+const TEI = published("rules/tei_all-4.12.0.rng");
+const TEI_LITE = published("real-world/tei/tei_lite.xml");
 
 /** The median seconds of each piece of work. They take turns, so that a busy spell falls on all alike. */
 function medians(works) {
@@ -37,7 +37,9 @@ function report(title, [first, second]) {
 function command(...flags) {
   const main = path.join(__dirname, "../../dist/cjs/cli/main.js");
   return () => {
-    const { status, stderr } = spawnSync(process.execPath, [main, "validate", TEI, TEI_LITE, ...flags]);
+    const { status, stderr } = spawnSync(process.execPath, [main, "validate", TEI, TEI_LITE, ...flags], {
+      env: {},
+    });
     if (status !== 0 && status !== 1) throw new Error(`The command failed: ${stderr}`);
   };
 }
@@ -83,5 +85,5 @@ console.log("The whole command, without and with --schematron");
 report("TEI 4.12 on tei_lite.xml", medians([command(), command("--schematron")]));
 console.log("rules.validate, on a document and on ten times as much");
 growth("TEI 4.12 on tei_lite.xml's body", TEI, teiLite);
-growth("DraCor on 1,000 speeches", inShared("rules/dracor-1.6.0.sch"), play);
-growth("DocBook on 1,000 references to footnotes", inShared("real-world/docbook/docbook.rng"), article);
+growth("DraCor on 1,000 speeches", published("rules/dracor-1.6.0.sch"), play);
+growth("DocBook on 1,000 references to footnotes", published("real-world/docbook/docbook.rng"), article);
