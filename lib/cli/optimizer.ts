@@ -1,5 +1,5 @@
 // The V8 of Node 20 optimizes a function so early that a short run ends before the new code has repaid its
-// compilation, which takes a quarter of the run on two cores. The flag is that version's alone.
+// compilation, which takes a fifth of the run on two cores. The flag is that version's alone.
 import { setFlagsFromString } from "node:v8";
 
 const HAS_BUDGET_FLAG = process.versions.v8.startsWith("11.3.");

@@ -1,3 +1,5 @@
+import { CDATA, DOCUMENT, ELEMENT, TEXT } from "../xml/nodes";
+
 /** What is needed of a DOM node. Those of @xmldom/xmldom and of browsers both have it. */
 export interface DomNode {
   readonly nodeType: number;
@@ -33,9 +35,9 @@ export interface DomDocument extends DomNode {
   readonly doctype: { readonly internalSubset?: string | null } | null;
 }
 
-export const isElement = (node: DomNode): node is DomElement => node.nodeType === 1;
-export const isText = (node: DomNode): boolean => node.nodeType === 3 || node.nodeType === 4;
-export const isDocument = (node: DomNode): node is DomDocument => node.nodeType === 9;
+export const isElement = (node: DomNode): node is DomElement => node.nodeType === ELEMENT;
+export const isText = (node: DomNode): boolean => node.nodeType === TEXT || node.nodeType === CDATA;
+export const isDocument = (node: DomNode): node is DomDocument => node.nodeType === DOCUMENT;
 
 export function isNode(value: unknown): value is DomNode {
   return typeof (Object(value) as Partial<DomNode>).nodeType === "number";

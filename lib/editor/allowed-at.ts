@@ -2,6 +2,7 @@ import { isBlank } from "../text/whitespace";
 import type { Schema } from "../validator/schema";
 import { type DomNode, isDomNode, readDom } from "../xml/dom";
 import type { XmlName } from "../xml/names";
+import { DOCUMENT } from "../xml/nodes";
 import type { Attribute } from "../xml/reader";
 import { IdWalk } from "./ids";
 import { attributeItems, elementItems, endTagItems, mayEnd, valueItems } from "./items";
@@ -17,7 +18,6 @@ interface TreeNode extends DomNode {
   readonly documentElement?: TreeNode | null;
 }
 
-const DOCUMENT = 9;
 const NO_TEXT = sourceOf("");
 
 class DomPlaceWalk extends PlaceWalk {

@@ -1,6 +1,7 @@
 import { quote } from "../text/quote";
 import { skipSpace, skipSpaceBack } from "../text/whitespace";
 import type { Extent, Finding, Repair, Span } from "../validator/engine";
+import { describeNamespace } from "../validator/engine/messages/wording";
 import { containsName, type Name } from "../validator/patterns/name-class";
 import { Has, leavesOf, type Named } from "../validator/patterns/pattern";
 import { childInsertion, type Edit, insertion, removal } from "./edits";
@@ -189,7 +190,9 @@ export class RepairWriter {
     const prefix = old.includes(":") ? old.slice(0, old.indexOf(":")) : "";
     const isOnlyMisplaced = old.slice(prefix === "" ? 0 : prefix.length + 1) === name.localName;
     const { written, declaration } = scope.element(name);
-    const title = isOnlyMisplaced ? `Put it in ${describeNamespace(name)}` : `Change to ${quote(written)}`;
+    const title = isOnlyMisplaced
+      ? `Put it in ${describeNamespace(name.namespaceUri, 200)}`
+      : `Change to ${quote(written)}`;
     // The tag may declare the wrong namespace itself.
     const ownName =
       isOnlyMisplaced && prefix !== "" && name.namespaceUri !== "" ? `xmlns:${prefix}` : "xmlns";
@@ -240,7 +243,3 @@ export class RepairWriter {
 }
 
 const NAME = /[^\s<>/=]*/y;
-
-function describeNamespace({ namespaceUri }: Name): string {
-  return namespaceUri === "" ? "no namespace" : `the namespace ${quote(namespaceUri, 200)}`;
-}

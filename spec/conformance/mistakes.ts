@@ -1,11 +1,10 @@
 import { dirname, join } from "node:path";
 import { loadSchema } from "../../lib/node";
 import { seeded } from "../mistakes/edits";
-import { samplesOf, TWO } from "../mistakes/samples";
+import { ANY, samplesOf, TWO } from "../mistakes/samples";
 import { readCases, type Recorder } from "./cases";
 
 const EDITS_OF_A_KIND = 20;
-const ANY = "any one edit";
 /** The least share of edited documents that must get one error for each edit. */
 const leastShare = (kind: string) => ({ [ANY]: 0.97, [TWO]: 0.95 })[kind] ?? 0.9;
 

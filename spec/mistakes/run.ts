@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { loadSchema } from "../../lib/node";
 import { KINDS, seeded } from "./edits";
-import { type Sample, samplesOf, TWO } from "./samples";
+import { ANY, type Sample, samplesOf, TWO } from "./samples";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -61,7 +61,7 @@ for (let i = 0; i < positionals.length; i += 2) {
     const { errors } = schema.validate(text);
     const [ours, theirs] = [errors.length, jing[index]].map((count) => count === edits.length);
     tally(kind, ours, theirs);
-    if (kind !== TWO) tally("any one edit", ours, theirs);
+    if (kind !== TWO) tally(ANY, ours, theirs);
     if (options.show === "all" || (options.show === "wrong" && !ours)) {
       const shown = edits.map(({ start, insert }) =>
         (insert || text.slice(start, start + 30)).replace(/\s+/g, " ").slice(0, 70),
@@ -73,7 +73,7 @@ for (let i = 0; i < positionals.length; i += 2) {
 }
 
 console.log(`| Edit | Edits | One error for each |${options.jing ? " Jing |" : ""}`);
-for (const kind of [...Object.keys(KINDS), "any one edit", TWO]) {
+for (const kind of [...Object.keys(KINDS), ANY, TWO]) {
   const { edits = 0, ours = 0, jing = 0 } = tallies.get(kind) ?? {};
   const share = (count: number) => (edits > 0 ? `${((100 * count) / edits).toFixed(1)}%` : "");
   console.log(`| ${kind} | ${edits} | ${share(ours)} |${options.jing ? ` ${share(jing)} |` : ""}`);

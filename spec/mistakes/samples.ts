@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Schema } from "../../lib/validator";
 import { apply, type Edit, elementsOf, KINDS, type Random } from "./edits";
 
+export const ANY = "any one edit";
 export const TWO = "two edits far apart";
 /** Characters between two edits that count as far apart. */
 const FAR = 1000;

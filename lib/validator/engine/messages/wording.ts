@@ -24,8 +24,8 @@ export function list(entries: readonly string[], word = "or", omitted = 0): stri
   return shown.length === 0 ? last : `${shown.join(", ")} ${word} ${last}`;
 }
 
-export function describeNamespace(uri: string): string {
-  return uri === "" ? "no namespace" : `the namespace ${quote(uri, LONGEST_URI)}`;
+export function describeNamespace(uri: string, longest: number = LONGEST_URI): string {
+  return uri === "" ? "no namespace" : `the namespace ${quote(uri, longest)}`;
 }
 
 export function namesOf(leaves: readonly Named[]): Name[] {
