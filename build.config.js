@@ -12,7 +12,6 @@ const ENTRIES = [
   ...Object.values(subpaths).flatMap((subpath) => subpath.default ?? []),
   ...Object.values(bin),
 ].map((file) => /cjs\/(.*)\.js$/.exec(file)[1]);
-const CORE = ["text", "contracts", "collection", "regex", "values", "xsd", "standard"];
 
 /** The source imports files and folders without an extension, and packages stay outside. */
 function resolveId(source, importer) {
@@ -23,19 +22,24 @@ function resolveId(source, importer) {
 }
 
 /** Gives each module that a plain validation loads one of a few chunks. Rollup places the others. */
-function createChunker() {
+async function createChunker(bundle) {
+  // These imports look through the parts' lists of exports, to the modules that are really used.
+  const { output } = await bundle.generate({ preserveModules: true, preserveModulesRoot: "dist/esm" });
+  const imports = new Map(output.map(({ fileName, imports }) => [fileName, imports]));
   const closures = new Map();
   return (id, { getModuleInfo }) => {
+    const file = path.relative("dist/esm", id).replaceAll(path.sep, "/");
     const isLoadedBy = (entry) => {
       if (!closures.has(entry)) {
-        const ids = new Set([path.resolve(`dist/esm/${entry}.js`)]);
-        for (const each of ids) getModuleInfo(each)?.importedIds.forEach((imported) => ids.add(imported));
-        closures.set(entry, ids);
+        if (!imports.has(`${entry}.js`)) throw new Error(`There is no module ${entry} to make chunks for`);
+        const files = new Set([`${entry}.js`]);
+        for (const each of files) imports.get(each)?.forEach((imported) => files.add(imported));
+        closures.set(entry, files);
       }
-      return closures.get(entry).has(id);
+      return closures.get(entry).has(file);
     };
-    const [folder] = path.relative("dist/esm", id).split(path.sep);
-    if (CORE.includes(folder)) return "core";
+    const [folder] = file.split("/");
+    if (folder === "datatypes") return "core";
     if (getModuleInfo(id).isEntry && folder === "cli") return undefined;
     const isForValidate = isLoadedBy("cli/validate/run") || isLoadedBy("validator/index");
     // What the other commands share with `validate` must not make them load the validator.
@@ -60,17 +64,20 @@ async function build() {
     },
   );
   const input = Object.fromEntries(ENTRIES.map((entry) => [entry, `dist/esm/${entry}.js`]));
-  const bundle = await rollup({ input, plugins: [{ name: "build", resolveId, renderChunk }] });
+  const treeshake = { moduleSideEffects: false };
+  const bundle = await rollup({ input, treeshake, plugins: [{ name: "build", resolveId }] });
   await bundle.write({
+    plugins: [{ name: "compact", renderChunk }],
     dir: "dist/cjs",
     format: "cjs",
     generatedCode: "es2015",
     chunkFileNames: "chunks/[name].js",
     hoistTransitiveImports: false,
-    manualChunks: createChunker(),
+    manualChunks: await createChunker(bundle),
     onlyExplicitManualChunks: true,
   });
-  for (const folder of ["cli", "lsp"]) rmSync(`dist/esm/${folder}`, { recursive: true, force: true });
+  for (const folder of ["cli", "lsp", "project"])
+    rmSync(`dist/esm/${folder}`, { recursive: true, force: true });
   chmodSync("dist/cjs/cli/main.js", 0o755);
 }
 

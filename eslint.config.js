@@ -3,51 +3,53 @@ const { defineConfig } = require("eslint/config");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
 const noImportRings = require("./spec/lint/no-import-rings.cjs");
+const partBoundaries = require("./spec/lint/part-boundaries.cjs");
 
-const below = ["text", "contracts", "collection"];
-const core = [...below, "regex", "values", "xsd", "standard"];
-const parts = [...core, "xml", "dom", "xsd-reader", "validator", "xpath", "schematron", "node"];
+const reading = ["datatypes", "xml"];
+const checking = [...reading, "dom", "xsd", "validator", "xpath", "schematron"];
 
-/** For each folder of lib/, in order: the earlier folders and the packages that it may import. */
-const layers = {
-  text: { folders: [], packages: [] },
-  contracts: { folders: ["text"], packages: [] },
-  collection: { folders: ["text", "contracts"], packages: [] },
-  regex: { folders: ["text"], packages: [] },
-  values: { folders: ["text", "contracts"], packages: [] },
-  xsd: { folders: [...below, "regex", "values"], packages: [] },
-  standard: { folders: [...below, "xsd"], packages: [] },
-  xml: { folders: ["text", "contracts"], packages: [] },
-  dom: { folders: [...core, "xml"], packages: ["@xmldom/xmldom"] },
-  "xsd-reader": { folders: [...core, "xml", "dom"], packages: [] },
-  validator: { folders: [...below, "standard", "xml"], packages: [] },
-  xpath: { folders: [...core, "xml", "dom"], packages: ["fontoxpath", "@xmldom/xmldom"] },
-  schematron: { folders: [...core, "xml", "dom", "validator", "xpath"], packages: [] },
-  editor: { folders: [...core, "xml", "validator"], packages: [] },
-  node: { folders: ["text", "contracts", "xml", "validator"], packages: ["node:"] },
-  salve: { folders: ["text", "contracts"], packages: [] },
-  lsp: { folders: [...parts, "editor"], packages: ["node:", "vscode-", "tinyglobby", "picomatch"] },
-  cli: { folders: [...parts, "lsp"], packages: ["node:", "tinyglobby"] },
+/** For each part of lib/, in order: the earlier parts and the packages that it may import. */
+const PARTS = {
+  datatypes: { parts: [] },
+  xml: { parts: ["datatypes"] },
+  dom: { parts: reading, packages: ["@xmldom/xmldom"] },
+  xsd: { parts: [...reading, "dom"] },
+  validator: { parts: reading },
+  convert: { parts: [...reading, "validator"] },
+  xpath: { parts: [...reading, "dom"], packages: ["fontoxpath", "@xmldom/xmldom"] },
+  schematron: { parts: [...reading, "dom", "validator", "xpath"] },
+  editor: { parts: [...reading, "validator"] },
+  salve: { parts: ["datatypes"] },
+  node: { parts: [...reading, "validator"], packages: ["node:", "picomatch"] },
+  project: { parts: [...checking, "editor", "node"], packages: ["node:", "jsonc-parser"] },
+  lsp: { parts: [...checking, "editor", "node", "project"], packages: ["node:", "vscode-"] },
+  cli: { parts: [...checking, "convert", "node", "project", "lsp"], packages: ["node:"] },
+  vscode: { parts: ["lsp"], packages: ["node:", "vscode"] },
 };
 
-function layerRules([folder, { folders, packages }]) {
-  const closed = Object.keys(layers).filter((other) => other !== folder && !folders.includes(other));
-  const patterns = [
-    { regex: `^(\\.\\./)+(${closed.join("|")})(/|$)`, message: `lib/${folder} may not import that folder.` },
-    { regex: `^(?!${["\\.", ...packages].join("|")})`, message: `lib/${folder} may not use that package.` },
-  ];
+/** The same order for the folders inside the datatype library. */
+const HEART = ["text", "contracts", "collection", "patterns", "values", "types"];
+
+function partRules(files, { parts, packages = [] }, patterns = []) {
+  const foreign = { regex: `^(?!${["\\.", ...packages].join("|")})`, message: "This part may not use it." };
   const nodeGlobals = packages.includes("node:") ? [] : ["Buffer", "process", "require", "__dirname"];
   return {
-    files: [`lib/${folder}/**/*.ts`],
+    files: [files],
     rules: {
-      "no-restricted-imports": ["error", { patterns }],
+      "local/part-boundaries": ["error", parts],
+      "no-restricted-imports": ["error", { patterns: [foreign, ...patterns] }],
       "no-restricted-globals": ["error", ...nodeGlobals],
     },
   };
 }
 
+function heartRules(folder, i) {
+  const later = { regex: `^(\\.\\./)+(${HEART.slice(i + 1).join("|")})(/|$)`, message: "It comes later." };
+  return partRules(`lib/datatypes/${folder}/**/*.ts`, PARTS.datatypes, [later]);
+}
+
 module.exports = defineConfig(
-  { ignores: ["dist", "coverage"] },
+  { ignores: ["dist", "coverage", ".cache"] },
   js.configs.recommended,
   {
     rules: {
@@ -68,7 +70,7 @@ module.exports = defineConfig(
     files: ["lib/**/*.ts"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
-    plugins: { local: { rules: { "no-import-rings": noImportRings } } },
+    plugins: { local: { rules: { "no-import-rings": noImportRings, "part-boundaries": partBoundaries } } },
     rules: {
       "local/no-import-rings": "error",
       "@typescript-eslint/explicit-module-boundary-types": "error",
@@ -80,10 +82,8 @@ module.exports = defineConfig(
     extends: [typescript.configs.recommended],
     rules: { "@typescript-eslint/no-explicit-any": "off" },
   },
-  Object.entries(layers).map(layerRules),
-  // The entry point …/dom also gives out the .xsd reader, which is built on the rest of that folder.
-  {
-    ...layerRules(["dom", { folders: [...core, "xml", "xsd-reader"], packages: [] }]),
-    files: ["lib/dom/index.ts"],
-  },
+  Object.entries(PARTS).map(([part, allowed]) => partRules(`lib/${part}/**/*.ts`, allowed)),
+  HEART.slice(0, -1).map(heartRules),
+  // The entry point …/dom also gives out the .xsd reader, which is built on the rest of that part.
+  partRules("lib/dom/index.ts", { parts: ["xsd"] }),
 );

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { DEFAULT_COMMAND_LIMITS } from "../lib/cli/validate/document-source";
 import { DEFAULT_LIMITS } from "../lib/validator/limits";
-import { DEFAULT_XSD_LIMITS } from "../lib/xsd/options";
+import { DEFAULT_XSD_LIMITS } from "../lib/datatypes/types/options";
 
 const pages = [
   "README.md",

@@ -4,7 +4,7 @@ const path = require("node:path");
 const esbuild = require("esbuild");
 
 const [script] = process.argv.splice(2, 1);
-const folder = path.join(__dirname, "../node_modules/.cache/spec");
+const folder = path.join(__dirname, "../.cache");
 const outfile = path.join(folder, `${script.replace(/\W/g, "-")}.cjs`);
 mkdirSync(folder, { recursive: true });
 esbuild.buildSync({ entryPoints: [script], outfile, bundle: true, platform: "node", packages: "external" });

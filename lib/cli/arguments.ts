@@ -1,7 +1,6 @@
 // Not util.parseArgs, which would take the literals -5, -INF and --12-21 for options.
 import { existsSync } from "node:fs";
-import { quote } from "../text/quote";
-import { didYouMean } from "../text/suggest";
+import { didYouMean, quote } from "../datatypes/internal";
 import { Failure } from "./failure";
 
 export const COMMANDS = ["check", "validate", "types", "generate", "diff", "lsp"] as const;

@@ -1,5 +1,4 @@
-import type { Catalogs } from "../node/catalog";
-import { createOpenLoader, type Loader } from "../node/loader";
+import { type Catalogs, createOpenLoader, type Loader } from "../node/internal";
 import type { Arguments } from "./arguments";
 import { Failure } from "./failure";
 import { fileNameOf } from "./paths";

@@ -1,10 +1,13 @@
 // Each function gives the number of literals that it checked. `report` answers false to stop the run.
-import { checkStream } from "../collection";
-import type { ValidationContext } from "../contracts/context";
-import type { Datatype, DatatypeStreamingValidator } from "../contracts/datatype";
-import { issueOf } from "../contracts/errors";
-import type { DatatypeIssue } from "../contracts/errors";
-import { isBlank } from "../text/whitespace";
+import {
+  checkStream,
+  type Datatype,
+  type DatatypeIssue,
+  type DatatypeStreamingValidator,
+  isBlank,
+  issueOf,
+  type ValidationContext,
+} from "../datatypes/internal";
 import { PlaceFinder } from "./place-finder";
 
 export type LocatedIssue = DatatypeIssue & { readonly line?: number; readonly column?: number };

@@ -1,11 +1,13 @@
-import { createContext } from "../contracts/context";
-import type { ValidationContext } from "../contracts/context";
-import type { Datatype } from "../contracts/datatype";
-import { issueOf } from "../contracts/errors";
-import type { DatatypeIssue } from "../contracts/errors";
-import { createTextDecoder } from "../xml/encoding";
-import { quote } from "../text/quote";
-import { asOwnType } from "../xsd/derivation/adopt";
+import {
+  asOwnType,
+  createContext,
+  type Datatype,
+  type DatatypeIssue,
+  issueOf,
+  quote,
+  type ValidationContext,
+} from "../datatypes/internal";
+import { createTextDecoder } from "../xml/internal";
 import { parseCount } from "./arguments";
 import type { Arguments } from "./arguments";
 import { checkLines, checkWholeFile } from "./check-files";

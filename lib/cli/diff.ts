@@ -1,9 +1,13 @@
-import { quote } from "../text/quote";
-import type { NamedType, Reading } from "../xsd-reader/read-schemas";
+import { quote } from "../datatypes/internal";
+import {
+  type Change,
+  findChanges,
+  findMoves,
+  type NamedType,
+  type Reading,
+  type ShownNarrowing,
+} from "../xsd/internal";
 import type { Arguments } from "./arguments";
-import { findChanges, findMoves } from "./comparison/changes";
-import type { Change } from "./comparison/changes";
-import type { ShownNarrowing } from "./comparison/examples";
 import { EXIT_INVALID, Failure, raiseStatus } from "./failure";
 import type { Place } from "./failure";
 import { readOptions } from "./libraries";

@@ -1,5 +1,5 @@
-import { CATALOG_ADVICE, FOLDER_ADVICE } from "../node/refusals";
-import { escapeInvisible } from "../text/quote";
+import { CATALOG_ADVICE, FOLDER_ADVICE } from "../node/internal";
+import { escapeInvisible } from "../datatypes/internal";
 import { shortNameOf } from "./paths";
 
 /** The library's advice names its options, which here are flags. */

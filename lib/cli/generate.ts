@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { Arguments } from "./arguments";
-import { generateModule } from "./codegen/module";
+import { generateModule } from "../xsd/internal";
 import { Failure } from "./failure";
 import { readOptions } from "./libraries";
 import { printRaw, printRemark } from "./output";

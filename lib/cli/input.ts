@@ -1,7 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { EncodingError } from "../xml/encoding";
-import type { ChunkDecoder } from "../xml/encoding";
-import { causeOf } from "../node/files";
+import { type ChunkDecoder, EncodingError } from "../xml/internal";
+import { causeOf } from "../node/internal";
 import { Failure } from "./failure";
 import { expectInput } from "./optimizer";
 import { startProgress } from "./progress";

@@ -1,4 +1,4 @@
-import type { XPathEngine } from "../contracts/xpath";
+import type { XPathEngine } from "../datatypes/internal";
 
 function engine(): Required<XPathEngine> {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() would answer too late

@@ -1,16 +1,20 @@
-import type { DatatypeLibraryCollection } from "../collection";
-import type { ValidationContext } from "../contracts/context";
-import type { Datatype, DatatypeLibrary } from "../contracts/datatype";
-import { createDefaultCollection } from "../standard";
-import { quote } from "../text/quote";
-import { didYouMean } from "../text/suggest";
-import { OTHER_TYPES } from "../xsd/built-ins/table";
-import { BuiltIns } from "../xsd/built-ins";
-import { XSD_NAMESPACE } from "../xsd/definition";
-import { getXsdLibrary } from "../xsd/library";
-import type { XsdLibrary } from "../xsd/library";
-import { DEFAULT_XSD_LIMITS, resolveDialect } from "../xsd/options";
-import type { XsdOptions } from "../xsd/options";
+import {
+  BuiltIns,
+  createDefaultCollection,
+  type Datatype,
+  type DatatypeLibrary,
+  type DatatypeLibraryCollection,
+  DEFAULT_XSD_LIMITS,
+  didYouMean,
+  getXsdLibrary,
+  OTHER_TYPES,
+  quote,
+  resolveDialect,
+  type ValidationContext,
+  XSD_NAMESPACE,
+  type XsdLibrary,
+  type XsdOptions,
+} from "../datatypes/internal";
 import { parseCount } from "./arguments";
 import type { Arguments } from "./arguments";
 import { Failure } from "./failure";

@@ -1,9 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { messageOf } from "../contracts/errors";
-import { listAlternatives, quote } from "../text/quote";
-import { didYouMean } from "../text/suggest";
+import { didYouMean, listAlternatives, messageOf, quote } from "../datatypes/internal";
 import { Arguments, type Command, COMMANDS } from "./arguments";
 import { EXIT_FAILURE, Failure, raiseStatus } from "./failure";
 import { withFlagsAndPaths } from "./flags";

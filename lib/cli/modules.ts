@@ -3,9 +3,12 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { DatatypeLibraryCollection } from "../collection";
-import type { DatatypeLibrary, DatatypeLibraryFactory } from "../contracts/datatype";
-import { messageOf } from "../contracts/errors";
+import {
+  type DatatypeLibrary,
+  type DatatypeLibraryCollection,
+  type DatatypeLibraryFactory,
+  messageOf,
+} from "../datatypes/internal";
 import { Failure } from "./failure";
 
 type Source = DatatypeLibrary | DatatypeLibraryFactory;

@@ -1,5 +1,4 @@
-import { numberToLiteral } from "../contracts/params";
-import { escapeInvisible } from "../text/quote";
+import { escapeInvisible, numberToLiteral } from "../datatypes/internal";
 import type { Place } from "./failure";
 import { eraseProgress } from "./progress";
 import { type Output, stderr, stdout } from "./streams";

@@ -1,6 +1,6 @@
 import { isAbsolute, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { pathOf } from "../node/files";
+import { pathOf } from "../node/internal";
 
 /** A short name for the file at a URI: its path from the current folder, if it lies there. */
 export function shortNameOf(uri: string): string {

@@ -1,6 +1,4 @@
-import { positionAfter } from "../text/position";
-import type { Position } from "../text/position";
-import { isBlank } from "../text/whitespace";
+import { isBlank, type Position, positionAfter } from "../datatypes/internal";
 
 /** More than a number or a date may have, since its fault can lie at its start. */
 const KEPT_CHARACTERS = 2_000_000;

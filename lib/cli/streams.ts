@@ -1,7 +1,7 @@
 // Standard output and error by their descriptors: process.stdout takes milliseconds to set up, and tells of a
 // failed write too late to change the status.
 import { fstatSync, writeSync } from "node:fs";
-import { causeOf } from "../node/files";
+import { causeOf } from "../node/internal";
 import { EXIT_FAILURE, raiseStatus } from "./failure";
 
 const STYLES = { place: "1", error: "1;31", warning: "1;33", gutter: "2" };

@@ -1,14 +1,14 @@
-import { defineLibrary } from "../collection";
-import type { DatatypeLibraryCollection } from "../collection";
-import type { Datatype } from "../contracts/datatype";
-import { DatatypeDefinitionError, messageOf } from "../contracts/errors";
-import { isFileUri, toUri } from "../node/files";
-import type { Loader } from "../node/loader";
-import { resolveUri } from "../xml/uri";
-import { readSchemas } from "../xsd-reader/read-schemas";
-import type { NamedType, Reading } from "../xsd-reader/read-schemas";
-import type { XsdFile } from "../xsd-reader/schema-files";
-import type { XsdOptions } from "../xsd/options";
+import {
+  type Datatype,
+  DatatypeDefinitionError,
+  type DatatypeLibraryCollection,
+  defineLibrary,
+  messageOf,
+  type XsdOptions,
+} from "../datatypes/internal";
+import { isFileUri, type Loader, toUri } from "../node/internal";
+import { resolveUri } from "../xml/internal";
+import { type NamedType, type Reading, readSchemas, type XsdFile } from "../xsd/internal";
 import type { Arguments } from "./arguments";
 import { schemaLoaderFor } from "./catalogs";
 import { Failure } from "./failure";

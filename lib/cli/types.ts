@@ -1,8 +1,4 @@
-import { createContext } from "../contracts/context";
-import type { Datatype } from "../contracts/datatype";
-import { quote } from "../text/quote";
-import { asOwnType } from "../xsd/derivation/adopt";
-import type { XsdType } from "../xsd/xsd-type";
+import { asOwnType, createContext, type Datatype, quote, type XsdType } from "../datatypes/internal";
 import type { Arguments } from "./arguments";
 import { Failure } from "./failure";
 import { findType, loadLibraries } from "./libraries";

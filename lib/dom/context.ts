@@ -1,13 +1,25 @@
-import type { ValidationContext } from "../contracts/context";
-import { DatatypeError, DatatypeValueError } from "../contracts/errors";
-import { quote } from "../text/quote";
-import { DomWalker, readDomProlog } from "../xml/dom-walker";
-import type { Dtd } from "../xml/dtd/dtd";
-import { DEFAULT_XML_LIMITS } from "../xml/limits";
-import type { XmlName } from "../xml/names";
-import { type AnyNode, ATTRIBUTE, CDATA, documentOf, ELEMENT, TEXT } from "../xml/nodes";
-import { type XmlHandler, XmlReader } from "../xml/reader";
-import type { SimpleType } from "../xsd/simple-type";
+import {
+  DatatypeError,
+  DatatypeValueError,
+  quote,
+  type SimpleType,
+  type ValidationContext,
+} from "../datatypes/internal";
+import {
+  type AnyNode,
+  ATTRIBUTE,
+  CDATA,
+  DEFAULT_XML_LIMITS,
+  documentOf,
+  DomWalker,
+  type Dtd,
+  ELEMENT,
+  readDomProlog,
+  TEXT,
+  type XmlHandler,
+  type XmlName,
+  XmlReader,
+} from "../xml/internal";
 import { type DomNode, isNode } from "./nodes";
 import { withXmlErrors } from "./xml-error";
 

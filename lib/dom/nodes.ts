@@ -1,4 +1,4 @@
-import { CDATA, DOCUMENT, ELEMENT, TEXT } from "../xml/nodes";
+import { CDATA, DOCUMENT, ELEMENT, TEXT } from "../xml/internal";
 
 /** What is needed of a DOM node. Those of @xmldom/xmldom and of browsers both have it. */
 export interface DomNode {

@@ -1,13 +1,24 @@
 import { DOMImplementation, type Document, type Element, type Node } from "@xmldom/xmldom";
-import { isBytes } from "../text/chunks";
-import { readDom } from "../xml/dom";
-import { readWhole } from "../xml/input";
-import { DEFAULT_XML_LIMITS, resolveLimits, type XmlLimits } from "../xml/limits";
-import type { ReadingOptions } from "../xml/loading";
-import type { XmlName } from "../xml/names";
-import { COMMENT, DOCUMENT, documentOf, type Provenance, TEXT } from "../xml/nodes";
-import { type Attribute, type Doctype, XmlReader } from "../xml/reader";
-import { type NodeFactory, TreeBuilder } from "../xml/tree-builder";
+import { isBytes } from "../datatypes/internal";
+import {
+  type Attribute,
+  COMMENT,
+  DEFAULT_XML_LIMITS,
+  type Doctype,
+  DOCUMENT,
+  documentOf,
+  type NodeFactory,
+  type Provenance,
+  readDom,
+  type ReadingOptions,
+  readWhole,
+  resolveLimits,
+  TEXT,
+  TreeBuilder,
+  type XmlLimits,
+  type XmlName,
+  XmlReader,
+} from "../xml/internal";
 import type { DomNode } from "./nodes";
 import { withXmlErrors } from "./xml-error";
 

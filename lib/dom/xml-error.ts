@@ -1,7 +1,5 @@
-import { escapeInvisible } from "../text/quote";
-import { FatalError, type XmlErrorCode } from "../xml/errors";
-import { isStackOverflow } from "../xml/limits";
-import type { XmlReader } from "../xml/reader";
+import { escapeInvisible } from "../datatypes/internal";
+import { FatalError, isStackOverflow, type XmlErrorCode, type XmlReader } from "../xml/internal";
 
 /** A document cannot be read. */
 export class XmlError extends Error {

@@ -1,9 +1,6 @@
-import { isBlank } from "../text/whitespace";
-import type { Schema } from "../validator/schema";
-import { type DomNode, isDomNode, readDom } from "../xml/dom";
-import type { XmlName } from "../xml/names";
-import { DOCUMENT } from "../xml/nodes";
-import type { Attribute } from "../xml/reader";
+import { isBlank } from "../datatypes/internal";
+import type { Schema } from "../validator/internal";
+import { type Attribute, DOCUMENT, type DomNode, isDomNode, readDom, type XmlName } from "../xml/internal";
 import { IdWalk } from "./ids";
 import { attributeItems, elementItems, endTagItems, mayEnd, valueItems } from "./items";
 import { type Place, PlaceWalk } from "./place";

@@ -1,6 +1,5 @@
-import { findSpace, isBlank, isSpace, skipSpace, skipSpaceBack } from "../text/whitespace";
-import type { Pattern } from "../validator/patterns/pattern";
-import type { Schema } from "../validator/schema";
+import { findSpace, isBlank, isSpace, skipSpace, skipSpaceBack } from "../datatypes/internal";
+import type { Pattern, Schema } from "../validator/internal";
 import { type Cursor, findCursor, type StandIn } from "./cursor";
 import { idsIn } from "./ids";
 import { attributeItems, elementItems, endTagItems, mayEnd, valueItems, type ValueContext } from "./items";

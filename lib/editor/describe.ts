@@ -1,10 +1,13 @@
-import { skipSpace, skipSpaceBack, trimSpace } from "../text/whitespace";
-import { describePattern } from "../validator/annotations/documentation";
-import type { ValueEntry } from "../validator/patterns/datatypes";
-import { HAS_STRING, leavesOf, type Pattern } from "../validator/patterns/pattern";
-import type { Schema } from "../validator/schema";
-import type { XmlName } from "../xml/names";
-import type { Attribute } from "../xml/reader";
+import { skipSpace, skipSpaceBack, trimSpace } from "../datatypes/internal";
+import {
+  describePattern,
+  HAS_STRING,
+  leavesOf,
+  type Pattern,
+  type Schema,
+  type ValueEntry,
+} from "../validator/internal";
+import type { Attribute, XmlName } from "../xml/internal";
 import type { Description, Range } from "./results";
 import { matchOf, type Target } from "./rivals";
 import { ANY_TEXT } from "./steps";

@@ -1,6 +1,5 @@
-import { excerpt } from "../text/quote";
-import type { Finding, Span } from "../validator/engine";
-import type { Schema } from "../validator/schema";
+import { excerpt } from "../datatypes/internal";
+import type { Finding, Schema, Span } from "../validator/internal";
 import { escapesFor, faultFixesFor } from "./fault-fixes";
 import { type Findings, findingsIn } from "./finding-walk";
 import { fixesFor } from "./fixes";

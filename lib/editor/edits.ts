@@ -1,6 +1,6 @@
 // Edits that keep a document's layout.
-import { skipSpace, skipSpaceBack } from "../text/whitespace";
-import type { Span } from "../validator/engine";
+import { skipSpace, skipSpaceBack } from "../datatypes/internal";
+import type { Span } from "../validator/internal";
 import type { Range } from "./results";
 
 export interface Edit extends Range {

@@ -1,7 +1,6 @@
 // Fixes for faults in the XML itself. The reader keeps no data on them, so they go by its messages.
-import { quote } from "../text/quote";
-import { skipSpace, skipSpaceBack } from "../text/whitespace";
-import type { Finding } from "../validator/engine";
+import { quote, skipSpace, skipSpaceBack } from "../datatypes/internal";
+import type { Finding } from "../validator/internal";
 import { insertion } from "./edits";
 import type { Fix } from "./results";
 import { escapeValue, USUAL_PREFIXES } from "./scope";

@@ -1,8 +1,5 @@
-import type { Finding, Span } from "../validator/engine";
-import type { Schema } from "../validator/schema";
-import type { FatalError } from "../xml/errors";
-import type { XmlName } from "../xml/names";
-import type { Attribute } from "../xml/reader";
+import type { Finding, Schema, Span } from "../validator/internal";
+import type { Attribute, FatalError, XmlName } from "../xml/internal";
 import { reviewPrefixes, withoutLostAttributes } from "./fault-fixes";
 import { Nesting } from "./nesting";
 import type { Fix } from "./results";

@@ -1,6 +1,5 @@
-import type { Schema } from "../validator/schema";
-import type { XmlName } from "../xml/names";
-import type { Attribute } from "../xml/reader";
+import type { Schema } from "../validator/internal";
+import type { Attribute, XmlName } from "../xml/internal";
 import { type Place, PlaceWalk } from "./place";
 import type { Source } from "./walk";
 

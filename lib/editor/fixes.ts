@@ -1,6 +1,5 @@
 // From the validator's repairs, which speak of names and spans, to edits of the text.
-import type { Finding, Repair } from "../validator/engine";
-import type { Schema } from "../validator/schema";
+import type { Finding, Repair, Schema } from "../validator/internal";
 import { combine } from "./edits";
 import { type FixPlaces, placesAt } from "./fix-places";
 import { idsIn } from "./ids";

@@ -1,11 +1,6 @@
-import { XML_NAMESPACE } from "../contracts/context";
-import { ID_TYPE_ID } from "../contracts/datatype";
-import { trimSpace } from "../text/whitespace";
-import { idTypeOf } from "../validator/patterns/pattern";
-import type { Schema } from "../validator/schema";
-import { type DomNode, readDom } from "../xml/dom";
-import type { XmlName } from "../xml/names";
-import type { Attribute } from "../xml/reader";
+import { ID_TYPE_ID, trimSpace, XML_NAMESPACE } from "../datatypes/internal";
+import { idTypeOf, type Schema } from "../validator/internal";
+import { type Attribute, type DomNode, readDom, type XmlName } from "../xml/internal";
 import { type Source, Walk } from "./walk";
 
 export class IdWalk extends Walk {

@@ -1,6 +1,5 @@
-import type { Schema } from "../validator/schema";
-import type { DomNode } from "../xml/dom";
-import type { ReadingOptions } from "../xml/loading";
+import type { Schema } from "../validator/internal";
+import type { DomNode, ReadingOptions } from "../xml/internal";
 import { allowedIn } from "./allowed-at";
 import { completeIn } from "./complete";
 import { describeIn } from "./describe";

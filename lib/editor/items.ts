@@ -1,9 +1,13 @@
 // From a place to the things that may be typed there.
-import { isBlank } from "../text/whitespace";
-import { describePattern } from "../validator/annotations/documentation";
-import { addTo } from "../validator/multimap";
-import type { Name } from "../validator/patterns/name-class";
-import { HAS_STRING, type Named, type Pattern } from "../validator/patterns/pattern";
+import { isBlank } from "../datatypes/internal";
+import {
+  addTo,
+  describePattern,
+  HAS_STRING,
+  type Name,
+  type Named,
+  type Pattern,
+} from "../validator/internal";
 import { inSnippet, snippetWriter } from "./markup";
 import { cheapest, keyOf, requiredKeys } from "./needs";
 import type { Place } from "./place";

@@ -1,5 +1,4 @@
-import type { Name } from "../validator/patterns/name-class";
-import { Has, leavesOf, type Named, type Pattern } from "../validator/patterns/pattern";
+import { Has, leavesOf, type Name, type Named, type Pattern } from "../validator/internal";
 import { smallestMatch } from "./needs";
 import { escapeValue, type Scope } from "./scope";
 import { ANY_TEXT } from "./steps";

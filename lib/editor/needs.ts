@@ -1,13 +1,13 @@
 // What a pattern cannot do without, and the least that would satisfy it.
-import type { Name } from "../validator/patterns/name-class";
 import {
   Has,
   isComposite,
   leavesOf,
+  type Name,
   type Named,
   NOT_ALLOWED,
   type Pattern,
-} from "../validator/patterns/pattern";
+} from "../validator/internal";
 
 export function keyOf(kind: Named["kind"], { namespaceUri, localName }: Name): string {
   return `${kind} ${localName} ${namespaceUri}`;

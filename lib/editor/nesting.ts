@@ -1,10 +1,16 @@
 // Elements without an end tag, and end tags without an element. What went wrong shows only further on.
-import { quote } from "../text/quote";
-import { skipSpaceBack } from "../text/whitespace";
-import type { Finding, Span, State } from "../validator/engine";
-import { containsName, type Name } from "../validator/patterns/name-class";
-import { Has, leavesOf, type Named } from "../validator/patterns/pattern";
-import type { XmlName } from "../xml/names";
+import { quote, skipSpaceBack } from "../datatypes/internal";
+import {
+  containsName,
+  type Finding,
+  Has,
+  leavesOf,
+  type Name,
+  type Named,
+  type Span,
+  type State,
+} from "../validator/internal";
+import type { XmlName } from "../xml/internal";
 import { combine, type Edit, insertion, marginAt, removal } from "./edits";
 import type { Fix } from "./results";
 import { elementsOf } from "./steps";

@@ -1,11 +1,15 @@
-import type { ValidationContext } from "../contracts/context";
-import { nearestName } from "../text/suggest";
-import type { Surroundings } from "../validator/engine/checking/literal";
-import { EMPTY, Has, leavesOf, type Named, NOT_ALLOWED, type Pattern } from "../validator/patterns/pattern";
-import type { Schema } from "../validator/schema";
-import type { XmlName } from "../xml/names";
-import { Namespaces } from "../xml/namespaces";
-import type { Attribute } from "../xml/reader";
+import { nearestName, type ValidationContext } from "../datatypes/internal";
+import {
+  EMPTY,
+  Has,
+  leavesOf,
+  type Named,
+  NOT_ALLOWED,
+  type Pattern,
+  type Schema,
+  type Surroundings,
+} from "../validator/internal";
+import { type Attribute, Namespaces, type XmlName } from "../xml/internal";
 import { Scope } from "./scope";
 import { afterAttributes, elementsOf } from "./steps";
 import { Walk } from "./walk";

@@ -1,7 +1,5 @@
-import { ID_TYPE_ID } from "../contracts/datatype";
-import { factsOf } from "../contracts/type-facts";
-import { matchesAny } from "../validator/engine/checking/literal";
-import { idTypeOf, leavesOf, type Pattern } from "../validator/patterns/pattern";
+import { factsOf, ID_TYPE_ID } from "../datatypes/internal";
+import { idTypeOf, leavesOf, matchesAny, type Pattern } from "../validator/internal";
 import type { Filling } from "./markup";
 import type { Place } from "./place";
 import { ANY_TEXT } from "./steps";

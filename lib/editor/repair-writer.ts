@@ -1,9 +1,16 @@
-import { quote } from "../text/quote";
-import { skipSpace, skipSpaceBack } from "../text/whitespace";
-import type { Extent, Finding, Repair, Span } from "../validator/engine";
-import { describeNamespace } from "../validator/engine/messages/wording";
-import { containsName, type Name } from "../validator/patterns/name-class";
-import { Has, leavesOf, type Named } from "../validator/patterns/pattern";
+import { quote, skipSpace, skipSpaceBack } from "../datatypes/internal";
+import {
+  containsName,
+  describeNamespace,
+  type Extent,
+  type Finding,
+  Has,
+  leavesOf,
+  type Name,
+  type Named,
+  type Repair,
+  type Span,
+} from "../validator/internal";
 import { childInsertion, type Edit, insertion, removal } from "./edits";
 import type { FixPlaces } from "./fix-places";
 import { type Filling, MarkupWriter } from "./markup";

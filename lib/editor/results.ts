@@ -1,4 +1,4 @@
-import type { ValidationErrorCode } from "../validator/errors";
+import type { ValidationErrorCode } from "../validator/internal";
 
 /** A part of a text. Offsets count UTF-16 code units from 0, and `to` is past the last one. */
 export interface Range {

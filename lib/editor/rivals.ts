@@ -1,11 +1,8 @@
 // Several patterns may take one name. What follows in the document decides among them: attributes, content,
 // and even later siblings. So each is followed on its own until one is left.
-import { isBlank } from "../text/whitespace";
-import type { Name } from "../validator/patterns/name-class";
-import { type Named, NOT_ALLOWED, type Pattern } from "../validator/patterns/pattern";
-import type { Schema } from "../validator/schema";
-import type { XmlName } from "../xml/names";
-import type { Attribute } from "../xml/reader";
+import { isBlank } from "../datatypes/internal";
+import { type Name, type Named, NOT_ALLOWED, type Pattern, type Schema } from "../validator/internal";
+import type { Attribute, XmlName } from "../xml/internal";
 import { afterAttribute, afterNamed, afterText, elementsOf, nextNamed, nextTexts, takesValue } from "./steps";
 import { type Source, Walk } from "./walk";
 

@@ -1,17 +1,19 @@
 // Single steps on patterns, for questions that the validator does not ask.
-import { isBlank } from "../text/whitespace";
-import { query } from "../validator/engine/automaton/derivatives";
-import { matchesAny, matchesLeaf, type Surroundings } from "../validator/engine/checking/literal";
-import type { Name } from "../validator/patterns/name-class";
+import { isBlank } from "../datatypes/internal";
 import {
   alternativesOf,
   Has,
   HAS_STRING,
   leavesOf,
+  matchesAny,
+  matchesLeaf,
+  type Name,
   type Named,
   NOT_ALLOWED,
   type Pattern,
-} from "../validator/patterns/pattern";
+  query,
+  type Surroundings,
+} from "../validator/internal";
 
 export const ANY_TEXT = HAS_STRING | Has.text;
 

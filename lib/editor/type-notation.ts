@@ -1,7 +1,6 @@
 // Types and their facets, written in the manner of the compact syntax.
-import { factsOf, type TypeFacts } from "../contracts/type-facts";
-import { quote } from "../text/quote";
-import { type Data, EMPTY, isComposite, type Pattern } from "../validator/patterns/pattern";
+import { factsOf, quote, type TypeFacts } from "../datatypes/internal";
+import { type Data, EMPTY, isComposite, type Pattern } from "../validator/internal";
 
 const MOST_ALTERNATIVES = 30;
 const LONGEST_LITERAL = 300;

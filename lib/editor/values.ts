@@ -1,9 +1,13 @@
 // The values that can be listed for a text or an attribute.
-import { ID_TYPE_IDREF, ID_TYPE_IDREFS } from "../contracts/datatype";
-import { factsOf } from "../contracts/type-facts";
-import { ListReader, matchesLeaf } from "../validator/engine/checking/literal";
-import type { ValueEntry } from "../validator/patterns/datatypes";
-import { type Data, leavesOf, type Pattern } from "../validator/patterns/pattern";
+import { factsOf, ID_TYPE_IDREF, ID_TYPE_IDREFS } from "../datatypes/internal";
+import {
+  type Data,
+  leavesOf,
+  ListReader,
+  matchesLeaf,
+  type Pattern,
+  type ValueEntry,
+} from "../validator/internal";
 import type { Place } from "./place";
 import { ANY_TEXT, nextNamed, nextTexts } from "./steps";
 

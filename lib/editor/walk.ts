@@ -1,14 +1,29 @@
-import { ErrorLog, LogIsFull, type State, Validator } from "../validator/engine";
-import type { Surroundings } from "../validator/engine/checking/literal";
-import { Suggestions } from "../validator/engine/messages/suggestions";
-import { NOT_ALLOWED, type Pattern } from "../validator/patterns/pattern";
-import { internalsOf, type Schema } from "../validator/schema";
-import { FatalError } from "../xml/errors";
-import { readWhole } from "../xml/input";
-import { isStackOverflow } from "../xml/limits";
-import { type Load, type Loaded, type LoadedFile, type ReadingOptions, toLoadedFile } from "../xml/loading";
-import type { XmlName } from "../xml/names";
-import { type Attribute, type XmlHandler, XmlReader } from "../xml/reader";
+import {
+  ErrorLog,
+  internalsOf,
+  LogIsFull,
+  NOT_ALLOWED,
+  type Pattern,
+  type Schema,
+  type State,
+  Suggestions,
+  type Surroundings,
+  Validator,
+} from "../validator/internal";
+import {
+  type Attribute,
+  FatalError,
+  isStackOverflow,
+  type Load,
+  type Loaded,
+  type LoadedFile,
+  type ReadingOptions,
+  readWhole,
+  toLoadedFile,
+  type XmlHandler,
+  type XmlName,
+  XmlReader,
+} from "../xml/internal";
 
 /** The text being edited. */
 export interface Source {

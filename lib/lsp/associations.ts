@@ -1,5 +1,5 @@
-import type { Range } from "../editor/results";
-import { readXmlModels } from "../node/xml-model";
+import type { Range } from "../editor/internal";
+import { readXmlModels } from "../node/internal";
 import type { Problem } from "./problems";
 import type { Workspace } from "./workspace";
 

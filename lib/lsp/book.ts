@@ -1,11 +1,7 @@
 // A chapter that is edited alone refers to IDs and entities in the rest of its book.
-import { findCursor } from "../editor/cursor";
-import { idsIn } from "../editor/ids";
-import type { Diagnostic } from "../editor/results";
-import type { Source } from "../editor/walk";
+import { type Diagnostic, findCursor, idsIn, type Source } from "../editor/internal";
 import { parseSchema, type Schema } from "../validator";
-import { decodeXml } from "../xml/encoding";
-import type { LoadedFile } from "../xml/loading";
+import { decodeXml, type LoadedFile } from "../xml/internal";
 import type { Reading } from "./files";
 import type { Workspace } from "./workspace";
 

@@ -1,5 +1,5 @@
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { messageOf } from "../contracts/errors";
+import { messageOf } from "../datatypes/internal";
 import { canonical } from "./files";
 import type { OpenFile } from "./open-file";
 import type { Problem } from "./problems";

@@ -1,8 +1,7 @@
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { isFileUri, pathOf } from "../node/files";
-import type { Loader } from "../node/loader";
-import type { Load, LoadedFile } from "../xml/loading";
+import { isFileUri, type Loader, pathOf } from "../node/internal";
+import type { Load, LoadedFile } from "../xml/internal";
 
 /** Undefined for what is not on this machine's disks, such as a document that has never been saved. */
 export function localPathOf(uri: string): string | undefined {

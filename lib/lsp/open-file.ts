@@ -1,7 +1,6 @@
-import type { Source } from "../editor/walk";
-import { excerpt } from "../text/quote";
+import type { Range, Source } from "../editor/internal";
+import { excerpt } from "../datatypes/internal";
 import type { Schema, SchemaError } from "../validator";
-import type { Range } from "../editor/results";
 import type { Stamps } from "./files";
 import type { Problem } from "./problems";
 

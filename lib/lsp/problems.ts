@@ -1,6 +1,6 @@
-import type { Fix, Range } from "../editor/results";
-import { CATALOG_ADVICE, FOLDER_ADVICE } from "../node/refusals";
-import type { Position } from "../text/position";
+import type { Fix, Range } from "../editor/internal";
+import { CATALOG_ADVICE, FOLDER_ADVICE } from "../node/internal";
+import type { Position } from "../datatypes/internal";
 
 /** What the server shows in a document, in offsets. */
 export interface Problem extends Range {

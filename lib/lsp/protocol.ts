@@ -14,8 +14,8 @@ import {
   type Range as ProtocolRange,
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import type { Completion, Description, Item, Range } from "../editor/results";
-import type { Position } from "../text/position";
+import type { Completion, Description, Item, Range } from "../editor/internal";
+import type { Position } from "../datatypes/internal";
 import { type Problem, withSettings } from "./problems";
 
 const KINDS: Record<Item["kind"], CompletionItemKind> = {

@@ -3,9 +3,8 @@
 import { type Dirent, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Catalogs } from "../node/catalog";
-import { isWithin } from "../node/folders";
-import { resolveUri } from "../xml/uri";
+import { type Catalogs, isWithin } from "../node/internal";
+import { resolveUri } from "../xml/internal";
 import { canonical, type Files } from "./files";
 
 export type Mechanism = "include" | "entity";

@@ -5,9 +5,7 @@ import type {
   TextDocumentPositionParams,
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { completeIn } from "../editor/complete";
-import { describeIn } from "../editor/describe";
-import type { Source } from "../editor/walk";
+import { completeIn, describeIn, type Source } from "../editor/internal";
 import type { Schema } from "../validator";
 import type { Checker } from "./checker";
 import { toCodeActions, toCompletionItems, toHover, toLocation } from "./protocol";

@@ -1,7 +1,7 @@
-import type { Source } from "../editor/walk";
+import type { Source } from "../editor/internal";
 import type { Rules } from "../schematron";
 import type { ValidationError } from "../validator";
-import type { Load } from "../xml/loading";
+import type { Load } from "../xml/internal";
 import { nameOf } from "./open-file";
 import { mentionOf, type Problem, Words } from "./problems";
 

@@ -1,10 +1,9 @@
-import { messageOf } from "../contracts/errors";
-import { Kept } from "../node/kept";
+import { messageOf } from "../datatypes/internal";
+import { Kept } from "../node/internal";
 import type { Rules } from "../schematron";
 import { parseSchema, type Schema, SchemaError } from "../validator";
-import { internalsOf } from "../validator/schema";
-import { syntaxByExtension } from "../validator/syntax/files";
-import type { LoadedFile } from "../xml/loading";
+import { internalsOf, syntaxByExtension } from "../validator/internal";
+import type { LoadedFile } from "../xml/internal";
 import type { Association } from "./associations";
 import { Reading, type Stamps } from "./files";
 import type { Workspace } from "./workspace";

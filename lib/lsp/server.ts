@@ -12,7 +12,7 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { messageOf } from "../contracts/errors";
+import { messageOf } from "../datatypes/internal";
 import { Checker } from "./checker";
 import { canonical, Files, localPathOf } from "./files";
 import { toDiagnostic } from "./protocol";

@@ -1,5 +1,4 @@
-import { quote } from "../text/quote";
-import { didYouMean } from "../text/suggest";
+import { didYouMean, quote } from "../datatypes/internal";
 
 /** The name under which a client keeps the settings. */
 export const SECTION = "relaxng";

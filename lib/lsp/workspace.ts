@@ -1,11 +1,8 @@
 import { dirname, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import picomatch from "picomatch";
-import type { XPathEngine } from "../contracts/xpath";
-import { CatalogError, Catalogs } from "../node/catalog";
-import { isWithin } from "../node/folders";
-import { Gate } from "../node/gate";
-import { createOpenLoader, type Loader } from "../node/loader";
+import type { XPathEngine } from "../datatypes/internal";
+import { CatalogError, Catalogs, createOpenLoader, Gate, isWithin, type Loader } from "../node/internal";
 import { canonical, type Files, localPathOf, type Stamps } from "./files";
 import { type Includer, References } from "./references";
 import type { Settings } from "./settings";

@@ -1,7 +1,6 @@
-import { diagnoseIn } from "../editor/diagnose";
-import type { Source } from "../editor/walk";
+import { diagnoseIn, type Source } from "../editor/internal";
 import { type Schema, SchemaError } from "../validator";
-import { origins } from "../validator/origin";
+import { origins } from "../validator/internal";
 import { type Association, associationsOf } from "./associations";
 import { anySchema, type Book, findBook, isExcused, tryToLoad } from "./book";
 import { Reading, type Stamps } from "./files";

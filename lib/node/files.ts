@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, type Stats, statSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { messageOf } from "../contracts/errors";
-import { resolveUri } from "../xml/uri";
+import { messageOf } from "../datatypes/internal";
+import { resolveUri } from "../xml/internal";
 import { explainNonFile } from "./refusals";
 
 const CAUSES: Partial<Record<string, string>> = {

@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { resolveUri } from "../xml/uri";
+import { resolveUri } from "../xml/internal";
 import type { Catalogs, Mapping } from "./catalog";
 import { pathOf, readRegularFile, withPlainCause } from "./files";
 import { isWithin, realPathOf } from "./folders";

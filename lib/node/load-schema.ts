@@ -1,5 +1,5 @@
 import { type Schema, SchemaError, type SchemaOptions } from "../validator";
-import { type Loaded, toLoadedFile } from "../xml/loading";
+import { type Loaded, toLoadedFile } from "../xml/internal";
 import { CatalogError, Catalogs } from "./catalog";
 import { checkPlaces } from "./create-loader";
 import { toUri } from "./files";

@@ -1,5 +1,5 @@
-import { messageOf } from "../contracts/errors";
-import type { EntityHints } from "../xml/loading";
+import { messageOf } from "../datatypes/internal";
+import type { EntityHints } from "../xml/internal";
 import type { Catalogs, Mapping } from "./catalog";
 import { isFileUri, readFile } from "./files";
 import { explainNonFile } from "./refusals";

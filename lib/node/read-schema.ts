@@ -1,5 +1,5 @@
 import { parseSchema, type Schema, SchemaError, type SchemaOptions } from "../validator";
-import { syntaxByExtension } from "../validator/syntax/files";
+import { syntaxByExtension } from "../validator/internal";
 import type { File, Loader } from "./loader";
 
 /** The main file of a schema or of rules. Throws `SchemaError`. */

@@ -1,5 +1,5 @@
 // Each refusal ends with advice that names an option. The command puts its flag in that place.
-import { excerpt } from "../text/quote";
+import { excerpt } from "../datatypes/internal";
 
 export const FOLDER_ADVICE = "add its folder to the option folders";
 export const CATALOG_ADVICE = "a catalog (the option catalogs)";

@@ -1,11 +1,13 @@
 // "Associating Schemas with XML documents 1.0": the xml-model instructions in a document's prolog.
-import type { Position } from "../text/position";
-import { quote } from "../text/quote";
-import { FatalError } from "../xml/errors";
-import { XmlInput } from "../xml/input";
-import { DEFAULT_XML_LIMITS } from "../xml/limits";
-import { type XmlHandler, XmlReader } from "../xml/reader";
-import { resolveUri } from "../xml/uri";
+import { type Position, quote } from "../datatypes/internal";
+import {
+  DEFAULT_XML_LIMITS,
+  FatalError,
+  resolveUri,
+  type XmlHandler,
+  XmlInput,
+  XmlReader,
+} from "../xml/internal";
 
 /** One instruction, with its place. */
 export type XmlModel = Position & { readonly start: number; readonly end: number } & Association;

@@ -1,8 +1,14 @@
-import { completeLibrary } from "../contracts/complete-library";
-import type { ValidationContext } from "../contracts/context";
-import { ID_TYPE_ID } from "../contracts/datatype";
-import type { Datatype, DatatypeLibrary } from "../contracts/datatype";
-import { issueOf, DatatypeDefinitionError, DatatypeError, messageOf } from "../contracts/errors";
+import {
+  completeLibrary,
+  type Datatype,
+  DatatypeDefinitionError,
+  DatatypeError,
+  type DatatypeLibrary,
+  ID_TYPE_ID,
+  issueOf,
+  messageOf,
+  type ValidationContext,
+} from "../datatypes/internal";
 
 /** What is needed of the `registry` that salve-annos/lib/salve/datatypes exports. */
 export interface SalveRegistry {

@@ -1,4 +1,4 @@
-export { SchemaError } from "../validator/errors";
+export { SchemaError } from "../validator/internal";
 export type { RuleLimits } from "./limits";
 export { parseRules } from "./rules";
 export type { Rules, RulesOptions } from "./rules";

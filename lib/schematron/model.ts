@@ -1,11 +1,6 @@
 // Rules as they are run: inclusions made, abstract parts filled in, and only the chosen phase's patterns.
-import type { Place } from "../validator/errors";
-import type { CompiledExpression } from "../xpath/compile";
-import type { Outline } from "../xpath/evaluation/outlines";
-import type { Variable } from "../xpath/syntax/tree";
-import type { Tree } from "../xpath/tree/node";
-import type { Sequence } from "../xpath/values/items";
-import type { Parameter } from "../xpath/functions/signature";
+import type { Place } from "../validator/internal";
+import type { CompiledExpression, Outline, Parameter, Sequence, Tree, Variable } from "../xpath/internal";
 
 /** An expression whose value goes into a text. */
 export interface Insertion {

@@ -1,14 +1,17 @@
-import { escapeInvisible } from "../text/quote";
-import type { ValidationError } from "../validator/errors";
-import type { Limits } from "../validator/limits";
-import { type DomNode, isDomNode, readDom } from "../xml/dom";
-import { FatalError } from "../xml/errors";
-import { readWhole } from "../xml/input";
-import { isStackOverflow, pastLimit } from "../xml/limits";
-import type { ReadingOptions } from "../xml/loading";
-import { XmlReader } from "../xml/reader";
-import type { Tree } from "../xpath/tree/node";
-import { TreeHandler } from "../xpath/tree/read";
+import { escapeInvisible } from "../datatypes/internal";
+import type { Limits, ValidationError } from "../validator/internal";
+import {
+  type DomNode,
+  FatalError,
+  isDomNode,
+  isStackOverflow,
+  pastLimit,
+  readDom,
+  type ReadingOptions,
+  readWhole,
+  XmlReader,
+} from "../xml/internal";
+import { type Tree, TreeHandler } from "../xpath/internal";
 import type { RuleLimits } from "./limits";
 
 export type AllLimits = Limits & RuleLimits;

@@ -1,11 +1,22 @@
-import { isBytes } from "../text/chunks";
-import { SchemaError } from "../validator/errors";
-import { DEFAULT_LIMITS, DEFAULT_MAX_ERRORS, type Limits } from "../validator/limits";
-import { absolute } from "../validator/syntax/files";
-import { type DomNode, isDomNode } from "../xml/dom";
-import { checkCount, isStackOverflow, pastLimit, resolveLimits } from "../xml/limits";
-import type { Load, ReadingOptions } from "../xml/loading";
-import { Budget } from "../xpath/budget";
+import { isBytes } from "../datatypes/internal";
+import {
+  absolute,
+  DEFAULT_LIMITS,
+  DEFAULT_MAX_ERRORS,
+  type Limits,
+  SchemaError,
+} from "../validator/internal";
+import {
+  checkCount,
+  type DomNode,
+  isDomNode,
+  isStackOverflow,
+  type Load,
+  pastLimit,
+  type ReadingOptions,
+  resolveLimits,
+} from "../xml/internal";
+import { Budget } from "../xpath/internal";
 import { DEFAULT_RULE_LIMITS, type RuleLimits } from "./limits";
 import type { RuleSet } from "./model";
 import { type AllLimits, TreeReader, UnreadableXml } from "./read-tree";

@@ -1,10 +1,15 @@
-import { escapeInvisible } from "../text/quote";
-import { type DomNode, readDom } from "../xml/dom";
-import { FatalError } from "../xml/errors";
-import { Waiting } from "../xml/files";
-import { readWhole, XmlInput } from "../xml/input";
-import { isStackOverflow } from "../xml/limits";
-import { type ReaderOptions, XmlReader } from "../xml/reader";
+import { escapeInvisible } from "../datatypes/internal";
+import {
+  type DomNode,
+  FatalError,
+  isStackOverflow,
+  readDom,
+  type ReaderOptions,
+  readWhole,
+  Waiting,
+  XmlInput,
+  XmlReader,
+} from "../xml/internal";
 import { type Automaton, ErrorLog, LogIsFull, Validator } from "./engine";
 import type { ValidationResult } from "./errors";
 import type { Limits } from "./limits";

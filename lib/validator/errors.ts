@@ -1,5 +1,4 @@
-import type { Position } from "../text/position";
-import { escapeInvisible } from "../text/quote";
+import { escapeInvisible, type Position } from "../datatypes/internal";
 
 /** A position in one of a schema's files. */
 export interface Place extends Position {

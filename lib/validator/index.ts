@@ -2,4 +2,4 @@ export { SchemaError, type ValidationError, type ValidationErrorCode, type Valid
 export type { Limits } from "./limits";
 export { type AsyncSchemaOptions, parseSchema, parseSchemaAsync, type SchemaOptions } from "./parse";
 export type { Schema } from "./schema";
-export type { Loaded } from "../xml/loading";
+export type { Loaded } from "../xml/internal";

@@ -1,6 +1,6 @@
-import { DEFAULT_XML_LIMITS, resolveLimits as withDefaults } from "../xml/limits";
+import { DEFAULT_XML_LIMITS, resolveLimits as withDefaults } from "../xml/internal";
 
-export { checkCount, isStackOverflow, pastLimit } from "../xml/limits";
+export { checkCount, isStackOverflow, pastLimit } from "../xml/internal";
 
 /** Bounds on what a schema or a document may cost. Each is a positive whole number, or Infinity. */
 export interface Limits {

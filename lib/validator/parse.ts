@@ -1,7 +1,5 @@
-import type { DatatypeLibraryCollection } from "../collection";
-import { createDefaultCollection } from "../standard";
-import { isBytes } from "../text/chunks";
-import type { Loaded } from "../xml/loading";
+import { createDefaultCollection, type DatatypeLibraryCollection, isBytes } from "../datatypes/internal";
+import type { Loaded } from "../xml/internal";
 import { Automaton } from "./engine";
 import { SchemaError } from "./errors";
 import { checkCount, DEFAULT_MAX_ERRORS, isStackOverflow, type Limits, resolveLimits } from "./limits";

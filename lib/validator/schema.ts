@@ -1,8 +1,11 @@
-import type { DatatypeLibraryCollection } from "../collection";
-import type { XPathEngine } from "../contracts/xpath";
-import { type Chunks, isBytes, readChunks } from "../text/chunks";
-import { type DomNode, isDomNode } from "../xml/dom";
-import type { Load, Loaded } from "../xml/loading";
+import {
+  type Chunks,
+  type DatatypeLibraryCollection,
+  isBytes,
+  readChunks,
+  type XPathEngine,
+} from "../datatypes/internal";
+import { type DomNode, isDomNode, type Load, type Loaded } from "../xml/internal";
 import { DocumentRun, type RunSettings } from "./document-run";
 import type { Automaton } from "./engine";
 import type { ValidationResult } from "./errors";

@@ -1,4 +1,4 @@
-import { hasBrokenEscape } from "../xml/uri";
+import { hasBrokenEscape } from "../xml/internal";
 
 /** RELAX NG, section 3: empty, or an absolute URI without a fragment. */
 export function isLibraryUri(uri: string): boolean {

@@ -1,4 +1,4 @@
-import { quote } from "../text/quote";
+import { quote } from "../datatypes/internal";
 import { type AttributeDefinition, normalizeTokens } from "./dtd/dtd";
 import { type FatalError, notWellFormed } from "./errors";
 import { type WrittenName, XmlName } from "./names";

@@ -1,5 +1,5 @@
 // The one way in which a caller's DOM is read. It tells a reader what parsing the DOM's serialisation would.
-import { quote } from "../text/quote";
+import { quote } from "../datatypes/internal";
 import { DoctypeReader } from "./dtd/doctype";
 import { normalizeTokens } from "./dtd/dtd";
 import { expandEntity } from "./entities";

@@ -1,5 +1,5 @@
 // General entities in content (XML 1.0, sections 4.4.2 and 4.4.3), and the files that hold them.
-import { excerpt } from "../text/quote";
+import { excerpt } from "../datatypes/internal";
 import { loadEntity } from "./dtd/external";
 import { FatalError } from "./errors";
 import { FileSource } from "./file-source";

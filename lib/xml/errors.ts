@@ -1,4 +1,4 @@
-import type { Position } from "../text/position";
+import type { Position } from "../datatypes/internal";
 
 /** Why a document cannot be read. */
 export type XmlErrorCode = "encoding" | "not-well-formed" | "external-entity" | "xinclude" | "limit";

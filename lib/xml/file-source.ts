@@ -1,4 +1,4 @@
-import { isBytes } from "../text/chunks";
+import { isBytes } from "../datatypes/internal";
 import { type ChunkDecoder, createXmlDecoder, EncodingError } from "./encoding";
 import { FatalError } from "./errors";
 import type { OpenedFile } from "./files";

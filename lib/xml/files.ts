@@ -1,5 +1,4 @@
-import { messageOf } from "../contracts/errors";
-import { quote } from "../text/quote";
+import { messageOf, quote } from "../datatypes/internal";
 import type { Budget } from "./budget";
 import { type EntityHints, type Load, type LoadedFile, toLoadedFile } from "./loading";
 

@@ -1,5 +1,4 @@
-import { quote } from "../text/quote";
-import { didYouMean } from "../text/suggest";
+import { didYouMean, quote } from "../datatypes/internal";
 import { FatalError } from "./errors";
 
 /** Bounds on what reading a document may cost. The validator's `Limits` describes each. */

@@ -1,5 +1,4 @@
-import type { XPathEngine } from "../contracts/xpath";
-import { isBytes } from "../text/chunks";
+import { isBytes, type XPathEngine } from "../datatypes/internal";
 
 /** A file's text or bytes. With `uri`, where it was found: relative references go on from there. */
 export type Loaded = string | Uint8Array | { readonly uri: string; readonly content: string | Uint8Array };

@@ -1,5 +1,4 @@
-import { quote } from "../text/quote";
-import { detach } from "../text/strings";
+import { detach, quote } from "../datatypes/internal";
 import { notWellFormed } from "./errors";
 import { isNameStart } from "./syntax/characters";
 

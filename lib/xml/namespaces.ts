@@ -1,6 +1,4 @@
-import { XML_NAMESPACE } from "../contracts/context";
-import { quote } from "../text/quote";
-import { detach } from "../text/strings";
+import { detach, quote, XML_NAMESPACE } from "../datatypes/internal";
 
 export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 

@@ -1,4 +1,4 @@
-import type { ValidationContext } from "../contracts/context";
+import type { ValidationContext } from "../datatypes/internal";
 import { type Attribute, Attributes } from "./attributes";
 import { Budget } from "./budget";
 import { Dtd } from "./dtd/dtd";

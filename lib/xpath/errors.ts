@@ -1,4 +1,4 @@
-import { isStackOverflow } from "../xml/limits";
+import { isStackOverflow } from "../xml/internal";
 
 /** An expression is illegal, or its evaluation failed. `code` is the specification's, or "limit". */
 export class XPathError extends Error {

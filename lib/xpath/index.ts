@@ -1,4 +1,4 @@
-import type { XPathEngine } from "../contracts/xpath";
+import type { XPathEngine } from "../datatypes/internal";
 import { compileAssertion } from "./assertions";
 import { selectNodes } from "./pointer";
 

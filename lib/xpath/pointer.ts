@@ -1,6 +1,6 @@
 // XInclude's xpointer(), as far as it is XPath 1.0. Points and ranges are not supported.
-import { quote } from "../text/quote";
-import { CDATA, COMMENT, ELEMENT, INSTRUCTION, TEXT } from "../xml/nodes";
+import { quote } from "../datatypes/internal";
+import { CDATA, COMMENT, ELEMENT, INSTRUCTION, TEXT } from "../xml/internal";
 import { Budget } from "./budget";
 import { compileExpression } from "./compile";
 import { XPathError } from "./errors";

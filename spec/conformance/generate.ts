@@ -3,11 +3,11 @@ import { join, resolve } from "node:path";
 import { runInThisContext } from "node:vm";
 import { transformSync } from "esbuild";
 import ts from "typescript";
-import * as core from "../../lib";
-import { generateModule } from "../../lib/cli/codegen/module";
+import * as core from "../../lib/datatypes";
+import { generateModule } from "../../lib/xsd/codegen/module";
 import { readSimpleTypes } from "../../lib/dom";
 import * as engine from "../../lib/xpath";
-import { readSchemas } from "../../lib/xsd-reader/read-schemas";
+import { readSchemas } from "../../lib/xsd/reader/read-schemas";
 import { readCases } from "./cases";
 import type { Recorder } from "./cases";
 

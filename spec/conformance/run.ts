@@ -1,8 +1,8 @@
-// run.ts [FOLDER]: runs the cases in FOLDER and in its folders conformance, real-world, projects and rules.
-import { existsSync, readdirSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+// run.ts [FOLDER [PATTERN]]: runs the cases in FOLDER and in its folders, or the suites whose names match.
+import { readdirSync } from "node:fs";
+import { join, relative } from "node:path";
 import { runAssertionCases } from "./assertions";
-import type { Recorder } from "./cases";
+import { onFolder, type Recorder, type Suite } from "./cases";
 import { runEditorPlaces } from "./editor";
 import { runGenerateCases } from "./generate";
 import { runMistakes } from "./mistakes";
@@ -15,15 +15,7 @@ import { runSchematronCases } from "./schematron";
 import { runTypeCases } from "./types";
 import { runXIncludeCases, runXmlCases } from "./xml";
 
-type Runner = (file: string, record: Recorder) => void | Promise<void>;
-
-const onFolder =
-  (run: Runner): Runner =>
-  (file, record) =>
-    run(dirname(file), record);
-
-/** A file's path, what is added to the suite's name, and its runner. */
-const SUITES: [RegExp, string, Runner][] = [
+const SUITES: Suite[] = [
   [/types\.jsonl$/, "", runTypeCases],
   [/assertions\.jsonl$/, "", runAssertionCases],
   [/(types|assertions)\.jsonl$/, ", generated", runGenerateCases],
@@ -53,12 +45,19 @@ async function runSuite(name: string, run: (record: Recorder) => void | Promise<
   total.failed += counts.failed;
 }
 
-async function main(root: string) {
-  const folders = ["", "conformance", "real-world", "projects", "rules"].map((name) => join(root, name));
-  for (const folder of folders.filter(existsSync)) {
+async function main(root: string, wanted: RegExp) {
+  // Each file NAME.suite.ts beside this one exports more `suites`.
+  for (const name of readdirSync("spec/conformance").flatMap(
+    (file) => /(.*)\.suite\.ts$/.exec(file)?.[1] ?? [],
+  )) {
+    SUITES.push(...(await import(`./${name}.suite.ts`)).suites);
+  }
+  const inside = readdirSync(root, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  for (const folder of [root, ...inside.map(({ name }) => join(root, name))]) {
     for (const file of readdirSync(folder).map((name) => join(folder, name))) {
       for (const [, remark, run] of SUITES.filter(([pattern]) => pattern.test(file))) {
-        await runSuite(relative(root, file) + remark, (record) => run(file, record));
+        const name = relative(root, file) + remark;
+        if (wanted.test(name)) await runSuite(name, (record) => run(file, record));
       }
     }
   }
@@ -67,4 +66,4 @@ async function main(root: string) {
   process.exitCode = total.passed > 0 && total.failed === 0 ? 0 : 1;
 }
 
-void main(process.argv[2] ?? "../shared");
+void main(process.argv[2] ?? "../shared", new RegExp(process.argv[3] ?? ""));

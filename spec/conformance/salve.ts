@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { convertRNGToPattern } from "salve-annos";
 import { registry } from "salve-annos/lib/salve/datatypes";
 import validateWithSalve from "../../examples/salve-walk";
-import { getXsdLibrary } from "../../lib";
+import { getXsdLibrary } from "../../lib/datatypes";
 import { registerWithSalve } from "../../lib/salve";
 import { readCases } from "./cases";
 import type { Recorder } from "./cases";

@@ -1,5 +1,5 @@
-import { createContext, DatatypeDefinitionError, getXsdLibrary } from "../../lib";
-import type { SimpleType, XsdOptions } from "../../lib";
+import { createContext, DatatypeDefinitionError, getXsdLibrary } from "../../lib/datatypes";
+import type { SimpleType, XsdOptions } from "../../lib/datatypes";
 import { readSimpleTypes } from "../../lib/dom";
 import { readCases } from "./cases";
 import type { Recorder } from "./cases";

@@ -1,5 +1,5 @@
 import { DOMParser } from "@xmldom/xmldom";
-import { createContext, DatatypeDefinitionError, xsdTypes } from "../../lib";
+import { createContext, DatatypeDefinitionError, xsdTypes } from "../../lib/datatypes";
 import { contextFromNode, readSimpleTypes, typedValue } from "../../lib/dom";
 import { xpath } from "../../lib/xpath";
 

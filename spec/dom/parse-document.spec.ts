@@ -1,6 +1,6 @@
 import { Document } from "@xmldom/xmldom";
 import { contextFromNode, parseDocument, typedValue, XmlError } from "../../lib/dom";
-import { xsdTypes } from "../../lib";
+import { xsdTypes } from "../../lib/datatypes";
 
 const TEXT = `<?xml version="1.0"?>
 <!DOCTYPE a [<!ENTITY e "<b>x</b>"><!ATTLIST a xmlns CDATA "urn:a" k CDATA "1">

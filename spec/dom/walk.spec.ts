@@ -1,7 +1,7 @@
 import * as xmldom from "@xmldom/xmldom";
 import * as slimdom from "slimdom";
 import * as oldXmldom from "xmldom-0.8";
-import * as core from "../../lib";
+import * as core from "../../lib/datatypes";
 import * as dom from "../../lib/dom";
 import * as validator from "../../lib/validator";
 import walkCases from "./walk-cases.cjs";

@@ -1,5 +1,5 @@
 import { DOMParser } from "@xmldom/xmldom";
-import { createDefaultCollection, defineLibrary, xsdTypes } from "../../lib";
+import { createDefaultCollection, defineLibrary, xsdTypes } from "../../lib/datatypes";
 import { allowedAt, complete } from "../../lib/editor";
 import { parseSchema } from "../../lib/validator";
 import { book, CHAPTER, choose, completeAt, HEAD, split, summarize } from "./helpers";

@@ -1,4 +1,4 @@
-import { createDefaultCollection, defineLibrary, xsdTypes } from "../../lib";
+import { createDefaultCollection, defineLibrary, xsdTypes } from "../../lib/datatypes";
 import { parseSchema } from "../../lib/validator";
 import { CHAPTER, describeAt, HEAD, split } from "./helpers";
 

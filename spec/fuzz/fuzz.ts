@@ -1,6 +1,6 @@
-import { DatatypeDefinitionError, DatatypeValueError, xsdTypes } from "../../lib";
+import { DatatypeDefinitionError, DatatypeValueError, xsdTypes } from "../../lib/datatypes";
 import { readSimpleTypes } from "../../lib/dom";
-import { context, SEEDS } from "../xsd/samples";
+import { context, SEEDS } from "../datatypes/types/samples";
 import { validatorTargets } from "./validator-targets";
 import { xmlTargets } from "./xml-targets";
 

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { convertRNGToPattern } from "salve-annos";
 import { registry } from "salve-annos/lib/salve/datatypes";
 import validateWithSalve from "../../examples/salve-walk";
-import { defineLibrary, getXsdLibrary, XSD_DATATYPES_URI } from "../../lib";
+import { defineLibrary, getXsdLibrary, XSD_DATATYPES_URI } from "../../lib/datatypes";
 import { registerWithSalve } from "../../lib/salve";
 
 registerWithSalve(registry, getXsdLibrary());

@@ -1,4 +1,4 @@
-import { createDefaultCollection } from "../../lib";
+import { createDefaultCollection } from "../../lib/datatypes";
 import { parseSchema } from "../../lib/validator";
 
 const codesOf = (schema: string, xml: string, options = {}) =>

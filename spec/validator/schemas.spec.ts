@@ -1,4 +1,4 @@
-import { createDefaultCollection } from "../../lib/standard";
+import { createDefaultCollection } from "../../lib/datatypes/default-collection";
 import { parseSchema, parseSchemaAsync, SchemaError } from "../../lib/validator";
 import { refusalOf, RNG, withFiles, XSD } from "./helpers";
 

@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { pastLimit } from "../../xml/limits";
+import { pastLimit } from "../../xml/internal";
 import type { ListedDocument } from "./documents";
 import { Failure } from "../failure";
 import { nameOf, readBytes } from "../input";

@@ -1,7 +1,7 @@
 // From the operands of `validate` to the documents that they mean.
 import { type Dirent, readdirSync, type Stats, statSync } from "node:fs";
 import { sep } from "node:path";
-import { causeOf } from "../../node/files";
+import { causeOf } from "../../node/internal";
 
 export interface ListedDocument {
   readonly path: string;

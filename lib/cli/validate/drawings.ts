@@ -1,6 +1,6 @@
-import { pathOf } from "../../node/files";
+import { pathOf } from "../../node/internal";
 import type { ValidationError } from "../../validator";
-import { rangeOf } from "../../validator/engine/messages/finding";
+import { rangeOf } from "../../validator/internal";
 import type { DocumentSource } from "./document-source";
 import { readBytes } from "../input";
 import { drawMarks, type Mark } from "./source-lines";

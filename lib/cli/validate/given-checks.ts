@@ -1,8 +1,5 @@
 // The schema and the rules that the call itself names.
-import { toUri } from "../../node/files";
-import type { Gate } from "../../node/gate";
-import type { File } from "../../node/loader";
-import { openSchemaFile } from "../../node/read-schema";
+import { type File, type Gate, openSchemaFile, toUri } from "../../node/internal";
 import type { Rules } from "../../schematron";
 import type { Schema } from "../../validator";
 import type { Arguments } from "../arguments";

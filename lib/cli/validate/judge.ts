@@ -1,4 +1,4 @@
-import type { ReadingOptions } from "../../xml/loading";
+import type { ReadingOptions } from "../../xml/internal";
 import type { DocumentSource } from "./document-source";
 import { asFindings, type Checks, type Verdict } from "./verdict";
 

@@ -1,8 +1,8 @@
 // One verdict from several grammars and sets of rules.
 import type { Rules } from "../../schematron";
 import type { ValidationError } from "../../validator";
-import { orderOf } from "../../validator/engine/messages/finding";
-import type { ReadingOptions } from "../../xml/loading";
+import { orderOf } from "../../validator/internal";
+import type { ReadingOptions } from "../../xml/internal";
 import type { DocumentSource } from "./document-source";
 import { Failure } from "../failure";
 import { asFindings, type Finding, type Verdict } from "./verdict";

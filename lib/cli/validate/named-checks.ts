@@ -1,10 +1,7 @@
 // The schemas and rules that documents name in xml-model instructions.
-import { messageOf } from "../../contracts/errors";
-import { Kept } from "../../node/kept";
-import type { File, Loader } from "../../node/loader";
-import { readXmlModels, type XmlModel } from "../../node/xml-model";
+import { messageOf, quote } from "../../datatypes/internal";
+import { type File, Kept, type Loader, readXmlModels, type XmlModel } from "../../node/internal";
 import type { Rules } from "../../schematron";
-import { quote } from "../../text/quote";
 import type { Schema } from "../../validator";
 import type { Arguments } from "../arguments";
 import type { DocumentSource } from "./document-source";

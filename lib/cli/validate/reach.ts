@@ -1,12 +1,16 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Catalogs } from "../../node/catalog";
-import { realPathOf } from "../../node/folders";
-import { Gate, type OpenedFile } from "../../node/gate";
-import { Kept, KEPT_DTD_BYTES } from "../../node/kept";
-import { sizeOf } from "../../node/large-files";
-import type { Loader } from "../../node/loader";
-import type { ReadingOptions } from "../../xml/loading";
+import {
+  type Catalogs,
+  Gate,
+  Kept,
+  KEPT_DTD_BYTES,
+  type Loader,
+  type OpenedFile,
+  realPathOf,
+  sizeOf,
+} from "../../node/internal";
+import type { ReadingOptions } from "../../xml/internal";
 import type { Arguments } from "../arguments";
 import type { DocumentSource } from "./document-source";
 import { Failure } from "../failure";

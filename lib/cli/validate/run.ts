@@ -1,4 +1,4 @@
-import { origins } from "../../validator/origin";
+import { origins } from "../../validator/internal";
 import type { Arguments } from "../arguments";
 import { catalogsFor } from "../catalogs";
 import { DocumentSource } from "./document-source";

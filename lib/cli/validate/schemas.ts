@@ -1,11 +1,9 @@
 // Loading the grammars and rules of `validate`, whoever names them.
-import type { File, Loader } from "../../node/loader";
-import { parseSchemaFile } from "../../node/read-schema";
+import { type File, type Loader, parseSchemaFile } from "../../node/internal";
 import type { Rules } from "../../schematron";
-import { NoPhasesError } from "../../schematron/no-phases-error";
+import { NoPhasesError } from "../../schematron/internal";
 import { type Schema, SchemaError } from "../../validator";
-import { internalsOf } from "../../validator/schema";
-import { syntaxByExtension } from "../../validator/syntax/files";
+import { internalsOf, syntaxByExtension } from "../../validator/internal";
 import { Failure } from "../failure";
 import { withFlagsAndPaths } from "../flags";
 import { fileNameOf } from "../paths";

@@ -1,9 +1,7 @@
-import { DEFAULT_RULE_LIMITS } from "../../schematron/limits";
-import { quote } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
+import { DEFAULT_RULE_LIMITS } from "../../schematron/internal";
+import { DEFAULT_XSD_LIMITS, didYouMean, quote } from "../../datatypes/internal";
 import type { SchemaOptions } from "../../validator";
-import { DEFAULT_LIMITS, DEFAULT_MAX_ERRORS } from "../../validator/limits";
-import { DEFAULT_XSD_LIMITS } from "../../xsd/options";
+import { DEFAULT_LIMITS, DEFAULT_MAX_ERRORS } from "../../validator/internal";
 import { type Arguments, parseCount } from "../arguments";
 import { type CommandLimits, DEFAULT_COMMAND_LIMITS } from "./document-source";
 import { Failure } from "../failure";

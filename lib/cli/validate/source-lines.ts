@@ -1,5 +1,5 @@
-import { createXmlDecoder, EncodingError } from "../../xml/encoding";
-import { escapeInvisible } from "../../text/quote";
+import { createXmlDecoder, EncodingError } from "../../xml/internal";
+import { escapeInvisible } from "../../datatypes/internal";
 import { Failure } from "../failure";
 import type { Severity } from "../output";
 import { stdout } from "../streams";

@@ -1,11 +1,14 @@
-import { XML_NAMESPACE } from "../../contracts/context";
-import { quote } from "../../text/quote";
-import { FatalError } from "../../xml/errors";
-import { readWhole } from "../../xml/input";
-import { DEFAULT_XML_LIMITS } from "../../xml/limits";
-import type { XmlName } from "../../xml/names";
-import { type Attribute, type XmlHandler, XmlReader } from "../../xml/reader";
-import { resolveUri } from "../../xml/uri";
+import { quote, XML_NAMESPACE } from "../../datatypes/internal";
+import {
+  type Attribute,
+  DEFAULT_XML_LIMITS,
+  FatalError,
+  readWhole,
+  resolveUri,
+  type XmlHandler,
+  type XmlName,
+  XmlReader,
+} from "../../xml/internal";
 import { causeOf, isFileUri, pathOf, readRegularFile } from "../files";
 import { normalizePublicId, normalizeUri, normalizeUriStart, unwrapUrn } from "./identifiers";
 

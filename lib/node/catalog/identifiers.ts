@@ -1,5 +1,5 @@
 // The forms in which identifiers are compared: XML Catalogs 1.1, sections 6.2 to 6.4.
-import { resolveUri } from "../../xml/uri";
+import { resolveUri } from "../../xml/internal";
 
 export function normalizePublicId(publicId: string): string {
   return publicId.replace(/[ \t\r\n]+/g, " ").replace(/^ | $/g, "");

@@ -1,6 +1,5 @@
 // Resolution as in OASIS XML Catalogs 1.1, section 7.
-import type { EntityHints } from "../../xml/loading";
-import { resolveUri } from "../../xml/uri";
+import { type EntityHints, resolveUri } from "../../xml/internal";
 import { pathOf, toUri } from "../files";
 import { realPathOf } from "../folders";
 import { CatalogError, type Entries, type Entry, readEntries } from "./entries";

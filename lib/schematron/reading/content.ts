@@ -1,11 +1,14 @@
 // The content of messages, and of the variables and keys that have content in place of an expression.
-import { isBlank } from "../../text/whitespace";
-import type { Parameter } from "../../xpath/functions/signature";
-import { isCastTarget, NameParser } from "../../xpath/syntax/names";
-import { Tokens } from "../../xpath/syntax/tokens";
-import { TreeBuilder } from "../../xpath/tree/builder";
-import type { TreeNode } from "../../xpath/tree/node";
-import { XSD_NAMESPACE } from "../../xpath/values/types";
+import { isBlank } from "../../datatypes/internal";
+import {
+  isCastTarget,
+  NameParser,
+  type Parameter,
+  Tokens,
+  TreeBuilder,
+  type TreeNode,
+  XSD_NAMESPACE,
+} from "../../xpath/internal";
 import type { Definition, Insertion, Template } from "../model";
 import { checkKinds, illegal, kindOf, optional } from "./elements";
 import type { ExpressionReader, Scope } from "./expressions";

@@ -1,9 +1,7 @@
 // The elements that rules are written in.
-import { quote } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
-import { trimSpace } from "../../text/whitespace";
-import { type Place, SchemaError } from "../../validator/errors";
-import type { TreeNode } from "../../xpath/tree/node";
+import { didYouMean, quote, trimSpace } from "../../datatypes/internal";
+import { type Place, SchemaError } from "../../validator/internal";
+import type { TreeNode } from "../../xpath/internal";
 
 export const ISO_NAMESPACE = "http://purl.oclc.org/dsdl/schematron";
 export const OLD_NAMESPACE = "http://www.ascc.net/xml/schematron";

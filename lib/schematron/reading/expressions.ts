@@ -1,13 +1,15 @@
-import { quote } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
-import { normalizeSpace } from "../../text/whitespace";
-import { type CompiledExpression, compileExpression } from "../../xpath/compile";
-import { XPathError } from "../../xpath/errors";
-import { nameKey, withKnownPrefixes } from "../../xpath/syntax/names";
-import type { StaticContext } from "../../xpath/syntax/path-parser";
-import type { TreeNode } from "../../xpath/tree/node";
-import type { PrefixResolver } from "../../xpath/values/cast";
-import type { Dialect } from "../../xpath/values/items";
+import { didYouMean, normalizeSpace, quote } from "../../datatypes/internal";
+import {
+  type CompiledExpression,
+  compileExpression,
+  type Dialect,
+  nameKey,
+  type PrefixResolver,
+  type StaticContext,
+  type TreeNode,
+  withKnownPrefixes,
+  XPathError,
+} from "../../xpath/internal";
 import type { Context } from "../model";
 import { xsltLibrary } from "../running/xslt-functions";
 import { illegal, OLD_NAMESPACE, ofKind, optional, required } from "./elements";

@@ -1,12 +1,8 @@
-import { messageOf } from "../../contracts/errors";
-import { quote } from "../../text/quote";
-import { SchemaError } from "../../validator/errors";
-import { pastLimit } from "../../xml/limits";
-import { absolute, refuseToLoad } from "../../validator/syntax/files";
-import { resolveHref } from "../../validator/syntax/tree";
-import { type Load, toLoadedFile, type LoadedFile, type ReadingOptions } from "../../xml/loading";
+import { messageOf, quote } from "../../datatypes/internal";
+import { absolute, refuseToLoad, resolveHref, SchemaError } from "../../validator/internal";
+import { type Load, type LoadedFile, pastLimit, type ReadingOptions, toLoadedFile } from "../../xml/internal";
 import { xpath } from "../../xpath";
-import type { Tree, TreeNode } from "../../xpath/tree/node";
+import type { Tree, TreeNode } from "../../xpath/internal";
 import { type AllLimits, TreeReader, UnreadableXml } from "../read-tree";
 import { illegal, kindOf, optional, placeOf, required } from "./elements";
 

@@ -1,6 +1,6 @@
-import { listAlternatives, quote } from "../../text/quote";
-import { SchemaError } from "../../validator/errors";
-import type { TreeNode } from "../../xpath/tree/node";
+import { listAlternatives, quote } from "../../datatypes/internal";
+import { SchemaError } from "../../validator/internal";
+import type { TreeNode } from "../../xpath/internal";
 import { checkKinds, IdTable, ofKind, optional, placeOf, required, VARIABLE_KINDS } from "./elements";
 import { NoPhasesError } from "../no-phases-error";
 import type { RuleFiles } from "./files";

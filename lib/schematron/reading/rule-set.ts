@@ -1,5 +1,5 @@
-import { addTo } from "../../validator/multimap";
-import type { TreeNode } from "../../xpath/tree/node";
+import { addTo } from "../../validator/internal";
+import type { TreeNode } from "../../xpath/internal";
 import type { Key, Let, Pattern, RuleSet } from "../model";
 import { readDefinition } from "./content";
 import {

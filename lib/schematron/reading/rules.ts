@@ -1,6 +1,5 @@
-import { quote } from "../../text/quote";
-import { isBlank, splitOnSpace } from "../../text/whitespace";
-import type { TreeNode } from "../../xpath/tree/node";
+import { isBlank, quote, splitOnSpace } from "../../datatypes/internal";
+import type { TreeNode } from "../../xpath/internal";
 import type { Check, Rule, Template } from "../model";
 import { readTemplate } from "./content";
 import {

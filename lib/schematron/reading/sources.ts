@@ -1,14 +1,18 @@
 // Finds the top-level elements of Schematron: in a schema of its own, or among RELAX NG's annotations.
-import { quote } from "../../text/quote";
-import { type AnnotationElement, readCompactAnnotations } from "../../validator/annotations/compact";
-import { ANNOTATIONS_NAMESPACE } from "../../validator/annotations/outline";
-import { readSources, type SourceOptions } from "../../validator/annotations/sources";
-import { DEFAULT_LIMITS, type Limits } from "../../validator/limits";
-import type { SchemaSource } from "../../validator/syntax/files";
-import { RELAX_NG_NAMESPACE } from "../../validator/syntax/tree";
-import { XINCLUDE_NAMESPACE } from "../../xml/xinclude/includer";
-import { TreeBuilder } from "../../xpath/tree/builder";
-import type { Tree, TreeNode } from "../../xpath/tree/node";
+import { quote } from "../../datatypes/internal";
+import {
+  type AnnotationElement,
+  ANNOTATIONS_NAMESPACE,
+  DEFAULT_LIMITS,
+  type Limits,
+  readCompactAnnotations,
+  readSources,
+  RELAX_NG_NAMESPACE,
+  type SchemaSource,
+  type SourceOptions,
+} from "../../validator/internal";
+import { XINCLUDE_NAMESPACE } from "../../xml/internal";
+import { type Tree, TreeBuilder, type TreeNode } from "../../xpath/internal";
 import { illegal, ISO_NAMESPACE, kindOf, OLD_NAMESPACE } from "./elements";
 import type { RuleFiles } from "./files";
 

@@ -1,7 +1,6 @@
-import { quote } from "../../text/quote";
-import { SchemaError } from "../../validator/errors";
-import type { Expression } from "../../xpath/syntax/tree";
-import type { TreeNode } from "../../xpath/tree/node";
+import { quote } from "../../datatypes/internal";
+import { SchemaError } from "../../validator/internal";
+import type { Expression, TreeNode } from "../../xpath/internal";
 import type { Definition, Let } from "../model";
 import { readDefinition } from "./content";
 import { illegal, kindOf, placeOf } from "./elements";

@@ -1,7 +1,5 @@
-import { addTo } from "../../validator/multimap";
-import type { Outline } from "../../xpath/evaluation/outlines";
-import { passes } from "../../xpath/tree/axes";
-import type { NodeKind, NodeName, TreeNode } from "../../xpath/tree/node";
+import { addTo } from "../../validator/internal";
+import { type NodeKind, type NodeName, type Outline, passes, type TreeNode } from "../../xpath/internal";
 import type { Pattern, Rule } from "../model";
 
 /** A rule that may match a node. */

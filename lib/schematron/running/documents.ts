@@ -1,13 +1,8 @@
-import { messageOf } from "../../contracts/errors";
-import { quote } from "../../text/quote";
-import { trimSpace } from "../../text/whitespace";
-import { absolute } from "../../validator/syntax/files";
+import { messageOf, quote, trimSpace } from "../../datatypes/internal";
+import { absolute } from "../../validator/internal";
 
-import type { ReadingOptions } from "../../xml/loading";
-import { fileUri } from "../../xml/uri";
-import type { Budget } from "../../xpath/budget";
-import { XPathError } from "../../xpath/errors";
-import type { Tree } from "../../xpath/tree/node";
+import { fileUri, type ReadingOptions } from "../../xml/internal";
+import { type Budget, type Tree, XPathError } from "../../xpath/internal";
 import { type TreeReader, UnreadableXml } from "../read-tree";
 import { loadFile } from "../reading/files";
 

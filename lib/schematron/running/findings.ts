@@ -1,9 +1,6 @@
-import { escapeInvisible } from "../../text/quote";
-import { detach } from "../../text/strings";
-import { normalizeSpace } from "../../text/whitespace";
-import { setOrder } from "../../validator/engine/messages/finding";
-import type { ValidationError, ValidationResult } from "../../validator/errors";
-import type { Tree, TreeNode } from "../../xpath/tree/node";
+import { detach, escapeInvisible, normalizeSpace } from "../../datatypes/internal";
+import { setOrder, type ValidationError, type ValidationResult } from "../../validator/internal";
+import type { Tree, TreeNode } from "../../xpath/internal";
 
 /** The verdict of rules on a document. Warnings leave it valid. */
 export interface RulesResult extends ValidationResult {

@@ -1,8 +1,12 @@
-import type { Place } from "../../validator/errors";
-import { guardingStack, XPathError } from "../../xpath/errors";
-import { mayHaveAttribute } from "../../xpath/evaluation/outlines";
-import type { Tree, TreeNode } from "../../xpath/tree/node";
-import { isNode } from "../../xpath/values/items";
+import type { Place } from "../../validator/internal";
+import {
+  guardingStack,
+  isNode,
+  mayHaveAttribute,
+  type Tree,
+  type TreeNode,
+  XPathError,
+} from "../../xpath/internal";
 import type { Pattern, Rule } from "../model";
 import { Dispatch } from "./dispatch";
 import type { Findings } from "./findings";

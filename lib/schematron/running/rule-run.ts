@@ -1,12 +1,20 @@
-import { quote } from "../../text/quote";
-import { addTo } from "../../validator/multimap";
-import type { Budget } from "../../xpath/budget";
-import { XPathError } from "../../xpath/errors";
-import { type Bindings, Run } from "../../xpath/run";
-import { passes } from "../../xpath/tree/axes";
-import { TreeBuilder } from "../../xpath/tree/builder";
-import type { Tree, TreeNode } from "../../xpath/tree/node";
-import { atomize, isNode, type Item, type Sequence, stringOf } from "../../xpath/values/items";
+import { quote } from "../../datatypes/internal";
+import { addTo } from "../../validator/internal";
+import {
+  atomize,
+  type Bindings,
+  type Budget,
+  isNode,
+  type Item,
+  passes,
+  Run,
+  type Sequence,
+  stringOf,
+  type Tree,
+  TreeBuilder,
+  type TreeNode,
+  XPathError,
+} from "../../xpath/internal";
 import type { Context, Definition, Insertion, Key, Let, RuleSet, Template } from "../model";
 import { CANNOT_LOAD, type Documents } from "./documents";
 

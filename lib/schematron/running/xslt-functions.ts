@@ -1,13 +1,23 @@
 // The functions that XSLT adds to XPath, and those that open other documents.
-import { trimSpace } from "../../text/whitespace";
-import { XPathError } from "../../xpath/errors";
-import { sortNodes } from "../../xpath/evaluation/paths";
-import { standardLibrary } from "../../xpath/functions";
-import { createLibrary, type FunctionTable, type Library } from "../../xpath/functions/signature";
-import { append, type Focus } from "../../xpath/run";
-import { nameKey } from "../../xpath/syntax/names";
-import type { TreeNode } from "../../xpath/tree/node";
-import { type Atomic, atomize, isNode, type Item, type Sequence, stringOf } from "../../xpath/values/items";
+import { trimSpace } from "../../datatypes/internal";
+import {
+  append,
+  type Atomic,
+  atomize,
+  createLibrary,
+  type Focus,
+  type FunctionTable,
+  isNode,
+  type Item,
+  type Library,
+  nameKey,
+  type Sequence,
+  sortNodes,
+  standardLibrary,
+  stringOf,
+  type TreeNode,
+  XPathError,
+} from "../../xpath/internal";
 import { CANNOT_LOAD } from "./documents";
 import { RuleRun } from "./rule-run";
 

@@ -1,4 +1,4 @@
-import { decodeText } from "../../xml/encoding";
+import { decodeText } from "../../xml/internal";
 import type { Place } from "../errors";
 import { DEFAULT_LIMITS, type Limits } from "../limits";
 import type { AnnotationListener } from "../syntax/compact-annotations";

@@ -1,7 +1,5 @@
-import { trimSpace } from "../../text/whitespace";
-import { readWhole } from "../../xml/input";
-import type { XmlName } from "../../xml/names";
-import { type XmlHandler, XmlReader } from "../../xml/reader";
+import { trimSpace } from "../../datatypes/internal";
+import { readWhole, type XmlHandler, type XmlName, XmlReader } from "../../xml/internal";
 import type { Limits } from "../limits";
 import type { SchemaSource } from "../syntax/files";
 import { RELAX_NG_NAMESPACE } from "../syntax/tree";

@@ -1,4 +1,4 @@
-import type { Position } from "../../text/position";
+import type { Position } from "../../datatypes/internal";
 
 /** A part of a schema's file in either syntax, with nothing but its documentation. */
 export interface Outline {

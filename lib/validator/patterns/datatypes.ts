@@ -1,8 +1,11 @@
-import type { DatatypeLibraryCollection } from "../../collection";
-import type { ValidationContext } from "../../contracts/context";
-import type { Datatype } from "../../contracts/datatype";
-import { issueOf, DatatypeError } from "../../contracts/errors";
-import { quote } from "../../text/quote";
+import {
+  type Datatype,
+  DatatypeError,
+  type DatatypeLibraryCollection,
+  issueOf,
+  quote,
+  type ValidationContext,
+} from "../../datatypes/internal";
 import { type Place, SchemaError } from "../errors";
 import { addTo } from "../multimap";
 import type { Scope } from "../syntax/tree";

@@ -1,5 +1,4 @@
-import { quote } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
+import { didYouMean, quote } from "../../datatypes/internal";
 import { type Place, SchemaError } from "../errors";
 import { type SchemaNode, START } from "../syntax/tree";
 import type { Pattern } from "./pattern";

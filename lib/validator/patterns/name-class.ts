@@ -1,4 +1,4 @@
-import { hashString } from "../../text/strings";
+import { hashString } from "../../datatypes/internal";
 
 export interface Name {
   readonly namespaceUri: string;

@@ -1,5 +1,5 @@
 // The patterns of a simplified schema (section 5), and those that validation derives from them.
-import { ID_TYPE_NULL, type IdType } from "../../contracts/datatype";
+import { ID_TYPE_NULL, type IdType } from "../../datatypes/internal";
 import type { Place } from "../errors";
 import type { TypeSlot, ValueSet } from "./datatypes";
 import type { NameClass } from "./name-class";

@@ -1,5 +1,5 @@
 // Section 7: what a simplified schema may not hold.
-import { quote } from "../../text/quote";
+import { quote } from "../../datatypes/internal";
 import { type Place, SchemaError } from "../errors";
 import type { Limits } from "../limits";
 import { describePlace } from "./grammar";

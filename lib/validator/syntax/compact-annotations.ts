@@ -1,4 +1,4 @@
-import { quote } from "../../text/quote";
+import { quote } from "../../datatypes/internal";
 import { SchemaError } from "../errors";
 import type { Declarations } from "./compact-declarations";
 import type { Token, Tokens } from "./compact-tokens";

@@ -1,6 +1,4 @@
-import { XML_NAMESPACE } from "../../contracts/context";
-import { quote } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
+import { didYouMean, quote, XML_NAMESPACE } from "../../datatypes/internal";
 import { SchemaError } from "../errors";
 import { isLibraryUri } from "../uri";
 import type { Token, Tokens } from "./compact-tokens";

@@ -1,4 +1,4 @@
-import type { Position } from "../../text/position";
+import type { Position } from "../../datatypes/internal";
 import { SchemaError } from "../errors";
 import type { Limits } from "../limits";
 import type { AnnotationListener } from "./compact-annotations";

@@ -1,7 +1,6 @@
 // The lexical rules of the compact syntax: its appendix A.2.
-import { quote } from "../../text/quote";
-import { positionAfter } from "../../text/position";
-import { findIllegalCharacter, isCharacter } from "../../xml/syntax/characters";
+import { positionAfter, quote } from "../../datatypes/internal";
+import { findIllegalCharacter, isCharacter } from "../../xml/internal";
 import { type Place, SchemaError } from "../errors";
 import { endOfName } from "./ncname";
 

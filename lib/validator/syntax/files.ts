@@ -1,11 +1,14 @@
-import { decodeText, EncodingError } from "../../xml/encoding";
-import { quote } from "../../text/quote";
-import { isSpace } from "../../text/whitespace";
+import {
+  decodeText,
+  DEFAULT_BASE_URI,
+  EncodingError,
+  type LoadedFile,
+  resolveUri,
+  toLoadedFile,
+} from "../../xml/internal";
+import { isSpace, messageOf, quote } from "../../datatypes/internal";
 import { type Place, SchemaError } from "../errors";
 import { type Limits, pastLimit } from "../limits";
-import { messageOf } from "../../contracts/errors";
-import { type LoadedFile, toLoadedFile } from "../../xml/loading";
-import { DEFAULT_BASE_URI, resolveUri } from "../../xml/uri";
 import { readCompactSyntax } from "./compact-syntax";
 import { type SchemaFile, type SchemaNode, tooLarge } from "./tree";
 import { readXmlSyntax } from "./xml-syntax";

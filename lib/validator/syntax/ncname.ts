@@ -1,4 +1,4 @@
-import { NAME_CHARACTERS } from "../../text/name-characters";
+import { NAME_CHARACTERS } from "../../datatypes/internal";
 
 const ASCII_NAME = /[A-Za-z_][-.\w]*(?![-.\w\x80-\uFFFF])/y;
 const COLON = 0x3a;

@@ -1,8 +1,8 @@
 // The tree that both syntaxes are read into: one file of a schema, with its prefixes resolved.
-import { quote } from "../../text/quote";
+import { quote } from "../../datatypes/internal";
 import { type Place, SchemaError } from "../errors";
 import { type Limits, pastLimit } from "../limits";
-import { DEFAULT_BASE_URI, hasBrokenEscape, resolveUri } from "../../xml/uri";
+import { DEFAULT_BASE_URI, hasBrokenEscape, resolveUri } from "../../xml/internal";
 
 export const RELAX_NG_NAMESPACE = "http://relaxng.org/ns/structure/1.0";
 /** RELAX NG spells it without the final slash that Namespaces in XML has. */

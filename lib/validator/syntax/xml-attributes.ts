@@ -1,8 +1,6 @@
 // What the attributes of an element of the XML syntax say: sections 3 and 4.2 to 4.10.
-import { quote } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
-import { trimSpace } from "../../text/whitespace";
-import type { Attribute } from "../../xml/reader";
+import { didYouMean, quote, trimSpace } from "../../datatypes/internal";
+import type { Attribute } from "../../xml/internal";
 import { SchemaError } from "../errors";
 import { isLibraryUri } from "../uri";
 import { isNcName } from "./ncname";

@@ -1,11 +1,13 @@
-import { quote } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
-import { skipSpace, trimSpace } from "../../text/whitespace";
-import { FatalError } from "../../xml/errors";
-import { readWhole } from "../../xml/input";
-import type { XmlName } from "../../xml/names";
-import { type Attribute, type XmlHandler, XmlReader } from "../../xml/reader";
-import { DEFAULT_BASE_URI } from "../../xml/uri";
+import { didYouMean, quote, skipSpace, trimSpace } from "../../datatypes/internal";
+import {
+  type Attribute,
+  DEFAULT_BASE_URI,
+  FatalError,
+  readWhole,
+  type XmlHandler,
+  type XmlName,
+  XmlReader,
+} from "../../xml/internal";
 import { type Place, SchemaError } from "../errors";
 import type { Limits } from "../limits";
 import {

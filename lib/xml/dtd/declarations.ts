@@ -1,6 +1,5 @@
 // The markup declarations of XML 1.0, sections 3.2, 3.3, 4.2 and 4.7.
-import { detach } from "../../text/strings";
-import { normalizeSpace } from "../../text/whitespace";
+import { detach, normalizeSpace } from "../../datatypes/internal";
 import { notWellFormed } from "../errors";
 import { AMPERSAND, END, GREATER, NAME_PART, PERCENT } from "../syntax/characters";
 import { refuseColon } from "../syntax/prolog";

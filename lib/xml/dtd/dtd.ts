@@ -1,6 +1,4 @@
-import { excerpt } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
-import { replaceSpace } from "../../text/whitespace";
+import { didYouMean, excerpt, replaceSpace } from "../../datatypes/internal";
 import type { Budget } from "../budget";
 import { FatalError, notWellFormed } from "../errors";
 import { limitError } from "../limits";

@@ -1,5 +1,5 @@
 // The files of a DTD, and what is remembered of them from one document to the next.
-import { quote } from "../../text/quote";
+import { quote } from "../../datatypes/internal";
 import { FatalError } from "../errors";
 import type { Files } from "../files";
 import type { LoadedFile } from "../loading";

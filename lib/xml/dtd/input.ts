@@ -1,4 +1,4 @@
-import { excerpt, quote } from "../../text/quote";
+import { excerpt, quote } from "../../datatypes/internal";
 import { decodeXml, EncodingError } from "../encoding";
 import { FatalError, notWellFormed } from "../errors";
 import type { LoadedFile } from "../loading";

@@ -1,4 +1,4 @@
-import { quote } from "../../text/quote";
+import { quote } from "../../datatypes/internal";
 import { type Codec, concatBytes, findCodec } from "./codecs";
 import type { Detection, Detector } from "./detect";
 import { EncodingError } from "./error";

@@ -1,4 +1,4 @@
-import { quote } from "../../text/quote";
+import { quote } from "../../datatypes/internal";
 import { EncodingError } from "./error";
 
 /** The encoding of a file, and how it came to be known. */

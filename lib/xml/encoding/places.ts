@@ -1,4 +1,4 @@
-import { type Position, positionAfter } from "../../text/position";
+import { type Position, positionAfter } from "../../datatypes/internal";
 import type { ChunkDecoder } from "./decoder";
 import { EncodingError } from "./error";
 

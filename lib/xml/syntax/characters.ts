@@ -1,6 +1,5 @@
 // The classes of characters in XML 1.0 (fifth edition) and 1.1, sections 2.2 and 2.3.
-import { NAME_CHARACTERS } from "../../text/name-characters";
-import { isSpace } from "../../text/whitespace";
+import { isSpace, NAME_CHARACTERS } from "../../datatypes/internal";
 
 export const TAB = 0x09;
 export const LINE_FEED = 0x0a;

@@ -1,6 +1,5 @@
 // The productions that documents and DTDs have in common, but for references.
-import { quote } from "../../text/quote";
-import { isSpace } from "../../text/whitespace";
+import { isSpace, quote } from "../../datatypes/internal";
 import { notWellFormed } from "../errors";
 import { END, QUESTION } from "./characters";
 import type { Scanner } from "./scanner";

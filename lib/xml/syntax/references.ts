@@ -1,6 +1,5 @@
 // References, and the attribute values that they may stand in.
-import { excerpt } from "../../text/quote";
-import { isSpace } from "../../text/whitespace";
+import { excerpt, isSpace } from "../../datatypes/internal";
 import type { Dtd } from "../dtd/dtd";
 import { FatalError, notWellFormed } from "../errors";
 import { TextBuffer } from "../text-buffer";

@@ -1,6 +1,4 @@
-import { quote } from "../../text/quote";
-import { isHighSurrogate } from "../../text/strings";
-import { isSpace } from "../../text/whitespace";
+import { isHighSurrogate, isSpace, quote } from "../../datatypes/internal";
 import { type FatalError, notWellFormed } from "../errors";
 import { TextBuffer } from "../text-buffer";
 import {

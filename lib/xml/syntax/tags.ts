@@ -1,5 +1,4 @@
-import { excerpt, quote } from "../../text/quote";
-import { nearestName } from "../../text/suggest";
+import { excerpt, nearestName, quote } from "../../datatypes/internal";
 import { FatalError, notWellFormed } from "../errors";
 import { standsAt, type WrittenName } from "../names";
 import type { XmlReader } from "../reader";

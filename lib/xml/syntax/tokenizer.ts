@@ -1,4 +1,4 @@
-import { excerpt } from "../../text/quote";
+import { excerpt } from "../../datatypes/internal";
 import { DoctypeReader } from "../dtd/doctype";
 import { FatalError, notWellFormed } from "../errors";
 import { limitError } from "../limits";

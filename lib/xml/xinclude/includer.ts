@@ -1,6 +1,5 @@
 // The elements of XInclude 1.0 (section 3), which are kept from the handler.
-import { quote } from "../../text/quote";
-import { skipSpace } from "../../text/whitespace";
+import { quote, skipSpace } from "../../datatypes/internal";
 import { FatalError, type Location } from "../errors";
 import { limitError } from "../limits";
 import type { XmlName } from "../names";

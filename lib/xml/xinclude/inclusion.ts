@@ -1,6 +1,5 @@
 // What one xi:include brings in (XInclude 1.0, sections 4.2 and 4.3).
-import { positionAfter } from "../../text/position";
-import { quote } from "../../text/quote";
+import { positionAfter, quote } from "../../datatypes/internal";
 import { DomWalker, readDomProlog } from "../dom-walker";
 import { Dtd } from "../dtd/dtd";
 import { decodeText, decodeXml, EncodingError } from "../encoding";

@@ -1,8 +1,5 @@
 // The XPointer Framework, with the schemes element(), xmlns() and xpointer().
-import { XML_NAMESPACE } from "../../contracts/context";
-import { messageOf } from "../../contracts/errors";
-import type { XPathEngine } from "../../contracts/xpath";
-import { quote } from "../../text/quote";
+import { messageOf, quote, XML_NAMESPACE, type XPathEngine } from "../../datatypes/internal";
 import { FatalError } from "../errors";
 import { Scanner } from "../syntax/scanner";
 import type { TreeNode } from "./tree";

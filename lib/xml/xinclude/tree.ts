@@ -1,5 +1,5 @@
 // The tree of a document that a pointer selects from. It has as much of the DOM as XPath needs.
-import { normalizeSpace } from "../../text/whitespace";
+import { normalizeSpace } from "../../datatypes/internal";
 import { type AnyNode, ATTRIBUTE, COMMENT, DOCUMENT, ELEMENT, type Provenance } from "../nodes";
 import type { XmlReader } from "../reader";
 import { type NodeFactory, TreeBuilder } from "../tree-builder";

@@ -1,8 +1,12 @@
 // XSD 1.1's assertion facet (Part 2, 4.3.13): a test in XPath 2.0 of $value, with no context item.
-import { DatatypeDefinitionError } from "../../contracts/errors";
-import type { Assertion, AssertionFailure, AssertionScope } from "../../contracts/xpath";
-import { excerpt } from "../../text/quote";
-import type { DefinedType } from "../../xsd/definition";
+import {
+  type Assertion,
+  type AssertionFailure,
+  type AssertionScope,
+  DatatypeDefinitionError,
+  type DefinedType,
+  excerpt,
+} from "../../datatypes/internal";
 import { Budget } from "../budget";
 import { type CompiledExpression, compileExpression } from "../compile";
 import { XPathError } from "../errors";

@@ -1,9 +1,12 @@
 // What $value is (XSD 1.1 Part 2, 4.3.13.3). The type may be of another copy of the package, so the values are
 // read from the literal, by this copy.
-import type { ValidationContext } from "../../contracts/context";
-import { normalizeSpace, splitOnSpace } from "../../text/whitespace";
-import type { QName } from "../../values/value";
-import type { DefinedType } from "../../xsd/definition";
+import {
+  type DefinedType,
+  normalizeSpace,
+  type QName,
+  splitOnSpace,
+  type ValidationContext,
+} from "../../datatypes/internal";
 import type { Budget } from "../budget";
 import { XPathError } from "../errors";
 import { cast } from "../values/cast";

@@ -1,5 +1,5 @@
 // XPath 2.0, section 3.1.5: how an argument is made to fit its parameter.
-import { quote } from "../../text/quote";
+import { quote } from "../../datatypes/internal";
 import { XPathError } from "../errors";
 import type { Frame } from "../run";
 import { cast, numberOf } from "../values/cast";

@@ -1,6 +1,4 @@
-import { SECONDS_PER_DAY } from "../../values/calendar";
-import type { DateTimeValue } from "../../values/date-time";
-import type { Duration } from "../../values/duration";
+import { type DateTimeValue, type Duration, SECONDS_PER_DAY } from "../../datatypes/internal";
 import { XPathError } from "../errors";
 import type { Focus } from "../run";
 import { calculate } from "../values/arithmetic";

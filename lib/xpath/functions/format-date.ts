@@ -1,7 +1,5 @@
 // fn:format-date and its kin, in English and the Gregorian calendar (Functions and Operators 3.1, 9.8.4).
-import { quote } from "../../text/quote";
-import { dayNumber } from "../../values/calendar";
-import type { DateTimeValue } from "../../values/date-time";
+import { type DateTimeValue, dayNumber, quote } from "../../datatypes/internal";
 import { XPathError } from "../errors";
 import type { Lexical } from "../values/items";
 import { builtInType } from "../values/types";

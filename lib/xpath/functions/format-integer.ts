@@ -1,5 +1,5 @@
 // fn:format-integer, for decimal digits, letters and Roman numerals (Functions and Operators 3.1, 4.6.1).
-import { quote } from "../../text/quote";
+import { quote } from "../../datatypes/internal";
 import { XPathError } from "../errors";
 import type { Focus } from "../run";
 import { delegate } from "../values/delegate";

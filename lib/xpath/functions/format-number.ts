@@ -1,5 +1,5 @@
 // fn:format-number, with the default decimal format (Functions and Operators 3.1, 4.7).
-import { quote } from "../../text/quote";
+import { quote } from "../../datatypes/internal";
 import { XPathError } from "../errors";
 import { cast } from "../values/cast";
 import { Exact, integer } from "../values/exact";

@@ -1,5 +1,4 @@
-import { XML_NAMESPACE } from "../../contracts/context";
-import { splitOnSpace } from "../../text/whitespace";
+import { splitOnSpace, XML_NAMESPACE } from "../../datatypes/internal";
 import { XPathError } from "../errors";
 import type { Focus } from "../run";
 import { inDocumentOrder, type TreeNode } from "../tree/node";

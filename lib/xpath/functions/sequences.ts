@@ -1,4 +1,4 @@
-import { excerpt } from "../../text/quote";
+import { excerpt } from "../../datatypes/internal";
 import type { Budget } from "../budget";
 import { XPathError } from "../errors";
 import { append, contextItem, type Focus } from "../run";

@@ -1,6 +1,5 @@
-import { quote } from "../../text/quote";
-import { normalizeSpace, splitOnSpace, trimSpace } from "../../text/whitespace";
-import { resolveUri } from "../../xml/uri";
+import { normalizeSpace, quote, splitOnSpace, trimSpace } from "../../datatypes/internal";
+import { resolveUri } from "../../xml/internal";
 import { XPathError } from "../errors";
 import { matches, replace, tokenize } from "../regex";
 import { checkLength, type Focus } from "../run";

@@ -1,6 +1,6 @@
 // fn:matches, fn:replace and fn:tokenize. fontoxpath has no flags, and gives two of them to JavaScript's
 // RegExp, which has other classes and can take exponential time.
-import { quote } from "../../text/quote";
+import { quote } from "../../datatypes/internal";
 import type { Budget } from "../budget";
 import { XPathError } from "../errors";
 import { parseRegex } from "./parser";

@@ -1,8 +1,13 @@
 // XPath's regular expressions (Functions and Operators 3.1, 5.6.1): XSD's, with anchors, reluctant
 // quantifiers, captures and back-references. Character classes are left to the parser of XSD's patterns.
-import { ANY_CHARACTER, type CharSet } from "../../regex/char-set";
-import { parsePattern, type PatternSyntax, PatternSyntaxError } from "../../regex/parser";
-import { quote } from "../../text/quote";
+import {
+  ANY_CHARACTER,
+  type CharSet,
+  parsePattern,
+  type PatternSyntax,
+  PatternSyntaxError,
+  quote,
+} from "../../datatypes/internal";
 import { XPathError } from "../errors";
 
 export type Anchor = "start" | "end" | "line-start" | "line-end";

@@ -1,5 +1,4 @@
-import type { CharSet } from "../../regex/char-set";
-import { quote } from "../../text/quote";
+import { type CharSet, quote } from "../../datatypes/internal";
 import { XPathError } from "../errors";
 import { type Anchor, parseRegex, type Quantifier, type RegexTree } from "./parser";
 

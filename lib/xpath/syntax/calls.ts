@@ -1,5 +1,4 @@
-import { quote } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
+import { didYouMean, quote } from "../../datatypes/internal";
 import { XPathError } from "../errors";
 import { FUNCTION_NAMESPACES, type Library, type Signature } from "../functions/signature";
 import { checkRegex } from "../regex";

@@ -1,7 +1,5 @@
 // The productions for names, node tests and sequence types.
-import { XML_NAMESPACE } from "../../contracts/context";
-import { quote } from "../../text/quote";
-import { trimSpace } from "../../text/whitespace";
+import { quote, trimSpace, XML_NAMESPACE } from "../../datatypes/internal";
 import { XPathError } from "../errors";
 import { FUNCTION_NAMESPACES } from "../functions/signature";
 import type { NodeTest } from "../tree/axes";

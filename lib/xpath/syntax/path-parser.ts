@@ -1,5 +1,4 @@
-import { quote } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
+import { didYouMean, quote } from "../../datatypes/internal";
 import { XPathError } from "../errors";
 import { AXES, type Axis } from "../tree/axes";
 import type { PrefixResolver } from "../values/cast";

@@ -1,4 +1,4 @@
-import { quote } from "../../text/quote";
+import { quote } from "../../datatypes/internal";
 import { XPathError } from "../errors";
 
 export interface Token {

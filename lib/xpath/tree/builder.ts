@@ -1,6 +1,4 @@
-import { XML_NAMESPACE } from "../../contracts/context";
-import type { Position } from "../../text/position";
-import { trimSpace } from "../../text/whitespace";
+import { type Position, trimSpace, XML_NAMESPACE } from "../../datatypes/internal";
 import { NO_NAME, type NodeKind, type NodeName, type Scope, Tree, TreeNode } from "./node";
 
 const NOWHERE: Position = { line: 0, column: 0 };

@@ -1,6 +1,5 @@
-import { XML_NAMESPACE } from "../../contracts/context";
-import type { XmlName } from "../../xml/names";
-import type { Attribute, XmlHandler, XmlReader } from "../../xml/reader";
+import { XML_NAMESPACE } from "../../datatypes/internal";
+import type { Attribute, XmlHandler, XmlName, XmlReader } from "../../xml/internal";
 import { TreeBuilder } from "./builder";
 import type { NodeName, Scope } from "./node";
 

@@ -1,9 +1,5 @@
 // Functions and Operators 3.1, section 19. What is a valid literal is for our own types to say.
-import { createContext } from "../../contracts/context";
-import { quote } from "../../text/quote";
-import { trimSpace } from "../../text/whitespace";
-import { nearestFloat } from "../../values/floating-point";
-import { DEFAULT_XSD_LIMITS } from "../../xsd/options";
+import { createContext, DEFAULT_XSD_LIMITS, nearestFloat, quote, trimSpace } from "../../datatypes/internal";
 import { XPathError } from "../errors";
 import { Exact } from "./exact";
 import {

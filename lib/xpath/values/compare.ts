@@ -1,5 +1,4 @@
-import type { DateTimeValue } from "../../values/date-time";
-import type { Duration } from "../../values/duration";
+import type { DateTimeValue, Duration } from "../../datatypes/internal";
 import type { Budget } from "../budget";
 import { cast, numberOf, tryCast } from "./cast";
 import { Exact } from "./exact";

@@ -1,5 +1,4 @@
-import { quote } from "../../text/quote";
-import { nearestFloat } from "../../values/floating-point";
+import { nearestFloat, quote } from "../../datatypes/internal";
 import type { Budget } from "../budget";
 import { XPathError } from "../errors";
 import { TreeNode } from "../tree/node";

@@ -1,7 +1,12 @@
 // Arithmetic on dates and times. fontoxpath's takes the year 50 for 1950, and 29 February for "the month's end".
-import { dayNumber, daysInMonth, floorDivide, SECONDS_PER_DAY } from "../../values/calendar";
-import type { DateTimeValue } from "../../values/date-time";
-import type { Duration } from "../../values/duration";
+import {
+  type DateTimeValue,
+  dayNumber,
+  daysInMonth,
+  type Duration,
+  floorDivide,
+  SECONDS_PER_DAY,
+} from "../../datatypes/internal";
 import { cast } from "./cast";
 import { Exact, integer } from "./exact";
 import type { Atomic, Lexical } from "./items";

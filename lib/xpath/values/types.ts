@@ -1,6 +1,4 @@
-import { XSD_NAMESPACE } from "../../xsd/definition";
-import { xsdTypes } from "../../xsd/library";
-import type { SimpleType } from "../../xsd/simple-type";
+import { type SimpleType, XSD_NAMESPACE, xsdTypes } from "../../datatypes/internal";
 import { type NodeTest, passes } from "../tree/axes";
 import { type Atomic, isNode, isNumeric, type Item, type Sequence, typeOf, UNTYPED } from "./items";
 

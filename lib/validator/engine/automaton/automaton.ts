@@ -1,4 +1,4 @@
-import { ID_TYPE_NULL } from "../../../contracts/datatype";
+import { ID_TYPE_NULL } from "../../../datatypes/internal";
 import type { Limits } from "../../limits";
 import { addTo } from "../../multimap";
 import { listsName, type Name, type Vocabulary } from "../../patterns/name-class";
@@ -11,7 +11,7 @@ import {
   type Named,
   type Pattern,
 } from "../../patterns/pattern";
-import type { XmlName } from "../../../xml/names";
+import type { XmlName } from "../../../xml/internal";
 import { Derivatives, type Query, query } from "./derivatives";
 import { Outcome, State, type Step, Transitions } from "./state";
 

@@ -1,6 +1,6 @@
 // James Clark's derivatives, split in two: `firstLeaves` finds the patterns that could match next, and
 // `derive` gives what remains once some of them have. Only the choice among the leaves looks at values.
-import { FatalError } from "../../../xml/errors";
+import { FatalError } from "../../../xml/internal";
 import { type Limits, pastLimit } from "../../limits";
 import { InterningBuilder } from "../../patterns/builder";
 import { containsName, type Name } from "../../patterns/name-class";

@@ -1,4 +1,4 @@
-import { XmlName } from "../../../xml/names";
+import { XmlName } from "../../../xml/internal";
 import type { State } from "../automaton/automaton";
 import type { Extent, Finding } from "../messages/finding";
 

@@ -1,12 +1,17 @@
-import { ID_TYPE_ID, ID_TYPE_NULL, type IdType } from "../../../contracts/datatype";
-import { quote } from "../../../text/quote";
-import { detach } from "../../../text/strings";
-import { findSpace, normalizeSpace, skipSpace } from "../../../text/whitespace";
-import { FatalError } from "../../../xml/errors";
+import {
+  detach,
+  findSpace,
+  ID_TYPE_ID,
+  ID_TYPE_NULL,
+  type IdType,
+  normalizeSpace,
+  quote,
+  skipSpace,
+} from "../../../datatypes/internal";
+import { type Attribute, FatalError, type XmlReader } from "../../../xml/internal";
 import { pastLimit } from "../../limits";
 import { addTo } from "../../multimap";
 import { idTypeOf } from "../../patterns/pattern";
-import type { Attribute, XmlReader } from "../../../xml/reader";
 import type { Step } from "../automaton/automaton";
 import type { ErrorLog, Site } from "../messages/error-log";
 import { type Repair, spanWithin } from "../messages/finding";

@@ -1,8 +1,13 @@
-import type { ValidationContext } from "../../../contracts/context";
-import type { DatatypeStreamingValidator } from "../../../contracts/datatype";
-import { issueOf, type DatatypeIssue } from "../../../contracts/errors";
-import { detach } from "../../../text/strings";
-import { findSpace, isBlank, skipSpace } from "../../../text/whitespace";
+import {
+  type DatatypeIssue,
+  type DatatypeStreamingValidator,
+  detach,
+  findSpace,
+  isBlank,
+  issueOf,
+  skipSpace,
+  type ValidationContext,
+} from "../../../datatypes/internal";
 import type { Limits } from "../../limits";
 import { type Data, type List, type Named, NOT_ALLOWED, type Pattern } from "../../patterns/pattern";
 import type { Automaton, Outcome, State, Step } from "../automaton/automaton";

@@ -1,6 +1,4 @@
-import { type Position, positionAfter } from "../../../text/position";
-import { EXCERPT_LENGTH } from "../../../text/quote";
-import { skipSpace } from "../../../text/whitespace";
+import { EXCERPT_LENGTH, type Position, positionAfter, skipSpace } from "../../../datatypes/internal";
 import type { Site } from "../messages/error-log";
 import { type Span, trimSpan } from "../messages/finding";
 

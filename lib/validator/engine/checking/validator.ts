@@ -1,6 +1,5 @@
-import { skipSpace } from "../../../text/whitespace";
-import type { XmlName } from "../../../xml/names";
-import type { Attribute, XmlHandler, XmlReader } from "../../../xml/reader";
+import { skipSpace } from "../../../datatypes/internal";
+import type { Attribute, XmlHandler, XmlName, XmlReader } from "../../../xml/internal";
 import type { Limits } from "../../limits";
 import { NOT_ALLOWED, TEXT } from "../../patterns/pattern";
 import type { Automaton, State, Step } from "../automaton/automaton";

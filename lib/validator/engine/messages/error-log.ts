@@ -1,5 +1,4 @@
-import type { Position } from "../../../text/position";
-import { detach } from "../../../text/strings";
+import { detach, type Position } from "../../../datatypes/internal";
 import type { ValidationErrorCode, ValidationResult } from "../../errors";
 import type { State } from "../automaton/automaton";
 import { type Finding, notes, type Repair, type Span } from "./finding";

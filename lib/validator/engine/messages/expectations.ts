@@ -1,5 +1,5 @@
-import { quote } from "../../../text/quote";
-import type { XmlName } from "../../../xml/names";
+import { quote } from "../../../datatypes/internal";
+import type { XmlName } from "../../../xml/internal";
 import type { Name } from "../../patterns/name-class";
 import type { Named } from "../../patterns/pattern";
 import type { State } from "../automaton/automaton";

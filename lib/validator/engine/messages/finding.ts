@@ -1,4 +1,4 @@
-import { skipSpace, skipSpaceBack } from "../../../text/whitespace";
+import { skipSpace, skipSpaceBack } from "../../../datatypes/internal";
 import type { ValidationError } from "../../errors";
 import type { Name } from "../../patterns/name-class";
 import type { State } from "../automaton/automaton";

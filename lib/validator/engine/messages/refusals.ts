@@ -1,7 +1,5 @@
-import { quote } from "../../../text/quote";
-import { normalizeSpace } from "../../../text/whitespace";
-import type { XmlReader } from "../../../xml/reader";
-import { XINCLUDE_NAMESPACE } from "../../../xml/xinclude/includer";
+import { normalizeSpace, quote } from "../../../datatypes/internal";
+import { XINCLUDE_NAMESPACE, type XmlReader } from "../../../xml/internal";
 import type { Name } from "../../patterns/name-class";
 import { alternativesOf, Has, type Named } from "../../patterns/pattern";
 import type { State } from "../automaton/automaton";

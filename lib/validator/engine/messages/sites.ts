@@ -1,4 +1,4 @@
-import type { Attribute, XmlReader } from "../../../xml/reader";
+import type { Attribute, XmlReader } from "../../../xml/internal";
 import type { State } from "../automaton/automaton";
 import type { Site } from "./error-log";
 import type { Span } from "./finding";

@@ -1,4 +1,4 @@
-import { nearestName } from "../../../text/suggest";
+import { nearestName } from "../../../datatypes/internal";
 
 /** Finds near misses for one document, and stops when many errors among many names have cost too much. */
 export class Suggestions {

@@ -1,7 +1,5 @@
-import type { Position } from "../../../text/position";
-import { quote } from "../../../text/quote";
-import type { XmlName } from "../../../xml/names";
-import type { Attribute, XmlReader } from "../../../xml/reader";
+import { type Position, quote } from "../../../datatypes/internal";
+import type { Attribute, XmlName, XmlReader } from "../../../xml/internal";
 import type { ValidationErrorCode } from "../../errors";
 import type { Name } from "../../patterns/name-class";
 import { Has, type Named, NOT_ALLOWED, type Pattern } from "../../patterns/pattern";

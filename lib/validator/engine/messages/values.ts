@@ -1,6 +1,12 @@
-import { detailsOf, type IssueDetails } from "../../../contracts/issue-details";
-import { escapeInvisible, excerpt, quote } from "../../../text/quote";
-import { splitOnSpace, trimSpace } from "../../../text/whitespace";
+import {
+  detailsOf,
+  escapeInvisible,
+  excerpt,
+  type IssueDetails,
+  quote,
+  splitOnSpace,
+  trimSpace,
+} from "../../../datatypes/internal";
 import { pastLimit } from "../../limits";
 import { type Data, type List, type Pattern } from "../../patterns/pattern";
 import type { Literal, Surroundings } from "../checking/literal";

@@ -1,5 +1,5 @@
-import { excerpt, quote } from "../../../text/quote";
-import type { XmlReader } from "../../../xml/reader";
+import { excerpt, quote } from "../../../datatypes/internal";
+import type { XmlReader } from "../../../xml/internal";
 import { addTo } from "../../multimap";
 import type { Name, Wildcard } from "../../patterns/name-class";
 import type { Named } from "../../patterns/pattern";

@@ -1,4 +1,4 @@
-import type { XmlName } from "../../../xml/names";
+import type { XmlName } from "../../../xml/internal";
 import type { Name } from "../../patterns/name-class";
 import { Has, type Named, NOT_ALLOWED } from "../../patterns/pattern";
 import type { State } from "../automaton/automaton";

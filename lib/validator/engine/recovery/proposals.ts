@@ -1,4 +1,4 @@
-import type { Attribute } from "../../../xml/reader";
+import type { Attribute } from "../../../xml/internal";
 import { containsName, type Name } from "../../patterns/name-class";
 import {
   alternativesOf,

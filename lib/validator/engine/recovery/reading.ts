@@ -1,4 +1,4 @@
-import type { XmlName } from "../../../xml/names";
+import type { XmlName } from "../../../xml/internal";
 import { alternativesOf, type Named, NOT_ALLOWED, type Pattern, TEXT } from "../../patterns/pattern";
 import type { State } from "../automaton/automaton";
 import { matchesLeaf, type Surroundings } from "../checking/literal";

@@ -1,5 +1,4 @@
-import type { XmlName } from "../../../xml/names";
-import type { Attribute, XmlReader } from "../../../xml/reader";
+import type { Attribute, XmlName, XmlReader } from "../../../xml/internal";
 import { NOT_ALLOWED } from "../../patterns/pattern";
 import type { State } from "../automaton/automaton";
 import type { Frame } from "../checking/frame";

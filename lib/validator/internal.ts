@@ -1,0 +1,48 @@
+// What the other parts may use.
+export { type AnnotationElement, readCompactAnnotations } from "./annotations/compact";
+export { describePattern } from "./annotations/documentation";
+export { ANNOTATIONS_NAMESPACE } from "./annotations/outline";
+export { readSources, type SourceOptions } from "./annotations/sources";
+export {
+  ErrorLog,
+  type Extent,
+  type Finding,
+  LogIsFull,
+  type Repair,
+  type Span,
+  type State,
+  Validator,
+} from "./engine";
+export { query } from "./engine/automaton/derivatives";
+export { ListReader, matchesAny, matchesLeaf, type Surroundings } from "./engine/checking/literal";
+export { orderOf, rangeOf, setOrder } from "./engine/messages/finding";
+export { Suggestions } from "./engine/messages/suggestions";
+export { describeNamespace } from "./engine/messages/wording";
+export {
+  type Place,
+  SchemaError,
+  type ValidationError,
+  type ValidationErrorCode,
+  type ValidationResult,
+} from "./errors";
+export { DEFAULT_LIMITS, DEFAULT_MAX_ERRORS, type Limits } from "./limits";
+export { addTo } from "./multimap";
+export { origins } from "./origin";
+export type { ValueEntry } from "./patterns/datatypes";
+export { containsName, type Name } from "./patterns/name-class";
+export {
+  alternativesOf,
+  Data,
+  EMPTY,
+  Has,
+  HAS_STRING,
+  idTypeOf,
+  isComposite,
+  leavesOf,
+  type Named,
+  NOT_ALLOWED,
+  type Pattern,
+} from "./patterns/pattern";
+export { internalsOf, type Schema } from "./schema";
+export { absolute, refuseToLoad, type SchemaSource, syntaxByExtension } from "./syntax/files";
+export { RELAX_NG_NAMESPACE, resolveHref } from "./syntax/tree";

@@ -1,0 +1,1 @@
+export { readSimpleTypes, type ReadOptions } from "./reader/read-simple-types";

@@ -1,0 +1,192 @@
+import {
+  type BuiltIns,
+  DatatypeDefinitionError,
+  type DerivationOptions,
+  FacetError,
+  type FacetName,
+  type FacetSetting,
+  isFacetName,
+  isRepeated,
+  listOf,
+  type QName,
+  quote,
+  unionOf,
+  type ValidationContext,
+  XsdType,
+} from "../../datatypes/internal";
+import { attributeOf, type DomElement } from "../../dom/internal";
+import type { SchemaDocument } from "./schema-document";
+import type { Declaration, SchemaSet } from "./schema-set";
+import { contextAt } from "./scopes";
+
+/** The attribute by which each kind of derivation names its parts. */
+const REFERENCE_ATTRIBUTES = new Map([
+  ["restriction", "base"],
+  ["list", "itemType"],
+  ["union", "memberTypes"],
+]);
+
+/** A `<simpleType>` whose syntax has been checked and whose references have been resolved. */
+interface Outline {
+  readonly element: DomElement;
+  readonly derivation: DomElement;
+  readonly naming: DerivationOptions;
+  readonly parts: readonly (XsdType | Declaration | Outline)[];
+  readonly facets: readonly DomElement[];
+}
+
+/** How a schema document defines a type. */
+export interface Origin {
+  readonly uri: string | undefined;
+  /** The `<simpleType>`, and the `<restriction>`, `<list>` or `<union>` in it. */
+  readonly element: DomElement;
+  readonly derivation: DomElement;
+  /** The base, the item type or the members. */
+  readonly parts: readonly XsdType[];
+  readonly facets: readonly (FacetSetting & { readonly element: DomElement })[];
+}
+
+function dependenciesOf({ parts }: Outline): Declaration[] {
+  return parts.flatMap((part) => {
+    if (part instanceof XsdType) return [];
+    return "parts" in part ? dependenciesOf(part) : [part];
+  });
+}
+
+function attributesOfFacet(name: FacetName): string[] {
+  if (name === "assertion") return ["test", "xpathDefaultNamespace"];
+  return isRepeated(name) ? ["value"] : ["value", "fixed"];
+}
+
+function derive({ derivation, naming }: Outline, { parts, facets }: Origin): XsdType {
+  if (derivation.localName === "restriction") return parts[0].restrictBy(facets, naming, "any");
+  return XsdType.from(derivation.localName === "list" ? listOf(parts[0], naming) : unionOf(parts, naming));
+}
+
+/** Turns declarations into types. */
+export class TypeBuilder {
+  readonly origins = new Map<XsdType, Origin>();
+  private readonly built = new Map<Declaration, XsdType>();
+
+  constructor(
+    private readonly schemas: SchemaSet,
+    private readonly builtIns: BuiltIns,
+  ) {}
+
+  /** Builds what the type refers to first. The stack is our own, since a chain of references has no limit. */
+  typeOf(wanted: Declaration): XsdType {
+    const open = new Map<Declaration, Outline>();
+    const stack = [wanted];
+    for (let declaration = stack.at(-1); declaration; declaration = stack.at(-1)) {
+      const outline = open.get(declaration);
+      if (outline) this.built.set(declaration, this.build(outline, declaration.document));
+      if (this.built.has(declaration)) {
+        open.delete(declaration);
+        stack.pop();
+        continue;
+      }
+      const fresh = this.outline(declaration.element, declaration, 0);
+      open.set(declaration, fresh);
+      for (const dependency of dependenciesOf(fresh)) {
+        if (open.has(dependency)) throw cycleError([...open.keys()], dependency);
+        stack.push(dependency);
+      }
+    }
+    return this.built.get(wanted) as XsdType;
+  }
+
+  private outline(element: DomElement, within: Declaration, depth: number): Outline {
+    const { document } = within;
+    const { typeDepth } = this.builtIns.dialect.limits;
+    if (depth > typeDepth) {
+      throw document.error(element, `Anonymous types nest past the limit of ${typeDepth} (typeDepth)`);
+    }
+    const name = depth === 0 ? within.name : undefined;
+    const content = document.contentOf(element, name === undefined ? [] : ["name", "final"]);
+    const rule = "a simpleType holds one restriction, list or union";
+    if (content.length === 0) throw document.error(element, `This type is empty: ${rule}`);
+    const [derivation] = content;
+    const attribute = REFERENCE_ATTRIBUTES.get(derivation.localName);
+    if (attribute === undefined || content.length > 1) {
+      throw document.misplaced(content[attribute ? 1 : 0], rule);
+    }
+
+    const children = document.contentOf(derivation, [attribute]);
+    const firstFacet = children.findIndex((child) => child.localName !== "simpleType");
+    const facets = firstFacet < 0 ? [] : children.splice(firstFacet);
+    if (facets.length > 0 && derivation.localName !== "restriction") {
+      throw document.misplaced(facets[0], "facets belong in a restriction");
+    }
+    const isUnion = derivation.localName === "union";
+    const parts = [
+      ...document
+        .referencesIn(derivation, attribute, isUnion)
+        .map((each) => this.schemas.resolve(each, derivation, within)),
+      ...children.map((child) => this.outline(child, within, depth + 1)),
+    ];
+    if (parts.length === 0 || (parts.length > 1 && !isUnion)) {
+      throw document.error(
+        derivation,
+        `A ${derivation.localName} needs the attribute ${attribute} or a simpleType inside${isUnion ? "" : ", and only one"}`,
+      );
+    }
+    const final = document.finalOf(element, "final") ?? document.finalDefault;
+    const naming = { name, namespaceUri: document.targetNamespace, final };
+    return { element, derivation, naming, parts, facets };
+  }
+
+  private build(outline: Outline, document: SchemaDocument): XsdType {
+    const { element, derivation } = outline;
+    const parts = outline.parts.map((part) => {
+      if (part instanceof XsdType) return part;
+      return "parts" in part ? this.build(part, document) : this.typeOf(part);
+    });
+    const facets = outline.facets.map((facet) => ({ ...this.settingOf(facet, document), element: facet }));
+    const origin = { uri: document.uri, element, derivation, parts, facets };
+    try {
+      const type = derive(outline, origin);
+      this.origins.set(type, origin);
+      return type;
+    } catch (error) {
+      if (!(error instanceof DatatypeDefinitionError)) throw error;
+      const facet = error instanceof FacetError ? facets.find((each) => each === error.setting) : undefined;
+      throw document.error(facet?.element ?? derivation, error.message, { facet: error.facet });
+    }
+  }
+
+  private settingOf(facet: DomElement, document: SchemaDocument): FacetSetting {
+    const name = facet.localName;
+    if (name === "simpleType") throw document.misplaced(facet, "the base type comes before the facets");
+    // The restriction refuses these by name, which says more than a complaint about their attributes.
+    if (!isFacetName(name)) return { name, literal: "" };
+    const extra = document.contentOf(facet, attributesOfFacet(name)).at(0);
+    if (extra) throw document.misplaced(extra, "a facet holds only an annotation");
+    const isFixed =
+      attributeOf(facet, "fixed") !== undefined && document.read(facet, "fixed", "boolean") === true;
+    const scope = contextAt(facet);
+    if (name === "assertion") {
+      const defaultNamespace = document.xpathDefaultNamespaceOf(facet);
+      const resolveNamespacePrefix = (prefix: string): string | null =>
+        prefix === "" ? defaultNamespace : scope.resolveNamespacePrefix(prefix);
+      return {
+        name,
+        literal: document.required(facet, "test"),
+        context: { ...scope, resolveNamespacePrefix },
+      };
+    }
+    const qName = this.builtIns.get("QName");
+    const context: ValidationContext = {
+      ...scope,
+      isNotation: (text) => this.schemas.hasNotation(qName.evaluate(text, scope) as QName),
+    };
+    return { name, literal: document.required(facet, "value"), context, isFixed };
+  }
+}
+
+function cycleError(path: readonly Declaration[], repeated: Declaration): DatatypeDefinitionError {
+  const names = [...path.slice(path.indexOf(repeated)), repeated].map(({ name }) => name).join(" → ");
+  return repeated.document.error(
+    repeated.element,
+    `A type is defined in terms of itself: ${quote(names, 200)}`,
+  );
+}
