@@ -1,5 +1,5 @@
-import { createFileSource } from "./entities";
-import type { FileSource } from "./file-source";
+import { createFileSource } from "./sources/entities";
+import type { FileSource } from "./sources/file-source";
 import type { XmlReader } from "./reader";
 import { Includer } from "./xinclude/includer";
 

@@ -1,6 +1,6 @@
 // What the other parts may use.
-export { type DomNode, isDomNode, readDom } from "./dom";
-export { DomWalker, readDomProlog } from "./dom-walker";
+export { type DomNode, isDomNode, readDom } from "./trees/dom";
+export { DomWalker, readDomProlog } from "./trees/dom-walker";
 export { Dtd } from "./dtd/dtd";
 export {
   type ChunkDecoder,
@@ -11,7 +11,7 @@ export {
   EncodingError,
 } from "./encoding";
 export { FatalError, type XmlErrorCode } from "./errors";
-export { Waiting } from "./files";
+export { Waiting } from "./sources/files";
 export { readWhole, XmlInput } from "./input";
 export {
   checkCount,
@@ -28,9 +28,9 @@ export {
   type LoadedFile,
   type ReadingOptions,
   toLoadedFile,
-} from "./loading";
-export { XmlName } from "./names";
-export { Namespaces } from "./namespaces";
+} from "./sources/loading";
+export { XmlName } from "./elements/names";
+export { Namespaces } from "./elements/namespaces";
 export {
   type AnyNode,
   ATTRIBUTE,
@@ -42,9 +42,9 @@ export {
   INSTRUCTION,
   type Provenance,
   TEXT,
-} from "./nodes";
+} from "./trees/nodes";
 export { type Attribute, type Doctype, type ReaderOptions, type XmlHandler, XmlReader } from "./reader";
 export { findIllegalCharacter, isCharacter } from "./syntax/characters";
-export { type NodeFactory, TreeBuilder } from "./tree-builder";
-export { DEFAULT_BASE_URI, fileUri, hasBrokenEscape, resolveReference, resolveUri } from "./uri";
+export { type NodeFactory, TreeBuilder } from "./trees/tree-builder";
+export { DEFAULT_BASE_URI, fileUri, hasBrokenEscape, resolveReference, resolveUri } from "./sources/uri";
 export { XINCLUDE_NAMESPACE } from "./xinclude/includer";

@@ -1,18 +1,18 @@
 import type { ValidationContext } from "../datatypes/internal";
-import { type Attribute, Attributes } from "./attributes";
+import { type Attribute, Attributes } from "./elements/attributes";
 import { Budget } from "./budget";
 import { Dtd } from "./dtd/dtd";
 import type { FatalError, Location, Range } from "./errors";
-import { Files } from "./files";
+import { Files } from "./sources/files";
 import { limitError, type XmlLimits } from "./limits";
-import type { ReadingOptions } from "./loading";
-import { NameTable, type WrittenName, type XmlName } from "./names";
-import { Namespaces } from "./namespaces";
-import { OpenElement } from "./open-element";
-import { Scope } from "./scope";
+import type { ReadingOptions } from "./sources/loading";
+import { NameTable, type WrittenName, type XmlName } from "./elements/names";
+import { Namespaces } from "./elements/namespaces";
+import { OpenElement } from "./elements/open-element";
+import { Scope } from "./elements/scope";
 import type { Scanner } from "./syntax/scanner";
 
-export type { Attribute } from "./attributes";
+export type { Attribute } from "./elements/attributes";
 
 export interface Doctype {
   readonly name: string;

@@ -4,7 +4,7 @@ import { notWellFormed } from "../errors";
 import { AMPERSAND, END, GREATER, NAME_PART, PERCENT } from "../syntax/characters";
 import { refuseColon } from "../syntax/prolog";
 import { characterOf, readAttributeValue, readReference, rethrow } from "../syntax/references";
-import { TextBuffer } from "../text-buffer";
+import { TextBuffer } from "../syntax/text-buffer";
 import { type AttributeDefinition, type Declaration, type Dtd, type Entity, normalizeTokens } from "./dtd";
 import type { DtdInput } from "./input";
 

@@ -1,9 +1,9 @@
 // The files of a DTD, and what is remembered of them from one document to the next.
 import { quote } from "../../datatypes/internal";
 import { FatalError } from "../errors";
-import type { Files } from "../files";
-import type { LoadedFile } from "../loading";
-import { fileUri } from "../uri";
+import type { Files } from "../sources/files";
+import type { LoadedFile } from "../sources/loading";
+import { fileUri } from "../sources/uri";
 import type { Declaration, Dtd, Entity } from "./dtd";
 
 /** Throws `FatalError` and `Waiting`. */

@@ -1,7 +1,7 @@
 import { excerpt, quote } from "../../datatypes/internal";
 import { decodeXml, EncodingError } from "../encoding";
 import { FatalError, notWellFormed } from "../errors";
-import type { LoadedFile } from "../loading";
+import type { LoadedFile } from "../sources/loading";
 import type { XmlReader } from "../reader";
 import { END, isNameStart, PERCENT } from "../syntax/characters";
 import { readTextDeclaration } from "../syntax/prolog";

@@ -2,7 +2,7 @@
 import { excerpt, isSpace } from "../../datatypes/internal";
 import type { Dtd } from "../dtd/dtd";
 import { FatalError, notWellFormed } from "../errors";
-import { TextBuffer } from "../text-buffer";
+import { TextBuffer } from "./text-buffer";
 import { AMPERSAND, END, isCharacter, LESS, NAME_PART, PLAIN_IN_VALUE } from "./characters";
 import { Scanner } from "./scanner";
 

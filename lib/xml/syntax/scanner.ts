@@ -1,6 +1,6 @@
 import { isHighSurrogate, isSpace, quote } from "../../datatypes/internal";
 import { type FatalError, notWellFormed } from "../errors";
-import { TextBuffer } from "../text-buffer";
+import { TextBuffer } from "./text-buffer";
 import {
   APOSTROPHE,
   ASCII_CLASSES,

@@ -1,6 +1,6 @@
 import { excerpt, nearestName, quote } from "../../datatypes/internal";
 import { FatalError, notWellFormed } from "../errors";
-import { standsAt, type WrittenName } from "../names";
+import { standsAt, type WrittenName } from "../elements/names";
 import type { XmlReader } from "../reader";
 import { APOSTROPHE, END, EQUALS, GREATER, LESS, QUOTE, SLASH } from "./characters";
 import { readAttributeValue } from "./references";

@@ -3,7 +3,7 @@ import { DoctypeReader } from "../dtd/doctype";
 import { FatalError, notWellFormed } from "../errors";
 import { limitError } from "../limits";
 import type { Source, XmlReader } from "../reader";
-import { TextBuffer } from "../text-buffer";
+import { TextBuffer } from "./text-buffer";
 import {
   AMPERSAND,
   END,

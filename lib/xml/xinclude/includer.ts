@@ -2,11 +2,11 @@
 import { quote, skipSpace } from "../../datatypes/internal";
 import { FatalError, type Location } from "../errors";
 import { limitError } from "../limits";
-import type { XmlName } from "../names";
-import type { AnyNode } from "../nodes";
+import type { XmlName } from "../elements/names";
+import type { AnyNode } from "../trees/nodes";
 import type { Stage, XmlReader } from "../reader";
-import type { Scope } from "../scope";
-import { fileUri, hasBrokenEscape } from "../uri";
+import type { Scope } from "../elements/scope";
+import { fileUri, hasBrokenEscape } from "../sources/uri";
 import { type Book, Inclusion, type Link, type Request } from "./inclusion";
 
 export const XINCLUDE_NAMESPACE = "http://www.w3.org/2001/XInclude";

@@ -1,17 +1,17 @@
 // What one xi:include brings in (XInclude 1.0, sections 4.2 and 4.3).
 import { positionAfter, quote } from "../../datatypes/internal";
-import { DomWalker, readDomProlog } from "../dom-walker";
+import { DomWalker, readDomProlog } from "../trees/dom-walker";
 import { Dtd } from "../dtd/dtd";
 import { decodeText, decodeXml, EncodingError } from "../encoding";
 import { findCodec } from "../encoding/codecs";
-import { createFileSource } from "../entities";
+import { createFileSource } from "../sources/entities";
 import { FatalError, notWellFormed } from "../errors";
-import type { OpenedFile } from "../files";
+import type { OpenedFile } from "../sources/files";
 import { limitError } from "../limits";
-import { Namespaces } from "../namespaces";
-import { type AnyNode, ATTRIBUTE } from "../nodes";
+import { Namespaces } from "../elements/namespaces";
+import { type AnyNode, ATTRIBUTE } from "../trees/nodes";
 import { type Source, type Stage, XmlReader } from "../reader";
-import { Scope } from "../scope";
+import { Scope } from "../elements/scope";
 import { findIllegalCharacter } from "../syntax/characters";
 import { select } from "./pointer";
 import { createTreeBuilder, type TreeNode } from "./tree";

@@ -1,8 +1,8 @@
 // The tree of a document that a pointer selects from. It has as much of the DOM as XPath needs.
 import { normalizeSpace } from "../../datatypes/internal";
-import { type AnyNode, ATTRIBUTE, COMMENT, DOCUMENT, ELEMENT, type Provenance } from "../nodes";
+import { type AnyNode, ATTRIBUTE, COMMENT, DOCUMENT, ELEMENT, type Provenance } from "../trees/nodes";
 import type { XmlReader } from "../reader";
-import { type NodeFactory, TreeBuilder } from "../tree-builder";
+import { type NodeFactory, TreeBuilder } from "../trees/tree-builder";
 
 export class TreeNode implements AnyNode {
   readonly localName: string;

@@ -1,9 +1,9 @@
 import { DomWalker, readDomProlog } from "./dom-walker";
-import { notWellFormed } from "./errors";
+import { notWellFormed } from "../errors";
 import { type AnyNode, DOCUMENT, documentOf, type DomNode } from "./nodes";
-import type { XmlReader } from "./reader";
-import { Scope } from "./scope";
-import { Includer } from "./xinclude/includer";
+import type { XmlReader } from "../reader";
+import { Scope } from "../elements/scope";
+import { Includer } from "../xinclude/includer";
 
 export { type DomNode, isDomNode } from "./nodes";
 

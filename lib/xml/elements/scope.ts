@@ -1,5 +1,5 @@
-import { FatalError } from "./errors";
-import { resolveReference } from "./uri";
+import { FatalError } from "../errors";
+import { resolveReference } from "../sources/uri";
 
 /** Each of many nested bases may add to the last, and each result is kept. */
 const LONGEST_BASE = 8000;

@@ -1,11 +1,11 @@
 // The one way in which a caller's DOM is read. It tells a reader what parsing the DOM's serialisation would.
-import { quote } from "../datatypes/internal";
-import { DoctypeReader } from "./dtd/doctype";
-import { normalizeTokens } from "./dtd/dtd";
-import { expandEntity } from "./entities";
-import { notWellFormed } from "./errors";
-import type { WrittenName } from "./names";
-import { Namespaces } from "./namespaces";
+import { quote } from "../../datatypes/internal";
+import { DoctypeReader } from "../dtd/doctype";
+import { normalizeTokens } from "../dtd/dtd";
+import { expandEntity } from "../sources/entities";
+import { notWellFormed } from "../errors";
+import type { WrittenName } from "../elements/names";
+import { Namespaces } from "../elements/namespaces";
 import {
   ancestorsOf,
   type AnyNode,
@@ -18,11 +18,11 @@ import {
   TEXT,
   valueOf,
 } from "./nodes";
-import type { Source, XmlReader } from "./reader";
-import { Scope } from "./scope";
-import { findIllegalCharacter } from "./syntax/characters";
-import { expandInAttribute, PREDEFINED_ENTITIES } from "./syntax/references";
-import { Scanner } from "./syntax/scanner";
+import type { Source, XmlReader } from "../reader";
+import { Scope } from "../elements/scope";
+import { findIllegalCharacter } from "../syntax/characters";
+import { expandInAttribute, PREDEFINED_ENTITIES } from "../syntax/references";
+import { Scanner } from "../syntax/scanner";
 
 /** What reading an element or an attribute again is reckoned to cost, in characters. */
 const NODE_COST = 30;

@@ -1,6 +1,6 @@
-import { detach, quote } from "../datatypes/internal";
-import { notWellFormed } from "./errors";
-import { isNameStart } from "./syntax/characters";
+import { detach, quote } from "../../datatypes/internal";
+import { notWellFormed } from "../errors";
+import { isNameStart } from "../syntax/characters";
 
 /** A name with its prefix resolved. One object serves all uses of a name, so that work on it is done once. */
 export class XmlName {

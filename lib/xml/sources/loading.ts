@@ -1,4 +1,4 @@
-import { isBytes, type XPathEngine } from "../datatypes/internal";
+import { isBytes, type XPathEngine } from "../../datatypes/internal";
 
 /** A file's text or bytes. With `uri`, where it was found: relative references go on from there. */
 export type Loaded = string | Uint8Array | { readonly uri: string; readonly content: string | Uint8Array };

@@ -1,7 +1,7 @@
 // What is read of a DOM, whichever library made it.
-import type { Dtd } from "./dtd/dtd";
-import type { Location } from "./errors";
-import type { Scope } from "./scope";
+import type { Dtd } from "../dtd/dtd";
+import type { Location } from "../errors";
+import type { Scope } from "../elements/scope";
 
 /** A document or an element of any DOM, such as a browser's or xmldom's. */
 export interface DomNode {

@@ -1,4 +1,4 @@
-import { detach, quote, XML_NAMESPACE } from "../datatypes/internal";
+import { detach, quote, XML_NAMESPACE } from "../../datatypes/internal";
 
 export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 

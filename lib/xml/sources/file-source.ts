@@ -1,10 +1,10 @@
-import { isBytes } from "../datatypes/internal";
-import { type ChunkDecoder, createXmlDecoder, EncodingError } from "./encoding";
-import { FatalError } from "./errors";
+import { isBytes } from "../../datatypes/internal";
+import { type ChunkDecoder, createXmlDecoder, EncodingError } from "../encoding";
+import { FatalError } from "../errors";
 import type { OpenedFile } from "./files";
-import type { Source, XmlReader } from "./reader";
-import { LESS } from "./syntax/characters";
-import type { Tokenizer } from "./syntax/tokenizer";
+import type { Source, XmlReader } from "../reader";
+import { LESS } from "../syntax/characters";
+import type { Tokenizer } from "../syntax/tokenizer";
 
 /** Larger input is cut up, so that a whole document costs no more memory than a stream of it. */
 const PIECE_LENGTH = 1 << 16;

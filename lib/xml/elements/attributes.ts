@@ -1,6 +1,6 @@
-import { quote } from "../datatypes/internal";
-import { type AttributeDefinition, normalizeTokens } from "./dtd/dtd";
-import { type FatalError, notWellFormed } from "./errors";
+import { quote } from "../../datatypes/internal";
+import { type AttributeDefinition, normalizeTokens } from "../dtd/dtd";
+import { type FatalError, notWellFormed } from "../errors";
 import { type WrittenName, XmlName } from "./names";
 import type { Namespaces } from "./namespaces";
 

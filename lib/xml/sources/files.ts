@@ -1,5 +1,5 @@
-import { messageOf, quote } from "../datatypes/internal";
-import type { Budget } from "./budget";
+import { messageOf, quote } from "../../datatypes/internal";
+import type { Budget } from "../budget";
 import { type EntityHints, type Load, type LoadedFile, toLoadedFile } from "./loading";
 
 /** Thrown while `load` has not answered. The unit that asked is read again once `answered` settles. */

@@ -1,12 +1,12 @@
 // General entities in content (XML 1.0, sections 4.4.2 and 4.4.3), and the files that hold them.
-import { excerpt } from "../datatypes/internal";
-import { loadEntity } from "./dtd/external";
-import { FatalError } from "./errors";
+import { excerpt } from "../../datatypes/internal";
+import { loadEntity } from "../dtd/external";
+import { FatalError } from "../errors";
 import { FileSource } from "./file-source";
-import type { XmlReader } from "./reader";
-import { Scope } from "./scope";
-import { Scanner } from "./syntax/scanner";
-import { type Production, Tokenizer } from "./syntax/tokenizer";
+import type { XmlReader } from "../reader";
+import { Scope } from "../elements/scope";
+import { Scanner } from "../syntax/scanner";
+import { type Production, Tokenizer } from "../syntax/tokenizer";
 
 export function createFileSource(reader: XmlReader, production: Production): FileSource {
   return new FileSource(

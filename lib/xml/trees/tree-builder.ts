@@ -1,11 +1,11 @@
-import type { Attribute } from "./attributes";
-import type { Location } from "./errors";
-import type { XmlName } from "./names";
-import { Namespaces, XMLNS_NAMESPACE } from "./namespaces";
+import type { Attribute } from "../elements/attributes";
+import type { Location } from "../errors";
+import type { XmlName } from "../elements/names";
+import { Namespaces, XMLNS_NAMESPACE } from "../elements/namespaces";
 import { COMMENT, INSTRUCTION, type Provenance, TEXT } from "./nodes";
-import type { XmlHandler, XmlReader } from "./reader";
-import type { Scope } from "./scope";
-import { TextBuffer } from "./text-buffer";
+import type { XmlHandler, XmlReader } from "../reader";
+import type { Scope } from "../elements/scope";
+import { TextBuffer } from "../syntax/text-buffer";
 
 /** Makes the nodes of one kind of tree. Each function adds a node to a parent, and gives it. */
 export interface NodeFactory<Node> {
