@@ -1,6 +1,6 @@
 import { CATALOG_ADVICE, FOLDER_ADVICE } from "../node/internal";
 import { escapeInvisible } from "../datatypes/internal";
-import { shortNameOf } from "./paths";
+import { shortNameOf } from "./io/paths";
 
 /** The library's advice names its options, which here are flags. */
 const FLAGS = [

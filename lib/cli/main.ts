@@ -2,12 +2,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { didYouMean, listAlternatives, messageOf, quote } from "../datatypes/internal";
-import { Arguments, type Command, COMMANDS } from "./arguments";
-import { EXIT_FAILURE, Failure, raiseStatus } from "./failure";
+import { Arguments, type Command, COMMANDS } from "./call/arguments";
+import { EXIT_FAILURE, Failure, raiseStatus, takeStatus } from "./call/failure";
 import { withFlagsAndPaths } from "./flags";
-import { HELP } from "./help";
-import { printFailure, printJson, printLine, printRaw } from "./output";
-import { eraseProgress } from "./progress";
+import { HELP } from "./call/help";
+import { printFailure, printJson, printLine, printRaw } from "./io/output";
+import { claimOptimizer } from "./io/optimizer";
+import { eraseProgress } from "./io/progress";
+import { type Descriptors, descriptors, STANDARD } from "./io/streams";
 
 /** Each command is loaded only when it is called. */
 const LOADERS: Record<Command, () => Promise<{ run(args: Arguments): Promise<void> | void }>> = {
@@ -16,6 +18,7 @@ const LOADERS: Record<Command, () => Promise<{ run(args: Arguments): Promise<voi
   types: () => import("./types.js"),
   generate: () => import("./generate.js"),
   diff: () => import("./diff.js"),
+  convert: () => import("./convert.js"),
   lsp: async () => ({ run: (await import("../lsp/index.js")).serve }),
 };
 
@@ -42,7 +45,9 @@ async function dispatch(args: Arguments): Promise<void> {
   }
 }
 
-async function main(words: readonly string[]): Promise<void> {
+/** Runs one call, and gives its exit status. Calls must not overlap. */
+export async function runCommand(words: readonly string[], streams: Descriptors = STANDARD): Promise<number> {
+  Object.assign(descriptors, streams);
   try {
     await dispatch(new Arguments(words));
   } catch (error) {
@@ -53,6 +58,12 @@ async function main(words: readonly string[]): Promise<void> {
     if (words.includes("--json")) printJson({ valid: false, failure: message, ...place });
   }
   eraseProgress();
+  return takeStatus();
 }
 
-void main(process.argv.slice(2));
+if (require.main === module) {
+  claimOptimizer();
+  // A run that ends before its answer, as when a library waits for ever, has not passed.
+  process.exitCode = EXIT_FAILURE;
+  void runCommand(process.argv.slice(2)).then((status) => (process.exitCode = status));
+}

@@ -1,11 +1,11 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { commandIn, MAIN } from "./command";
 
-const MAIN = resolve("dist/cjs/cli/main.js");
 const folder = mkdtempSync(join(tmpdir(), "cli é #"));
 cpSync("examples/data", folder, { recursive: true });
 mkdirSync(join(folder, "folder"));
@@ -16,14 +16,7 @@ function file(name: string, content: string | Buffer) {
   return name;
 }
 
-function run(words: string[], input?: string | Buffer) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [MAIN, ...words], {
-    cwd: folder,
-    input,
-    encoding: "utf8",
-  });
-  return { status, stdout, stderr };
-}
+const run = (words: string[], input?: string | Buffer) => commandIn(folder).run(words, { input });
 
 describe("check", () => {
   test.each([

@@ -1,5 +1,5 @@
 import { drawMarks, type Mark } from "../../lib/cli/validate/source-lines";
-import { stdout } from "../../lib/cli/streams";
+import { stdout } from "../../lib/cli/io/streams";
 
 jest.spyOn(stdout, "paint").mockImplementation((_, text) => text);
 

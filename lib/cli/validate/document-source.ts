@@ -1,8 +1,8 @@
 import { pathToFileURL } from "node:url";
 import { pastLimit } from "../../xml/internal";
 import type { ListedDocument } from "./documents";
-import { Failure } from "../failure";
-import { nameOf, readBytes } from "../input";
+import { Failure } from "../call/failure";
+import { nameOf, readBytes } from "../io/input";
 
 /** The command's own limits, for --limit. */
 export const DEFAULT_COMMAND_LIMITS = Object.freeze({

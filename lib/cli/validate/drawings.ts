@@ -2,7 +2,7 @@ import { pathOf } from "../../node/internal";
 import type { ValidationError } from "../../validator";
 import { rangeOf } from "../../validator/internal";
 import type { DocumentSource } from "./document-source";
-import { readBytes } from "../input";
+import { readBytes } from "../io/input";
 import { drawMarks, type Mark } from "./source-lines";
 import type { Finding } from "./verdict";
 

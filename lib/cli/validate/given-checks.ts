@@ -2,10 +2,10 @@
 import { type File, type Gate, openSchemaFile, toUri } from "../../node/internal";
 import type { Rules } from "../../schematron";
 import type { Schema } from "../../validator";
-import type { Arguments } from "../arguments";
-import { schemaLoaderFor } from "../catalogs";
+import type { Arguments } from "../call/arguments";
+import { schemaLoaderFor } from "../call/catalogs";
 import { looksLikeGlob } from "./documents";
-import { Failure } from "../failure";
+import { Failure } from "../call/failure";
 import { asFailure, checkPhase, parseGrammar, parseRuleSet } from "./schemas";
 import type { Settings } from "./settings";
 import type { Checks } from "./verdict";

@@ -4,7 +4,7 @@ import type { ValidationError } from "../../validator";
 import { orderOf } from "../../validator/internal";
 import type { ReadingOptions } from "../../xml/internal";
 import type { DocumentSource } from "./document-source";
-import { Failure } from "../failure";
+import { Failure } from "../call/failure";
 import { asFindings, type Finding, type Verdict } from "./verdict";
 
 /** After one of these the document cannot be read on, whatever it is held to. */

@@ -11,12 +11,12 @@ import {
   sizeOf,
 } from "../../node/internal";
 import type { ReadingOptions } from "../../xml/internal";
-import type { Arguments } from "../arguments";
+import type { Arguments } from "../call/arguments";
 import type { DocumentSource } from "./document-source";
-import { Failure } from "../failure";
+import { Failure } from "../call/failure";
 import { LAZY_XPATH } from "../lazy-xpath";
-import { shortNameOf } from "../paths";
-import { showProgress } from "../progress";
+import { shortNameOf } from "../io/paths";
+import { showProgress } from "../io/progress";
 
 function checkFolder(folder: string): string {
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return folder;

@@ -1,10 +1,18 @@
 // How `validate` tells its verdicts: as lines while it runs, or as one JSON object at the end.
 import type { ValidationError } from "../../validator";
 import type { DocumentSource } from "./document-source";
-import { shortNameOf } from "../paths";
+import { shortNameOf } from "../io/paths";
 import { withFlags, withFlagsAndPaths } from "../flags";
-import { count, findingLine, printFailure, printJson, printRaw, printRemark, type Severity } from "../output";
-import { stdout } from "../streams";
+import {
+  count,
+  findingLine,
+  printFailure,
+  printJson,
+  printRaw,
+  printRemark,
+  type Severity,
+} from "../io/output";
+import { stdout } from "../io/streams";
 import { isValid, type Verdict } from "./verdict";
 
 export interface Report {

@@ -1,17 +1,17 @@
 import { origins } from "../../validator/internal";
-import type { Arguments } from "../arguments";
-import { catalogsFor } from "../catalogs";
+import type { Arguments } from "../call/arguments";
+import { catalogsFor } from "../call/catalogs";
 import { DocumentSource } from "./document-source";
 import { listDocuments } from "./documents";
-import { EXIT_FAILURE, EXIT_INVALID, Failure, raiseStatus } from "../failure";
+import { EXIT_FAILURE, EXIT_INVALID, Failure, raiseStatus } from "../call/failure";
 import { loadGivenChecks, looksLikeRules } from "./given-checks";
 import { judge } from "./judge";
-import { optimizeLate } from "../optimizer";
-import { countDocument } from "../progress";
+import { optimizeLate } from "../io/optimizer";
+import { countDocument } from "../io/progress";
 import { JsonReport, TextReport } from "./report";
 import { asFailure } from "./schemas";
 import { readSettings } from "./settings";
-import { stdout } from "../streams";
+import { stdout } from "../io/streams";
 import { type Checks, isValid, type Verdict } from "./verdict";
 
 interface Call {

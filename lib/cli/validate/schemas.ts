@@ -4,9 +4,9 @@ import type { Rules } from "../../schematron";
 import { NoPhasesError } from "../../schematron/internal";
 import { type Schema, SchemaError } from "../../validator";
 import { internalsOf, syntaxByExtension } from "../../validator/internal";
-import { Failure } from "../failure";
+import { Failure } from "../call/failure";
 import { withFlagsAndPaths } from "../flags";
-import { fileNameOf } from "../paths";
+import { fileNameOf } from "../io/paths";
 import type { Settings } from "./settings";
 
 /** A schema's main file, and the means to read the others. */

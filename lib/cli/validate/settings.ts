@@ -2,9 +2,9 @@ import { DEFAULT_RULE_LIMITS } from "../../schematron/internal";
 import { DEFAULT_XSD_LIMITS, didYouMean, quote } from "../../datatypes/internal";
 import type { SchemaOptions } from "../../validator";
 import { DEFAULT_LIMITS, DEFAULT_MAX_ERRORS } from "../../validator/internal";
-import { type Arguments, parseCount } from "../arguments";
+import { type Arguments, parseCount } from "../call/arguments";
 import { type CommandLimits, DEFAULT_COMMAND_LIMITS } from "./document-source";
-import { Failure } from "../failure";
+import { Failure } from "../call/failure";
 import { loadLibraries } from "../libraries";
 
 /** What the flags of `validate` say to the parts that it uses. */

@@ -1,8 +1,8 @@
 import { createXmlDecoder, EncodingError } from "../../xml/internal";
 import { escapeInvisible } from "../../datatypes/internal";
-import { Failure } from "../failure";
-import type { Severity } from "../output";
-import { stdout } from "../streams";
+import { Failure } from "../call/failure";
+import type { Severity } from "../io/output";
+import { stdout } from "../io/streams";
 
 /** Characters shown on each side of what is underlined. */
 const MARGIN = 36;

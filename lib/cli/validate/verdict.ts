@@ -1,7 +1,7 @@
 import type { Rules } from "../../schematron";
 import type { Schema, ValidationError } from "../../validator";
-import type { Failure } from "../failure";
-import type { Severity } from "../output";
+import type { Failure } from "../call/failure";
+import type { Severity } from "../io/output";
 
 export interface Finding {
   readonly severity: Severity;

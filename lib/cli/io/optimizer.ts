@@ -9,10 +9,16 @@ const PATIENT_BUDGET = 10 * USUAL_BUDGET;
 const SHORT_RUN_BYTES = 2_000_000;
 
 let bytesLeft = Infinity;
+let ownsProcess = false;
+
+/** The flags hold for the whole process, so they are left alone unless the command is all that runs in it. */
+export function claimOptimizer(): void {
+  ownsProcess = true;
+}
 
 /** Call it once Node's own modules are loaded: after a change of flags, their cached code no longer serves. */
 export function optimizeLate(): void {
-  if (!HAS_BUDGET_FLAG) return;
+  if (!HAS_BUDGET_FLAG || !ownsProcess) return;
   setFlagsFromString(`--interrupt-budget=${PATIENT_BUDGET}`);
   bytesLeft = SHORT_RUN_BYTES;
 }

@@ -1,5 +1,5 @@
 // One line on standard error, drawn only on a terminal, and only once the run has taken a while.
-import { escapeInvisible } from "../datatypes/internal";
+import { escapeInvisible } from "../../datatypes/internal";
 import { stderr } from "./streams";
 
 const FIRST_AFTER_MS = 700;

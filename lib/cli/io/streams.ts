@@ -1,8 +1,8 @@
 // Standard output and error by their descriptors: process.stdout takes milliseconds to set up, and tells of a
 // failed write too late to change the status.
 import { fstatSync, writeSync } from "node:fs";
-import { causeOf } from "../node/internal";
-import { EXIT_FAILURE, raiseStatus } from "./failure";
+import { causeOf } from "../../node/internal";
+import { EXIT_FAILURE, raiseStatus, takeStatus } from "../call/failure";
 
 const STYLES = { place: "1", error: "1;31", warning: "1;33", gutter: "2" };
 const LONGEST_PAUSE_MS = 20;
@@ -19,13 +19,25 @@ export function whenReady(transfer: () => number): number {
   }
 }
 
+export interface Descriptors {
+  readonly stdin: number;
+  readonly stdout: number;
+  readonly stderr: number;
+}
+
+export const STANDARD: Descriptors = { stdin: 0, stdout: 1, stderr: 2 };
+
+/** Those of the present call. */
+export const descriptors = { ...STANDARD };
+
 export class Output {
   private knownTerminal: NodeJS.WriteStream | null | undefined;
 
-  constructor(
-    private readonly descriptor: number,
-    private readonly name: "stdout" | "stderr",
-  ) {}
+  constructor(private readonly name: "stdout" | "stderr") {}
+
+  private get descriptor(): number {
+    return descriptors[this.name];
+  }
 
   /** Null unless the output goes to a terminal. */
   get terminal(): NodeJS.WriteStream | null {
@@ -59,9 +71,9 @@ export class Output {
       raiseStatus(EXIT_FAILURE);
       if (this === stdout) stderr.write(`error: Cannot write to standard output: ${causeOf(error)}\n`);
     }
-    process.exit();
+    process.exit(takeStatus());
   }
 }
 
-export const stdout: Output = new Output(1, "stdout");
-export const stderr: Output = new Output(2, "stderr");
+export const stdout: Output = new Output("stdout");
+export const stderr: Output = new Output("stderr");

@@ -8,7 +8,11 @@ Usage:
   relaxng-datatypes types [TYPE]
   relaxng-datatypes generate FILE.xsd...            prints its simple types as TypeScript
   relaxng-datatypes diff OLD.xsd NEW.xsd            status 1 if NEW refuses a value of OLD
+  relaxng-datatypes convert IN OUT                  from .rnc to .rng, or the other way
   relaxng-datatypes lsp                             a language server on standard input and output
+
+check and types:
+  TYPE is a type's name or, with --types, the path of a field: /Invoice/Line/@unit
 
 check:
   --param NAME=VALUE   a facet, such as maxInclusive=100; may be repeated
@@ -31,6 +35,9 @@ validate:
   --phase NAME         runs one phase of the rules
   --no-id-check        does not report duplicate IDs and dangling references
   -c, -i, -C FILE      as in Jing: the compact syntax, --no-id-check, --catalog
+
+generate:
+  --fields             also exports the type of each element and attribute
 
 For all, where they apply:
   --catalog FILE       maps URIs and public identifiers to files; XML_CATALOG_FILES adds more
