@@ -20,7 +20,7 @@ const PARTS = {
   schematron: { parts: [...reading, "dom", "validator", "xpath"] },
   editor: { parts: [...reading, "validator"] },
   salve: { parts: ["datatypes"] },
-  node: { parts: [...reading, "validator"], packages: ["node:", "picomatch"] },
+  node: { parts: [...reading, "validator"], packages: ["node:"] },
   project: { parts: [...checking, "editor", "node"], packages: ["node:", "jsonc-parser"] },
   lsp: { parts: [...checking, "editor", "node", "project"], packages: ["node:", "vscode-"] },
   cli: { parts: [...checking, "convert", "node", "project", "lsp"], packages: ["node:"] },

@@ -1,0 +1,129 @@
+// From files, folders and globs to the documents that they mean.
+import { lstatSync } from "node:fs";
+import { dirname, extname, resolve } from "node:path";
+import { ANY_DEPTH, type Route, statsOf, walk, within } from "./walk";
+
+export interface ListedDocument {
+  /** As the operand writes it: absolute, or from `cwd`. */
+  readonly path: string;
+  /** False for standard input and pipes, which can be read only once. */
+  readonly isFile: boolean;
+  /** Present when this is no document, but a folder or a pattern that gave none. */
+  readonly failure?: { readonly reason: "unreadable-folder" | "no-documents"; readonly message: string };
+}
+
+export interface FoundDocuments {
+  readonly documents: ListedDocument[];
+  /** How many files the folders held that are not .xml, by extension; "" is for those that have none. */
+  readonly passedOver: Map<string, number>;
+  /** The links to folders that were not followed. */
+  readonly links: string[];
+}
+
+export interface FindOptions {
+  readonly cwd: string;
+  /** Globs from `cwd`. One that matches a folder excludes all that it holds. */
+  readonly exclude?: readonly string[];
+}
+
+export const looksLikeGlob = (operand: string): boolean => /[*?]|\[.*\]|\{.*\}|[!@+]\(/.test(operand);
+
+async function createExcluder(globs: readonly string[], cwd: string): Promise<(path: string) => boolean> {
+  if (globs.length === 0) return () => false;
+  const { createGlobMatcher } = await import("./glob.js");
+  const matches = createGlobMatcher(globs, cwd);
+  const own = resolve(cwd);
+  return (path) => {
+    // The folders around `cwd` are not asked, or "drafts" would exclude a project that lies in one.
+    for (let at = resolve(cwd, path); at !== dirname(at) && !isAround(at, own); at = dirname(at)) {
+      if (matches(at)) return true;
+    }
+    return false;
+  };
+}
+
+const isAround = (outer: string, inner: string): boolean =>
+  inner.startsWith(outer) && /^([\\/]|$)/.test(inner.slice(outer.length));
+
+/**
+ * An operand is a file, `-`, a folder, a glob, or `!` and a glob to exclude. A file that is named is taken each
+ * time; one that a folder or a glob brings up again is not.
+ */
+export async function findDocuments(
+  operands: readonly string[],
+  { cwd, exclude = [] }: FindOptions,
+): Promise<FoundDocuments> {
+  const exists = (path: string): boolean => statsOf(within(cwd, path), lstatSync) !== undefined;
+  const negated = new Set(operands.filter((operand) => /^![^(]/.test(operand) && !exists(operand)));
+  const isExcluded = await createExcluder([...exclude, ...[...negated].map((glob) => glob.slice(1))], cwd);
+  const documents: ListedDocument[] = [];
+  const links = new Set<string>();
+  const others = new Set<string>();
+  const seen = new Set<string>();
+
+  function fail(path: string, reason: "unreadable-folder" | "no-documents", message: string): void {
+    documents.push({ path, isFile: false, failure: { reason, message } });
+  }
+
+  function add(path: string): boolean {
+    const count = seen.size;
+    return seen.add(resolve(cwd, path)).size > count;
+  }
+
+  /** Says whether the routes met anything that they were looking for, even if it was excluded. */
+  function search(routes: readonly Route[], isWanted: (path: string) => boolean): boolean {
+    let hasMet = false;
+    for (const route of routes) {
+      walk(route, cwd, {
+        skips(path) {
+          const skips = isExcluded(path);
+          hasMet ||= skips && isWanted(path) && statsOf(within(cwd, path))?.isFile() === true;
+          return skips;
+        },
+        file(path) {
+          if (!isWanted(path)) return void others.add(resolve(cwd, path));
+          hasMet = true;
+          if (add(path)) documents.push({ path, isFile: true });
+        },
+        linkToFolder: (path) => links.add(path),
+        unreadable(path, cause) {
+          hasMet = true;
+          if (add(path)) fail(path, "unreadable-folder", `Cannot read the folder: ${cause}`);
+        },
+      });
+    }
+    return hasMet;
+  }
+
+  for (const path of operands.filter((operand) => !negated.has(operand))) {
+    const stats = path === "-" ? undefined : statsOf(within(cwd, path));
+    if (path !== "-" && stats !== undefined && isExcluded(path)) continue;
+    if (stats?.isDirectory()) {
+      const steps = [ANY_DEPTH, (name: string) => !name.startsWith(".")] as const;
+      if (!search([{ start: path === "." ? "" : path, steps }], (file) => /\.xml$/i.test(file))) {
+        fail(path, "no-documents", "The folder has no .xml file; for other extensions, give a quoted glob");
+      }
+    } else if (stats === undefined && looksLikeGlob(path) && !exists(path)) {
+      const { parseGlob } = await import("./glob.js");
+      if (!search(parseGlob(path.replace(/^(\.\/+)+/, "")), () => true)) {
+        fail(
+          path,
+          "no-documents",
+          `No file ${isExcluded(path) ? "that is not excluded " : ""}matches the pattern`,
+        );
+      }
+    } else {
+      add(path);
+      documents.push({ path, isFile: stats?.isFile() ?? false });
+    }
+  }
+  if (documents.length === 0 && operands.length > 0) {
+    fail(operands[0], "no-documents", "No document is left to check once the exclusions are applied");
+  }
+  const passedOver = new Map<string, number>();
+  for (const path of others) {
+    const extension = extname(path).toLowerCase();
+    if (!seen.has(path)) passedOver.set(extension, (passedOver.get(extension) ?? 0) + 1);
+  }
+  return { documents, passedOver, links: [...links] };
+}
