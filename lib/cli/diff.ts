@@ -10,7 +10,8 @@ import {
 import type { Arguments } from "./arguments";
 import { EXIT_INVALID, Failure, raiseStatus } from "./failure";
 import type { Place } from "./failure";
-import { readOptions } from "./libraries";
+import { schemaLoaderFor } from "./catalogs";
+import { optionsOf, readLibrarySettings } from "./libraries";
 import { count, printError, printJson, printLine, printRemark } from "./output";
 import { readTypeFiles, schemaNameOf } from "./type-files";
 
@@ -22,7 +23,11 @@ interface Version extends Reading {
 }
 
 async function readVersion(path: string, args: Arguments): Promise<Version> {
-  const [reading] = await readTypeFiles([path, ...args.values("types")], args, readOptions(args).options);
+  const [reading] = readTypeFiles(
+    [path, ...args.values("types")],
+    await schemaLoaderFor(args),
+    optionsOf(readLibrarySettings(args)),
+  );
   return { ...reading, path };
 }
 

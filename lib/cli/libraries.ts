@@ -15,6 +15,7 @@ import {
   type XsdLibrary,
   type XsdOptions,
 } from "../datatypes/internal";
+import type { Loader } from "../node/internal";
 import { parseCount } from "./arguments";
 import type { Arguments } from "./arguments";
 import { Failure } from "./failure";
@@ -33,7 +34,18 @@ export interface Libraries {
   readonly otherLimits: Record<string, number>;
 }
 
-export function readOptions(args: Arguments): Pick<Libraries, "options" | "otherLimits"> {
+/** What a call says of datatypes. It is plain data, so a worker thread can be sent it. */
+export interface LibrarySettings {
+  readonly options: Omit<XsdOptions, "xpath">;
+  /** The paths of --types. */
+  readonly typeFiles: readonly string[];
+  /** The specifiers of --library. */
+  readonly modules: readonly string[];
+  /** The limits that are not the datatypes' own. */
+  readonly otherLimits: Record<string, number>;
+}
+
+export function readLibrarySettings(args: Arguments): LibrarySettings {
   const version = args.value("xsd-version") ?? "1.0";
   if (version !== "1.0" && version !== "1.1") {
     throw new Failure(`--xsd-version must be 1.0 or 1.1, not ${quote(version)}`);
@@ -45,30 +57,45 @@ export function readOptions(args: Arguments): Pick<Libraries, "options" | "other
     args.command !== "validate" || Object.hasOwn(DEFAULT_XSD_LIMITS, name);
   const limits = Object.fromEntries(given.filter(([name]) => isForTypes(name)));
   return {
-    options: { version, lenientEscapes: args.has("lenient-escapes"), limits, xpath: LAZY_XPATH },
+    options: { version, lenientEscapes: args.has("lenient-escapes"), limits },
+    typeFiles: args.values("types"),
+    modules: args.values("library"),
     otherLimits: Object.fromEntries(given.filter(([name]) => !isForTypes(name))),
   };
 }
 
-export async function loadLibraries(args: Arguments): Promise<Libraries> {
-  const { options, otherLimits } = readOptions(args);
+export const optionsOf = ({ options }: LibrarySettings): XsdOptions => ({ ...options, xpath: LAZY_XPATH });
+
+/** `getLoader` gives what opens schema documents, and is called only if there are some. */
+export async function openLibraries(
+  settings: LibrarySettings,
+  getLoader: () => Loader | Promise<Loader>,
+): Promise<Libraries> {
+  const { typeFiles, modules, otherLimits } = settings;
+  const options = optionsOf(settings);
   const collection = createDefaultCollection(options);
   const standard = new Set(collection.listLibraries().map((uri) => collection.getLibrary(uri)));
   let imported: DatatypeLibrary[] = [];
-  if (args.has("types")) {
+  if (typeFiles.length > 0) {
     const { readTypeFiles, registerReadings } = await import("./type-files.js");
-    const readings = await readTypeFiles(args.values("types"), args, options);
+    const readings = readTypeFiles(typeFiles, await getLoader(), options);
     imported = registerReadings(collection, readings).map((uri) => collection.getLibrary(uri));
   }
-  if (args.has("library")) {
+  if (modules.length > 0) {
     const { registerModule } = await import("./modules.js");
-    for (const specifier of args.values("library")) await registerModule(collection, specifier);
+    for (const specifier of modules) await registerModule(collection, specifier);
   }
   const added = collection
     .listLibraries()
     .map((uri) => collection.getLibrary(uri))
     .filter((library) => !standard.has(library));
   return { options, collection, xsd: getXsdLibrary(options), added, imported, otherLimits };
+}
+
+export function loadLibraries(args: Arguments): Promise<Libraries> {
+  return openLibraries(readLibrarySettings(args), async () =>
+    (await import("./catalogs.js")).schemaLoaderFor(args),
+  );
 }
 
 /** TYPE is a name, for which the added libraries are asked first; or `xs:name`; or `{uri}name`. */

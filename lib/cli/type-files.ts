@@ -9,8 +9,6 @@ import {
 import { isFileUri, type Loader, toUri } from "../node/internal";
 import { resolveUri } from "../xml/internal";
 import { type NamedType, type Reading, readSchemas, type XsdFile } from "../xsd/internal";
-import type { Arguments } from "./arguments";
-import { schemaLoaderFor } from "./catalogs";
 import { Failure } from "./failure";
 import { fileNameOf, shortNameOf } from "./paths";
 
@@ -41,12 +39,7 @@ export function schemaNameOf(uri: string | undefined, paths: readonly string[]):
 }
 
 /** A reading for each path. The files meet each other's imports. Throws `Failure`. */
-export async function readTypeFiles(
-  paths: readonly string[],
-  args: Arguments,
-  options: XsdOptions,
-): Promise<Reading[]> {
-  const load = await schemaLoaderFor(args);
+export function readTypeFiles(paths: readonly string[], load: Loader, options: XsdOptions): Reading[] {
   const files = paths.map((path) => openGiven(path, load));
   try {
     return readSchemas(files, options, { load, offer: (namespace) => lookUpNamespace(namespace, load) });
