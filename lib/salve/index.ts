@@ -6,8 +6,9 @@ import {
   type DatatypeLibrary,
   ID_TYPE_ID,
   issueOf,
-  messageOf,
+  phraseOf,
   type ValidationContext,
+  withDetails,
 } from "../datatypes/internal";
 
 /** What is needed of the `registry` that salve-annos/lib/salve/datatypes exports. */
@@ -83,7 +84,7 @@ class SalveType {
   disallows(text: string, datatype: Datatype = this.plain, context?: SalveContext): Error[] | false {
     if (datatype.isValid(text, this.adapt(context))) return false;
     const issue = issueOf(datatype, text, this.adapt(context));
-    return [new DatatypeError(issue?.message)];
+    return [issue ? withDetails(new DatatypeError(issue.message), issue.details) : new DatatypeError()];
   }
 
   private adapt(context: SalveContext | undefined): ValidationContext {
@@ -94,7 +95,11 @@ class SalveType {
     try {
       return work();
     } catch (cause) {
-      throw new DatatypeDefinitionError(`${location}: ${messageOf(cause)}`, { cause });
+      const { details } = Object(cause) as Partial<DatatypeError>;
+      throw new DatatypeDefinitionError([`${location}: `, phraseOf(cause)], {
+        cause,
+        reason: details?.reason,
+      });
     }
   }
 }

@@ -1,5 +1,6 @@
 import type { ValidationContext } from "../contracts/context";
 import type { Datatype } from "../contracts/datatype";
+import { withDetails } from "../contracts/details";
 import { issueOf, DatatypeError } from "../contracts/errors";
 import type { DatatypeIssue } from "../contracts/errors";
 import { isBytes, readChunks } from "../text/chunks";
@@ -27,13 +28,13 @@ export async function checkStream(
     } catch (cause) {
       throw new DatatypeError(
         `The first ${bytesRead} bytes of the stream are not UTF-8; decode them to text first`,
-        { cause },
+        { cause, reason: "not-utf-8" },
       );
     }
   };
   const take = (chunk: unknown): boolean => {
     if (typeof chunk !== "string" && !isBytes(chunk)) {
-      throw new TypeError("A chunk must be a string or bytes");
+      throw withDetails(new TypeError("A chunk must be a string or bytes"), { reason: "not-a-string" });
     }
     validator.addCharacters(typeof chunk === "string" ? chunk : decode(chunk));
     return !validator.hasFailed?.();

@@ -1,8 +1,9 @@
 import { completeLibrary } from "../contracts/complete-library";
 import type { ValidationContext } from "../contracts/context";
 import type { Datatype, DatatypeLibrary, DatatypeLibraryFactory } from "../contracts/datatype";
+import { withDetails } from "../contracts/details";
 import { issueOf, DatatypeDefinitionError, DatatypeError, DatatypeURIError } from "../contracts/errors";
-import type { DatatypeIssue } from "../contracts/errors";
+import type { DatatypeIssue, DetailedIssue, IssueDetails } from "../contracts/errors";
 import type { Params } from "../contracts/params";
 import { listAlternatives, quote } from "../text/quote";
 import { didYouMean } from "../text/suggest";
@@ -27,7 +28,7 @@ export class DatatypeLibraryCollection {
     for (const [uri, library] of offered) {
       if (this.find(uri) && this.originals.get(uri) !== library && !replace) {
         const message = `A library is already registered for ${quoteUri(uri)}; pass { replace: true } to replace it`;
-        throw new DatatypeURIError(message, uri);
+        throw withDetails(new DatatypeURIError(message, uri), { reason: "library-taken" });
       }
     }
     for (const [uri, library] of offered) this.add(uri, library);
@@ -87,15 +88,32 @@ export class DatatypeLibraryCollection {
     params: Params,
     literal: string,
     context?: ValidationContext,
-  ): DatatypeIssue | null {
+  ): DetailedIssue | null;
+  explain(
+    uri: string,
+    type: string,
+    params: Params,
+    literal: string,
+    context?: ValidationContext,
+  ): DatatypeIssue | null;
+  explain(
+    uri: string,
+    type: string,
+    params: Params,
+    literal: string,
+    context?: ValidationContext,
+  ): DetailedIssue | null {
     try {
       const datatype = this.createDatatype(uri, type, params, context);
       return issueOf(datatype, literal, context);
     } catch (error) {
-      if (error instanceof DatatypeURIError) return { code: "unknown-library", message: error.message, type };
-      if (!(error instanceof DatatypeDefinitionError)) throw error;
-      const { message, facet } = error;
-      return { code: "illegal-type", message, type, ...(facet === undefined ? {} : { facet }) };
+      const isUnknown = error instanceof DatatypeURIError;
+      if (!isUnknown && !(error instanceof DatatypeDefinitionError)) throw error;
+      const code = isUnknown ? "unknown-library" : "illegal-type";
+      // The error of an older copy of the package has no details.
+      const { message, facet, details } = error as Error & { facet?: string; details?: IssueDetails };
+      const issue = { code, message, type, ...(facet !== undefined && { facet }) } as const;
+      return withDetails(issue, details ?? { reason: code });
     }
   }
 
@@ -129,7 +147,9 @@ export class DatatypeLibraryCollection {
         (typeof members.uri === "string" && members.createDatatype)
       ) !== "function"
     ) {
-      throw new DatatypeError("Only a DatatypeLibrary or a DatatypeLibraryFactory can be registered");
+      throw new DatatypeError("Only a DatatypeLibrary or a DatatypeLibraryFactory can be registered", {
+        reason: "bad-argument",
+      });
     }
     if (!("createDatatypeLibrary" in source)) return [[source.uri, source]];
     return [...new Set([...this.libraries.keys(), ...(source.listUris?.() ?? [])])].flatMap((uri) => {

@@ -1,7 +1,8 @@
 import type { ValidationContext } from "../contracts/context";
 import { ID_TYPE_NULL } from "../contracts/datatype";
 import type { DatatypeStreamingValidator, IdType } from "../contracts/datatype";
-import { DatatypeDefinitionError, DatatypeValueError, messageOf } from "../contracts/errors";
+import { messageOf, refuseDefinition, valueError } from "../contracts/errors";
+import type { DatatypeValueError } from "../contracts/errors";
 import type { ParamEntry } from "../contracts/params";
 import { excerpt, quote } from "../text/quote";
 import { detach, hashString, pieceOf } from "../text/strings";
@@ -115,7 +116,7 @@ export class CustomDatatype implements TableType {
     for (const param of params) {
       const [name, value] = param;
       this.checkParam(param);
-      if (name in record) throw new DatatypeDefinitionError(`${quote(name)} is given twice`, { facet: name });
+      if (name in record) refuseDefinition("conflicting-facets", `${quote(name)} is given twice`, name);
       record[name] = value;
     }
     return new CustomDatatype(this.name, this.custom, Object.freeze(record));
@@ -125,13 +126,15 @@ export class CustomDatatype implements TableType {
     const known = this.custom.params ?? [];
     if (known.includes(name)) return;
     const message = `${excerpt(this.name)} has no parameter ${quote(name)}${didYouMean(name, known)}`;
-    throw new DatatypeDefinitionError(message, { facet: name });
+    refuseDefinition("unknown-facet", message, name);
   }
 
   private refusal(literal: string, cause: unknown): DatatypeValueError {
     const reason = cause === undefined ? "" : `: ${excerpt(messageOf(cause), 200)}`;
     const message = `Invalid ${excerpt(this.name)} ${quote(literal)}${reason}`;
-    return new DatatypeValueError({ code: "lexical", message, type: this.name });
+    const { details } = Object(cause) as Partial<DatatypeValueError>;
+    const given = typeof details?.reason === "string" && { ...details, phrase: undefined };
+    return valueError(this.name, message, given || { reason: "refused" }, "lexical");
   }
 
   private parse(literal: string, context: ValidationContext | undefined): unknown {

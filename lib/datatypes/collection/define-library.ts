@@ -1,5 +1,5 @@
 import type { Datatype, DatatypeLibrary } from "../contracts/datatype";
-import { DatatypeDefinitionError, DatatypeURIError } from "../contracts/errors";
+import { refuseDefinition, DatatypeURIError } from "../contracts/errors";
 import { quote } from "../text/quote";
 import { WHITE_SPACE_MODES } from "../text/whitespace";
 import { CustomDatatype } from "./custom-type";
@@ -27,13 +27,15 @@ function toTableType(name: string, type: unknown): TableType {
   const members = Object(type) as Partial<TableType & CustomType>;
   if (typeof members.withParams === "function") return type as TableType;
   if (!(WHITE_SPACE_MODES as readonly unknown[]).includes(members.whiteSpace ?? "preserve")) {
-    throw new DatatypeDefinitionError(
+    refuseDefinition(
+      "bad-argument",
       `The whiteSpace of ${quote(name)} must be preserve, replace or collapse`,
     );
   }
   if (typeof members.parse === "function") return new CustomDatatype(name, type as CustomType);
   if (typeof members.createValue === "function") return new CustomDatatype(name, adapt(type as Datatype));
-  throw new DatatypeDefinitionError(
+  refuseDefinition(
+    "bad-argument",
     `The type ${quote(name)} must be a Datatype or an object with a parse function`,
   );
 }

@@ -1,7 +1,8 @@
 import { canCreate } from "../contracts/complete-library";
 import type { ValidationContext } from "../contracts/context";
 import type { Datatype, DatatypeBuilder, DatatypeLibrary } from "../contracts/datatype";
-import { DatatypeDefinitionError } from "../contracts/errors";
+import type { Phrase } from "../contracts/details";
+import { refuseDefinition } from "../contracts/errors";
 import { listParams } from "../contracts/params";
 import type { ParamEntry, Params } from "../contracts/params";
 import { quote } from "../text/quote";
@@ -27,7 +28,7 @@ export interface TypeTable {
   /** Called for names in `names` only. */
   find(name: string): TableType;
   /** More to say about a name that is not in the table. */
-  adviseOn?(name: string): string | undefined;
+  adviseOn?(name: string): Phrase | undefined;
 }
 
 /** A library over a table of named types. */
@@ -88,18 +89,18 @@ export class TableLibrary implements DatatypeLibrary {
   }
 
   private find(type: string, entries: readonly ParamEntry[]): TableType {
-    if (typeof type !== "string") throw new DatatypeDefinitionError("The name of a type must be a string");
+    if (typeof type !== "string") refuseDefinition("bad-argument", "The name of a type must be a string");
     if (!this.names.has(type)) {
       const unprefixed = type.slice(type.indexOf(":") + 1);
       const advice = this.names.has(unprefixed)
         ? `; write ${quote(unprefixed)}, with no prefix`
         : (this.table.adviseOn?.(type) ?? didYouMean(type, this.names));
-      throw new DatatypeDefinitionError(`There is no type ${quote(type)} in ${this.describe()}${advice}`);
+      refuseDefinition("unknown-type", [`There is no type ${quote(type)} in ${this.describe()}`, advice]);
     }
     if (entries.length > 0 && !this.table.takesParams) {
       const [facet] = entries[0];
       const refusal = `The types of ${this.describe()} take no parameters`;
-      throw new DatatypeDefinitionError(`${refusal}; for ${quote(facet)}, use an XSD type`, { facet });
+      refuseDefinition("inapplicable-facet", `${refusal}; for ${quote(facet)}, use an XSD type`, facet);
     }
     return this.table.find(type);
   }

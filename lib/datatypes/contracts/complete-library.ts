@@ -17,7 +17,9 @@ export function canCreate(library: DatatypeLibrary, type: string, params?: Param
 /** A library written by hand may have only `createDatatype`. What follows from that is filled in. */
 export function completeLibrary(library: DatatypeLibrary): DatatypeLibrary {
   const lacks = (member: string) => (): never => {
-    throw new DatatypeError(`The library ${JSON.stringify(library.uri)} has no method ${member}`);
+    throw new DatatypeError(`The library ${JSON.stringify(library.uri)} has no method ${member}`, {
+      reason: "missing-method",
+    });
   };
   const completed: Omit<DatatypeLibrary, "uri"> = {
     createDatatype: lacks("createDatatype"),

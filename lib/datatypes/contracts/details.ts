@@ -40,7 +40,7 @@ export function withDetails<Target extends object, Details extends ErrorDetails>
   target: Target,
   details: Details,
 ): Target & { readonly details: Details } {
-  const property = { value: details, configurable: true };
+  const property = { value: details, configurable: true, enumerable: false };
   return Object.defineProperty(target, "details", property) as Target & { details: Details };
 }
 

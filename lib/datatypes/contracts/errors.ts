@@ -1,3 +1,7 @@
+import { say, withDetails } from "./details";
+import type { ErrorDetails, Phrase } from "./details";
+import type { DefinitionReason, IssueReason } from "./reasons";
+
 /** The kind of rule that a literal broke. More codes may be added. */
 export type DatatypeIssueCode =
   | "lexical"
@@ -22,11 +26,58 @@ export interface DatatypeIssue {
   readonly index?: number;
   /** In a list, the number of the item at fault, from 1. */
   readonly item?: number;
+  /** Not enumerable. Every issue that this package hands out has it, but one of your own making need not. */
+  readonly details?: IssueDetails;
+}
+
+/** The cause of an issue as data. */
+export interface IssueDetails extends ErrorDetails<IssueReason> {
+  /** The option of `toLiteral` that would help. */
+  readonly option?: "round" | "timeZone" | "prefixFor";
+  /** @internal Not enumerable. */
+  readonly appraisal?: Appraisal;
+}
+
+/** An issue as this package hands it out. */
+export interface DetailedIssue extends DatatypeIssue {
+  readonly details: IssueDetails;
+}
+
+/** For a choice among several types' refusals. */
+export interface Appraisal {
+  /** Higher when the type came nearer to accepting. It is the offset reached, unless more is known. */
+  readonly nearness: number;
+  /** Whole literals that the writer may have meant. */
+  readonly repairs: readonly string[];
+}
+
+/** For the issue of any library. */
+export function appraisalOf({ details, index = 0 }: DatatypeIssue): Appraisal {
+  return details?.appraisal ?? { nearness: index, repairs: [details?.suggestion ?? []].flat() };
+}
+
+/** Another library's issue may lack details, or be frozen. */
+function detailed(issue: DatatypeIssue): DetailedIssue {
+  const open = Object.isExtensible(issue) ? issue : { ...issue };
+  return withDetails(open, issue.details ?? { reason: "refused" });
 }
 
 /** The base of every error about a datatype. */
 export class DatatypeError extends Error {
   override name = "DatatypeError";
+  /** The cause as data. Not enumerable. */
+  declare readonly details: ErrorDetails;
+
+  constructor(message?: string, options?: ErrorOptions);
+  /** @internal */
+  constructor(words: Phrase, options: ErrorOptions & { reason?: string });
+  constructor(words: Phrase = "", options?: ErrorOptions & { reason?: string }) {
+    super(say(words), options);
+    withDetails(this, {
+      reason: options?.reason ?? "other",
+      ...(words !== this.message && { phrase: words }),
+    });
+  }
 
   /** @internal A plugin may bring its own copy of the package, whose errors are known by their shape. */
   static override [Symbol.hasInstance](error: unknown): boolean {
@@ -41,10 +92,27 @@ export class DatatypeError extends Error {
 /** A literal, or a value to format, does not belong to its type. */
 export class DatatypeValueError extends DatatypeError {
   override name = "DatatypeValueError";
+  readonly issue: DatatypeIssue;
+  /** Those of the issue. */
+  declare readonly details: IssueDetails;
 
-  constructor(readonly issue: DatatypeIssue) {
+  constructor(issue: DatatypeIssue) {
     super(issue.message);
+    withDetails(this, (this.issue = detailed(issue)).details);
   }
+}
+
+/** The refusal of a value. `type` is the name of the type that refuses. */
+export function valueError(
+  type: string,
+  words: Phrase,
+  details: IssueDetails,
+  code: DatatypeIssueCode = "wrong-kind",
+): DatatypeValueError {
+  const issue = { code, message: say(words), type };
+  return new DatatypeValueError(
+    withDetails(issue, words === issue.message ? details : { ...details, phrase: words }),
+  );
 }
 
 /** No library has the URI, or one that is being registered finds it taken. */
@@ -55,9 +123,11 @@ export class DatatypeURIError extends DatatypeError {
     message: string,
     readonly uri: string,
   ) {
-    super(message);
+    super(message, { reason: "unknown-library" });
   }
 }
+
+type DefinitionFacts = Pick<DatatypeDefinitionError, "facet" | "index" | "line" | "column" | "uri" | "cause">;
 
 /** There is no such type, or its definition is illegal. */
 export class DatatypeDefinitionError extends DatatypeError {
@@ -73,15 +143,29 @@ export class DatatypeDefinitionError extends DatatypeError {
 
   constructor(
     message: string,
-    details: Pick<DatatypeDefinitionError, "facet" | "index" | "line" | "column" | "uri" | "cause"> = {},
+    details?: Pick<DatatypeDefinitionError, "facet" | "index" | "line" | "column" | "uri" | "cause">,
+  );
+  /** @internal */
+  constructor(words: Phrase, facts: DefinitionFacts & { reason?: string });
+  constructor(
+    words: Phrase,
+    {
+      reason = "illegal-type",
+      cause,
+      facet,
+      index,
+      line,
+      column,
+      uri,
+    }: DefinitionFacts & { reason?: string } = {},
   ) {
-    super(message, details.cause === undefined ? undefined : { cause: details.cause });
-    this.facet = details.facet;
-    this.index = details.index;
-    this.line = details.line;
-    this.column = details.column;
-    this.uri = details.uri;
+    super(words, cause === undefined ? { reason } : { reason, cause });
+    Object.assign(this, { facet, index, line, column, uri });
   }
+}
+
+export function refuseDefinition(reason: DefinitionReason, words: Phrase, facet?: string): never {
+  throw new DatatypeDefinitionError(words, { reason, facet });
 }
 
 const KINDS = new Map<unknown, unknown>([
@@ -95,12 +179,12 @@ const KINDS = new Map<unknown, unknown>([
 export function issueOf<Args extends unknown[]>(
   subject: { checkValid(...args: Args): void },
   ...args: Args
-): DatatypeIssue | null {
+): DetailedIssue | null {
   try {
     subject.checkValid(...args);
     return null;
   } catch (error) {
-    if (error instanceof DatatypeValueError) return error.issue;
+    if (error instanceof DatatypeValueError) return detailed(error.issue);
     throw error;
   }
 }

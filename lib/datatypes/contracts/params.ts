@@ -1,5 +1,5 @@
 import { quote } from "../text/quote";
-import { DatatypeDefinitionError } from "./errors";
+import { refuseDefinition } from "./errors";
 
 /** The value of one parameter; a list is for `pattern`, `enumeration` and `assertion`. */
 export type ParamValue = string | number | bigint | readonly (string | number | bigint)[];
@@ -29,27 +29,27 @@ function toLiteral(name: string, value: unknown): string {
   if (typeof value === "string") return value;
   if (typeof value === "number") return numberToLiteral(value);
   if (typeof value === "bigint") return String(value);
-  throw new DatatypeDefinitionError(`The parameter ${quote(name)} must be a string, a number or a bigint`, {
-    facet: name,
-  });
+  refuseDefinition(
+    "bad-facet-value",
+    `The parameter ${quote(name)} must be a string, a number or a bigint`,
+    name,
+  );
 }
 
 /** Any form of `Params` as texts, one at a time. A record's undefined members are left out. */
 export function* eachParam(params: Params | null | undefined): Generator<ParamEntry> {
   if (params === undefined || params === null) return;
-  const wrongShape = (): Error =>
-    new DatatypeDefinitionError("Parameters must be a record, a Map or a list of [name, value] pairs");
-  if (typeof params !== "object") throw wrongShape();
+  const wrongShape = (): never =>
+    refuseDefinition("bad-argument", "Parameters must be a record, a Map or a list of [name, value] pairs");
+  if (typeof params !== "object") wrongShape();
   const pairs: Iterable<unknown> = Symbol.iterator in params ? params : Object.entries(params);
   for (const pair of pairs) {
-    if (!Array.isArray(pair) || typeof pair[0] !== "string") throw wrongShape();
+    if (!Array.isArray(pair) || typeof pair[0] !== "string") wrongShape();
     const [name, value] = pair as [string, unknown];
     if (value === undefined) continue;
     const values: unknown[] = Array.isArray(value) ? value : [value];
     if (values.length === 0 && name !== "pattern" && name !== "assertion") {
-      throw new DatatypeDefinitionError(`The parameter ${quote(name)} needs at least one value`, {
-        facet: name,
-      });
+      refuseDefinition("bad-facet-value", `The parameter ${quote(name)} needs at least one value`, name);
     }
     for (const each of values) yield [name, toLiteral(name, each)];
   }

@@ -18,6 +18,14 @@ export function escapeInvisible(text: string): string {
   });
 }
 
+/**
+ * Escapes only what could steer a terminal or mislead: controls, line breaks, lone surrogates, and overrides of
+ * direction. For sentences, whose language may need no-break spaces and joiners; `quote` reveals those in a literal.
+ */
+export function escapeUnsafe(text: string): string {
+  return text.replace(/[^ -~\xA0-\u2027\u202F-\u2065\u206A-\uD7FF\uE000-\u{10FFFF}]/gu, escapeInvisible);
+}
+
 /** A short, printable excerpt of a user's text. */
 export function excerpt(text: string, length: number = EXCERPT_LENGTH): string {
   if (text.length <= length) return escapeInvisible(text);

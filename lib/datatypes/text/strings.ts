@@ -1,3 +1,5 @@
+import { withDetails } from "../contracts/details";
+
 export function isHighSurrogate(code: number): boolean {
   return (code & 0xfc00) === 0xd800;
 }
@@ -23,7 +25,13 @@ export function hashString(text: string): number {
 
 /** Guards against callers without types: a number has no characters, and so would pass as an empty literal. */
 export function expectString(literal: unknown): void {
-  if (typeof literal !== "string") throw new TypeError(`A literal must be a string, not ${typeof literal}`);
+  if (typeof literal !== "string") throw notAString(literal);
+}
+
+function notAString(literal: unknown): TypeError {
+  return withDetails(new TypeError(`A literal must be a string, not ${typeof literal}`), {
+    reason: "not-a-string",
+  });
 }
 
 /** The text that a call of `addCharacters` means. */
@@ -33,5 +41,5 @@ export function pieceOf(text: string, start?: number, length?: number): string {
   if (typeof start !== "number" || typeof length !== "number") return text;
   const end = start + length;
   if (start >= 0 && start <= end && end <= text.length) return text.slice(start, end);
-  throw new RangeError("The range must lie within the text");
+  throw withDetails(new RangeError("The range must lie within the text"), { reason: "bad-argument" });
 }

@@ -1,4 +1,5 @@
-import { DatatypeDefinitionError } from "../contracts/errors";
+import type { Advice } from "../contracts/details";
+import { refuseDefinition } from "../contracts/errors";
 import type { XPathEngine } from "../contracts/xpath";
 import type { NameRules } from "../patterns/char-set";
 import { quote } from "../text/quote";
@@ -54,6 +55,8 @@ export const DEFAULT_XSD_LIMITS: XsdLimits = {
   unionMembers: 10_000,
 };
 
+export const NEW_VERSION: Advice = { option: "version", value: '"1.1"' };
+
 /** The code that these bound is recursive, so the call stack caps them. */
 const HIGHEST_LIMITS: Partial<Record<string, number>> = { patternDepth: 750, typeDepth: 500 };
 
@@ -64,7 +67,7 @@ const CHOICES: Record<string, readonly unknown[]> = {
 };
 
 function refuse(message: string): never {
-  throw new DatatypeDefinitionError(message);
+  refuseDefinition("bad-option", message);
 }
 
 function resolveLimits(given: Readonly<Record<string, number | undefined>>): XsdLimits {

@@ -1,6 +1,6 @@
 import type { ValidationContext } from "../contracts/context";
 import type { Datatype, DatatypeStreamingValidator } from "../contracts/datatype";
-import type { DatatypeIssue } from "../contracts/errors";
+import type { DatatypeIssue, DetailedIssue } from "../contracts/errors";
 import type { Params } from "../contracts/params";
 import type { WhiteSpace } from "../text/whitespace";
 import type { Order } from "../values/order";
@@ -39,6 +39,7 @@ export interface Facet {
 export interface SimpleTypeStreamingValidator extends DatatypeStreamingValidator {
   hasFailed(): boolean;
   /** Why the text so far is not valid, or null. */
+  explain(): DetailedIssue | null;
   explain(): DatatypeIssue | null;
 }
 
@@ -88,6 +89,7 @@ export interface SimpleType<Value = XsdValue> extends Datatype {
   /** Whether this type is `base`, restricts it, or does either for a member of the union `base`. */
   isDerivedFrom(base: SimpleType<unknown>, restrictionAllowed?: boolean): boolean;
   /** Why the literal is not valid, or null. */
+  explain(literal: string, context?: ValidationContext): DetailedIssue | null;
   explain(literal: string, context?: ValidationContext): DatatypeIssue | null;
   /** The literal's typed value. Throws `DatatypeValueError` for an invalid literal. */
   evaluate(literal: string, context?: ValidationContext): Value;

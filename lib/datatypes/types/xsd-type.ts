@@ -2,12 +2,11 @@ import type { TableType } from "../collection/table-library";
 import type { ValidationContext } from "../contracts/context";
 import { ID_TYPE_NULL } from "../contracts/datatype";
 import type { IdType } from "../contracts/datatype";
-import { DatatypeDefinitionError, DatatypeValueError } from "../contracts/errors";
-import type { DatatypeIssue } from "../contracts/errors";
-import { knownDetails } from "../contracts/issue-details";
+import { refuseDefinition, DatatypeValueError } from "../contracts/errors";
+import type { DetailedIssue } from "../contracts/errors";
 import type { ParamEntry, Params } from "../contracts/params";
 import { DEAD } from "../patterns/automaton";
-import { excerpt, quote } from "../text/quote";
+import { excerpt } from "../text/quote";
 import { expectString, hashString } from "../text/strings";
 import { isTrimmed } from "../text/whitespace";
 import type { WhiteSpace } from "../text/whitespace";
@@ -26,8 +25,8 @@ import { applicableFacets, commonAtomicType, describeFacet, isDerivedFrom } from
 import { NO_KEY } from "./pipeline/checker";
 import type { Checker, LiteralChecker, Shortcut } from "./pipeline/checker";
 import { Excerpt } from "./pipeline/excerpt";
+import { issueFor } from "./pipeline/issue";
 import { MeteredChecker } from "./pipeline/metered-checker";
-import { appraise } from "./pipeline/nearness";
 import { StreamingValidator } from "./pipeline/streaming-validator";
 import type {
   DerivationMethod,
@@ -36,7 +35,6 @@ import type {
   SimpleType,
   SimpleTypeStreamingValidator,
 } from "./simple-type";
-import type { Fault } from "./spaces/fault";
 import type { PrefixFor } from "./spaces/space";
 import { compareValues, keyOfValue, ValueKey } from "./typed-values/equality";
 import { standardProps } from "./typed-values/standard-schema";
@@ -157,10 +155,12 @@ export class XsdType implements DefinedType, TableType {
     return (this.#outermost ?? this.#entry()).check(literal, 0, literal.length, context) === null;
   }
 
-  explain(literal: string, context?: ValidationContext): DatatypeIssue | null {
+  explain(literal: string, context?: ValidationContext): DetailedIssue | null {
     expectString(literal);
     const fault = this.#entry().check(literal, 0, literal.length, context);
-    return fault && this.#describe(fault, this.#startExcerpt().add(literal, 0, literal.length).toString());
+    return (
+      fault && issueFor(this, fault, this.#startExcerpt().add(literal, 0, literal.length).toString(), context)
+    );
   }
 
   checkValid(literal: string, context?: ValidationContext): void {
@@ -197,7 +197,9 @@ export class XsdType implements DefinedType, TableType {
 
   createStreamingValidator(context?: ValidationContext): SimpleTypeStreamingValidator {
     const run = this.#entry().open(context, NO_KEY);
-    return new StreamingValidator(run, this.#startExcerpt(), (fault, text) => this.#describe(fault, text));
+    return new StreamingValidator(run, this.#startExcerpt(), (fault, text) =>
+      issueFor(this, fault, text, context),
+    );
   }
 
   normalize(literal: string, context?: ValidationContext): string {
@@ -259,7 +261,7 @@ export class XsdType implements DefinedType, TableType {
   checkParam([facet]: ParamEntry): void {
     const alternative = PARAM_ALTERNATIVES.get(facet);
     if (alternative) {
-      throw new DatatypeDefinitionError(`RELAX NG has no parameter ${facet}; ${alternative}`, { facet });
+      refuseDefinition("inapplicable-facet", `RELAX NG has no parameter ${facet}; ${alternative}`, facet);
     }
   }
 
@@ -280,21 +282,6 @@ export class XsdType implements DefinedType, TableType {
 
   #startExcerpt(): Excerpt {
     return new Excerpt(this.#traits.ignoresOuterSpace);
-  }
-
-  #describe(fault: Fault, literal: string): DatatypeIssue {
-    const { rule, index, item } = fault;
-    const reason = rule.explain(fault, literal);
-    const issue = {
-      code: rule.code,
-      message: `Invalid ${this.printedLabel} ${quote(literal)}: ${reason}`,
-      type: this.#traits.label,
-      ...(rule.facet !== undefined && { facet: rule.facet }),
-      index,
-      ...(item !== undefined && { item }),
-    };
-    knownDetails.set(issue, { reason, ...appraise(fault, literal) });
-    return issue;
   }
 
   /** A value from `evaluate` is taken too, since the two are easily mixed up. */

@@ -71,14 +71,15 @@ export class DateTimeValue {
    * `defaultOffset`, in minutes ahead of UTC. Throws for a kind with no year, or beyond the range of `Date`.
    */
   toDate(defaultOffset = 0): Date {
-    if (this.year === undefined) throw new DatatypeError(`A ${this.kind} has no year, so it is no Date`);
+    if (this.year === undefined)
+      throw new DatatypeError(`A ${this.kind} has no year, so it is no Date`, { reason: "wrong-kind" });
     const date = new Date(0);
     const year = this.version === "1.0" && this.year < 0n ? this.year + 1n : this.year;
     date.setUTCFullYear(Number(year), (this.month ?? 1) - 1, this.day ?? 1);
     const milliseconds = Number(this.fraction().slice(0, 3).padEnd(3, "0"));
     date.setTime(date.getTime() + this.secondsIntoDay(defaultOffset) * 1000 + milliseconds);
     if (Number.isNaN(date.getTime())) {
-      throw new DatatypeError(`This ${this.kind} is beyond the range of Date`);
+      throw new DatatypeError(`This ${this.kind} is beyond the range of Date`, { reason: "invalid-date" });
     }
     return date;
   }

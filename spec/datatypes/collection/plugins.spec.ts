@@ -22,7 +22,7 @@ const schemaOf = (library, data: string) =>
 
 describe("a second copy of the package", () => {
   let other!: typeof core;
-  jest.isolateModules(() => (other = jest.requireActual("../../lib")));
+  jest.isolateModules(() => (other = jest.requireActual("../../../lib")));
   const percentOf = (copy: typeof core, most: number) =>
     copy.xsdTypes().decimal.restrict({ maxInclusive: most, pattern: "\\d+" }, { name: "percent" });
   const percent = percentOf(other, 100);

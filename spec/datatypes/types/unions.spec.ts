@@ -1,6 +1,6 @@
 import { listOf, unionOf, xsdTypes } from "../../../lib/datatypes";
 import type { SimpleType } from "../../../lib/datatypes";
-import { detailsOf } from "../../../lib/datatypes/contracts/issue-details";
+import { appraisalOf } from "../../../lib/datatypes/contracts/errors";
 import { factsOf } from "../../../lib/datatypes/contracts/type-facts";
 
 const xsd = xsdTypes();
@@ -43,7 +43,7 @@ test.each<[SimpleType<any>, string, string]>([
   [unionOf([longWords, xsd.date]), "z".repeat(500), 'as token, it must be "word'],
 ])("%s leads with the nearest member for %j", (type, literal, start) => {
   const issue = type.explain(literal)!;
-  expect(detailsOf(issue).reason.slice(0, start.length)).toBe(start);
+  expect(issue.message).toContain(`": ${start}`);
   expect(issue.message.length).toBeLessThan(330);
   expect(
     issue.message.split(`"${literal.trim().slice(0, 60)}${literal.length > 60 ? "…" : ""}"`),
@@ -52,12 +52,12 @@ test.each<[SimpleType<any>, string, string]>([
 });
 
 test("an issue's details rank the types, and hold the repairs", () => {
-  const details = (type: SimpleType<any>, literal: string) => detailsOf(type.explain(literal)!);
+  const details = (type: SimpleType<any>, literal: string) => appraisalOf(type.explain(literal)!);
   expect(details(when, "2020-01-01T10:00").repairs).toEqual(["2020-01-01T10:00:00"]);
   expect(details(words, "medum").repairs).toEqual(["medium"]);
   expect(details(xsd.byte, "300").nearness).toBeGreaterThan(details(xsd.date, "300").nearness);
   const foreign = { code: "lexical", type: "t", index: 3, message: 'Invalid t "x": why' } as const;
-  expect(detailsOf(foreign)).toEqual({ reason: "why", nearness: 3, repairs: [] });
+  expect(appraisalOf(foreign)).toEqual({ nearness: 3, repairs: [] });
 });
 
 test("a type's facts are what it adds to its built-in type", () => {

@@ -1,11 +1,13 @@
 import { ID_TYPE_IDREF, ID_TYPE_IDREFS, ID_TYPE_NULL } from "../../contracts/datatype";
+import { say } from "../../contracts/details";
+import type { Phrase } from "../../contracts/details";
 import { NAMEABLE_TYPES, OTHER_TYPES } from "./table";
 import type { Row } from "./table";
 import { XSD_NAMESPACE } from "../definition";
 import type { Definition, Shape } from "../definition";
 import { noFacets } from "../facets/facets";
 import { narrowFacets } from "../facets/narrow";
-import { DEFAULT_XSD_LIMITS } from "../options";
+import { DEFAULT_XSD_LIMITS, NEW_VERSION } from "../options";
 import type { Dialect } from "../options";
 import { XsdType } from "../xsd-type";
 
@@ -44,14 +46,19 @@ export class BuiltIns {
   }
 
   /** Why a name of XSD's is not available here, if it is one. */
-  adviseOn(name: string): string | undefined {
+  adviseOn(name: string): Phrase | undefined {
     if (Object.hasOwn(OTHER_TYPES, name)) return "; RELAX NG cannot name it, but xsdTypes() has it";
-    return this.needsNewVersion(name);
+    return this.adviseOnVersion(name);
   }
 
   needsNewVersion(name: string): string | undefined {
+    const words = this.adviseOnVersion(name);
+    return words && say(words);
+  }
+
+  adviseOnVersion(name: string): Phrase | undefined {
     const isNew = Object.hasOwn(ROWS, name) && ROWS[name].since !== undefined;
-    return isNew ? '; it needs XSD 1.1, so set the option version to "1.1"' : undefined;
+    return isNew ? ["; it needs XSD 1.1, so ", NEW_VERSION] : undefined;
   }
 
   /** A list with no facets of its own, and no name yet. */

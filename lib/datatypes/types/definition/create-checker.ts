@@ -7,15 +7,8 @@ import { UnionChecker } from "../pipeline/union-checker";
 import type { Definition, Traits } from "./index";
 
 function checkerOfShape({ shape, facets, dialect }: Definition): Checker {
-  if (shape.variety === "list") return new ListChecker(shape.item.checker, shape.item.printedLabel, facets);
-  if (shape.variety === "union") {
-    const members = shape.members.map(({ checker, printedLabel, whiteSpace }) => ({
-      checker,
-      label: printedLabel,
-      whiteSpace,
-    }));
-    return new UnionChecker(members, facets);
-  }
+  if (shape.variety === "list") return new ListChecker(shape.item.checker, shape.item, facets);
+  if (shape.variety === "union") return new UnionChecker(shape.members, facets);
   const { space } = shape;
   return space.family === "text"
     ? new TextChecker(space, facets)

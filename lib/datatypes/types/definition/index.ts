@@ -1,5 +1,5 @@
 import type { IdType } from "../../contracts/datatype";
-import { DatatypeDefinitionError } from "../../contracts/errors";
+import { refuseDefinition } from "../../contracts/errors";
 import type { Facets } from "../facets/facets";
 import type { Dialect } from "../options";
 import type { Checker } from "../pipeline/checker";
@@ -72,9 +72,7 @@ export function isSimpleType(type: unknown): type is DefinedType {
 
 export function expectSimpleType(type: unknown): DefinedType {
   if (isSimpleType(type)) return type;
-  throw new DatatypeDefinitionError(
-    "Expected a simple type, such as one from xsdTypes() or createDatatype()",
-  );
+  refuseDefinition("bad-argument", "Expected a simple type, such as one from xsdTypes() or createDatatype()");
 }
 
 /** For each type of another copy that has been met, the same type in this one. */

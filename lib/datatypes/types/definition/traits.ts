@@ -1,4 +1,4 @@
-import { DatatypeDefinitionError } from "../../contracts/errors";
+import { refuseDefinition } from "../../contracts/errors";
 import { excerpt } from "../../text/quote";
 import { hasValueFacets } from "../facets/facets";
 import { partsOf } from "./index";
@@ -61,10 +61,11 @@ export function traitsOf(definition: Definition): Traits {
   };
   const { typeDepth, unionMembers } = dialect.limits;
   if (!builtIn && traits.depth > typeDepth) {
-    throw new DatatypeDefinitionError(`Unions are nested past the limit of ${typeDepth} (typeDepth)`);
+    refuseDefinition("type-too-large", `Unions are nested past the limit of ${typeDepth} (typeDepth)`);
   }
   if (!builtIn && traits.size > unionMembers) {
-    throw new DatatypeDefinitionError(
+    refuseDefinition(
+      "type-too-large",
       `A union has more members than the limit of ${unionMembers} (unionMembers)`,
     );
   }

@@ -1,4 +1,4 @@
-import { DatatypeDefinitionError } from "../../contracts/errors";
+import { refuseDefinition } from "../../contracts/errors";
 import { BuiltIns } from "../built-ins";
 import { checkDerivation, readDerivationOptions } from "./rules";
 import type { DerivationOptions, SimpleType } from "../simple-type";
@@ -27,14 +27,17 @@ export function unionOf(
   options: DerivationOptions = {},
 ): SimpleType<unknown> {
   if (!Array.isArray(memberTypes) || memberTypes.length === 0) {
-    throw new DatatypeDefinitionError("A union needs a list of at least one member type");
+    refuseDefinition("bad-argument", "A union needs a list of at least one member type");
   }
   const members = memberTypes.map(ownType);
   const { dialect } = (members.find(({ definition }) => definition.dialect.xpath) ?? members[0]).definition;
   for (const member of members) {
     checkDerivation(member, "union");
     if (member.definition.dialect.version !== dialect.version) {
-      throw new DatatypeDefinitionError("The members of a union must all be of XSD 1.0 or all of XSD 1.1");
+      refuseDefinition(
+        "illegal-derivation",
+        "The members of a union must all be of XSD 1.0 or all of XSD 1.1",
+      );
     }
   }
   return new XsdType({

@@ -1,4 +1,4 @@
-import { DatatypeDefinitionError } from "../../contracts/errors";
+import { refuseDefinition } from "../../contracts/errors";
 import { quote } from "../../text/quote";
 import { didYouMean } from "../../text/suggest";
 import type { Dialect } from "../options";
@@ -8,10 +8,6 @@ import type { DefinedType } from "../definition";
 
 export const DERIVATION_METHODS: readonly DerivationMethod[] = ["restriction", "list", "union"];
 
-function refuse(message: string): never {
-  throw new DatatypeDefinitionError(message);
-}
-
 /** Checks a caller's options, and copies them so that the type stays immutable. */
 export function readDerivationOptions(
   options: RestrictionOptions,
@@ -20,23 +16,25 @@ export function readDerivationOptions(
 ): RestrictionOptions {
   const known = ["name", "namespaceUri", "final", ...(method === "restriction" ? ["fixed"] : [])];
   for (const key of Object.keys(options)) {
-    if (!known.includes(key)) refuse(`A ${method} has no option ${quote(key)}${didYouMean(key, known)}`);
+    if (!known.includes(key))
+      refuseDefinition("bad-option", `A ${method} has no option ${quote(key)}${didYouMean(key, known)}`);
   }
   const { name, namespaceUri, final = [], fixed = [] } = options;
   if (
     name !== undefined &&
     !(typeof name === "string" && lexicalAutomaton(NC_NAME, nameRules).matches(name, 0, name.length))
   ) {
-    refuse(
+    refuseDefinition(
+      "bad-option",
       `The name of a type must be an XML name with no colon${typeof name === "string" ? `, not ${quote(name)}` : ""}`,
     );
   }
   if (![final, fixed].every((names) => Array.isArray(names))) {
-    refuse("The options final and fixed must be lists of names");
+    refuseDefinition("bad-option", "The options final and fixed must be lists of names");
   }
   for (const each of final) {
     if (!DERIVATION_METHODS.includes(each)) {
-      refuse(`final may hold restriction, list and union, not ${quote(each)}`);
+      refuseDefinition("bad-option", `final may hold restriction, list and union, not ${quote(each)}`);
     }
   }
   return { name, namespaceUri, final: [...final], ...(method === "restriction" && { fixed }) };
@@ -46,12 +44,19 @@ export function readDerivationOptions(
 export function checkDerivation(part: DefinedType, method: DerivationMethod): void {
   const label = part.printedLabel;
   const { builtIn, dialect } = part.definition;
-  if (part.isFinal(method)) refuse(`${label} is final for ${method}, so no ${method} can be made of it`);
+  if (part.isFinal(method))
+    refuseDefinition(
+      "illegal-derivation",
+      `${label} is final for ${method}, so no ${method} can be made of it`,
+    );
   if (method === "list" && part.traits.hasList) {
-    refuse(`The items of a list may not be lists, and ${label} is or has one`);
+    refuseDefinition(
+      "illegal-derivation",
+      `The items of a list may not be lists, and ${label} is or has one`,
+    );
   }
   // XSD 1.0 processors take anySimpleType as an item or member; 1.1 rules that out (Part 2, 2.4.1).
   if (builtIn === "special" && (method === "restriction" || dialect.version === "1.1")) {
-    refuse(`No ${method} can be made of ${label}; use a type such as string`);
+    refuseDefinition("illegal-derivation", `No ${method} can be made of ${label}; use a type such as string`);
   }
 }

@@ -1,5 +1,8 @@
 // Reads the facets of one restriction, and lays them over those of its base.
+import { phraseOf } from "../../contracts/details";
+import type { Advice, Phrase } from "../../contracts/details";
 import { DatatypeDefinitionError } from "../../contracts/errors";
+import type { DefinitionReason } from "../../contracts/reasons";
 import type { Assertion, XPathEngine } from "../../contracts/xpath";
 import { Automaton } from "../../patterns/automaton";
 import { parsePattern, PatternSyntaxError } from "../../patterns/parser";
@@ -8,6 +11,7 @@ import { spend } from "../../text/effort";
 import { listAlternatives, quote } from "../../text/quote";
 import { didYouMean } from "../../text/suggest";
 import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
+import { NEW_VERSION } from "../options";
 import type { Dialect } from "../options";
 import { ScannedChecker } from "../pipeline/scanned-checker";
 import type { DefinedType } from "../definition";
@@ -30,31 +34,34 @@ export const PARAM_ALTERNATIVES: ReadonlyMap<string, string> = new Map([
   ["whiteSpace", "choose the type string, normalizedString or token"],
 ]);
 
+const ENGINE: Advice = { option: "xpath", value: 'the export of "relaxng-datatypes/xpath"' };
+
 function checkApplicable(base: DefinedType, setting: FacetSetting): FacetName {
   const { name } = setting;
   const applicable = applicableFacets(base.definition);
-  const refuse = (message: string): never => {
-    throw new FacetError(message, setting);
+  const refuse = (reason: DefinitionReason, words: Phrase): never => {
+    throw new FacetError(reason, words, setting);
   };
-  if (!isFacetName(name)) return refuse(`There is no facet ${quote(name)}${didYouMean(name, FACET_NAMES)}`);
+  if (!isFacetName(name)) {
+    return refuse("unknown-facet", `There is no facet ${quote(name)}${didYouMean(name, FACET_NAMES)}`);
+  }
   const { version, xpath } = base.definition.dialect;
   const lacksEngine = name === "assertion" && !xpath;
   if ((name === "explicitTimezone" || name === "assertion") && version === "1.0") {
-    refuse(
-      `The facet ${name} needs XSD 1.1; set the option version to "1.1"${lacksEngine ? ", and give the option xpath" : ""}`,
-    );
+    refuse("needs-xsd-1.1", [
+      `The facet ${name} needs XSD 1.1; `,
+      NEW_VERSION,
+      lacksEngine ? [", and ", ENGINE] : "",
+    ]);
   }
-  if (lacksEngine) {
-    refuse('The facet assertion needs XPath; give the option xpath, from "relaxng-datatypes/xpath"');
-  }
+  if (lacksEngine) refuse("needs-xpath", ["The facet assertion needs XPath; ", ENGINE]);
   if (!applicable.includes(name)) {
     refuse(
+      "inapplicable-facet",
       `The facet ${name} does not apply to ${base.printedLabel}, which takes ${listAlternatives(applicable, 14)}`,
     );
   }
-  if (setting.isFixed && isRepeated(name)) {
-    refuse(`The facet ${name} cannot be fixed`);
-  }
+  if (setting.isFixed && isRepeated(name)) refuse("bad-option", `The facet ${name} cannot be fixed`);
   return name;
 }
 
@@ -64,6 +71,7 @@ function readCount(setting: FacetSetting, least: 0 | 1): number {
     return Math.min(Math.abs(Number(text)), Number.MAX_VALUE);
   }
   throw new FacetError(
+    "bad-facet-value",
     `${setting.name} must be a whole number from ${least} up, not ${quote(text)}`,
     setting,
   );
@@ -73,6 +81,7 @@ function readWord<Word extends string>(setting: FacetSetting, words: readonly Wo
   const word = words.find((each) => each === trimSpace(setting.literal));
   if (word) return word;
   throw new FacetError(
+    "bad-facet-value",
     `${setting.name} must be ${listAlternatives(words)}, not ${quote(setting.literal)}`,
     setting,
   );
@@ -83,7 +92,7 @@ const sideOf = (name: BoundFacetName): "lower" | "upper" => (name.startsWith("mi
 export function readBound(base: DefinedType, name: BoundFacetName, setting: FacetSetting): Bound {
   const { checker } = base.builtInAncestor;
   if (!(checker instanceof ScannedChecker)) {
-    throw new FacetError(`${base.printedLabel} has no order`, setting);
+    throw new FacetError("inapplicable-facet", `${base.printedLabel} has no order`, setting);
   }
   const literal = trimSpace(setting.literal);
   const inForce = base.definition.facets[sideOf(name)];
@@ -104,8 +113,11 @@ export function readPattern(alternatives: readonly FacetSetting[], dialect: Dial
       return parsePattern(setting.literal, dialect);
     } catch (error) {
       if (!(error instanceof PatternSyntaxError)) throw error;
-      const message = `Bad pattern ${quote(setting.literal, 100)} at offset ${error.index}: ${error.message}`;
-      throw new FacetError(message, setting, error.index);
+      const words = [
+        `Bad pattern ${quote(setting.literal, 100)} at offset ${error.index}: `,
+        phraseOf(error),
+      ];
+      throw new FacetError("bad-pattern", words, setting, error.index);
     }
   });
   const source = alternatives.map(({ literal }) => literal).join("|");
@@ -123,7 +135,12 @@ function readAssertion(base: DefinedType, setting: FacetSetting): Assertion {
     });
   } catch (error) {
     if (!(error instanceof DatatypeDefinitionError)) throw error;
-    throw new FacetError(`Bad assertion ${quote(literal, 100)}: ${error.message}`, setting, error.index);
+    throw new FacetError(
+      "bad-assertion",
+      `Bad assertion ${quote(literal, 100)}: ${error.message}`,
+      setting,
+      error.index,
+    );
   }
 }
 
@@ -167,14 +184,15 @@ export function narrowFacets(
     if (name === "assertion") asserted.push(readAssertion(base, setting));
     if (name === "pattern") patterns.push(setting);
     if (isRepeated(name)) continue;
-    if (given.has(name)) throw new FacetError(`The facet ${name} is given twice`, setting);
+    if (given.has(name))
+      throw new FacetError("conflicting-facets", `The facet ${name} is given twice`, setting);
     given.set(name, setting);
     Object.assign(facets, readSingle(base, name, setting));
     if (setting.isFixed && !facets.fixed.includes(name)) facets.fixed = [...facets.fixed, name];
   }
   for (const [name, setting] of given) {
     const conflict = findConflict(base, facets, name, given);
-    if (conflict) throw new FacetError(conflict, setting);
+    if (conflict) throw new FacetError("conflicting-facets", conflict, setting);
   }
   if (enumeration) facets.enumeration = enumeration;
   if (asserted.length > 0) facets.assertions = [...(inherited.assertions ?? []), ...asserted];
@@ -183,6 +201,7 @@ export function narrowFacets(
     const { typePatterns } = dialect.limits;
     if (inherited.patterns.length + groups.length > typePatterns) {
       throw new FacetError(
+        "type-too-large",
         `A type has more patterns than the limit of ${typePatterns} (typePatterns)`,
         patterns[0],
       );

@@ -1,7 +1,9 @@
 import type { ValidationContext } from "../../contracts/context";
-import { DatatypeDefinitionError } from "../../contracts/errors";
+import type { Phrase } from "../../contracts/details";
+import { DatatypeDefinitionError, refuseDefinition } from "../../contracts/errors";
 import { eachParam } from "../../contracts/params";
 import type { Params } from "../../contracts/params";
+import type { DefinitionReason } from "../../contracts/reasons";
 import { quote } from "../../text/quote";
 import type { DefinedType } from "../definition";
 
@@ -16,18 +18,23 @@ export interface FacetSetting {
 /** It carries the setting at fault, from which a reader of schema documents finds the line. */
 export class FacetError extends DatatypeDefinitionError {
   constructor(
-    message: string,
+    reason: DefinitionReason,
+    words: Phrase,
     readonly setting: FacetSetting,
     index?: number,
   ) {
-    super(message, { facet: setting.name, index });
+    super(words, { reason, facet: setting.name, index });
   }
 }
 
 export function requireValueOf(base: DefinedType, setting: FacetSetting, context?: ValidationContext): void {
   const issue = base.explain(setting.literal, context);
   if (issue) {
-    throw new FacetError(`${setting.name} must be a value of the base type. ${issue.message}`, setting);
+    throw new FacetError(
+      "bad-facet-value",
+      `${setting.name} must be a value of the base type. ${issue.message}`,
+      setting,
+    );
   }
 }
 
@@ -43,9 +50,10 @@ export function* settingsOf(
     yield { name, literal, context, isFixed: fixed.includes(name) };
   }
   for (const facet of missing) {
-    throw new DatatypeDefinitionError(
+    refuseDefinition(
+      "bad-option",
       `${quote(facet)} cannot be fixed, since it is not among the facets given`,
-      { facet },
+      facet,
     );
   }
 }

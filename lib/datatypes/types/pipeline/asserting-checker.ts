@@ -16,7 +16,13 @@ function assertionRule(test: string, { code, reason }: AssertionFailure): Rule {
   const verdict = code === "limit" ? "cannot be checked against" : "does not satisfy";
   const explain = (): string =>
     `it ${verdict} the assertion ${quote(test, 100)}${reason ? `: ${reason}` : ""}`;
-  return { code, facet: "assertion", isOfValue: true, explain };
+  return {
+    code,
+    reason: code === "limit" ? "assertion-undecided" : "assertion-failed",
+    facet: "assertion",
+    isOfValue: true,
+    explain,
+  };
 }
 
 /** Streams the other facets as ever, and collects the literal beside them. */

@@ -3,7 +3,7 @@ import { quote } from "../../text/quote";
 import { splitOnSpace } from "../../text/whitespace";
 import type { AtomicValue } from "../../values/value";
 import type { Facets } from "../facets/facets";
-import type { Fault } from "../spaces/fault";
+import type { Fault, Refuser } from "../spaces/fault";
 import { LONGEST_STRING, NO_KEY } from "./checker";
 import type { Checker, Context, Run, Shortcut } from "./checker";
 import type { Joiner } from "./joiner";
@@ -31,7 +31,7 @@ export class ListChecker implements Checker, ListRules {
 
   constructor(
     readonly item: Checker,
-    private readonly itemLabel: string,
+    private readonly itemType: Refuser,
     facets: Facets,
   ) {
     const { enumeration } = facets;
@@ -73,8 +73,11 @@ export class ListChecker implements Checker, ListRules {
 
   blame(fault: Fault, item: number, itemExcerpt: string): Fault {
     const { code, facet } = fault.rule;
+    const type = this.itemType;
     const explain = (): string =>
-      `item ${item}, ${quote(itemExcerpt)}, is not a valid ${this.itemLabel}: ${fault.rule.explain(fault, itemExcerpt)}`;
-    return { rule: { code, facet, explain }, index: fault.index, found: "", item };
+      `item ${item}, ${quote(itemExcerpt)}, is not a valid ${type.printedLabel}: ${fault.rule.explain(fault, itemExcerpt)}`;
+    const advise = (): string | undefined => fault.rule.advise?.(fault, itemExcerpt);
+    const itemCause = { type, fault, excerpt: itemExcerpt };
+    return { rule: { code, facet, explain, advise, itemCause }, index: fault.index, found: "", item };
   }
 }

@@ -1,4 +1,5 @@
 // The words for each rule. The checkers decide when one is broken.
+import type { LiteralReason } from "../../contracts/reasons";
 import { excerpt, listAlternatives, quote } from "../../text/quote";
 import { didYouMean, nearestName } from "../../text/suggest";
 import { lengthRange } from "../facets/facets";
@@ -8,8 +9,13 @@ import { describeFound } from "../spaces/fault";
 import type { Fault, Rule } from "../spaces/fault";
 import { lacksSeconds, suggestRepairs } from "./repairs";
 
-export function facetRule(facet: FacetName, requirement: string, isOfValue = true): Rule {
-  return { code: "facet", facet, isOfValue, explain: () => `it must ${requirement} (${facet})` };
+export function facetRule(
+  facet: FacetName,
+  reason: LiteralReason,
+  requirement: string,
+  isOfValue = true,
+): Rule {
+  return { code: "facet", reason, facet, isOfValue, explain: () => `it must ${requirement} (${facet})` };
 }
 
 function describeStop(fault: Fault, literal: string): string {
@@ -20,12 +26,14 @@ function describeStop(fault: Fault, literal: string): string {
 export function lexicalRule(form: string, isWellFormed: (text: string) => boolean): Rule {
   return {
     code: "lexical",
-    repairs: (fault, literal) => (fault.reason ? [] : suggestRepairs(literal, isWellFormed)),
-    explain(fault, literal) {
-      if (fault.reason) return `at offset ${fault.index}, ${fault.reason}`;
+    repairs: (fault, literal) => (fault.range ? [] : suggestRepairs(literal, isWellFormed)),
+    explain: (fault, literal) =>
+      fault.range ? `at offset ${fault.index}, ${fault.range[1]}` : describeStop(fault, literal),
+    advise(fault, literal) {
+      if (fault.range) return undefined;
       const repairs = suggestRepairs(literal, isWellFormed).map((repair) => quote(repair));
       const hint = repairs.length > 0 && lacksSeconds(literal) ? "add the seconds: " : "";
-      return `${describeStop(fault, literal)}; ${hint}write ${listAlternatives(repairs) || form}`;
+      return `${hint}write ${listAlternatives(repairs) || form}`;
     },
   };
 }
@@ -33,6 +41,7 @@ export function lexicalRule(form: string, isWellFormed: (text: string) => boolea
 export function literalLimitRule(limit: number): Rule {
   return {
     code: "limit",
+    reason: "literal-too-long",
     explain: () => `it is longer than the limit of ${limit} characters (literalLength)`,
   };
 }
@@ -46,11 +55,13 @@ export function patternRules({ source }: Pattern): { mismatch: Rule; overLimit: 
   return {
     mismatch: {
       code: "facet",
+      reason: "pattern-mismatch",
       facet: "pattern",
       explain: (fault, literal) => `it does not match ${name}: ${describeStop(fault, literal)}${advice}`,
     },
     overLimit: {
       code: "limit",
+      reason: "too-much-work",
       facet: "pattern",
       explain: ({ index }) =>
         `at offset ${index}, the counted repeats of ${name} pass the limit patternCounts`,
@@ -70,6 +81,7 @@ export function enumerationRules(enumeration: Enumeration): EnumerationRules {
 function notEnumerated({ literals }: Enumeration): Rule {
   return {
     code: "facet",
+    reason: "not-enumerated",
     facet: "enumeration",
     repairs: (_, literal) => (literal.length > 1 ? [nearestName(literal, literals) ?? []].flat() : []),
     explain(_, literal) {
@@ -96,29 +108,35 @@ export function lengthRules(facets: Facets, unit: "character" | "byte" | "item")
   return {
     min,
     max,
-    tooShort: facetRule(minFacet, requirement("at least", min), false),
-    tooLong: facetRule(maxFacet, requirement("at most", max), false),
+    tooShort: facetRule(
+      minFacet,
+      isExact ? "wrong-length" : "too-short",
+      requirement("at least", min),
+      false,
+    ),
+    tooLong: facetRule(maxFacet, isExact ? "wrong-length" : "too-long", requirement("at most", max), false),
   };
 }
 
 export function digitsRule(facet: "totalDigits" | "fractionDigits", most: number): Rule {
-  return facetRule(
-    facet,
-    `have at most ${count(most, "digit")}${facet === "totalDigits" ? "" : " after the point"}`,
-  );
+  const requirement = `have at most ${count(most, "digit")}`;
+  return facet === "totalDigits"
+    ? facetRule(facet, "too-many-digits", requirement)
+    : facetRule(facet, "too-many-fraction-digits", `${requirement} after the point`);
 }
 
 const RELATIONS = {
-  minInclusive: "at least",
-  maxInclusive: "at most",
-  minExclusive: "greater than",
-  maxExclusive: "less than",
-};
+  minInclusive: ["at least", "too-small"],
+  maxInclusive: ["at most", "too-large"],
+  minExclusive: ["greater than", "not-greater"],
+  maxExclusive: ["less than", "not-less"],
+} as const;
 
 export function boundRules({ name, literal }: Bound): { outside: Rule; incomparable: Rule } {
-  const requirement = `be ${RELATIONS[name]} ${excerpt(literal)}`;
+  const [relation, reason] = RELATIONS[name];
+  const requirement = `be ${relation} ${excerpt(literal)}`;
   return {
-    outside: facetRule(name, requirement),
-    incomparable: facetRule(name, `${requirement}, and the two have no certain order`),
+    outside: facetRule(name, reason, requirement),
+    incomparable: facetRule(name, "no-certain-order", `${requirement}, and the two have no certain order`),
   };
 }

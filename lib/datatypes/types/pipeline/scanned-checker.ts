@@ -143,6 +143,7 @@ export class ScannedChecker implements Checker {
       const isRequired = explicitTimezone === "required";
       const rule = facetRule(
         "explicitTimezone",
+        `timezone-${explicitTimezone}`,
         isRequired ? "have a time zone, such as Z or +01:00" : "have no time zone",
       );
       tests.push(() => (scanner.hasTimezone === isRequired ? null : rule));

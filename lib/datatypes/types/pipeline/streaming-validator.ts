@@ -1,5 +1,5 @@
 import { DatatypeValueError } from "../../contracts/errors";
-import type { DatatypeIssue } from "../../contracts/errors";
+import type { DetailedIssue } from "../../contracts/errors";
 import { isHighSurrogate, isLowSurrogate, pieceOf } from "../../text/strings";
 import type { SimpleTypeStreamingValidator } from "../simple-type";
 import type { Fault } from "../spaces/fault";
@@ -15,7 +15,7 @@ export class StreamingValidator implements SimpleTypeStreamingValidator {
   constructor(
     private readonly run: OuterRun,
     private readonly excerpt: Excerpt,
-    private readonly describe: (fault: Fault, excerpt: string) => DatatypeIssue,
+    private readonly describe: (fault: Fault, excerpt: string) => DetailedIssue,
   ) {}
 
   addCharacters(whole: string, from?: number, length?: number): void {
@@ -36,7 +36,7 @@ export class StreamingValidator implements SimpleTypeStreamingValidator {
     return this.verdict() === null;
   }
 
-  explain(): DatatypeIssue | null {
+  explain(): DetailedIssue | null {
     const fault = this.verdict();
     return fault && this.describe(fault, this.excerpt.toString());
   }

@@ -1,4 +1,4 @@
-import { DatatypeValueError } from "../../contracts/errors";
+import { valueError } from "../../contracts/errors";
 import { spend } from "../../text/effort";
 import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
 import type { WhiteSpace } from "../../text/whitespace";
@@ -66,12 +66,16 @@ export class UnionChecker implements Checker, UnionRules {
   }
 
   evaluate(literal: string, context: Context): XsdValue {
-    const { checker } = this.accepting(literal, context, ({ checker: earlier, label }, fault) => {
-      // The literal is valid whatever a member past its limit would say, but its value depends on that.
-      if (fault.rule.code !== "limit" || !earlier.cannotJudge?.(literal)) return;
-      const message = `The literal may be a value of ${label}, but ${fault.rule.explain(fault, "").replace(/^it /, "")}`;
-      throw new DatatypeValueError({ code: "limit", message, type: label });
-    });
+    const { checker } = this.accepting(
+      literal,
+      context,
+      ({ checker: earlier, printedLabel: label }, fault) => {
+        // The literal is valid whatever a member past its limit would say, but its value depends on that.
+        if (fault.rule.code !== "limit" || !earlier.cannotJudge?.(literal)) return;
+        const message = `The literal may be a value of ${label}, but ${fault.rule.explain(fault, "")}`;
+        throw valueError(label, message, { reason: "literal-too-long" }, "limit");
+      },
+    );
     return checker.evaluate(literal, context);
   }
 
@@ -89,11 +93,11 @@ export class UnionChecker implements Checker, UnionRules {
     spend(REFUSAL_COST);
     const index = causes.reduce((furthest, cause) => Math.max(furthest, cause.index), 0);
     const causesOf = (fault: Fault, literal: string): Cause[] =>
-      this.members.flatMap(({ label, whiteSpace }, i) => {
-        const excerpt = whiteSpace === "collapse" ? trimSpace(literal) : literal;
+      this.members.flatMap((type, i) => {
+        const excerpt = type.whiteSpace === "collapse" ? trimSpace(literal) : literal;
         // A list moves the fault of an item from its offset in the piece to that in the literal.
         const cause = { ...causes[i], index: causes[i].index + fault.index - index };
-        return cause.rule.causes?.(cause, excerpt) ?? { label, fault: cause, excerpt };
+        return cause.rule.causes?.(cause, excerpt) ?? { type, fault: cause, excerpt };
       });
     const code = causes.find(isUndecided)?.rule.code ?? "union";
     return faultOf(

@@ -1,13 +1,12 @@
 import { spend } from "../../text/effort";
 import type { WhiteSpace } from "../../text/whitespace";
 import { faultOf } from "../spaces/fault";
-import type { Fault } from "../spaces/fault";
+import type { Fault, Refuser } from "../spaces/fault";
 import type { Checker, Run } from "./checker";
 import type { EnumerationRules } from "./rules";
 
-export interface Member {
+export interface Member extends Refuser {
   readonly checker: Checker;
-  readonly label: string;
   /** For a member that is a union itself, its own members decide. */
   readonly whiteSpace: WhiteSpace;
 }

@@ -19,13 +19,15 @@ export const NC_NAME_FORM =
 
 const NO_CONTEXT: Rule = {
   code: "missing-context",
+  reason: "missing-context",
   explain: () =>
     "this type needs a context; pass one, such as createContext({ namespaces, unparsedEntities, notations })",
 };
 
-function undeclared(what: string, declaration: string): Rule {
+function undeclared(kind: "prefix" | "notation" | "entity", declaration: string, what: string = kind): Rule {
   return {
     code: "undeclared",
+    reason: `undeclared-${kind}`,
     isOfValue: true,
     explain: ({ found }) => `the ${what} ${quote(found)} is not declared; declare it with ${declaration}`,
   };
@@ -33,7 +35,7 @@ function undeclared(what: string, declaration: string): Rule {
 
 const UNBOUND_PREFIX = undeclared("prefix", "xmlns");
 const UNDECLARED_NOTATION = undeclared("notation", "<!NOTATION>");
-const UNDECLARED_ENTITY = undeclared("unparsed entity", "<!ENTITY … NDATA …>");
+const UNDECLARED_ENTITY = undeclared("entity", "<!ENTITY … NDATA …>", "unparsed entity");
 
 function lookUpEntity(name: string, start: number, context: Context): Fault | null {
   if (!context) return faultOf(NO_CONTEXT, start);

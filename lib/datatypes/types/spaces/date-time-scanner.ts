@@ -1,3 +1,4 @@
+import type { DateTimeField } from "../../contracts/reasons";
 import { spend } from "../../text/effort";
 import { daysInMonth, daysSinceYearZero, SECONDS_PER_DAY } from "../../values/calendar";
 import { DateTimeValue, REFERENCE_YEAR, WIDEST_OFFSET } from "../../values/date-time";
@@ -23,6 +24,7 @@ import { Scanner } from "./space";
 
 const LETTER_Z = 0x5a;
 const NO_SEPARATOR = -1;
+const ZONES = "-14:00 to +14:00";
 
 /** The number that two digits spell, or -1. */
 function pairAt(text: string, at: number, end: number): number {
@@ -88,7 +90,7 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
     at = this.at;
     if (this.hasMonth) {
       const month = fieldAt(text, at, end, MINUS);
-      if (month < 1 || month > 12) return this.badField(text, at, end, MINUS, "the month must be 01 to 12");
+      if (month < 1 || month > 12) return this.badField(text, at, end, MINUS, "month", "01 to 12");
       this.month = month;
       at += 3;
     }
@@ -130,24 +132,24 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
     this.shortYear = pairAt(text, stop - 4, end) * 100 + pairAt(text, stop - 2, end);
     if (stop - first > 4) {
       return text[first] === "0"
-        ? this.outOfRange(first, "a year of over four digits may not start with 0")
+        ? this.outOfRange(first, "year", "a year of over four digits may not start with 0")
         : null;
     }
     return this.shortYear === 0 && this.version === "1.0"
-      ? this.outOfRange(first, "XSD 1.0 has no year 0000")
+      ? this.outOfRange(first, "year", "XSD 1.0 has no year 0000")
       : null;
   }
 
   private scanTime(text: string, at: number, end: number): Fault | null {
     const separator = this.hasDay ? LETTER_T : NO_SEPARATOR;
     const hour = this.hasDay ? fieldAt(text, at, end, LETTER_T) : pairAt(text, at, end);
-    if (hour < 0 || hour > 24) return this.badField(text, at, end, separator, "the hour must be 00 to 23");
+    if (hour < 0 || hour > 24) return this.badField(text, at, end, separator, "hour", "00 to 23");
     at += this.hasDay ? 3 : 2;
     const minute = fieldAt(text, at, end, COLON);
-    if (minute < 0 || minute > 59) return this.badField(text, at, end, COLON, "the minute must be 00 to 59");
+    if (minute < 0 || minute > 59) return this.badField(text, at, end, COLON, "minute", "00 to 59");
     const second = fieldAt(text, at + 3, end, COLON);
     if (second < 0 || second > 59) {
-      return this.badField(text, at + 3, end, COLON, "the second must be 00 to 59");
+      return this.badField(text, at + 3, end, COLON, "second", "00 to 59");
     }
     let stop = at + 6;
     if (codeAt(text, stop, end) === POINT) {
@@ -155,7 +157,7 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
       if (stop === at + 7) return faultAt(this.malformed, text, stop, end);
     }
     if (hour === 24 && (minute > 0 || second > 0 || skipZeros(text, at + 7, stop) < stop)) {
-      return this.outOfRange(at - 2, "the hour 24 is only for 24:00:00");
+      return this.outOfRange(at - 2, "hour", "the hour 24 is only for 24:00:00");
     }
     this.hour = hour;
     this.minute = minute;
@@ -172,42 +174,42 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
     const sign = text.charCodeAt(at);
     if (sign === LETTER_Z) return at + 1 === end ? null : faultAt(this.malformed, text, at + 1, end);
     if (sign !== PLUS && sign !== MINUS) return faultAt(this.malformed, text, at, end);
-    const range = "the time zone must be -14:00 to +14:00";
     const hours = pairAt(text, at + 1, end);
     // In 2020-02-30, read as a year and month, "-30" was hardly meant for a time zone.
     if (hours > 14 && at + 3 === end) return faultAt(this.malformed, text, at, end);
-    if (hours < 0 || hours > 14) return this.badField(text, at, end, sign, range);
+    if (hours < 0 || hours > 14) return this.badField(text, at, end, sign, "timezone", ZONES);
     const minutes = fieldAt(text, at + 3, end, COLON);
-    if (minutes < 0 || minutes > 59) {
-      return this.badField(text, at + 3, end, COLON, "the minute must be 00 to 59");
-    }
+    if (minutes < 0 || minutes > 59)
+      return this.badField(text, at + 3, end, COLON, "timezone", "whole hours and 00 to 59 minutes");
     const distance = hours * 60 + minutes;
-    if (distance > WIDEST_OFFSET) return this.outOfRange(at + 1, range);
+    if (distance > WIDEST_OFFSET) return this.badField(text, at, end, sign, "timezone", ZONES);
     this.offset = sign === MINUS ? 0 - distance : distance;
     return at + 6 === end ? null : faultAt(this.malformed, text, at + 6, end);
   }
 
   /** A field is either misspelt or, if its separator and two digits are there, out of range. */
-  private badField(text: string, at: number, end: number, separator: number, range: string): Fault {
+  private badField(
+    text: string,
+    at: number,
+    end: number,
+    separator: number,
+    field: DateTimeField,
+    range: string,
+  ): Fault {
     if (separator !== NO_SEPARATOR && codeAt(text, at++, end) !== separator) {
       return faultAt(this.malformed, text, at - 1, end);
     }
     const stop = skipDigits(text, at, end);
-    return stop < at + 2 ? faultAt(this.malformed, text, stop, end) : this.outOfRange(at, range);
+    if (stop < at + 2) return faultAt(this.malformed, text, stop, end);
+    return this.outOfRange(at, field, `the ${field.replace("zone", " zone")} must be ${range}`);
   }
 
   private badDay(text: string, at: number, end: number): Fault {
-    return this.badField(
-      text,
-      at,
-      end,
-      MINUS,
-      `the day must be 01 to ${daysInMonth(this.shortYear, this.month)}`,
-    );
+    return this.badField(text, at, end, MINUS, "day", `01 to ${daysInMonth(this.shortYear, this.month)}`);
   }
 
-  private outOfRange(index: number, reason: string): Fault {
-    return { rule: this.malformed, index, found: "", reason };
+  private outOfRange(index: number, ...range: [DateTimeField, string]): Fault {
+    return { rule: this.malformed, index, found: "", range };
   }
 
   override measure(text: string, start: number): void {

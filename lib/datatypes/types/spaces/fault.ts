@@ -1,4 +1,5 @@
 import type { DatatypeIssueCode } from "../../contracts/errors";
+import type { DateTimeField, LiteralReason } from "../../contracts/reasons";
 import { quote } from "../../text/quote";
 import { detach, isHighSurrogate } from "../../text/strings";
 import { isSpace } from "../../text/whitespace";
@@ -6,20 +7,32 @@ import { isSpace } from "../../text/whitespace";
 /** Something that a literal must satisfy. Rules are made with their type; words are made only when asked for. */
 export interface Rule {
   readonly code: DatatypeIssueCode;
+  /** None where the fault decides it: for a lexical form, a list's item or a union's members. */
+  readonly reason?: LiteralReason;
   readonly facet?: string;
-  /** What is wrong and how to mend it. `excerpt` is the start of the literal or list item. */
+  /** What is wrong. `excerpt` is the start of the literal or list item. */
   explain(fault: Fault, excerpt: string): string;
+  /** What to write instead. */
+  advise?(fault: Fault, excerpt: string): string | undefined;
   /** Whether only a well-formed literal can break it. */
   readonly isOfValue?: boolean;
   /** Literals that the writer may have meant. */
   repairs?(fault: Fault, excerpt: string): string[];
   /** For a union: why each member refuses, with those of nested unions in their place. */
-  causes?(fault: Fault, excerpt: string): Cause[];
+  readonly causes?: (fault: Fault, excerpt: string) => Cause[];
+  /** For a list: why its item is refused. */
+  readonly itemCause?: Cause;
 }
 
-/** One member's refusal. */
+/** A member or an item type, as far as an issue tells of it. */
+export interface Refuser {
+  readonly printedLabel: string;
+  getFacet(name: string): { readonly value: unknown } | null;
+}
+
+/** One type's refusal. */
 export interface Cause {
-  readonly label: string;
+  readonly type: Refuser;
   readonly fault: Fault;
   readonly excerpt: string;
 }
@@ -31,8 +44,8 @@ export interface Fault {
   readonly index: number;
   /** The character at `index` ("" at the end), or the name that is not declared. */
   readonly found: string;
-  /** A scanner's own words for a field out of range. */
-  readonly reason?: string;
+  /** A field that is out of range, and the scanner's own words for that. */
+  readonly range?: readonly [field: DateTimeField, words: string];
   readonly item?: number;
 }
 
@@ -51,6 +64,11 @@ export function faultAt(rule: Rule, text: string, at: number, end: number, base 
     base + at,
     isHighSurrogate(code) ? String.fromCodePoint(text.codePointAt(at) ?? code) : text[at],
   );
+}
+
+/** What is wrong, and then how to mend it if the rule knows. */
+export function clausesOf(fault: Fault, excerpt: string): string[] {
+  return [fault.rule.explain(fault, excerpt)].concat(fault.rule.advise?.(fault, excerpt) ?? []);
 }
 
 export function describeFound({ found }: Fault): string {

@@ -1,5 +1,6 @@
 // What can be asked of the values that `evaluate` gives.
-import { DatatypeValueError } from "../../contracts/errors";
+import { valueError } from "../../contracts/errors";
+import type { DatatypeValueError } from "../../contracts/errors";
 import { excerpt, listAlternatives, quote } from "../../text/quote";
 import type { Order } from "../../values/order";
 import type { AtomicValue } from "../../values/value";
@@ -40,7 +41,7 @@ export function wrongKind(type: DefinedType, value: unknown): DatatypeValueError
     shape.variety === "atomic" ? shape.space.valueKind : "an array",
   );
   const message = `A value of ${type.printedLabel} is ${listAlternatives([...new Set(kinds)])}, not ${describeValue(value)}`;
-  return new DatatypeValueError({ code: "wrong-kind", message, type: type.traits.label });
+  return valueError(type.traits.label, message, { reason: "wrong-kind" });
 }
 
 /** The first space among the type's that holds values of this kind, and the value in that space's form. */

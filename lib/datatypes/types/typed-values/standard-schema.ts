@@ -1,5 +1,6 @@
 // Standard Schema 1 (standardschema.dev). Its interface is restated here, so that users need no package for it.
 import type { ValidationContext } from "../../contracts/context";
+import { withDetails } from "../../contracts/details";
 import { DatatypeValueError, messageOf } from "../../contracts/errors";
 
 /** How Standard Schema sees a simple type: from a literal to the value that `evaluate` gives. */
@@ -28,9 +29,9 @@ export function standardProps<Value>(type: {
         const context = options?.libraryOptions?.context as ValidationContext | undefined;
         return { value: type.evaluate(literal as string, context) };
       } catch (error) {
-        return {
-          issues: [error instanceof DatatypeValueError ? error.issue : { message: messageOf(error) }],
-        };
+        if (error instanceof DatatypeValueError) return { issues: [error.issue] };
+        const reason = typeof literal === "string" ? "refused" : "not-a-string";
+        return { issues: [withDetails({ message: messageOf(error) }, { reason })] };
       }
     },
   };
