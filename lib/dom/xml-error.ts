@@ -1,5 +1,5 @@
-import { escapeInvisible } from "../datatypes/internal";
-import { FatalError, isStackOverflow, type XmlErrorCode, type XmlReader } from "../xml/internal";
+import { type ErrorDetails, escapeInvisible, withDetails } from "../datatypes/internal";
+import { asFault, type XmlErrorCode, type XmlReader } from "../xml/internal";
 
 /** A document cannot be read. */
 export class XmlError extends Error {
@@ -13,6 +13,8 @@ export class XmlError extends Error {
   /** Present when the fault lies in another file than the document. Line and column are then in that file. */
   declare readonly uri?: string;
 
+  declare readonly details: ErrorDetails;
+
   constructor(code: XmlErrorCode, reason: string, place: { line: number; column: number; uri?: string }) {
     const { line, column, uri } = place;
     super(
@@ -23,6 +25,7 @@ export class XmlError extends Error {
     this.line = line;
     this.column = column;
     if (uri !== undefined) this.uri = uri;
+    withDetails(this, { reason: code });
   }
 }
 
@@ -31,8 +34,8 @@ export function withXmlErrors<Result>(reader: XmlReader, work: () => Result): Re
   try {
     return work();
   } catch (error) {
-    if (error instanceof FatalError) throw new XmlError(error.code, error.message, reader.locate(error));
-    if (!isStackOverflow(error)) throw error;
-    throw new XmlError("limit", "Entities are nested beyond the limit of the call stack", reader.locate());
+    const fault = asFault(error);
+    if (fault === undefined) throw error;
+    throw withDetails(new XmlError(fault.code, fault.message, reader.locate(fault)), fault.details);
   }
 }

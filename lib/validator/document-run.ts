@@ -1,8 +1,6 @@
-import { escapeInvisible } from "../datatypes/internal";
 import {
+  asFault,
   type DomNode,
-  FatalError,
-  isStackOverflow,
   readDom,
   type ReaderOptions,
   readWhole,
@@ -11,7 +9,7 @@ import {
   XmlReader,
 } from "../xml/internal";
 import { type Automaton, ErrorLog, LogIsFull, Validator } from "./engine";
-import type { ValidationResult } from "./errors";
+import { errorOf, type ValidationResult } from "./errors";
 import type { Limits } from "./limits";
 
 export interface RunSettings {
@@ -60,7 +58,11 @@ export class DocumentRun {
     void this.attempt(() => {
       this.reader.handler.endDocument();
     });
-    return this.log.result;
+    const { reader, log } = this;
+    const warnings = reader.warnings.map((each) => errorOf(each, each.range ?? reader, each.path));
+    return warnings.length === 0
+      ? log.result
+      : Object.defineProperty(log.result, "warnings", { value: warnings });
   }
 
   private attempt(work: () => unknown): boolean | Promise<boolean> {
@@ -81,13 +83,9 @@ export class DocumentRun {
   private stop(error: unknown): void {
     const { reader, log } = this;
     this.isOver = true;
-    const fatal = isStackOverflow(error)
-      ? new FatalError("limit", "Patterns or entities are nested beyond the limit of the call stack")
-      : error;
-    if (!(fatal instanceof FatalError || fatal instanceof LogIsFull)) throw error;
+    const fault = asFault(error);
+    if (fault === undefined && !(error instanceof LogIsFull)) throw error;
     reader.handler.settle();
-    if (fatal instanceof FatalError) {
-      log.add(fatal.code, escapeInvisible(fatal.message), reader.locate(fatal), reader.element.path);
-    }
+    if (fault !== undefined) log.addFault(fault, reader.locate(fault), reader.element.path);
   }
 }

@@ -1,4 +1,13 @@
-import { escapeInvisible, type Position } from "../datatypes/internal";
+import {
+  detach,
+  type ErrorDetails,
+  escapeInvisible,
+  type Phrase,
+  type Position,
+  say,
+  withDetails,
+} from "../datatypes/internal";
+import { type FaultDetails, worded } from "../xml/internal";
 
 /** A position in one of a schema's files. */
 export interface Place extends Position {
@@ -15,6 +24,7 @@ export class SchemaError extends Error {
   /** From 1. Undefined when the file itself could not be read. */
   readonly line: number | undefined;
   readonly column: number | undefined;
+  declare readonly details: ErrorDetails;
 
   constructor(reason: string, place: { uri?: string; line?: number; column?: number } = {}, cause?: unknown) {
     const { uri, line, column } = place;
@@ -24,7 +34,18 @@ export class SchemaError extends Error {
     this.uri = uri;
     this.line = line;
     this.column = column;
+    withDetails(this, { reason: "illegal-schema" });
   }
+}
+
+export function schemaError(
+  reason: string | FaultDetails,
+  words: Phrase,
+  place?: Partial<Place>,
+  cause?: unknown,
+): SchemaError {
+  const details = worded(words, typeof reason === "string" ? { reason } : reason);
+  return withDetails(new SchemaError(say(words), place, cause), details);
 }
 
 /** The kind of a fault in a document. More codes may be added. */
@@ -56,6 +77,21 @@ export interface ValidationError {
   readonly path: string;
   /** Present when the error lies in another file than the document. Line and column are then in that file. */
   readonly uri?: string;
+  /** Not enumerable. Every error from this package has it. */
+  readonly details?: ErrorDetails;
+}
+
+/** Any fault as an error of a result. */
+export function errorOf(
+  { code, words, details }: { code: ValidationErrorCode; words: Phrase; details: FaultDetails },
+  { line, column, uri }: Position & { readonly uri?: string },
+  path: string,
+): ValidationError {
+  const message = detach(escapeInvisible(say(words)));
+  return withDetails(
+    { code, message, line, column, path: path || "/", ...(uri && { uri }) },
+    worded(words, details),
+  );
 }
 
 /** The verdict on a document. */
@@ -64,4 +100,17 @@ export interface ValidationResult {
   readonly errors: ValidationError[];
   /** Present when the document has more errors than `maxErrors`. */
   readonly truncated?: true;
+  /** @internal What was asked for and not done, and yet is no error. Not enumerable. */
+  readonly warnings?: readonly ValidationError[];
+}
+
+/** What a datatype's issue or error says of its cause. A library of someone else's may say nothing. */
+export function detailsFrom(source: unknown, otherwise: string): ErrorDetails {
+  const { details } = Object(source) as { details?: Partial<ErrorDetails> | null };
+  const { reason = otherwise, expected, suggestion } = details ?? {};
+  return {
+    reason,
+    ...(expected !== undefined && { expected }),
+    ...(suggestion !== undefined && { suggestion }),
+  };
 }

@@ -19,8 +19,10 @@ export { orderOf, rangeOf, setOrder } from "./engine/messages/finding";
 export { Suggestions } from "./engine/messages/suggestions";
 export { describeNamespace } from "./engine/messages/wording";
 export {
+  errorOf,
   type Place,
   SchemaError,
+  schemaError,
   type ValidationError,
   type ValidationErrorCode,
   type ValidationResult,
@@ -44,5 +46,6 @@ export {
   type Pattern,
 } from "./patterns/pattern";
 export { internalsOf, type Schema } from "./schema";
-export { absolute, refuseToLoad, type SchemaSource, syntaxByExtension } from "./syntax/files";
+export { absolute, type SchemaSource, syntaxByExtension } from "./syntax/files";
 export { RELAX_NG_NAMESPACE, resolveHref } from "./syntax/tree";
+export { refuseToLoad } from "../xml/internal";

@@ -1,14 +1,14 @@
 import { createDefaultCollection, type DatatypeLibraryCollection, isBytes } from "../datatypes/internal";
-import type { Loaded } from "../xml/internal";
+import { loadAs, type Loaded, refuseToLoad } from "../xml/internal";
 import { Automaton } from "./engine";
-import { SchemaError } from "./errors";
+import { schemaError } from "./errors";
 import { checkCount, DEFAULT_MAX_ERRORS, isStackOverflow, type Limits, resolveLimits } from "./limits";
 import { origins } from "./origin";
 import { TypeTable } from "./patterns/datatypes";
 import { checkRestrictions } from "./patterns/restrictions";
 import { simplify } from "./patterns/simplify";
 import { createSchema, type Schema } from "./schema";
-import { absolute, cannotLoad, loadAtOnce, type Loading, readFiles, refuseToLoad } from "./syntax/files";
+import { absolute, cannotLoad, loadAtOnce, type Loading, readFiles } from "./syntax/files";
 
 /** How to read a schema, and how it is to validate. */
 export interface SchemaOptions {
@@ -23,6 +23,7 @@ export interface SchemaOptions {
    * found elsewhere, as through a catalog, is given as `{ uri, content }`.
    */
   readonly load?: (uri: string) => Loaded;
+
   /** Whether to report duplicate IDs and dangling references. By default, true. */
   readonly checkIds?: boolean;
   /** Validation stops once a document has more errors than this. By default, 1,000. */
@@ -59,7 +60,7 @@ function* compile(source: string | Uint8Array, options: AsyncSchemaOptions): Loa
     return schema;
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
-    throw new SchemaError("The schema is nested beyond the limit of the call stack", {
+    throw schemaError("call-stack-limit", "The schema is nested beyond the limit of the call stack", {
       uri,
       line: 1,
       column: 1,
@@ -82,9 +83,11 @@ export async function parseSchemaAsync(
   let step = loading.next();
   while (!step.done) {
     const reference = step.value;
-    const content = await (async () => load(reference.name))().catch((error: unknown) => {
-      throw cannotLoad(reference, error);
-    });
+    const content = await (async () => loadAs(reference.uri, load, reference.name))().catch(
+      (error: unknown) => {
+        throw cannotLoad(reference, error);
+      },
+    );
     step = loading.next(content);
   }
   return step.value;

@@ -10,23 +10,36 @@ export {
   decodeXml,
   EncodingError,
 } from "./encoding";
-export { FatalError, type XmlErrorCode } from "./errors";
+export {
+  FatalError,
+  type FaultDetails,
+  quoteFile,
+  type Statement,
+  worded,
+  type XmlErrorCode,
+} from "./errors";
 export { Waiting } from "./sources/files";
 export { readWhole, XmlInput } from "./input";
 export {
+  asFault,
   checkCount,
   DEFAULT_XML_LIMITS,
   isStackOverflow,
+  limitDetails,
+  limitError,
   pastLimit,
   resolveLimits,
   type XmlLimits,
 } from "./limits";
 export {
+  describeLoadFailure,
   type EntityHints,
   type Load,
+  loadAs,
   type Loaded,
   type LoadedFile,
   type ReadingOptions,
+  refuseToLoad,
   toLoadedFile,
 } from "./sources/loading";
 export { XmlName } from "./elements/names";

@@ -1,5 +1,5 @@
 import { didYouMean, quote } from "../datatypes/internal";
-import { FatalError } from "./errors";
+import { FatalError, fault, type FaultDetails } from "./errors";
 
 /** Bounds on what reading a document may cost. The validator's `Limits` describes each. */
 export const DEFAULT_XML_LIMITS = Object.freeze({
@@ -23,13 +23,29 @@ export function pastLimit<Name extends string>(
   return `${what}: the limit ${name} is ${limits[name]}`;
 }
 
-export function limitError(what: string, name: keyof XmlLimits, limits: XmlLimits): FatalError {
-  return new FatalError("limit", pastLimit(what, name, limits));
+/** For `entityDepth`, the reason is "entity-depth-limit". */
+export function limitDetails(limit: string): FaultDetails {
+  return { reason: `${limit.replace(/[A-Z]/g, "-$&").toLowerCase()}-limit`, limit };
+}
+
+export function limitError<Name extends string>(
+  what: string,
+  name: Name,
+  limits: Record<Name, number>,
+): FatalError {
+  return fault("limit", pastLimit(what, name, limits), limitDetails(name));
 }
 
 /** Limits can be raised beyond what the call stack holds. Engines differ in the class of this error. */
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
+}
+
+/** The fault that has ended a reading, if what was thrown is one. */
+export function asFault(error: unknown): FatalError | undefined {
+  if (error instanceof FatalError) return error;
+  const message = "Patterns or entities are nested beyond the limit of the call stack";
+  return isStackOverflow(error) ? fault("limit", message, { reason: "call-stack-limit" }) : undefined;
 }
 
 export function checkCount(name: string, value: unknown): number {

@@ -58,6 +58,8 @@ export interface ReaderOptions extends ReadingOptions<unknown> {
   readonly onFault?: (error: FatalError) => void;
 }
 
+const MOST_WARNINGS = 1000;
+
 /** What a source may set for as long as it is being read. */
 type Surroundings = Pick<
   XmlReader,
@@ -108,6 +110,8 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
   readonly attributes: Attributes;
   readonly budget: Budget;
   readonly files: Files;
+  /** What was asked for and not done, and yet is no fault. Each has its `range` and `path`. */
+  readonly warnings: FatalError[];
   readonly handler: Handler;
   private readonly suspended: { outer: Surroundings; onEnd: (() => void) | undefined }[] = [];
 
@@ -123,6 +127,7 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
     this.attributes = new Attributes(this.fault);
     this.budget = owner?.budget ?? new Budget(limits, this.options.isBudgetFixed);
     this.files = owner?.files ?? new Files(load, canWait, this.budget);
+    this.warnings = owner?.warnings ?? [];
     this.dtd = new Dtd(this.budget);
     this.sink = this.handler = createHandler(this);
   }
@@ -132,6 +137,17 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
     const position = error?.position;
     const { line, column, start = this.start, end = this.end } = position ?? this;
     return { line, column, start, end, uri: position && "uri" in position ? position.uri : this.uri };
+  }
+
+  /** Text that is read several times gets each of its warnings once. */
+  warn(warning: FatalError): void {
+    const { warnings } = this;
+    if (warnings.length === MOST_WARNINGS) return;
+    const { line, column, uri } = (warning.range = this.locate(warning));
+    warning.path = this.element.path;
+    const isSame = ({ range, message }: FatalError): boolean =>
+      range?.line === line && range.column === column && range.uri === uri && message === warning.message;
+    if (!warnings.some(isSame)) warnings.push(warning);
   }
 
   /** The range in the document's own text of the current event, or of the reference that has led to it. */

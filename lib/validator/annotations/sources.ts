@@ -1,12 +1,6 @@
+import { refuseToLoad } from "../../xml/internal";
 import { type Limits, resolveLimits } from "../limits";
-import {
-  absolute,
-  loadAtOnce,
-  readFiles,
-  refuseToLoad,
-  type SchemaSource,
-  type Syntax,
-} from "../syntax/files";
+import { absolute, loadAtOnce, readFiles, type SchemaSource, type Syntax } from "../syntax/files";
 
 export interface SourceOptions {
   readonly baseUri?: string;

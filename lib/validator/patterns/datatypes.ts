@@ -3,10 +3,11 @@ import {
   DatatypeError,
   type DatatypeLibraryCollection,
   issueOf,
+  phraseOf,
   quote,
   type ValidationContext,
 } from "../../datatypes/internal";
-import { type Place, SchemaError } from "../errors";
+import { detailsFrom, type Place, schemaError } from "../errors";
 import { addTo } from "../multimap";
 import type { Scope } from "../syntax/tree";
 
@@ -54,7 +55,9 @@ function placed<Result>(place: Place, call: () => Result): Result {
   try {
     return call();
   } catch (error) {
-    throw error instanceof DatatypeError ? new SchemaError(error.message, place, error) : error;
+    throw error instanceof DatatypeError
+      ? schemaError(detailsFrom(error, "illegal-type"), phraseOf(error), place, error)
+      : error;
   }
 }
 
@@ -116,8 +119,9 @@ export class TypeSlot {
       known?.set(text, entry.value);
       if (entry.value !== null) return;
       const issue = issueOf(datatype, text, context);
-      throw new SchemaError(
-        issue?.message ?? `${quote(text)} is not a value of the type ${this.name.type}`,
+      throw schemaError(
+        detailsFrom(issue, "bad-value"),
+        issue ? phraseOf(issue) : `${quote(text)} is not a value of the type ${this.name.type}`,
         literal,
       );
     });

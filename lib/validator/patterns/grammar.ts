@@ -1,5 +1,5 @@
-import { didYouMean, quote } from "../../datatypes/internal";
-import { type Place, SchemaError } from "../errors";
+import { didYouMean, fileNamed, phrase, type Phrase, quote } from "../../datatypes/internal";
+import { type Place, schemaError } from "../errors";
 import { type SchemaNode, START } from "../syntax/tree";
 import type { Pattern } from "./pattern";
 
@@ -27,10 +27,9 @@ export function describeDefinition(name: string): string {
 }
 
 /** How a message at one place refers to another. */
-export function describePlace(place: Place, from: Place): string {
-  return place.uri === from.uri
-    ? `line ${place.line}`
-    : `line ${place.line} of ${place.uri ?? "the main file"}`;
+export function describePlace(place: Place, from: Place): Phrase {
+  if (place.uri === from.uri) return `line ${place.line}`;
+  return phrase`line ${place.line} of ${place.uri === undefined ? "the main file" : fileNamed(place.uri)}`;
 }
 
 /** The definitions of one `grammar`, with those of the files that it includes. */
@@ -51,8 +50,9 @@ export class Grammar {
   find(name: string, at: Place): Definition {
     const definition = this.definitions.get(name);
     if (definition !== undefined) return definition;
-    if (name === START) throw new SchemaError("The grammar has no start", at);
-    throw new SchemaError(
+    if (name === START) throw schemaError("no-start", "The grammar has no start", at);
+    throw schemaError(
+      "undefined-pattern",
       `There is no definition of ${quote(name)}${didYouMean(name, this.definitions.keys())}`,
       at,
     );
@@ -68,14 +68,16 @@ export class Grammar {
     if (combine === "") {
       if (first.plainNode !== undefined) {
         const where = describePlace(first.plainNode, node);
-        throw new SchemaError(
-          `There is already a ${describeDefinition(node.name)} at ${where}; say how to combine them`,
+        throw schemaError(
+          "duplicate-definition",
+          phrase`There is already a ${describeDefinition(node.name)} at ${where}; say how to combine them`,
           node,
         );
       }
       first.plainNode = node;
     } else if (combine !== (first.combine ||= combine)) {
-      throw new SchemaError(
+      throw schemaError(
+        "combine-clash",
         `The ${describeDefinition(node.name)} is combined both by choice and by interleave`,
         node,
       );
@@ -111,7 +113,7 @@ export class Grammar {
   private include(include: SchemaNode, inheritedNs: string, parts: Definition[]): void {
     const root = this.openFile(include);
     if (root.kind !== "grammar") {
-      throw new SchemaError("An included file must hold a grammar, not a pattern", include);
+      throw schemaError("included-pattern", "An included file must hold a grammar, not a pattern", include);
     }
     const start = parts.length;
     this.collect(root, include.ns ?? inheritedNs, parts);
@@ -128,7 +130,8 @@ export class Grammar {
       const { node } = part;
       if (unmatched.has(node.name)) {
         const hint = didYouMean(node.name, new Set(included.map((each) => each.node.name)));
-        throw new SchemaError(
+        throw schemaError(
+          "nothing-to-override",
           `The included grammar has no ${describeDefinition(node.name)} to override${hint}`,
           node,
         );

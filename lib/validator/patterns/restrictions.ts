@@ -1,6 +1,6 @@
 // Section 7: what a simplified schema may not hold.
-import { quote } from "../../datatypes/internal";
-import { type Place, SchemaError } from "../errors";
+import { type Phrase, phrase, quote } from "../../datatypes/internal";
+import { type Place, schemaError } from "../errors";
 import type { Limits } from "../limits";
 import { describePlace } from "./grammar";
 import { isUnnamed } from "./name-class";
@@ -76,7 +76,7 @@ class Checker {
   forbid(content: Pattern, bits: number, subject: string, place: Place | undefined): void {
     if ((content.has & bits) === 0) return;
     const found = KIND_NAMES.find(([bit]) => content.has & bits & bit);
-    this.fail(`${subject} cannot hold ${found?.[1] ?? "this pattern"}`, place);
+    this.fail("forbidden-pattern", `${subject} cannot hold ${found?.[1] ?? "this pattern"}`, place);
   }
 
   private check(pattern: Pattern, toCheck: Queue): void {
@@ -85,7 +85,11 @@ class Checker {
       case "element":
         if (pattern.content.has & Has.unrepeatedWildcard) {
           const [attribute] = leavesOf(pattern.content, Has.unrepeatedWildcard);
-          this.fail("An attribute with a wildcard for its name must be inside a repetition", attribute.place);
+          this.fail(
+            "unrepeated-wildcard",
+            "An attribute with a wildcard for its name must be inside a repetition",
+            attribute.place,
+          );
         }
         toCheck.add(pattern.content);
         break;
@@ -133,20 +137,26 @@ class Checker {
     ) {
       const what = kind === "oneOrMore" ? "be repeated" : "stand beside elements, text or other data";
       this.fail(
+        "data-beside-content",
         `Data or a value cannot ${what}; use a list for several tokens, or text for mixed content`,
         place,
       );
     }
     if (kind === "oneOrMore") {
       if (first.has & Has.groupedAttribute) {
-        this.fail("A repeated group or interleave cannot hold an attribute", place);
+        this.fail(
+          "repeated-attribute-group",
+          "A repeated group or interleave cannot hold an attribute",
+          place,
+        );
       }
       return;
     }
     this.checkDisjoint(first, second, this.attributes, "can occur twice on one element", place);
     if (kind !== "interleave") return;
     this.checkDisjoint(first, second, this.elements, "is in two parts of an interleave", place);
-    if (first.has & second.has & Has.text) this.fail("Text is in two parts of an interleave", place);
+    if (first.has & second.has & Has.text)
+      this.fail("interleave-overlap", "Text is in two parts of an interleave", place);
   }
 
   /** Sections 7.3 and 7.4. */
@@ -165,10 +175,14 @@ class Checker {
       ? `An ${kind} that two wildcards match`
       : `The ${kind} ${quote(name.localName)}`;
     const at = (earlier === later ? place : later.place) ?? this.root;
-    this.fail(`${subject} ${fault}; see also ${describePlace(earlier.place ?? at, at)}`, at);
+    this.fail(
+      kind === "attribute" ? "attribute-overlap" : "interleave-overlap",
+      phrase`${subject} ${fault}; see also ${describePlace(earlier.place ?? at, at)}`,
+      at,
+    );
   }
 
-  private fail(reason: string, place: Place | undefined): never {
-    throw new SchemaError(reason, place ?? this.root);
+  private fail(reason: string, words: Phrase, place: Place | undefined): never {
+    throw schemaError(reason, words, place ?? this.root);
   }
 }

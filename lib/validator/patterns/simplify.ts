@@ -1,5 +1,5 @@
 // Section 4: from the trees of a schema's files to one graph of patterns.
-import { type Place, SchemaError } from "../errors";
+import { type Place, schemaError } from "../errors";
 import type { Limits } from "../limits";
 import type { SchemaFiles } from "../syntax/files";
 import { childrenOf, firstOf, type SchemaNode, START, tooDeep, tooLarge } from "../syntax/tree";
@@ -207,20 +207,26 @@ class Simplifier {
       return definition.pattern ?? this.expand(definition, node);
     }
     if (this.grammar === undefined && /\.rn[gc]$/i.test(node.name)) {
-      throw new SchemaError(
+      throw schemaError(
+        "file-name-as-schema",
         "This is the name of a file, not the text of a schema; for a file, use loadSchema",
         node,
       );
     }
     const missing = node.kind === "ref" ? "grammar" : "parent grammar";
-    throw new SchemaError(`There is no ${missing} in which to find a ${describeDefinition(node.name)}`, node);
+    throw schemaError(
+      "no-grammar",
+      `There is no ${missing} in which to find a ${describeDefinition(node.name)}`,
+      node,
+    );
   }
 
   private expand(definition: Definition, from: Place): Pattern {
     const { node, others } = definition;
     if (definition.isExpanding) {
       if (!this.isReachable) return NOT_ALLOWED;
-      throw new SchemaError(
+      throw schemaError(
+        "definition-loop",
         `The ${describeDefinition(node.name)} refers to itself without an element in between`,
         from,
       );
@@ -260,7 +266,7 @@ class Simplifier {
 
   private openFile(reference: SchemaNode): SchemaNode {
     const root = this.files.get(reference.name);
-    if (root === undefined) throw new SchemaError("The file was not loaded", reference);
+    if (root === undefined) throw schemaError("cannot-load", "The file was not loaded", reference);
     if (this.opened.has(root)) this.grow(costOfRepeating(root), reference);
     this.opened.add(root);
     return root;

@@ -1,4 +1,4 @@
-import { SchemaError } from "../errors";
+import { schemaError } from "../errors";
 import { FORBIDDEN_XMLNS, type SchemaNode } from "../syntax/tree";
 import { bitOf, type Name, type NameClass, OTHER, type Vocabulary, type Wildcard } from "./name-class";
 
@@ -39,7 +39,7 @@ export class NameClasses implements Vocabulary {
       } else if (kind === "anyName" || kind === "nsName") {
         const namespaceUri = kind === "nsName" ? namespaceOf(node, inheritedNs, isAttribute) : undefined;
         if (within === "nsName" || within === kind) {
-          throw new SchemaError(`The exception to ${within} cannot hold ${kind}`, node);
+          throw schemaError("bad-name-exception", `The exception to ${within} cannot hold ${kind}`, node);
         }
         if (namespaceUri !== undefined) this.entryOf(namespaceUri, OTHER);
         wildcards.push({
@@ -71,7 +71,11 @@ export class NameClasses implements Vocabulary {
 function namespaceOf(node: SchemaNode, inheritedNs: string, isAttribute: boolean): string {
   const namespaceUri = node.ns ?? inheritedNs;
   if (isAttribute && (namespaceUri === "" ? node.name === "xmlns" : namespaceUri === FORBIDDEN_XMLNS)) {
-    throw new SchemaError("A namespace declaration is not an attribute, so a schema cannot name it", node);
+    throw schemaError(
+      "xmlns-attribute",
+      "A namespace declaration is not an attribute, so a schema cannot name it",
+      node,
+    );
   }
   return namespaceUri;
 }

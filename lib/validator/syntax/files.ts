@@ -1,17 +1,21 @@
 import {
   decodeText,
   DEFAULT_BASE_URI,
+  describeLoadFailure,
   EncodingError,
+  limitDetails,
+  loadAs,
   type LoadedFile,
+  quoteFile,
   resolveUri,
   toLoadedFile,
 } from "../../xml/internal";
-import { isSpace, messageOf, quote } from "../../datatypes/internal";
-import { type Place, SchemaError } from "../errors";
+import { isSpace, phrase } from "../../datatypes/internal";
+import { type Place, schemaError, SchemaError } from "../errors";
 import { type Limits, pastLimit } from "../limits";
 import { readCompactSyntax } from "./compact-syntax";
 import { type SchemaFile, type SchemaNode, tooLarge } from "./tree";
-import { readXmlSyntax } from "./xml-syntax";
+import { describeLanguage, readXmlSyntax } from "./xml-syntax";
 
 export type Syntax = "xml" | "compact";
 
@@ -51,26 +55,47 @@ function firstCharacter(source: string | Uint8Array): string {
   return "";
 }
 
-function readFile({ uri, syntax, content: source }: SchemaSource, limits: Limits): SchemaFile {
+/** Whether the first markup, after comments and instructions, can stand only in a DTD. */
+function isDtd(source: string | Uint8Array): boolean {
+  const text = typeof source === "string" ? source : new TextDecoder().decode(source).replaceAll("\0", "");
+  for (let at = text.indexOf("<"); at >= 0;) {
+    const head = text.slice(at, at + 11);
+    const closer = head.startsWith("<!--") ? "-->" : "?>";
+    if (!/^<(!--|\?)/.test(head)) return /^<!(ELEMENT|ATTLIST|ENTITY|NOTATION|\[(?!CDATA))/.test(head);
+    at = text.indexOf(closer, at);
+    if (at >= 0) at = text.indexOf("<", at);
+  }
+  return false;
+}
+
+function readFile(source: SchemaSource, limits: Limits): SchemaFile {
+  try {
+    return readSyntax(source, limits);
+  } catch (error) {
+    const { uri, content } = source;
+    if (!(error instanceof SchemaError && /[<%]/.test(firstCharacter(content)) && isDtd(content)))
+      throw error;
+    throw schemaError(...describeLanguage("a DTD"), { uri, line: 1, column: 1 });
+  }
+}
+
+function readSyntax({ uri, syntax, content: source }: SchemaSource, limits: Limits): SchemaFile {
   if (syntax === "xml") {
     if (!/[a-z#]/i.test(firstCharacter(source))) return readXmlSyntax(source, uri, limits);
     const reason = "The schema is not XML; if it is in the compact syntax, give it the extension .rnc";
-    throw new SchemaError(reason, { uri, line: 1, column: 1 });
+    throw schemaError("compact-as-xml", reason, { uri, line: 1, column: 1 });
   }
   try {
     return readCompactSyntax(decodeText(source), uri, limits);
   } catch (error) {
     if (!(error instanceof EncodingError)) throw error;
-    throw new SchemaError(error.reason, { uri, line: error.line, column: error.column }, error);
+    throw schemaError(error.details, error.reason, { uri, line: error.line, column: error.column }, error);
   }
 }
 
 export function cannotLoad(reference: Place & { readonly name: string }, cause: unknown): SchemaError {
-  return new SchemaError(`Cannot load ${quote(reference.name, 300)}: ${messageOf(cause)}`, reference, cause);
-}
-
-export function refuseToLoad(): never {
-  throw new Error('other files are read only through the option "load"');
+  const [words, details] = describeLoadFailure(reference.name, cause);
+  return schemaError(details, words, reference, cause);
 }
 
 /** Gives a `Loading` each file that it asks for, and returns its result. */
@@ -79,7 +104,7 @@ export function loadAtOnce<Result>(loading: Loading<Result>, load: (uri: string)
   while (!step.done) {
     let answer;
     try {
-      answer = load(step.value.name);
+      answer = loadAs(step.value.uri, load, step.value.name);
     } catch (error) {
       throw cannotLoad(step.value, error);
     }
@@ -128,7 +153,11 @@ export function* readFiles(
     for (const reference of file.references) {
       const root = byUri.get(reference.name) ?? (yield* follow(reference, source.syntax));
       if (chain.includes(root)) {
-        throw new SchemaError(`The file ${quote(root.uri ?? "", 300)} includes itself in a cycle`, reference);
+        throw schemaError(
+          "include-loop",
+          phrase`The file ${quoteFile(root.uri ?? "")} includes itself in a cycle`,
+          reference,
+        );
       }
       byUri.set(reference.name, root);
     }
@@ -138,7 +167,11 @@ export function* readFiles(
 
   function* follow(reference: SchemaNode, outerSyntax: Syntax): Loading<SchemaNode> {
     if (chain.length > limits.includeDepth) {
-      throw new SchemaError(pastLimit("Files are included too deeply", "includeDepth", limits), reference);
+      throw schemaError(
+        limitDetails("includeDepth"),
+        pastLimit("Files are included too deeply", "includeDepth", limits),
+        reference,
+      );
     }
     const found = checkAnswer(yield reference, reference);
     return (
@@ -146,7 +179,8 @@ export function* readFiles(
     );
   }
 
-  if (content.length === 0) throw new SchemaError("The schema is empty", { uri, line: 1, column: 1 });
+  if (content.length === 0)
+    throw schemaError("empty-schema", "The schema is empty", { uri, line: 1, column: 1 });
   syntax ??= firstCharacter(content) === "<" ? "xml" : "compact";
   const root = yield* read({ uri, syntax, content });
   return { root, byUri, sources, hasSchematron };

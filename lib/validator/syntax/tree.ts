@@ -1,8 +1,8 @@
 // The tree that both syntaxes are read into: one file of a schema, with its prefixes resolved.
 import { quote } from "../../datatypes/internal";
-import { type Place, SchemaError } from "../errors";
+import { type Place, schemaError, type SchemaError } from "../errors";
 import { type Limits, pastLimit } from "../limits";
-import { DEFAULT_BASE_URI, hasBrokenEscape, resolveUri } from "../../xml/internal";
+import { DEFAULT_BASE_URI, hasBrokenEscape, limitDetails, resolveUri } from "../../xml/internal";
 
 export const RELAX_NG_NAMESPACE = "http://relaxng.org/ns/structure/1.0";
 /** RELAX NG spells it without the final slash that Namespaces in XML has. */
@@ -124,22 +124,31 @@ export function isSchematron(namespaceUri: string, localName: string): boolean {
 /** Section 4.5. */
 export function resolveHref(href: string, baseUri: string | undefined, at: Place): string {
   if (href.includes("#")) {
-    throw new SchemaError(
+    throw schemaError(
+      "fragment-in-reference",
       `The reference ${quote(href)} cannot have a fragment; write "%23" for a "#" in a name`,
       at,
     );
   }
   const uri = hasBrokenEscape(href) ? undefined : resolveUri(href, baseUri ?? DEFAULT_BASE_URI);
   if (uri === undefined) {
-    throw new SchemaError(`The reference ${quote(href)} cannot be resolved to a URI`, at);
+    throw schemaError("bad-reference", `The reference ${quote(href)} cannot be resolved to a URI`, at);
   }
   return uri;
 }
 
 export function tooDeep(limits: Limits, at: Place): SchemaError {
-  return new SchemaError(pastLimit("The schema is nested too deeply", "schemaDepth", limits), at);
+  return schemaError(
+    limitDetails("schemaDepth"),
+    pastLimit("The schema is nested too deeply", "schemaDepth", limits),
+    at,
+  );
 }
 
 export function tooLarge(limits: Limits, at: Place): SchemaError {
-  return new SchemaError(pastLimit("The schema is too large", "schemaSize", limits), at);
+  return schemaError(
+    limitDetails("schemaSize"),
+    pastLimit("The schema is too large", "schemaSize", limits),
+    at,
+  );
 }

@@ -1,7 +1,7 @@
 // What the attributes of an element of the XML syntax say: sections 3 and 4.2 to 4.10.
 import { didYouMean, quote, trimSpace } from "../../datatypes/internal";
 import type { Attribute } from "../../xml/internal";
-import { SchemaError } from "../errors";
+import { schemaError } from "../errors";
 import { isLibraryUri } from "../uri";
 import { isNcName } from "./ncname";
 import { createNode, type Namespace, RELAX_NG_NAMESPACE, resolveHref, type SchemaNode } from "./tree";
@@ -33,7 +33,8 @@ export function readAttributes(
     // Section 4.8: the name attribute of <attribute> inherits no namespace.
     setName(node.first, keyValue, kind === "element" || hasOwnNs ? node.ns : "");
   } else if (keyValue === undefined) {
-    if (kind !== "value") throw new SchemaError(`<${kind}> needs the attribute "${key}"`, node);
+    if (kind !== "value")
+      throw schemaError("missing-schema-attribute", `<${kind}> needs the attribute "${key}"`, node);
   } else if (key === "href") {
     node.name = resolveHref(keyValue, node.scope.baseUri, node);
   } else {
@@ -44,7 +45,8 @@ export function readAttributes(
 function trimName(value: string, key: string, node: SchemaNode): string {
   if (isNcName(value)) return value;
   const hint = key === "type" && value.includes(":") ? "; name the library in datatypeLibrary" : "";
-  throw new SchemaError(
+  throw schemaError(
+    "bad-name",
     `The ${key} ${quote(value)} of <${node.kind}> must be a name without a colon${hint}`,
     node,
   );
@@ -58,7 +60,8 @@ function readOther(node: SchemaNode, key: Rule["key"], { name, value, line, colu
   } else if (written === "combine" && isDefinition) {
     node.text = trimSpace(value);
     if (node.text === "choice" || node.text === "interleave") return;
-    throw new SchemaError(
+    throw schemaError(
+      "bad-combine",
       `The attribute "combine" must be "choice" or "interleave", not ${quote(node.text)}`,
       node,
     );
@@ -70,7 +73,11 @@ function readOther(node: SchemaNode, key: Rule["key"], { name, value, line, colu
       written === "datatypeLibrary"
         ? `The datatypeLibrary ${quote(value)} must be an absolute URI without a fragment`
         : `<${node.kind}> cannot have the attribute ${quote(written)}${didYouMean(written, new Set(allowed))}`;
-    throw new SchemaError(reason, { uri: node.uri, line, column });
+    throw schemaError(
+      written === "datatypeLibrary" ? "bad-library-uri" : "unknown-schema-attribute",
+      reason,
+      { uri: node.uri, line, column },
+    );
   }
 }
 
@@ -80,9 +87,10 @@ export function setName(node: SchemaNode, written: string, defaultNs: Namespace)
   const colon = text.indexOf(":");
   node.name = colon < 0 ? text : text.slice(colon + 1);
   if (!isNcName(node.name) || (colon >= 0 && !isNcName(text.slice(0, colon)))) {
-    throw new SchemaError(`${quote(text)} is not a legal name for an element or attribute`, node);
+    throw schemaError("bad-name", `${quote(text)} is not a legal name for an element or attribute`, node);
   }
   const ns = colon < 0 ? defaultNs : node.scope.prefixes.get(text.slice(0, colon));
-  if (ns === undefined) throw new SchemaError(`The prefix of ${quote(text)} is not declared`, node);
+  if (ns === undefined)
+    throw schemaError("undeclared-prefix", `The prefix of ${quote(text)} is not declared`, node);
   node.ns = ns;
 }

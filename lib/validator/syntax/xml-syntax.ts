@@ -1,4 +1,12 @@
-import { didYouMean, quote, skipSpace, trimSpace } from "../../datatypes/internal";
+import {
+  didYouMean,
+  excerpt,
+  type Phrase,
+  phrase,
+  quote,
+  skipSpace,
+  trimSpace,
+} from "../../datatypes/internal";
 import {
   type Attribute,
   DEFAULT_BASE_URI,
@@ -8,7 +16,7 @@ import {
   type XmlName,
   XmlReader,
 } from "../../xml/internal";
-import { type Place, SchemaError } from "../errors";
+import { type Place, schemaError, type SchemaError } from "../errors";
 import type { Limits } from "../limits";
 import {
   createNode,
@@ -51,12 +59,18 @@ export function readXmlSyntax(
   } catch (error) {
     if (!(error instanceof FatalError)) throw error;
     const { line, column } = reader.locate(error);
-    const preface = error.code === "not-well-formed" ? "The schema is not well-formed XML: " : "";
-    // The reader's advice is for documents: a schema has no such option.
-    const reason = error.message.replace(/unless you set the option \w+$/, "for a RELAX NG schema");
-    throw new SchemaError(preface + reason, { uri, line, column });
+    throw schemaError({ ...error.details, phrase: undefined }, describeFault(error), { uri, line, column });
   }
   return reader.handler.finish();
+}
+
+/** The reader's advice is for documents: a schema has no such option. */
+function describeFault({ code, words, details: { reason, name = "" } }: FatalError): Phrase {
+  if (code === "not-well-formed") return phrase`The schema is not well-formed XML: ${words}`;
+  const subject = `The entity "&${excerpt(name)};"`;
+  if (reason === "unread-entity") return `${subject} is external, and is never read for a RELAX NG schema`;
+  if (reason !== "unread-dtd") return words;
+  return `${subject} is not declared in the document itself, and external DTDs are never read for a RELAX NG schema`;
 }
 
 /** An element whose end tag is still to come. The object serves the next one at its depth too. */
@@ -114,9 +128,10 @@ class TreeBuilder implements XmlHandler {
     const { frame, place, reader, limits } = this;
     place.line = reader.line;
     place.column = reader.column;
-    if (frame.expects === CHARACTERS) throw new SchemaError(`<${frame.node.kind}> can hold only text`, place);
+    if (frame.expects === CHARACTERS)
+      throw schemaError("misplaced-schema-element", `<${frame.node.kind}> can hold only text`, place);
     if (name.symbol >= FOREIGN) {
-      if (frame.depth === 0 || name.symbol > FOREIGN) throw new SchemaError(describeUnknown(name), place);
+      if (frame.depth === 0 || name.symbol > FOREIGN) throw schemaError(...describeUnknown(name), place);
       this.foreignDepth = 1;
       return;
     }
@@ -125,7 +140,11 @@ class TreeBuilder implements XmlHandler {
     const rule = RULES[name.symbol];
     const node = createNode(rule.kind, place, this.scopeWithin(frame), "", undefined);
     if ((rule.roles & frame.expects) === 0) {
-      this.fault ??= new SchemaError(describeMisplaced(node.kind, frame.node.kind, frame.expects), node);
+      this.fault ??= schemaError(
+        "misplaced-schema-element",
+        describeMisplaced(node.kind, frame.node.kind, frame.expects),
+        node,
+      );
     }
     if (this.fault === undefined) readAttributes(node, rule, attributes, count);
     if (rule.key === "href") this.references.push(node);
@@ -139,7 +158,7 @@ class TreeBuilder implements XmlHandler {
       node.text += source.slice(start, end);
     } else if (skipSpace(source, start, end) < end) {
       const text = quote(trimSpace(source.slice(start, end)));
-      throw new SchemaError(`<${node.kind}> cannot hold text, but holds ${text}`, node);
+      throw schemaError("text-in-schema", `<${node.kind}> cannot hold text, but holds ${text}`, node);
     }
   }
 
@@ -150,7 +169,8 @@ class TreeBuilder implements XmlHandler {
     }
     const { frame } = this;
     const { node } = frame;
-    if (frame.needsChild) this.fault ??= new SchemaError(describeLack(node.kind, frame.expects), node);
+    if (frame.needsChild)
+      this.fault ??= schemaError("missing-schema-element", describeLack(node.kind, frame.expects), node);
     if (node.kind === "name" && this.fault === undefined) setName(node, node.text, node.ns);
     this.skipsSpace = true;
     this.frame = frame.outer ?? frame;
@@ -201,19 +221,39 @@ function exceptedFrom(parent: string): number {
   return parent === "data" ? PATTERN : NAME_CLASS;
 }
 
-function describeUnknown({ written, localName, namespaceUri }: XmlName): string {
+/** By the namespace of their root. */
+const OTHER_LANGUAGES = new Map([
+  ["http://www.w3.org/2001/XMLSchema", "a W3C XML Schema (.xsd)"],
+  ["http://purl.oclc.org/dsdl/nvdl/ns/structure/1.0", "an NVDL script (.nvdl)"],
+  ["http://www.thaiopensource.com/validate/nrl", "an NRL script (.nrl)"],
+  ["http://purl.oclc.org/dsdl/schematron", "a file of Schematron rules (.sch)"],
+  ["http://www.ascc.net/xml/schematron", "a file of Schematron rules (.sch)"],
+  ["http://www.w3.org/1999/XSL/Transform", "an XSLT stylesheet"],
+  ["http://relaxng.org/ns/structure/0.9", "a schema in the draft 0.9 of RELAX NG"],
+]);
+
+export function describeLanguage(language: string): [reason: string, message: string] {
+  return ["other-schema-language", `This is ${language}, not a RELAX NG schema (.rng or .rnc)`];
+}
+
+function describeUnknown({ written, localName, namespaceUri }: XmlName): [reason: string, message: string] {
   if (namespaceUri === RELAX_NG_NAMESPACE) {
-    const hint = didYouMean(
-      localName,
-      RULES.map(({ kind }) => kind),
-    );
-    return `RELAX NG has no element ${quote(localName)}${hint}`;
+    const kinds = RULES.map(({ kind }) => kind);
+    return [
+      "unknown-schema-element",
+      `RELAX NG has no element ${quote(localName)}${didYouMean(localName, kinds)}`,
+    ];
   }
-  if (namespaceUri === "http://www.w3.org/2001/XMLSchema") {
-    return "This is a W3C XML Schema (.xsd), not a RELAX NG schema (.rng or .rnc)";
-  }
+  const language = OTHER_LANGUAGES.get(namespaceUri);
+  if (language !== undefined) return describeLanguage(language);
   if (localName === "grammar" || localName === "element") {
-    return `The root element ${quote(written)} must be in RELAX NG's namespace; declare xmlns="${RELAX_NG_NAMESPACE}"`;
+    return [
+      "wrong-schema-namespace",
+      `The root element ${quote(written)} must be in RELAX NG's namespace; declare xmlns="${RELAX_NG_NAMESPACE}"`,
+    ];
   }
-  return `This is not a RELAX NG schema: its root element is ${quote(written)}. Was a document given in place of the schema?`;
+  return [
+    "not-a-schema",
+    `This is not a RELAX NG schema: its root element is ${quote(written)}. Was a document given in place of the schema?`,
+  ];
 }

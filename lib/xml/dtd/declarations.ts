@@ -46,7 +46,8 @@ export class DeclarationReader {
     if (this.accept("PUBLIC")) {
       this.requireSpace();
       const literal = this.readLiteral();
-      if (!PUBLIC_ID.test(literal)) throw notWellFormed("The public identifier has an illegal character");
+      if (!PUBLIC_ID.test(literal))
+        throw notWellFormed("bad-public-id", "The public identifier has an illegal character");
       publicId = normalizeSpace(literal, "collapse");
     } else if (!this.accept("SYSTEM")) {
       return undefined;
@@ -85,11 +86,15 @@ export class DeclarationReader {
     const id = this.readExternalId();
     if (id === undefined) {
       const text = detach(this.readEntityValue(this.readQuote()));
-      return { kind: "entity", name, entity: { text, isDeclaredOutside } };
+      return { kind: "entity", name, entity: { text, author: input.author, isDeclaredOutside } };
     }
     const isUnparsed = !isParameter && input.skipSpace() && this.accept("NDATA");
     if (isUnparsed) this.readNameAfterSpace();
-    return { kind: "entity", name, entity: { ...id, baseUri, isUnparsed, isDeclaredOutside } };
+    return {
+      kind: "entity",
+      name,
+      entity: { ...id, baseUri, author: input.author, isUnparsed, isDeclaredOutside },
+    };
   }
 
   /** [9] EntityValue. Section 4.5: references to general entities are left for when it is used. */
@@ -104,7 +109,10 @@ export class DeclarationReader {
       } else if (code !== PERCENT) {
         text.add(scanner.readPiece());
       } else if (!isExternal) {
-        throw notWellFormed('An entity value in the internal subset cannot hold "%"; write "&#37;"');
+        throw notWellFormed(
+          "percent-in-entity-value",
+          'An entity value in the internal subset cannot hold "%"; write "&#37;"',
+        );
       } else if (input.readReference(true)) {
         text.add(this.readEntityValue(END));
         input.leave();

@@ -1,6 +1,6 @@
-import { didYouMean, excerpt, replaceSpace } from "../../datatypes/internal";
+import { advice, excerpt, nearestName, phrase, quote, replaceSpace } from "../../datatypes/internal";
 import type { Budget } from "../budget";
-import { FatalError, notWellFormed } from "../errors";
+import { fault, notWellFormed } from "../errors";
 import { limitError } from "../limits";
 
 /** An internal entity has a text, and an external one a system identifier. */
@@ -10,6 +10,8 @@ export interface Entity {
   readonly systemId?: string;
   /** Of the file that declares it. */
   readonly baseUri?: string;
+  /** The file of the DTD that wrote the text or identifier alone. Undefined if a document had a hand in it. */
+  readonly author?: string;
   readonly isUnparsed?: boolean;
   /** Whether it is declared in the external subset or in a parameter entity. */
   readonly isDeclaredOutside?: boolean;
@@ -109,16 +111,24 @@ export class Dtd {
     if (entity !== undefined && !entity.isUnparsed && !isHidden) return entity;
     const subject = `The entity "&${excerpt(name)};"`;
     if (isHidden) {
-      throw notWellFormed(`${subject} must be declared in the document itself, which is standalone`);
+      throw notWellFormed(
+        "entity-outside-standalone",
+        `${subject} must be declared in the document itself, which is standalone`,
+      );
     }
-    if (entity !== undefined) throw notWellFormed(`${subject} is unparsed, so only its name can be used`);
+    if (entity !== undefined)
+      throw notWellFormed("unparsed-entity", `${subject} is unparsed, so only its name can be used`);
     if (this.hasUnreadParts) {
-      const advice = "and external DTDs are never read unless you set the option externalEntities";
-      throw new FatalError("external-entity", `${subject} is not declared in the document itself, ${advice}`);
+      const words = phrase`${subject} is not declared in the document itself, and external DTDs are never read unless you ${advice("externalEntities")}`;
+      throw fault("external-entity", words, { reason: "unread-dtd", name });
     }
     const declared = [...this.entities.keys()].filter((each) => !each.startsWith("%"));
-    const hint = didYouMean(name, ["amp", "lt", "gt", "quot", "apos", ...declared]);
-    throw notWellFormed(`${subject} is not declared${hint || "; declare it or use a character reference"}`);
+    const meant = nearestName(name, ["amp", "lt", "gt", "quot", "apos", ...declared]);
+    const hint = meant ? `did you mean ${quote(meant)}?` : "declare it or use a character reference";
+    throw notWellFormed(
+      { reason: "undeclared-entity", name, ...(meant && { suggestion: `&${meant};` }) },
+      `${subject} is not declared; ${hint}`,
+    );
   }
 
   /** Begins the expansion of an entity; `leave` ends it. */
@@ -126,6 +136,7 @@ export class Dtd {
     const { budget, open } = this;
     if (open.includes(name)) {
       throw notWellFormed(
+        "entity-loop",
         `The entity "${name.startsWith("%") ? "" : "&"}${excerpt(name)};" refers to itself`,
       );
     }

@@ -1,6 +1,6 @@
 // The files of a DTD, and what is remembered of them from one document to the next.
 import { quote } from "../../datatypes/internal";
-import { FatalError } from "../errors";
+import { FatalError, fault } from "../errors";
 import type { Files } from "../sources/files";
 import type { LoadedFile } from "../sources/loading";
 import { fileUri } from "../sources/uri";
@@ -8,20 +8,22 @@ import type { Declaration, Dtd, Entity } from "./dtd";
 
 /** Throws `FatalError` and `Waiting`. */
 export function loadEntity(
-  { systemId = "", publicId, baseUri }: Entity,
+  { systemId = "", publicId, baseUri, author }: Entity,
   files: Files,
   isForDtd: boolean,
 ): LoadedFile {
   const uri = fileUri(systemId, baseUri);
-  const hints = Object.defineProperty(publicId === undefined ? {} : { publicId }, "systemId", {
-    value: systemId,
+  if (uri === undefined) {
+    const message = `The reference ${quote(systemId)} cannot be resolved to a URI`;
+    throw fault("external-entity", message, { reason: "bad-reference" });
+  }
+  const hints = Object.defineProperties(publicId === undefined ? {} : { publicId }, {
+    systemId: { value: systemId },
+    askedBy: { value: author },
   });
-  const file = uri && files.get(uri, hints, isForDtd);
-  if (typeof file === "object") return file;
-  throw new FatalError(
-    "external-entity",
-    file ?? `The reference ${quote(systemId)} cannot be resolved to a URI`,
-  );
+  const file = files.entity(uri, hints, isForDtd);
+  if (file instanceof FatalError) throw file;
+  return file;
 }
 
 function isSameEntity(a: Entity | undefined, b: Entity | undefined): boolean {

@@ -17,6 +17,8 @@ export interface Frame {
   readonly uri?: string;
   /** The innermost file that is open, against which system identifiers are resolved. */
   readonly baseUri: string | undefined;
+  /** The file of the DTD that wrote this text alone, if one did. */
+  readonly author?: string;
   /** Whether conditional sections, and references within declarations, are allowed (section 2.8). */
   readonly isExternal: boolean;
   /** Set for an entity referred to within a declaration, which may go on after it. */
@@ -26,6 +28,8 @@ export interface Frame {
 /** The text of a DTD, with its parameter entities drawn in. */
 export class DtdInput {
   frame: Frame;
+  /** The file of the DTD that has written all the text of the unit so far, if one has. */
+  author: string | undefined;
   private part: Part | undefined;
   private marked: { frame: Frame; openCount: number } | undefined;
 
@@ -43,6 +47,7 @@ export class DtdInput {
   mark(): void {
     const { dtd } = this.reader;
     this.marked = { frame: this.frame, openCount: dtd.open.length };
+    this.author = this.frame.author;
     dtd.isReadingOutside = this.frame.outer !== undefined;
     for (let frame: Frame | undefined = this.frame; frame; frame = frame.outer) frame.scanner.mark();
   }
@@ -89,7 +94,11 @@ export class DtdInput {
     if (entity !== undefined) return this.enter(name, entity, isInline, position);
     // Section 4.1: elsewhere this only makes the DTD invalid, which is not ours to judge.
     if (reader.dtd.isStandalone && this.frame.outer === undefined) {
-      throw notWellFormed(`The entity "${excerpt(name)};" is not declared`, position);
+      throw notWellFormed(
+        { reason: "undeclared-entity", name },
+        `The entity "${excerpt(name)};" is not declared`,
+        position,
+      );
     }
     return false;
   }
@@ -102,7 +111,14 @@ export class DtdInput {
     if (text !== undefined) {
       dtd.enter(name, text.length);
       const scanner = new Scanner(text, true, dtd.isXml11, true);
-      this.frame = { scanner, outer, baseUri: outer.baseUri, isExternal: outer.isExternal, isInline };
+      this.moveTo({
+        scanner,
+        outer,
+        author: entity.author,
+        baseUri: outer.baseUri,
+        isExternal: outer.isExternal,
+        isInline,
+      });
       return true;
     }
     const file = reader.options.externalEntities ? this.load(entity, position) : undefined;
@@ -112,14 +128,15 @@ export class DtdInput {
     dtd.enter(name, 0);
     const scanner = new Scanner(this.decode(file), true, false);
     if (!reader.files.noteUse(file)) reader.budget.credit(scanner.text.length);
-    this.frame = { scanner, outer, uri: file.uri, baseUri: file.uri, isExternal: true, isInline };
+    const { uri } = file;
+    this.moveTo({ scanner, outer, uri, author: uri, baseUri: uri, isExternal: true, isInline });
     readTextDeclaration(scanner, dtd.isXml11);
     return true;
   }
 
   leave(): void {
     this.reader.dtd.leave();
-    this.frame = this.frame.outer ?? this.frame;
+    this.moveTo(this.frame.outer ?? this.frame);
     if (this.frame.outer === undefined) this.closePart(true);
   }
 
@@ -144,9 +161,15 @@ export class DtdInput {
     const rest = scanner.text.slice(scanner.at, scanner.at + 21);
     const found = rest === "" ? "its end" : quote(rest, 20);
     return notWellFormed(
+      "bad-dtd",
       `Expected ${what} in the document type declaration, but found ${found}`,
       scanner.here(),
     );
+  }
+
+  private moveTo(frame: Frame): void {
+    this.frame = frame;
+    if (frame.author !== this.author) this.author = undefined;
   }
 
   private load(entity: Entity, position: FatalError["position"]): LoadedFile | undefined {
@@ -164,8 +187,7 @@ export class DtdInput {
     try {
       return decodeXml(content);
     } catch (error) {
-      if (!(error instanceof EncodingError)) throw error;
-      throw new FatalError("encoding", error.reason, { uri, line: error.line, column: error.column });
+      throw error instanceof EncodingError ? error.inFile(uri) : error;
     }
   }
 

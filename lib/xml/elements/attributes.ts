@@ -76,7 +76,7 @@ export class Attributes {
       } else {
         const objection = namespaces.objection(written.declares, attribute.value);
         if (objection === undefined) namespaces.declare(written.declares, attribute.value);
-        else this.report(notWellFormed(objection, attribute));
+        else this.report(notWellFormed("bad-namespace-declaration", objection, attribute));
       }
       written.lastTag = tag;
     }
@@ -96,7 +96,13 @@ export class Attributes {
   resolvePrefix({ prefix, text }: WrittenName, namespaces: Namespaces, attribute?: Attribute): string {
     const uri = namespaces.resolve(prefix);
     if (uri === "") {
-      this.report(notWellFormed(`The prefix ${quote(prefix)} of ${quote(text)} is not declared`, attribute));
+      this.report(
+        notWellFormed(
+          { reason: "undeclared-prefix", name: text },
+          `The prefix ${quote(prefix)} of ${quote(text)} is not declared`,
+          attribute,
+        ),
+      );
     }
     return uri;
   }
@@ -112,6 +118,12 @@ export class Attributes {
   }
 
   private refuseRepeated(attribute: Attribute): void {
-    this.report(notWellFormed(`Attribute ${quote(attribute.written.text)} is given twice`, attribute));
+    this.report(
+      notWellFormed(
+        "duplicate-attribute",
+        `Attribute ${quote(attribute.written.text)} is given twice`,
+        attribute,
+      ),
+    );
   }
 }

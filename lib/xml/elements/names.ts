@@ -30,7 +30,10 @@ export class WrittenName {
     this.localName = text.slice(colon + 1);
     const start = this.localName.codePointAt(0) ?? 0;
     if (colon === 0 || this.localName.includes(":") || (colon > 0 && !isNameStart(start))) {
-      throw notWellFormed(`The name ${quote(text)} is not a prefix and a local name with one colon between`);
+      throw notWellFormed(
+        "bad-qualified-name",
+        `The name ${quote(text)} is not a prefix and a local name with one colon between`,
+      );
     }
     if (text === "xmlns") this.declares = "";
     else this.declares = this.prefix === "xmlns" ? this.localName : undefined;

@@ -1,4 +1,4 @@
-import { FatalError } from "../errors";
+import { fault } from "../errors";
 import { resolveReference } from "../sources/uri";
 
 /** Each of many nested bases may add to the last, and each result is kept. */
@@ -22,10 +22,8 @@ export class Scope {
       if (scope.base === undefined) continue;
       uri = scope.outer ? resolveReference(scope.base, uri) : scope.base;
       if (scope.outer && uri.length > LONGEST_BASE) {
-        throw new FatalError(
-          "limit",
-          `xml:base makes a URI longer than the limit of ${LONGEST_BASE} characters`,
-        );
+        const message = `xml:base makes a URI longer than the limit of ${LONGEST_BASE} characters`;
+        throw fault("limit", message, { reason: "base-length-limit" });
       }
     }
     this.outer = undefined;

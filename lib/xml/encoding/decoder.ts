@@ -51,7 +51,10 @@ export class DetectingDecoder implements ChunkDecoder {
       }
       const codec = findCodec(detection.name);
       if (codec === undefined) {
-        throw new EncodingError(`The encoding ${quote(detection.name)} is not supported`);
+        throw new EncodingError(
+          "unsupported-encoding",
+          `The encoding ${quote(detection.name)} is not supported`,
+        );
       }
       this.chosen = { detection, codec };
     }
@@ -67,7 +70,7 @@ export class DetectingDecoder implements ChunkDecoder {
         nul < 0
           ? `The bytes here are not valid ${detection.name}, ${ADVICE[detection.source]}`
           : "There is a zero byte here: the file is binary, or UTF-16 without a byte-order mark";
-      throw new EncodingError(reason, result);
+      throw new EncodingError(nul < 0 ? "bad-bytes" : "not-text", reason, result);
     }
     return result;
   }

@@ -29,9 +29,13 @@ const SIGNATURES: readonly (readonly [bytes: readonly number[], name: string])[]
 function detectMark(head: Uint8Array): Detection | undefined {
   const name = SIGNATURES.find(([bytes]) => bytes.every((byte, i) => head[i] === byte))?.[1];
   if (name === "UTF-32" || name === "EBCDIC") {
-    throw new EncodingError(`The file is in ${name}, which is not supported; save it as UTF-8`);
+    throw new EncodingError(
+      "unsupported-encoding",
+      `The file is in ${name}, which is not supported; save it as UTF-8`,
+    );
   }
-  if (name?.endsWith("zip")) throw new EncodingError(`The file is ${name} data, not text; unpack it first`);
+  if (name?.endsWith("zip"))
+    throw new EncodingError("not-text", `The file is ${name} data, not text; unpack it first`);
   return name === undefined ? undefined : { name, source: "mark" };
 }
 
@@ -72,6 +76,7 @@ export const detectXml: Detector = (head, isAll) => {
   if (fits(declared, seen?.name)) return seen ?? { name: declared, source: "named" };
   const actual = seen === undefined ? "an 8-bit encoding" : seen.name;
   throw new EncodingError(
+    "encoding-mismatch",
     `The file declares the encoding ${quote(declared)} but is saved in ${actual}; change one to match the other`,
   );
 };

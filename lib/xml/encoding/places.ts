@@ -12,7 +12,7 @@ function advance(start: Position, text: string): Position {
 export function placeError(error: unknown, find = (text: string): Position => advance(START, text)): unknown {
   if (!(error instanceof EncodingError)) return error;
   const { line, column } = find(error.textBefore);
-  return new EncodingError(error.reason, error.textBefore, line, column);
+  return new EncodingError(error.details.reason, error.reason, error.textBefore, line, column);
 }
 
 /** A decoder that counts lines and columns for its errors. */

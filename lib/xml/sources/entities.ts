@@ -1,7 +1,7 @@
 // General entities in content (XML 1.0, sections 4.4.2 and 4.4.3), and the files that hold them.
-import { excerpt } from "../../datatypes/internal";
+import { advice, excerpt, phrase } from "../../datatypes/internal";
 import { loadEntity } from "../dtd/external";
-import { FatalError } from "../errors";
+import { fault } from "../errors";
 import { FileSource } from "./file-source";
 import type { XmlReader } from "../reader";
 import { Scope } from "../elements/scope";
@@ -36,8 +36,8 @@ export function expandEntity(reader: XmlReader, name: string): void {
     return;
   }
   if (!reader.options.externalEntities) {
-    const advice = "and is never read unless you set the option externalEntities";
-    throw new FatalError("external-entity", `The entity "&${excerpt(name)};" is external, ${advice}`);
+    const words = phrase`The entity "&${excerpt(name)};" is external, and is never read unless you ${advice("externalEntities")}`;
+    throw fault("external-entity", words, { reason: "unread-entity", name });
   }
   const file = loadEntity(entity, reader.files, false);
   dtd.enter(name, 0);

@@ -1,6 +1,5 @@
 import { isBytes } from "../../datatypes/internal";
 import { type ChunkDecoder, createXmlDecoder, EncodingError } from "../encoding";
-import { FatalError } from "../errors";
 import type { OpenedFile } from "./files";
 import type { Source, XmlReader } from "../reader";
 import { LESS } from "../syntax/characters";
@@ -72,7 +71,7 @@ export class FileSource implements Source {
     const { scanner } = this.tokenizer;
     if (this.badBytes !== undefined) {
       scanner.skipTo(scanner.text.length);
-      throw new FatalError("encoding", this.badBytes.reason, scanner.here());
+      throw this.badBytes.inFile(undefined).at(scanner.here());
     }
     const held = scanner.text.length - scanner.at;
     const wanted =

@@ -1,6 +1,14 @@
-import { messageOf, quote } from "../../datatypes/internal";
 import type { Budget } from "../budget";
-import { type EntityHints, type Load, type LoadedFile, toLoadedFile } from "./loading";
+import { FatalError, fault, type XmlErrorCode } from "../errors";
+import {
+  describeLoadFailure,
+  type EntityHints,
+  type Load,
+  loadAs,
+  type LoadedFile,
+  refuseToLoad,
+  toLoadedFile,
+} from "./loading";
 
 /** Thrown while `load` has not answered. The unit that asked is read again once `answered` settles. */
 export class Waiting extends Error {
@@ -34,15 +42,15 @@ function fingerprint(content: string | Uint8Array): number {
   return hash + content.length * 2 ** 32;
 }
 
-/** The other files that one document reaches. */
+/** The other files that one document reaches. Each comes, or the fault that says why not, or `Waiting` is thrown. */
 export class Files {
   /** A file, or why it cannot be had. */
-  private readonly kept = new Map<string, OpenedFile | string>();
+  private readonly kept = new Map<string, OpenedFile | FatalError>();
   private keptLength = 0;
   private readonly asked = new Set<string>();
   private readonly used = new Set<number | string>();
   /** The answer that a unit was waiting for. */
-  private awaited: { key: string; answer: OpenedFile | string } | undefined;
+  private awaited: { key: string; answer: OpenedFile | FatalError } | undefined;
 
   constructor(
     readonly load: Load<unknown> | undefined,
@@ -50,18 +58,25 @@ export class Files {
     private readonly budget: Budget,
   ) {}
 
-  /**
-   * The file, or a sentence that says why not. `hints` are for a DTD or an entity. What a DTD needs is always
-   * kept, since one declaration may wait for several files. Throws `Waiting`.
-   */
-  get(uri: string, hints?: EntityHints, isForDtd = false): OpenedFile | string {
-    const key = hints === undefined ? uri : [uri, hints.publicId, hints.systemId].join(" ");
+  /** A DTD's file or an entity. What a DTD needs is always kept, since one declaration may wait for several files. */
+  entity(uri: string, hints: EntityHints, isForDtd: boolean): OpenedFile | FatalError {
+    const key = [uri, hints.publicId, hints.systemId, hints.askedBy].join(" ");
+    return this.get(key, isForDtd, () => this.ask(key, uri, "external-entity", (load) => load(uri, hints)));
+  }
+
+  /** What an xi:include names. `askedBy` is the included document in which that stands. */
+  included(uri: string, askedBy: string | undefined): OpenedFile | FatalError {
+    const key = `${uri} ${askedBy ?? ""}`;
+    return this.get(key, false, () => this.ask(key, uri, "xinclude", (load) => loadAs(askedBy, load, uri)));
+  }
+
+  private get(key: string, mustKeep: boolean, ask: () => OpenedFile | FatalError): OpenedFile | FatalError {
     let answer = this.kept.get(key);
     if (answer !== undefined) return answer;
-    answer = this.awaited?.key === key ? this.awaited.answer : this.ask(key, uri, hints);
+    answer = this.awaited?.key === key ? this.awaited.answer : ask();
     this.awaited = undefined;
-    const length = typeof answer === "string" ? answer.length : lengthOf(answer);
-    if (isForDtd || (this.asked.has(key) && this.keptLength + length <= MOST_KEPT)) {
+    const length = answer instanceof FatalError ? answer.message.length : lengthOf(answer);
+    if (mustKeep || (this.asked.has(key) && this.keptLength + length <= MOST_KEPT)) {
       this.kept.set(key, answer);
       this.keptLength += length;
     }
@@ -78,16 +93,19 @@ export class Files {
     return isRepeat;
   }
 
-  private ask(key: string, uri: string, hints: EntityHints | undefined): OpenedFile | string {
-    const { load } = this;
-    const refusal = (cause: unknown): string => `Cannot load ${quote(uri, 300)}: ${messageOf(cause)}`;
-    const check = (answer: unknown): OpenedFile | string =>
+  private ask(
+    key: string,
+    uri: string,
+    code: XmlErrorCode,
+    call: (load: Load<unknown>) => unknown,
+  ): OpenedFile | FatalError {
+    const refusal = (cause: unknown): FatalError => fault(code, ...describeLoadFailure(uri, cause));
+    const check = (answer: unknown): OpenedFile | FatalError =>
       ("pieces" in Object(answer) ? (answer as OpenedFile) : toLoadedFile(answer, uri)) ??
       refusal("load must return a string, a Uint8Array or { uri, content }");
-    if (load === undefined) return refusal('other files are read only through the option "load"');
     let answer: unknown;
     try {
-      answer = hints === undefined ? load(uri) : load(uri, hints);
+      answer = call(this.load ?? refuseToLoad);
     } catch (cause) {
       return refusal(cause);
     }

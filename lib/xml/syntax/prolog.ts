@@ -17,15 +17,16 @@ function readPseudoAttribute(
   scanner.expect("=", IN_DECLARATION);
   scanner.skipSpace();
   const delimiter = scanner.acceptQuote();
-  if (delimiter === END) throw scanner.unexpected(`The ${name} must be in quotes`);
+  if (delimiter === END) throw scanner.unexpected("unquoted-value", `The ${name} must be in quotes`);
   const start = scanner.at;
   while (![delimiter, QUESTION].includes(scanner.peek())) scanner.readCharacter();
   const value = scanner.text.slice(start, scanner.at);
-  if (scanner.peek() !== delimiter) throw scanner.notAllowed(`in the ${name}`);
-  if (!form.test(value)) throw scanner.unexpected(`The ${name} must be ${wanted}, not ${quote(value)}`);
+  if (scanner.peek() !== delimiter) throw scanner.notAllowed("bad-declaration", `in the ${name}`);
+  if (!form.test(value))
+    throw scanner.unexpected("bad-declaration", `The ${name} must be ${wanted}, not ${quote(value)}`);
   scanner.at++;
   if (!scanner.skipSpace() && scanner.peek() !== QUESTION) {
-    throw scanner.unexpected(`Expected a space or "?>" ${IN_DECLARATION}`);
+    throw scanner.unexpected("bad-declaration", `Expected a space or "?>" ${IN_DECLARATION}`);
   }
   return value;
 }
@@ -41,10 +42,14 @@ export function readXmlDeclaration(
   scanner.at += "<?xml".length;
   scanner.skipSpace();
   const version = readPseudoAttribute(scanner, "version", /^1\.\d+$/, '"1.0" or "1.1"');
-  if (version === undefined && !isEntity) throw scanner.unexpected(`Expected "version" ${IN_DECLARATION}`);
+  if (version === undefined && !isEntity)
+    throw scanner.unexpected("bad-declaration", `Expected "version" ${IN_DECLARATION}`);
   const encoding = readPseudoAttribute(scanner, "encoding", /^[a-z][-\w.]*$/i, 'a name such as "UTF-8"');
   if (encoding === undefined && isEntity) {
-    throw scanner.unexpected(`Expected "encoding" ${IN_DECLARATION}, which an entity's must have`);
+    throw scanner.unexpected(
+      "bad-declaration",
+      `Expected "encoding" ${IN_DECLARATION}, which an entity's must have`,
+    );
   }
   const standalone = !isEntity && readPseudoAttribute(scanner, "standalone", /^(yes|no)$/, '"yes" or "no"');
   scanner.expect("?>", IN_DECLARATION);
@@ -55,14 +60,19 @@ export function readXmlDeclaration(
 /** Begins an external entity. It follows its document's version, and may not have a later one. */
 export function readTextDeclaration(scanner: Scanner, isInXml11: boolean): void {
   if (readXmlDeclaration(scanner, true).isXml11 && !isInXml11) {
-    throw notWellFormed("An XML 1.0 document cannot use an entity that is XML 1.1", scanner.here());
+    throw notWellFormed(
+      "entity-of-later-version",
+      "An XML 1.0 document cannot use an entity that is XML 1.1",
+      scanner.here(),
+    );
   }
   scanner.isXml11 = isInXml11;
 }
 
 /** Namespaces in XML, section 7: the name of an entity, a notation or a target. */
 export function refuseColon(name: string, position: ReturnType<Scanner["here"]>): string {
-  if (name.includes(":")) throw notWellFormed(`The name ${quote(name)} cannot have a colon here`, position);
+  if (name.includes(":"))
+    throw notWellFormed("colon-in-name", `The name ${quote(name)} cannot have a colon here`, position);
   return name;
 }
 
@@ -70,22 +80,25 @@ export function refuseColon(name: string, position: ReturnType<Scanner["here"]>)
 export function readTarget(scanner: Scanner): string {
   const position = scanner.here();
   const target = refuseColon(scanner.readName(), position);
-  if (target === "") throw scanner.unexpected("A processing instruction must begin with a name");
+  if (target === "")
+    throw scanner.unexpected("bad-instruction", "A processing instruction must begin with a name");
   if (!scanner.skipSpace() && !scanner.sees("?>")) {
     throw scanner.peek() === QUESTION && scanner.peek(1) !== END
-      ? notWellFormed("A processing instruction needs a space after its target")
-      : scanner.notAllowed("in the target of a processing instruction");
+      ? notWellFormed("bad-instruction", "A processing instruction needs a space after its target")
+      : scanner.notAllowed("bad-instruction", "in the target of a processing instruction");
   }
   if (target === "xml") {
     throw notWellFormed(
+      "misplaced-declaration",
       "The XML declaration must be the very first thing in the file, with no blank line, space or comment before it",
     );
   }
-  if (target.toLowerCase() === "xml") throw notWellFormed(`The target ${quote(target)} is reserved`);
+  if (target.toLowerCase() === "xml")
+    throw notWellFormed("reserved-target", `The target ${quote(target)} is reserved`);
   return target;
 }
 
 /** What follows the first "--" in a [15] Comment. */
 export function readCommentEnd(scanner: Scanner): void {
-  if (!scanner.accept(">")) throw scanner.unexpected('A comment cannot hold "--"');
+  if (!scanner.accept(">")) throw scanner.unexpected("hyphens-in-comment", 'A comment cannot hold "--"');
 }

@@ -1,7 +1,7 @@
 // References, and the attribute values that they may stand in.
 import { excerpt, isSpace } from "../../datatypes/internal";
 import type { Dtd } from "../dtd/dtd";
-import { FatalError, notWellFormed } from "../errors";
+import { FatalError, fault, notWellFormed } from "../errors";
 import { TextBuffer } from "./text-buffer";
 import { AMPERSAND, END, isCharacter, LESS, NAME_PART, PLAIN_IN_VALUE } from "./characters";
 import { Scanner } from "./scanner";
@@ -26,7 +26,10 @@ export function readReference(scanner: Scanner): string {
   const isWhole = scanner.skipName(scanner.accept("#") ? NAME_PART : undefined) && scanner.accept(";");
   if (isWhole) return scanner.text.slice(start, scanner.at - 1);
   scanner.at = start;
-  throw notWellFormed('An "&" must begin a reference that ends in ";"; write "&amp;" for the character');
+  throw notWellFormed(
+    "bare-ampersand",
+    'An "&" must begin a reference that ends in ";"; write "&amp;" for the character',
+  );
 }
 
 /** [66] CharRef, and the five entities that need no declaration. Undefined for any other entity. */
@@ -34,17 +37,18 @@ export function characterOf(reference: string, isXml11: boolean): string | undef
   if (!reference.startsWith("#")) return PREDEFINED_ENTITIES.get(reference);
   const code = /^#(\d+|x[\da-fA-F]+)$/.test(reference) ? Number(`0${reference.slice(1)}`) : NaN;
   if (isCharacter(code, isXml11)) return String.fromCodePoint(code);
-  throw notWellFormed(`"&${excerpt(reference)};" does not stand for a character that XML allows`);
+  throw notWellFormed(
+    "bad-character-reference",
+    `"&${excerpt(reference)};" does not stand for a character that XML allows`,
+  );
 }
 
 /** What a reference to a general entity adds to an attribute's value (section 4.4.5). */
 export function expandInAttribute(name: string, dtd: Dtd): string {
   const { text } = dtd.parsedEntity(name);
   if (text === undefined) {
-    throw new FatalError(
-      "external-entity",
-      `The entity "&${excerpt(name)};" is external, so it cannot stand in an attribute value`,
-    );
+    const message = `The entity "&${excerpt(name)};" is external, so it cannot stand in an attribute value`;
+    throw fault("external-entity", message, { reason: "external-entity-in-value", name });
   }
   dtd.enter(name, text.length);
   try {
@@ -82,8 +86,14 @@ function readRestOfValue(scanner: Scanner, delimiter: number, dtd: Dtd, report: 
   for (let code = scanner.peek(); code !== delimiter; code = scanner.peek()) {
     if (code === LESS) {
       throw delimiter === END
-        ? notWellFormed('An attribute value cannot hold "<", not even through an entity')
-        : scanner.notAllowed('in an attribute value; write "&lt;", or close the value with its quote');
+        ? notWellFormed(
+            "less-than-through-entity",
+            'An attribute value cannot hold "<", not even through an entity',
+          )
+        : scanner.notAllowed(
+            "less-than-in-value",
+            'in an attribute value; write "&lt;", or close the value with its quote',
+          );
     }
     const piece =
       code === AMPERSAND ? readReferenceInValue(scanner, dtd, report) : scanner.readPiece(PLAIN_IN_VALUE);

@@ -104,21 +104,24 @@ export class Scanner {
   }
 
   expect(word: string, where: string): void {
-    if (!this.accept(word)) throw this.unexpected(`Expected "${word}" ${where}`);
+    if (!this.accept(word)) throw this.unexpected("bad-declaration", `Expected "${word}" ${where}`);
   }
 
   /** The error for what comes next, or for the end of the text if nothing does. */
-  unexpected(message: string): FatalError {
-    if (this.peek() !== END) return notWellFormed(message, this.here());
-    if (this.isReplacement) return notWellFormed("The entity ends inside an element, a tag or a reference");
+  unexpected(reason: string, message: string): FatalError {
+    if (this.peek() !== END) return notWellFormed(reason, message, this.here());
+    if (this.isReplacement)
+      return notWellFormed("unfinished-entity", "The entity ends inside an element, a tag or a reference");
     return notWellFormed(
+      "unfinished-markup",
       `The document ends in the middle of the markup at line ${this.markLine}`,
       this.here(),
     );
   }
 
-  notAllowed(where: string): FatalError {
+  notAllowed(reason: string, where: string): FatalError {
     return this.unexpected(
+      reason,
       `The character ${quote(String.fromCodePoint(Math.max(this.codePoint(), 0)))} is not allowed ${where}`,
     );
   }
@@ -189,7 +192,8 @@ export class Scanner {
       return "\n";
     }
     const needsReference = this.isXml11 && !this.isReplacement && isRestricted(code);
-    if (needsReference || !isCharacter(code, this.isXml11)) throw this.notAllowed("in XML");
+    if (needsReference || !isCharacter(code, this.isXml11))
+      throw this.notAllowed("illegal-character", "in XML");
     this.at += code > 0xffff ? 2 : 1;
     return String.fromCodePoint(code);
   }

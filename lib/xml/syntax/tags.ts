@@ -28,7 +28,7 @@ export class Tags {
   readStartTag(): WrittenName {
     const { scanner } = this;
     this.reader.attributes.clear();
-    const name = this.readName('in the tag name; write "&lt;" for a "<" that begins no tag');
+    const name = this.readName("bad-tag-name", 'in the tag name; write "&lt;" for a "<" that begins no tag');
     let code = scanner.peek();
     try {
       while (code !== GREATER && this.readAttribute(true)) code = scanner.peek();
@@ -77,7 +77,7 @@ export class Tags {
     if (name !== "") scanner.skipSpace();
     const isWhole = scanner.accept(">");
     if (!isWhole) {
-      reader.fault(scanner.notAllowed("in the end tag"));
+      reader.fault(scanner.notAllowed("bad-end-tag", "in the end tag"));
       scanner.skipPast(/>|(?=<)/g);
     }
     if (name === expected && name !== "") return 1;
@@ -100,10 +100,14 @@ export class Tags {
     const expected = this.open.at(-1)?.text;
     if (expected === undefined) {
       return notWellFormed(
+        "unmatched-end-tag",
         `${tag} has no start tag${this.reader.dtd.open.length > 0 ? " in the same entity" : ""}`,
       );
     }
-    return notWellFormed(`${tag} does not match "<${excerpt(expected)}>" of line ${this.lines.at(-1) ?? 0}`);
+    return notWellFormed(
+      { reason: "mismatched-end-tag", expected },
+      `${tag} does not match "<${excerpt(expected)}>" of line ${this.lines.at(-1) ?? 0}`,
+    );
   }
 
   /** [41] Attribute with the space before it, or false at the end of the tag. */
@@ -115,17 +119,19 @@ export class Tags {
     if (code === SLASH) {
       if (scanner.peek(1) === GREATER) return false;
       scanner.at++;
-      throw scanner.unexpected('A "/" in a start tag must be followed by ">"');
+      throw scanner.unexpected("slash-in-tag", 'A "/" in a start tag must be followed by ">"');
     }
     const { line, at: start, offset } = scanner;
-    if (needsSpace && start === before) throw scanner.notAllowed('in the tag; expected a space, ">" or "/>"');
+    if (needsSpace && start === before)
+      throw scanner.notAllowed("bad-character-in-tag", 'in the tag; expected a space, ">" or "/>"');
     const column = start - scanner.margin;
-    const name = this.readName("in the attribute name");
-    if (scanner.peekPastSpace() !== EQUALS) throw scanner.unexpected('An attribute needs "=" and a value');
+    const name = this.readName("bad-attribute-name", "in the attribute name");
+    if (scanner.peekPastSpace() !== EQUALS)
+      throw scanner.unexpected("attribute-without-value", 'An attribute needs "=" and a value');
     scanner.at++;
     const delimiter = scanner.peekPastSpace();
     if (delimiter !== QUOTE && delimiter !== APOSTROPHE) {
-      throw scanner.unexpected("An attribute value must be in quotes");
+      throw scanner.unexpected("unquoted-value", "An attribute value must be in quotes");
     }
     const valueStart = ++scanner.at;
     const value = readAttributeValue(scanner, delimiter, reader.dtd, reader.fault);
@@ -160,10 +166,10 @@ export class Tags {
     }
   }
 
-  private readName(where: string): WrittenName {
+  private readName(reason: string, where: string): WrittenName {
     const { scanner } = this;
     const start = scanner.at;
-    if (!scanner.skipName()) throw scanner.notAllowed(where);
+    if (!scanner.skipName()) throw scanner.notAllowed(reason, where);
     return this.reader.names.find(scanner.text, start, scanner.at, scanner.hash);
   }
 }

@@ -119,7 +119,7 @@ export class Tokenizer implements Source {
     else if (scanner.accept("--")) this.readComment();
     else if (scanner.accept("[CDATA[")) this.readCdataSection();
     else if (scanner.accept("DOCTYPE")) this.readDoctype();
-    else throw scanner.unexpected('Expected "--", "[CDATA[" or "DOCTYPE" after "<!"');
+    else throw scanner.unexpected("unknown-markup", 'Expected "--", "[CDATA[" or "DOCTYPE" after "<!"');
   }
 
   private readStartTag(): void {
@@ -127,7 +127,7 @@ export class Tokenizer implements Source {
     const name = tags.readStartTag();
     this.finishTag();
     if (this.hasRoot && this.isOutsideRoot()) {
-      reader.fault(notWellFormed("A document can have only one root element"));
+      reader.fault(notWellFormed("second-root", "A document can have only one root element"));
     }
     this.hasRoot = true;
     if (reader.dtd.hasAttributeLists) this.credit();
@@ -168,7 +168,7 @@ export class Tokenizer implements Source {
       reader.sink.text(scanner.text, start, scanner.at);
     } else if (first === RIGHT_BRACKET && scanner.sees("]]>")) {
       scanner.at += 2;
-      throw scanner.unexpected('Text cannot hold "]]>"; write "]]&gt;"');
+      throw scanner.unexpected("cdata-end-in-text", 'Text cannot hold "]]>"; write "]]&gt;"');
     } else {
       this.emit(scanner.readCharacter());
     }
@@ -179,7 +179,11 @@ export class Tokenizer implements Source {
     const { scanner } = this;
     if (/[ \t\n]/.test(scanner.readCharacter())) return;
     scanner.rewind();
-    const error = notWellFormed("There is text outside the root element", scanner.here());
+    const error = notWellFormed(
+      "text-outside-root",
+      "There is text outside the root element",
+      scanner.here(),
+    );
     scanner.skipPast(/(?=<)/g);
     throw error;
   }
@@ -236,7 +240,8 @@ export class Tokenizer implements Source {
   /** [18] CDSect. */
   private readCdataSection(): void {
     const { scanner, reader } = this;
-    if (this.isOutsideRoot()) throw notWellFormed("There is text outside the root element");
+    if (this.isOutsideRoot())
+      throw notWellFormed("text-outside-root", "There is text outside the root element");
     this.continueWith(() => {
       if (scanner.accept("]]>")) return true;
       reader.beginAt(scanner);
@@ -249,6 +254,7 @@ export class Tokenizer implements Source {
   private readDoctype(): void {
     if (this.production !== "document" || this.hasRoot || this.doctype !== undefined) {
       throw notWellFormed(
+        "misplaced-doctype",
         "A document can have one document type declaration, and it comes before the root element",
       );
     }
@@ -266,13 +272,23 @@ export class Tokenizer implements Source {
     this.credit();
     if (tags.open.length > 0 && production === "internal entity") {
       const name = excerpt(reader.dtd.open.at(-1) ?? "");
-      reader.fault(notWellFormed(`The entity "&${name};" ends inside an element, a tag or a reference`));
+      reader.fault(
+        notWellFormed(
+          "unfinished-entity",
+          `The entity "&${name};" ends inside an element, a tag or a reference`,
+        ),
+      );
     } else if (tags.open.length > 0) {
       const message = `The ${production} ends before the end tag of ${tags.describeOpen()}`;
-      reader.fault(notWellFormed(message));
+      reader.fault(notWellFormed("unclosed-element", message));
     } else if (production === "document" && !this.hasRoot) {
       const isEmpty = scanner.offset + scanner.at === 0;
-      reader.fault(notWellFormed(isEmpty ? "The document is empty" : "The document has no root element"));
+      reader.fault(
+        notWellFormed(
+          isEmpty ? "empty-document" : "no-root",
+          isEmpty ? "The document is empty" : "The document has no root element",
+        ),
+      );
     }
     while (tags.open.length > 0) tags.closeElement();
     this.isDone = true;

@@ -19,7 +19,7 @@ export function readDom(
   const node = start as AnyNode;
   reader.line = reader.column = 0;
   if (node.nodeType === DOCUMENT && !node.documentElement) {
-    throw notWellFormed("The document has no root element");
+    throw notWellFormed("no-root", "The document has no root element");
   }
   reader.scope = new Scope(reader.options.baseUri ?? documentOf(node)?.documentURI ?? undefined);
   if (reader.options.xinclude) reader.stage = new Includer(reader, node);

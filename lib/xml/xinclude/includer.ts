@@ -1,5 +1,5 @@
 // The elements of XInclude 1.0 (section 3), which are kept from the handler.
-import { quote, skipSpace } from "../../datatypes/internal";
+import { type Phrase, phrase, quote, skipSpace } from "../../datatypes/internal";
 import { FatalError, type Location } from "../errors";
 import { limitError } from "../limits";
 import type { XmlName } from "../elements/names";
@@ -26,6 +26,14 @@ interface Hidden {
 
 const NOWHERE: XmlReader["sink"] = { text: () => undefined };
 const ONE_ROOT = "An xi:include at the root must be replaced by exactly one element";
+
+const givesAdvice = (words: Phrase): boolean =>
+  typeof words === "object" && ("option" in words || (!("file" in words) && words.some(givesAdvice)));
+
+/** Whether a resource may well be there, and was refused or is of a kind that is not supported. */
+function isOurChoice({ words, details }: FatalError): boolean {
+  return givesAdvice(words) || details.reason.startsWith("unsupported-");
+}
 
 function createBook(): Book {
   const book: Book = {
@@ -63,21 +71,35 @@ export class Includer implements Stage {
       this.hide("ignored");
     } else if (isOurs && parent?.state === "include") {
       if (localName !== "fallback") {
-        this.refuse(`An xi:include cannot hold ${quote(written)}, but only one xi:fallback`);
-      } else if (parent.hasFallback) this.refuse("An xi:include can have only one xi:fallback");
+        this.refuse(
+          "bad-include-child",
+          `An xi:include cannot hold ${quote(written)}, but only one xi:fallback`,
+        );
+      } else if (parent.hasFallback)
+        this.refuse("second-fallback", "An xi:include can have only one xi:fallback");
       this.hide(parent.inclusion?.failure === undefined || parent.hasFallback ? "ignored" : "fallback");
+      const failure = parent.hasFallback ? undefined : parent.inclusion?.failure;
+      if (failure !== undefined && isOurChoice(failure)) {
+        reader.warn(
+          new FatalError("xinclude", phrase`The xi:fallback is used. ${failure.words}`, parent.place, {
+            ...failure.details,
+            reason: "fallback-used",
+          }),
+        );
+      }
       parent.hasFallback = true;
     } else if (isOurs && localName === "include") {
       this.include(count);
     } else if (isOurs && (localName === "fallback" || parent?.state === "fallback")) {
       this.refuse(
+        localName === "fallback" ? "stray-fallback" : "unknown-xinclude-element",
         localName === "fallback"
           ? "An xi:fallback must be a child of an xi:include"
           : `XInclude has no element ${quote(localName)}`,
       );
       this.hide("ignored");
     } else {
-      if (reader.depth === 1 && this.hasRoot && last !== undefined) this.refuse(ONE_ROOT);
+      if (reader.depth === 1 && this.hasRoot && last !== undefined) this.refuse("include-at-root", ONE_ROOT);
       this.hasRoot = true;
       reader.sink = reader.handler;
       return false;
@@ -93,8 +115,8 @@ export class Includer implements Stage {
       return false;
     }
     const failure = last.hasFallback ? undefined : last.inclusion?.failure;
-    if (failure !== undefined) this.refuse(failure, last.place);
-    else if (hidden.length === 1 && !this.hasRoot) this.refuse(ONE_ROOT, last.place);
+    if (failure !== undefined) reader.fault(failure.at(last.place));
+    else if (hidden.length === 1 && !this.hasRoot) this.refuse("include-at-root", ONE_ROOT, last.place);
     hidden.pop();
     reader.namespaces.restore(last.namespaceMark);
     reader.scope = last.outerScope;
@@ -141,7 +163,7 @@ export class Includer implements Stage {
       fault = 'An xi:include needs "href" or "xpointer"';
     } else if (/[^ -~]/.test(headers)) fault = '"accept" and "accept-language" can hold only printable ASCII';
     else return { uri, isText, pointer, encoding };
-    this.refuse(fault);
+    this.refuse("bad-include-attribute", fault);
     return undefined;
   }
 
@@ -168,7 +190,7 @@ export class Includer implements Stage {
     } else {
       reader.sink = {
         text: (source, start, end) => {
-          if (skipSpace(source, start, end) < end) this.refuse(ONE_ROOT, element.place);
+          if (skipSpace(source, start, end) < end) this.refuse("include-at-root", ONE_ROOT, element.place);
         },
         comment: handler.comment?.bind(handler),
         instruction: handler.instruction?.bind(handler),
@@ -176,7 +198,7 @@ export class Includer implements Stage {
     }
   }
 
-  private refuse(message: string, place?: Location): void {
-    this.reader.fault(new FatalError("xinclude", message, place));
+  private refuse(reason: string, message: string, place?: Location): void {
+    this.reader.fault(new FatalError("xinclude", message, place, { reason }));
   }
 }

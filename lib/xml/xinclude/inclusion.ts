@@ -1,11 +1,11 @@
 // What one xi:include brings in (XInclude 1.0, sections 4.2 and 4.3).
-import { positionAfter, quote } from "../../datatypes/internal";
+import { phrase, positionAfter, quote } from "../../datatypes/internal";
 import { DomWalker, readDomProlog } from "../trees/dom-walker";
 import { Dtd } from "../dtd/dtd";
 import { decodeText, decodeXml, EncodingError } from "../encoding";
 import { findCodec } from "../encoding/codecs";
 import { createFileSource } from "../sources/entities";
-import { FatalError, notWellFormed } from "../errors";
+import { FatalError, fault, notWellFormed, quoteFile } from "../errors";
 import type { OpenedFile } from "../sources/files";
 import { limitError } from "../limits";
 import { Namespaces } from "../elements/namespaces";
@@ -50,7 +50,7 @@ const SEARCH_COST = 20;
 
 export class Inclusion implements Source {
   /** Why the resource cannot be had, which is what a fallback is for. */
-  failure: string | undefined;
+  failure: FatalError | undefined;
   /** For the xi:include elements in what is included. */
   link: Link;
   private readonly steps = this.include();
@@ -89,14 +89,15 @@ export class Inclusion implements Source {
     const uri = request.uri ?? from.uri;
     let found =
       (isOwn ? from.content : undefined) ??
-      ("The document has no URI by which to read it again" as OpenedFile | AnyNode | string);
-    if (uri !== undefined && (typeof found === "string" || (isText && "nodeType" in found))) {
+      (fault("xinclude", "The document has no URI by which to read it again", { reason: "no-base-uri" }) as
+        OpenedFile | AnyNode | FatalError);
+    if (uri !== undefined && (found instanceof FatalError || (isText && "nodeType" in found))) {
       yield () => {
-        found = reader.files.get(uri);
+        found = reader.files.included(uri, from.outer && from.uri);
       };
     }
-    if (typeof found === "string") {
-      if (reader.files.load === undefined) throw new FatalError("xinclude", found);
+    if (found instanceof FatalError) {
+      if (reader.files.load === undefined) throw found;
       this.failure = found;
       return;
     }
@@ -105,7 +106,8 @@ export class Inclusion implements Source {
     const link = { uri: isOwn ? from.uri : file?.uri, pointer: pointer ?? "", content, outer: from };
     const shownUri = link.uri === outermost(from).uri ? undefined : link.uri;
     if (isText) {
-      if (file === undefined) this.failure = "A DOM has no text to include";
+      if (file === undefined)
+        this.failure = fault("xinclude", "A DOM has no text to include", { reason: "unsupported-source" });
       else this.readText(file, shownUri);
       return;
     }
@@ -162,11 +164,16 @@ export class Inclusion implements Source {
     }
     const nodes = select(pointer, document, reader.options.xpath);
     if (typeof nodes === "string") {
-      this.failure = link.uri === undefined ? nodes : `In ${quote(link.uri, 300)}: ${nodes}`;
+      this.failure = fault(
+        "xinclude",
+        link.uri === undefined ? nodes : phrase`In ${quoteFile(link.uri)}: ${nodes}`,
+        { reason: "nothing-selected" },
+      );
       return;
     }
     for (const [index, node] of nodes.entries()) {
-      if (node.nodeType === ATTRIBUTE) throw new FatalError("xinclude", "An attribute cannot be included");
+      if (node.nodeType === ATTRIBUTE)
+        throw fault("xinclude", "An attribute cannot be included", { reason: "attribute-selected" });
       const open = (): Source => {
         readDomProlog(node, reader);
         return new DomWalker(node, reader).inherit();
@@ -190,7 +197,9 @@ export class Inclusion implements Source {
     const { encoding } = this.request;
     const { content } = file;
     if (encoding !== undefined && typeof content !== "string" && findCodec(encoding) === undefined) {
-      this.failure = `The encoding ${quote(encoding)} is not supported`;
+      this.failure = fault("xinclude", `The encoding ${quote(encoding)} is not supported`, {
+        reason: "unsupported-encoding",
+      });
       return;
     }
     reader.files.noteUse(file);
@@ -199,14 +208,17 @@ export class Inclusion implements Source {
       const isXml = encoding === undefined && /\.xml$/i.test(file.uri);
       text = isXml ? decodeXml(content) : decodeText(content, encoding);
     } catch (error) {
-      if (!(error instanceof EncodingError)) throw error;
-      throw new FatalError("encoding", error.reason, { uri, line: error.line, column: error.column });
+      throw error instanceof EncodingError ? error.inFile(uri) : error;
     }
     const start = { line: 1, column: 1 };
     const at = findIllegalCharacter(text, reader.dtd.isXml11);
     if (at >= 0) {
       const position = { ...positionAfter(start, text.slice(0, at)), uri, start: at, end: at + 1 };
-      throw notWellFormed(`The character ${quote(text[at])} is not allowed in XML`, position);
+      throw notWellFormed(
+        "illegal-character",
+        `The character ${quote(text[at])} is not allowed in XML`,
+        position,
+      );
     }
     // The reader's place is put back when this source ends.
     Object.assign(reader, start, { uri, start: 0, end: text.length });
@@ -219,8 +231,8 @@ export class Inclusion implements Source {
     let depth = 0;
     for (let link = outer; link !== undefined; link = link.outer, depth++) {
       if (link.uri !== uri || link.pointer !== pointer) continue;
-      const subject = uri === undefined ? "The document" : `The file ${quote(uri, 300)}`;
-      throw new FatalError("xinclude", `${subject} includes itself in a loop`);
+      const subject = uri === undefined ? "The document" : phrase`The file ${quoteFile(uri)}`;
+      throw fault("xinclude", phrase`${subject} includes itself in a loop`, { reason: "include-loop" });
     }
     if (depth > limits.includeDepth) {
       throw limitError("Files are included too deeply", "includeDepth", limits);

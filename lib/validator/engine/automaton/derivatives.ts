@@ -1,7 +1,7 @@
 // James Clark's derivatives, split in two: `firstLeaves` finds the patterns that could match next, and
 // `derive` gives what remains once some of them have. Only the choice among the leaves looks at values.
-import { FatalError } from "../../../xml/internal";
-import { type Limits, pastLimit } from "../../limits";
+import { limitError } from "../../../xml/internal";
+import type { Limits } from "../../limits";
 import { InterningBuilder } from "../../patterns/builder";
 import { containsName, type Name } from "../../patterns/name-class";
 import {
@@ -205,6 +205,6 @@ export class Derivatives {
   }
 
   private refuse(what: string, limit: keyof Limits): never {
-    throw new FatalError("limit", pastLimit(what, limit, this.limits));
+    throw limitError(what, limit, this.limits);
   }
 }

@@ -5,11 +5,12 @@ import {
   ID_TYPE_NULL,
   type IdType,
   normalizeSpace,
+  type Phrase,
+  phrase,
   quote,
   skipSpace,
 } from "../../../datatypes/internal";
-import { type Attribute, FatalError, type XmlReader } from "../../../xml/internal";
-import { pastLimit } from "../../limits";
+import { type Attribute, limitError, quoteFile, type XmlReader } from "../../../xml/internal";
 import { addTo } from "../../multimap";
 import { idTypeOf } from "../../patterns/pattern";
 import type { Step } from "../automaton/automaton";
@@ -26,7 +27,6 @@ interface Reference extends Site {
   readonly number: number;
 }
 
-const LONGEST_URI = 200;
 /** In place of a line: the value may be an ID, so references to it pass, but it is nobody's duplicate. */
 const POSSIBLE = -1;
 /** A reference that waits for its ID keeps its place and path, and so takes the memory of several IDs. */
@@ -77,7 +77,14 @@ export class IdChecker {
         value && end - start === id.length
           ? [{ kind: "replace-value", target: { start, end }, values: [value] }]
           : [];
-      this.log.add("dangling-idref", `No element has the ID ${quote(id)}${hint}`, reference, path, repairs);
+      const details = { reason: "unknown-id", ...(value !== undefined && { suggestion: value }) };
+      this.log.add(
+        "dangling-idref",
+        [`No element has the ID ${quote(id)}${hint}`, details],
+        reference,
+        path,
+        repairs,
+      );
     }
   }
 
@@ -104,14 +111,14 @@ export class IdChecker {
     }
     this.log.reserve();
     const uri = this.uriById.get(id);
-    let where = line > 0 ? ` at line ${line}` : "";
+    let where: Phrase = line > 0 ? ` at line ${line}` : "";
     if (uri !== reader.uri) {
-      where += ` ${line > 0 ? "of" : "in"} ${uri ? quote(uri, LONGEST_URI) : "the main document"}`;
+      where = phrase`${where} ${line > 0 ? "of" : "in"} ${uri ? quoteFile(uri) : "the main document"}`;
     }
     const site = { ...attributeSite(reader, attribute), focus: valueSpan(attribute) };
     this.log.add(
       "duplicate-id",
-      `The ID ${quote(id)} is already used${where}`,
+      [phrase`The ID ${quote(id)} is already used${where}`, { reason: "duplicate-id" }],
       site,
       attributePath(reader, attribute),
     );
@@ -158,6 +165,6 @@ export class IdChecker {
   private checkRoom(): void {
     const { limits } = this.around;
     if (this.lineById.size + PENDING_WEIGHT * this.pendingCount < limits.idCount) return;
-    throw new FatalError("limit", pastLimit("Too many IDs and references to them", "idCount", limits));
+    throw limitError("Too many IDs and references to them", "idCount", limits);
   }
 }

@@ -1,5 +1,6 @@
-import { detach, type Position } from "../../../datatypes/internal";
-import type { ValidationErrorCode, ValidationResult } from "../../errors";
+import { detach, type Position, say, withDetails } from "../../../datatypes/internal";
+import { type FatalError, type Statement, worded } from "../../../xml/internal";
+import { errorOf, type ValidationErrorCode, type ValidationResult } from "../../errors";
 import type { State } from "../automaton/automaton";
 import { type Finding, notes, type Repair, type Span } from "./finding";
 
@@ -38,9 +39,16 @@ export class ErrorLog {
   }
 
   /** Adds an error if there is room for it. */
-  add(code: ValidationErrorCode, message: string, site: Site, path: string, repairs: Repair[] = []): Finding {
-    const { line, column, uri, state, order, start = 0, end = start, focus = { start, end } } = site;
-    const error = { code, message: detach(message), line, column, path: path || "/", ...(uri && { uri }) };
+  add(
+    code: ValidationErrorCode,
+    statement: Statement | string,
+    site: Site,
+    path: string,
+    repairs: Repair[] = [],
+  ): Finding {
+    const [words, details] = typeof statement === "string" ? [statement, { reason: code }] : statement;
+    const { state, order, start = 0, end = start, focus = { start, end } } = site;
+    const error = errorOf({ code, words, details }, site, path);
     const finding = { error, start, end, focus, repairs, state };
     notes.set(error, { focus, order });
     if (this.findings.length < this.capacity) this.findings.push(finding);
@@ -48,9 +56,13 @@ export class ErrorLog {
     return finding;
   }
 
+  addFault({ code, words, details }: FatalError, site: Site, path: string): Finding {
+    return this.add(code, [words, details], site, path);
+  }
+
   /** For a finding that was added before its repair was known. */
-  complete(finding: Finding, message: string, repairs: Repair[]): void {
-    Object.assign(finding.error, { message: detach(message) });
+  complete(finding: Finding, [words, details]: Statement, repairs: Repair[]): void {
+    withDetails(Object.assign(finding.error, { message: detach(say(words)) }), worded(words, details));
     Object.assign(finding, { repairs });
   }
 

@@ -50,11 +50,12 @@ export class Expectations {
   }
 
   /** The end of a message for a name that is misspelt or in the wrong namespace. */
-  meant(actual: XmlName, meant: Name, kind: Named["kind"]): string {
+  meant(actual: XmlName, meant: Name, kind: Named["kind"], asks = true): string {
+    const offer = (name: string): string => (asks ? `; did you mean ${name}?` : `; expected ${name}`);
     const label = this.labels.name(meant, kind);
     const lacksOnlyPrefix = label.endsWith(`:${meant.localName}"`);
-    if (actual.localName !== meant.localName || lacksOnlyPrefix) return `; did you mean ${label}?`;
+    if (actual.localName !== meant.localName || lacksOnlyPrefix) return offer(label);
     const [found, wanted] = [actual, meant].map(({ namespaceUri }) => describeNamespace(namespaceUri));
-    return `: it is in ${found}; did you mean ${quote(meant.localName)} in ${wanted}?`;
+    return `: it is in ${found}${offer(`${quote(meant.localName)} in ${wanted}`)}`;
   }
 }

@@ -1,4 +1,4 @@
-import { normalizeSpace, quote } from "../../../datatypes/internal";
+import { advice, normalizeSpace, type Phrase, phrase, quote } from "../../../datatypes/internal";
 import { XINCLUDE_NAMESPACE, type XmlReader } from "../../../xml/internal";
 import type { Name } from "../../patterns/name-class";
 import { alternativesOf, Has, type Named } from "../../patterns/pattern";
@@ -32,7 +32,7 @@ interface Refusal {
   readonly expected: Expectations;
 }
 
-type Wording = [message: string, ...repairs: Repair[]];
+type Wording = [reason: string, words: Phrase, ...repairs: Repair[]];
 
 function label({ name }: Child): string {
   return name ? quote(name.written) : "the text";
@@ -53,17 +53,29 @@ export class Refusals {
     const refusal = this.refusal(parent, state, child, `Element ${label(child)}`);
     const { subject, place, expected } = refusal;
     const opening = `${subject} is not allowed ${place}`;
-    const finding = this.log.add("unexpected-element", opening, tagSite(reader, state), reader.element.path);
+    const finding = this.log.add(
+      "unexpected-element",
+      [opening, { reason: "not-allowed" }],
+      tagSite(reader, state),
+      reader.element.path,
+    );
     if (name.localName === "include" && name.namespaceUri === XINCLUDE_NAMESPACE) {
-      this.log.complete(finding, `${opening}; to include the file, set the option xinclude`, []);
+      this.log.complete(
+        finding,
+        [phrase`${opening}; to include the file, ${advice("xinclude")}`, { reason: "xinclude-is-off" }],
+        [],
+      );
       return () => undefined;
     }
     if (guess?.localName === name.localName) {
-      let message = opening + expected.meant(name, guess, "element");
-      if (reader.dtd.hasUnreadParts) {
-        message = `${message.replace("did you mean", "expected").slice(0, -1)}; the DTD, which was not read, may supply the namespace: set the option externalEntities`;
-      }
-      return this.report(finding, () => [message, { kind: "rename-element", target: child, names: [guess] }]);
+      const words = reader.dtd.hasUnreadParts
+        ? phrase`${opening}${expected.meant(name, guess, "element", false)}; the DTD, which was not read, may supply the namespace: ${advice("externalEntities")}`
+        : opening + expected.meant(name, guess, "element");
+      return this.report(finding, () => [
+        "wrong-namespace",
+        words,
+        { kind: "rename-element", target: child, names: [guess] },
+      ]);
     }
     const where = isKnown || parent.depth === 0 ? refusal.where : place + UNDEFINED;
     return this.report(finding, (readings) => this.word({ ...refusal, where }, readings));
@@ -82,7 +94,7 @@ export class Refusals {
     const site = { ...child, line, column, state, order: this.reader.elementCount - Number(beforeChild) };
     const finding = this.log.add(
       "unexpected-text",
-      `${refusal.subject} is not allowed ${refusal.where}`,
+      [`${refusal.subject} is not allowed ${refusal.where}`, { reason: "not-allowed" }],
       site,
       path,
     );
@@ -104,11 +116,16 @@ export class Refusals {
   }
 
   private report(finding: Finding, word: (readings: readonly Reading[]) => Wording): Report {
+    const isRoot = this.reader.depth === 1 && finding.error.code === "unexpected-element";
     return (readings) => {
-      const [message, ...repairs] = word(readings);
+      const [reason, words, ...repairs] = word(readings);
       const [{ mistake, target, other }] = readings;
       const isInOneFile = [target, other].every((each) => !each || each.uri === finding.error.uri);
-      this.log.complete(finding, message, isInOneFile && (target?.end ?? 1) > 0 ? repairs : []);
+      const [repair] = repairs;
+      const isNearMiss = reason === "misspelt-element" || reason === "wrong-namespace";
+      const suggestion = isNearMiss && "names" in repair ? repair.names[0].localName : undefined;
+      const details = { reason: isRoot ? "wrong-root" : reason, ...(suggestion && { suggestion }) };
+      this.log.complete(finding, [words, details], isInOneFile && (target?.end ?? 1) > 0 ? repairs : []);
       const mendsTag = repairs[0]?.kind === "unwrap" || repairs[0]?.kind === "rename-element";
       if (mendsTag && mistake !== Mistake.parentHasWrongName) this.log.withdraw(target?.tagFindings);
     };
@@ -144,6 +161,7 @@ export class Refusals {
       case Mistake.confused: {
         const nearMiss = mistake !== Mistake.confused && place.startsWith("in");
         return [
+          "misspelt-element",
           `${refused} ${nearMiss ? "here" : where}; did you mean ${expected.labels.name(names[0], "element")}?`,
           rename,
         ];
@@ -152,6 +170,7 @@ export class Refusals {
         const [first, second] = best.isEarlier ? [target, other] : [other, target];
         const to = best.isEarlier ? other.start : other.end;
         return [
+          "out-of-order",
           `${subject} is out of order ${place}: ${label(first)} must come before ${label(second)}`,
           { kind: "move", target, to },
         ];
@@ -160,18 +179,24 @@ export class Refusals {
       case Mistake.severalMissing: {
         const isOne = new Set(names.map(({ localName }) => localName)).size === 1;
         const needs = best.needs ?? { required: isOne ? [elements[0]] : [], first: elements };
-        if (needs.first.length === 0) return [`${refused} yet ${place}${otherwise()}`];
+        if (needs.first.length === 0) return ["missing-before", `${refused} yet ${place}${otherwise()}`];
         const [what, choice, additions] = expected.missing(needs, "element");
         return [
+          "missing-before",
           `${refused} yet ${place}: ${what} ${additions.length > 1 ? "are" : "is"} missing before it${choice}`,
           ...additions.map((names): Repair => ({ kind: "insert-element", at: child.start, names })),
         ];
       }
       case Mistake.repeated:
-        return [`${refused} again ${place}; remove it or the one before`, { kind: "remove", target }];
+        return [
+          "repeated",
+          `${refused} again ${place}; remove it or the one before`,
+          { kind: "remove", target },
+        ];
       case Mistake.extraTags:
       case Mistake.needlessTags:
         return [
+          "needless-tags",
           `${refused} ${where}${where.endsWith(UNDEFINED) ? "" : ", but its content is"}; remove its tags`,
           { kind: "unwrap", target },
         ];
@@ -184,34 +209,42 @@ export class Refusals {
         }
         const span = { start: target.start, end: other.end };
         return [
+          "missing-wrapper",
           `${refused} ${where}; it belongs${company} inside ${expected.labels.all(elements)}${alternative}`,
           ...(best.other ? [{ kind: "wrap", target: span, names } as const] : []),
         ];
       }
       case Mistake.wrongName:
-        return [`${refused} ${where}; its content would fit ${expected.labels.all(elements)}`, rename];
+        return [
+          "wrong-name",
+          `${refused} ${where}; its content would fit ${expected.labels.all(elements)}`,
+          rename,
+        ];
       case Mistake.previousIsExtra:
         return [
+          "previous-is-extra",
           `${refused} after ${label(target)} ${place}; remove that ${label(target)}`,
           { kind: "remove", target },
         ];
       case Mistake.cannotBeMixed:
-        return [`${refused} ${place} together with the content before it`];
+        return ["excluded-by-content", `${refused} ${place} together with the content before it`];
       case Mistake.bareParentIsExtra:
       case Mistake.parentIsExtra:
         return [
+          "needless-parent",
           `${refused} ${where}; remove the tags of ${label(target)} around it`,
           { kind: "unwrap", target },
         ];
       case Mistake.parentHasWrongName:
         return [
+          "wrong-parent",
           `${refused} ${where}; the content of ${label(target)} would fit ${expected.labels.all(elements)}`,
           rename,
         ];
       case Mistake.extra:
-        return [`${refused} ${where}${otherwise()}`, { kind: "remove", target }];
+        return ["not-allowed", `${refused} ${where}${otherwise()}`, { kind: "remove", target }];
       default:
-        return [`${refused} ${where}${otherwise()}`];
+        return ["not-allowed", `${refused} ${where}${otherwise()}`];
     }
   }
 }

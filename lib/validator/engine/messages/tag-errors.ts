@@ -1,5 +1,5 @@
-import { type Position, quote } from "../../../datatypes/internal";
-import type { Attribute, XmlName, XmlReader } from "../../../xml/internal";
+import { phrase, type Position, quote } from "../../../datatypes/internal";
+import type { Attribute, Statement, XmlName, XmlReader } from "../../../xml/internal";
 import type { ValidationErrorCode } from "../../errors";
 import type { Name } from "../../patterns/name-class";
 import { Has, type Named, NOT_ALLOWED, type Pattern } from "../../patterns/pattern";
@@ -83,7 +83,16 @@ export class TagErrors {
     const repair: Repair = guess
       ? { kind: "rename-attribute", target, names: [guess] }
       : { kind: "remove", target };
-    this.inStartTag(frame, "unexpected-attribute", message, site, [repair], attribute);
+    let reason = isKnown ? "excluded-attribute" : "unknown-attribute";
+    if (guess) reason = guess.localName === name.localName ? "wrong-namespace" : "misspelt-attribute";
+    this.inStartTag(
+      frame,
+      "unexpected-attribute",
+      [message, { reason, ...(guess && { suggestion: guess.localName }) }],
+      site,
+      [repair],
+      attribute,
+    );
     return guess ? automaton.either(state.pattern, this.afterAttribute(state, guess).pattern) : state;
   }
 
@@ -94,11 +103,18 @@ export class TagErrors {
     valueLeaves.set(step, leaves);
     const literal = new Literal(this.around).begin(leaves);
     literal.add(attribute.value);
-    const { code, message, repairs } = explainMismatch(literal, this.around);
+    const { code, words, details, repairs } = explainMismatch(literal, this.around);
     const focus = valueSpan(attribute);
     const site = { ...attributeSite(this.reader, attribute, state), focus };
     const subject = `Bad value for attribute ${quote(attribute.name.written)}`;
-    this.inStartTag(frame, code, `${subject}: ${message}`, site, replacement(focus, repairs), attribute);
+    this.inStartTag(
+      frame,
+      code,
+      [phrase`${subject}: ${words}`, details],
+      site,
+      replacement(focus, repairs),
+      attribute,
+    );
     return this.afterAnyLeaf(step);
   }
 
@@ -114,7 +130,7 @@ export class TagErrors {
     this.inStartTag(
       frame,
       "missing-attribute",
-      `Element ${quote(frame.name.written)} lacks ${what}${choice}`,
+      [`Element ${quote(frame.name.written)} lacks ${what}${choice}`, { reason: "missing-attribute" }],
       site,
       repairs,
     );
@@ -125,14 +141,14 @@ export class TagErrors {
   badText(frame: Frame, state: State, literal: Literal, start: Position & { uri?: string }): State {
     const { reader } = this;
     this.log.reserve();
-    const { code, message, repairs: values } = explainMismatch(literal, this.around);
+    const { code, words, details, repairs: values } = explainMismatch(literal, this.around);
     const { line, column, uri } = start.line === reader.line && start.uri === reader.uri ? start : reader;
     const content = { start: frame.contentStart, end: frame.contentEnd };
     const span = literal.isBlank ? { start: frame.start, end: frame.end } : trimSpan(content, literal.text);
     const site = { line, column, uri, ...span, state, order: reader.elementCount };
     const subject = `Bad value for element ${quote(frame.name.written)}`;
     const repairs = replacement(span, literal.isBlank ? [] : values);
-    this.log.add(code, `${subject}: ${message}`, site, reader.element.path, repairs);
+    this.log.add(code, [phrase`${subject}: ${words}`, details], site, reader.element.path, repairs);
     return this.afterAnyLeaf(this.around.automaton.textStep(state));
   }
 
@@ -142,11 +158,13 @@ export class TagErrors {
     const site = tagSite(reader, state, reader.start > frame.start);
     const { needs } = this.candidates.allowed(state, "element");
     let fault = `is incomplete${expected.next(state, "element")}`;
+    let reason = "incomplete-content";
     let repairs: Repair[] = [];
     if (needs?.first.length) {
       const attributes = frame.hasChild ? [] : this.completingAttributes(frame.tag);
       const [what, choice, additions] = expected.missing(needs, "element");
       fault = `lacks ${what}${choice}`;
+      reason = attributes.length > 0 ? "missing-attribute-or-element" : "missing-element";
       repairs = additions.map((names) => ({ kind: "insert-element", at: frame.contentEnd, names }));
       if (attributes.length > 0) {
         const children = expected.labels.all(this.candidates.rank(needs.first));
@@ -157,7 +175,7 @@ export class TagErrors {
     }
     this.log.add(
       "missing-element",
-      `Element ${quote(frame.name.written)} ${fault}`,
+      [`Element ${quote(frame.name.written)} ${fault}`, { reason }],
       site,
       reader.element.path,
       repairs,
@@ -186,13 +204,13 @@ export class TagErrors {
   private inStartTag(
     frame: Tag,
     code: ValidationErrorCode,
-    message: string,
+    statement: Statement,
     site: Site,
     repairs: Repair[],
     attribute?: Attribute,
   ): void {
     const path = attribute ? attributePath(this.reader, attribute) : this.reader.element.path;
-    (frame.tagFindings ??= []).push(this.log.add(code, message, site, path, repairs));
+    (frame.tagFindings ??= []).push(this.log.add(code, statement, site, path, repairs));
   }
 
   private afterAttribute({ pattern }: State, name: Name): State {

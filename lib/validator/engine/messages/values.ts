@@ -1,12 +1,17 @@
 import {
   detailsOf,
-  escapeInvisible,
   excerpt,
   type IssueDetails,
+  type Phrase,
+  phrase,
+  phraseOf,
   quote,
+  say,
   splitOnSpace,
   trimSpace,
 } from "../../../datatypes/internal";
+import { type FaultDetails, limitDetails } from "../../../xml/internal";
+import { detailsFrom } from "../../errors";
 import { pastLimit } from "../../limits";
 import { type Data, type List, type Pattern } from "../../patterns/pattern";
 import type { Literal, Surroundings } from "../checking/literal";
@@ -15,7 +20,8 @@ import { list } from "./wording";
 
 export interface Explanation {
   readonly code: "invalid-value" | "limit";
-  readonly message: string;
+  readonly words: Phrase;
+  readonly details: FaultDetails;
   /** The whole text as it may have been meant. */
   readonly repairs?: readonly string[];
 }
@@ -59,7 +65,7 @@ function describe(leaves: readonly Pattern[]): Description {
     const quoted = values.map((text) => quote(text));
     // Values come first, unless they are so many that the types would be cut off.
     const phrases = [...new Set(values.length > 4 ? [...others, ...quoted] : [...quoted, ...others])];
-    descriptions.set(leaves, (description = { values, phrases }));
+    descriptions.set(leaves, (description = { values: Object.freeze(values), phrases }));
   }
   return description;
 }
@@ -86,7 +92,11 @@ export function explainMismatch(literal: Literal, around: Surroundings): Explana
   const { leaves, text } = literal;
   if (literal.isCut && leaves.some(comparesValues)) {
     const what = "The text is too long to compare with the schema's values";
-    return { code: "limit", message: pastLimit(what, "valueLength", around.limits) };
+    return {
+      code: "limit",
+      words: pastLimit(what, "valueLength", around.limits),
+      details: limitDetails("valueLength"),
+    };
   }
   const reasons = leaves.flatMap((leaf) => {
     if (leaf.kind === "data") return explainData(leaf, literal);
@@ -100,24 +110,29 @@ export function explainMismatch(literal: Literal, around: Surroundings): Explana
   const { values, phrases } = describe(leaves);
   const meant = around.suggestions.value(trimSpace(text), values);
   if (nearest && nearest.nearness >= 1 && meant === undefined) {
-    if (nearest.repairs?.length || nearest.message.length > LONGEST_REASON) return nearest;
+    if (nearest.repairs?.length || say(nearest.words).length > LONGEST_REASON) return nearest;
     const [own] = describeLeaves([nearest.leaf]);
     const others = listPhrases(phrases.filter((phrase) => phrase !== own));
-    return invalid(nearest.message + (others && `; also allowed: ${others}`));
+    return { ...nearest, words: [nearest.words, others && `; also allowed: ${others}`] };
   }
   const hint = meant === undefined || phrases.length === 1 ? "" : `; did you mean ${quote(meant)}?`;
-  return {
-    ...invalid(`${quote(text)} is not allowed; expected ${listPhrases(phrases) || "nothing"}${hint}`),
-    repairs: meant === undefined ? [] : [meant],
+  const isEnumeration = leaves.length > 0 && leaves.every(({ kind }) => kind === "value");
+  const details = {
+    ...(isEnumeration
+      ? { reason: "not-a-listed-value", expected: values }
+      : (nearest?.details ?? { reason: "no-value-fits" })),
+    ...(meant !== undefined && { suggestion: meant }),
   };
+  const words = `${quote(text)} is not allowed; expected ${listPhrases(phrases) || "nothing"}${hint}`;
+  return { code: "invalid-value", words, details, repairs: meant === undefined ? [] : [meant] };
 }
 
 function comparesValues(leaf: Pattern): boolean {
   return leaf.kind === "value" || (leaf.kind === "data" && leaf.exceptions.some(comparesValues));
 }
 
-function invalid(message: string): Explanation {
-  return { code: "invalid-value", message };
+function invalid(reason: string, words: string): Explanation {
+  return { code: "invalid-value", words, details: { reason } };
 }
 
 function explainData(leaf: Data, literal: Literal): Reason {
@@ -125,11 +140,11 @@ function explainData(leaf: Data, literal: Literal): Reason {
   const issue = literal.issueWith(leaf) ?? ofExceptions.find((each) => each?.code === "limit");
   if (!issue) {
     const message = `${quote(literal.text)} is a valid ${leaf.slot.name.type}, but one that the schema excludes`;
-    return { ...invalid(message), leaf, nearness: Number.MAX_VALUE };
+    return { ...invalid("excluded-value", message), leaf, nearness: Number.MAX_VALUE };
   }
   const { nearness, repairs } = detailsOf(issue);
   const code = issue.code === "limit" ? "limit" : "invalid-value";
-  return { code, message: escapeInvisible(issue.message), leaf, nearness, repairs };
+  return { code, words: phraseOf(issue), details: detailsFrom(issue, issue.code), leaf, nearness, repairs };
 }
 
 function explainList(leaf: List, literal: Literal, around: Surroundings): Reason {
@@ -140,19 +155,29 @@ function explainList(leaf: List, literal: Literal, around: Surroundings): Reason
   if (!reader.hasFailed) {
     const expected = list(describeLeaves(around.automaton.textStep(state).leaves));
     const fault = tokenCount === 0 ? "is empty" : `ends before item ${tokenCount + 1}`;
-    return { ...invalid(`The list ${fault}; expected ${expected}`), ...reached };
+    return { ...invalid("list-too-short", `The list ${fault}; expected ${expected}`), ...reached };
   }
   if (token.leaves.length === 0) {
-    return { ...invalid(`The list has no room for item ${tokenCount}, ${quote(token.text)}`), ...reached };
+    return {
+      ...invalid("list-too-long", `The list has no room for item ${tokenCount}, ${quote(token.text)}`),
+      ...reached,
+    };
   }
-  const { code, message, repairs = [] } = explainMismatch(token, around);
+  const {
+    code,
+    words,
+    details: { suggestion, ...details },
+    repairs = [],
+  } = explainMismatch(token, around);
   const mend = (repair: string): string =>
     splitOnSpace(literal.text)
       .map((each, i) => (i + 1 === tokenCount ? repair : each))
       .join(" ");
   return {
     code,
-    message: `Item ${tokenCount} of the list: ${message}`,
+    words: phrase`Item ${tokenCount} of the list: ${words}`,
+    details:
+      suggestion === undefined || literal.isLong ? details : { ...details, suggestion: mend(suggestion) },
     repairs: literal.isLong ? [] : repairs.map(mend),
     ...reached,
   };
