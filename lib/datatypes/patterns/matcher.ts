@@ -6,7 +6,7 @@ export class Matcher {
   private state = 0;
   private generation = 0;
   /** From these the state is found again if the automaton has emptied its cache. */
-  private threads: ThreadSet;
+  threads: ThreadSet;
 
   constructor(readonly automaton: Automaton) {
     this.threads = automaton.threadsOf(automaton.start);
