@@ -1,4 +1,3 @@
-import { spend } from "../text/effort";
 import type { CharSet } from "./char-set";
 
 /** The number of a character that has not been sorted yet. */
@@ -22,7 +21,6 @@ export class Alphabet {
   }
 
   private sort(codePoint: number): number {
-    spend(6 * this.sets.length);
     const membership = this.sets.map((set) => (set(codePoint) ? "1" : "0")).join("");
     const kind = this.kinds.get(membership) ?? this.memberships.push(membership) - 1;
     this.kinds.set(membership, kind);

@@ -1,12 +1,14 @@
-import { spend } from "../text/effort";
+import { effort, spend } from "../text/effort";
 import { Alphabet } from "./alphabet";
 import { PairTable } from "./pair-table";
 import { compile } from "./program";
+import { Receipts, ROUTINE_COST, STATE_COST } from "./receipts";
 import { Stepper } from "./stepper";
 import type { ThreadSet } from "./threads";
 import type { PatternTree } from "./tree";
 
 export interface AutomatonLimits {
+  readonly literalWork: number;
   readonly patternCounts: number;
   readonly patternCache: number;
 }
@@ -24,12 +26,14 @@ const MOST_PAIR_CELLS = 1 << 16;
 const STATE_WEIGHT = 60;
 const THREAD_WEIGHT = 30;
 
-/** The work of caching a state, most of which falls to the garbage collector. */
-const STATE_COST = 600;
-
-/** When the cache overflows, so many characters for each state in it go uncached, while their states are small. */
+/** When the cache overflows, so many characters for each state in it go uncached, while their steps are routine. */
 const UNCACHED_PER_STATE = 100;
-const MOST_UNCACHED_THREADS = 64;
+
+/** What a cached step costs a literal that takes it for the first time, and who last paid that. */
+interface Toll {
+  readonly cost: number;
+  paidWith?: object;
+}
 
 function codePointAt(text: string, at: number, end: number): number {
   return at + 1 < end ? (text.codePointAt(at) as number) : text.charCodeAt(at);
@@ -61,21 +65,34 @@ export class Automaton {
   private weight = 0;
   /** How many more characters go uncached. */
   private uncached = 0;
+  /** By cell of the table. Routine steps have one only once a crowded type has needed it. */
+  private tolls: (Toll | undefined)[] = [];
+  private isCostly: boolean;
+  private readonly sortingCost: number;
+  /** Up to this load, a literal stays within the limit whatever its steps are, so they are not counted. */
+  private readonly freeLoad: number;
 
   constructor(
-    tree: PatternTree,
+    readonly tree: PatternTree,
     private readonly limits: AutomatonLimits,
   ) {
     const program = compile(tree);
     this.alphabet = new Alphabet(program.sets);
     this.kinds = this.alphabet.firstPage;
     this.stepper = new Stepper(program, limits.patternCounts);
+    this.sortingCost = program.sortingCost;
+    this.isCostly = this.sortingCost > ROUTINE_COST;
+    const worstCost = STATE_COST + this.sortingCost + this.stepper.worstCost;
+    this.freeLoad = Math.min(limits.literalWork / worstCost, 1e9) | 0;
     this.initial = this.stepper.start();
     this.clear();
   }
 
   /** The state after a range of text, which must not end inside a surrogate pair; or `DEAD` or `OVER_LIMIT`. */
   run(state: number, text: string, start: number, end: number): number {
+    if (effort.load > this.freeLoad && (this.isCostly || effort.isCrowded)) {
+      return this.runSlowly(state, text, start, end);
+    }
     if (end - start >= SHORTEST_IN_PAIRS && this.pairs !== null) {
       state = this.runInPairs(this.pairs, state, text, start, end);
       start = this.pairs.stoppedAt;
@@ -95,6 +112,7 @@ export class Automaton {
   recall(text: string): number {
     const { table, kinds, pairs } = this;
     const end = text.length;
+    if (effort.load > 0 || (end > this.freeLoad && this.isCostly)) return UNKNOWN;
     let state = this.start;
     let i = 0;
     if (end >= SHORTEST_IN_PAIRS && pairs !== null) {
@@ -159,45 +177,55 @@ export class Automaton {
     }
   }
 
-  /** For characters beyond the first page, and steps that are not in the table or that lead nowhere. */
+  /** For characters beyond the first page, and steps that are not in the table, lead nowhere or must be counted. */
   private runSlowly(state: number, text: string, start: number, end: number): number {
+    const receipts = effort.load > this.freeLoad ? Receipts.of(this, this.limits.patternCache) : null;
     let at = start;
     while (at < end) {
       if (this.uncached > 0) {
-        state = this.runUncached(state, text, at, end);
+        state = this.runUncached(state, text, at, end, receipts);
         at = this.stoppedAt;
         if (state < 0) break;
         continue;
       }
       const codePoint = codePointAt(text, at, end);
-      state = this.follow(state, codePoint);
+      state = this.follow(state, codePoint, receipts);
       if (state < 0) break;
       at += codePoint > 0xffff ? 2 : 1;
     }
-    spend(at - start);
+    if (receipts && effort.isCrowded) spend(at - start);
     this.stoppedAt = at;
     return state;
   }
 
   /** A large count, as in a{1000000}, leads to a new state with every character. */
-  private runUncached(state: number, text: string, at: number, end: number): number {
+  private runUncached(
+    state: number,
+    text: string,
+    at: number,
+    end: number,
+    receipts: Receipts | null,
+  ): number {
     const { alphabet, stepper } = this;
     let threads: ThreadSet | null = this.threadsOf(state);
     for (; at < end && this.uncached > 0; this.uncached--) {
-      if (threads.threads.length > MOST_UNCACHED_THREADS) this.uncached = 1;
       const codePoint = codePointAt(text, at, end);
-      threads = stepper.step(threads, alphabet.memberships[this.kindOf(codePoint)]);
+      const from: ThreadSet = threads;
+      const membership = alphabet.memberships[this.kindOf(codePoint, receipts)];
+      threads = stepper.step(from, membership);
+      if (stepper.cost > ROUTINE_COST) this.uncached = 1;
+      receipts?.payForStep(from, membership, stepper.cost);
       if (!threads?.threads.length) break;
       at += codePoint > 0xffff ? 2 : 1;
     }
-    spend(STATE_COST / 2);
     if (this.weight > this.limits.patternCache) this.clear();
     this.stoppedAt = at;
     return this.outcomeOf(threads);
   }
 
   /** Rows are widened at once for a new kind, which would otherwise read the next row. That empties the cache. */
-  private kindOf(codePoint: number): number {
+  private kindOf(codePoint: number, receipts: Receipts | null): number {
+    if (codePoint > 0xff) receipts?.payForCharacter(codePoint, this.sortingCost);
     const kind = this.alphabet.kindOf(codePoint);
     if (kind + 1 >= 1 << this.rowBits) {
       this.rowBits++;
@@ -206,24 +234,35 @@ export class Automaton {
     return kind;
   }
 
-  private follow(state: number, codePoint: number): number {
+  private follow(state: number, codePoint: number, receipts: Receipts | null): number {
     const { generation } = this;
     const from = this.threadsOf(state);
-    const kind = this.kindOf(codePoint);
-    const known = generation === this.generation ? this.table[state + kind] : UNKNOWN;
-    return known === UNKNOWN ? this.learn(from, kind) : known;
+    const kind = this.kindOf(codePoint, receipts);
+    const needsToll = receipts !== null && effort.isCrowded;
+    let cell = state + kind;
+    if (generation !== this.generation || this.table[cell] === UNKNOWN || (needsToll && !this.tolls[cell])) {
+      cell = this.learn(from, kind, needsToll);
+    }
+    const toll = receipts && this.tolls[cell];
+    if (toll && toll.paidWith !== receipts.paid) {
+      toll.paidWith = receipts.payForStep(from, this.alphabet.memberships[kind], toll.cost);
+    }
+    return this.table[cell];
   }
 
-  private learn(from: ThreadSet, kind: number): number {
+  /** Gives the cell that it has filled. */
+  private learn(from: ThreadSet, kind: number, needsToll: boolean): number {
     if (this.weight > this.limits.patternCache) {
       this.uncached = UNCACHED_PER_STATE * this.threadSets.length;
       this.clear();
     }
-    const state = this.stateOf(from);
-    spend(STATE_COST + (1 << this.rowBits));
+    const cell = this.stateOf(from) + kind;
     const next = this.outcomeOf(this.stepper.step(from, this.alphabet.memberships[kind]));
-    this.table[state + kind] = next;
-    return next;
+    const { cost } = this.stepper;
+    this.table[cell] = next;
+    this.isCostly ||= cost > ROUTINE_COST;
+    if (needsToll || cost > ROUTINE_COST) this.tolls[cell] = { cost };
+    return cell;
   }
 
   private outcomeOf(threads: ThreadSet | null): number {
@@ -243,6 +282,7 @@ export class Automaton {
     this.generation++;
     this.table.fill(UNKNOWN);
     this.resetPairs();
+    this.tolls = [];
     this.threadSets = [];
     this.statesByHash = new Map();
     this.weight = 0;

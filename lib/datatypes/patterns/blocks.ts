@@ -20,13 +20,15 @@ const FORMER_EXTENTS: [string, Ranges][] = [
 ];
 
 function readTable(table: string): [string, Ranges][] {
+  let end = 0;
   return table
     .trim()
     .split(/\s/)
     .map((entry) => {
-      const [name, start, size] = entry.split(/[=+]/);
-      const first = parseInt(start, 16) * 16;
-      return [name, [first, first + parseInt(size, 16) * 16 - 1]];
+      const [name, size, gap = "0"] = entry.split(/[=+]/);
+      const first = end + parseInt(gap, 36) * 16;
+      end = first + parseInt(size, 36) * 16;
+      return [name, [first, end - 1]];
     });
 }
 

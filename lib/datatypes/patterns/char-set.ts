@@ -1,4 +1,3 @@
-import { spend } from "../text/effort";
 import { NAME_CHARACTERS } from "../text/name-characters";
 import { isSpace } from "../text/whitespace";
 
@@ -11,7 +10,6 @@ export type NameRules = "fourth" | "fifth";
 /** `ranges` holds the first and last code point of each range, in turn. */
 export function inRanges(ranges: readonly number[]): CharSet {
   return (codePoint) => {
-    spend(ranges.length / 8);
     for (let i = 0; i < ranges.length; i += 2) {
       if (codePoint >= ranges[i] && codePoint <= ranges[i + 1]) return true;
     }

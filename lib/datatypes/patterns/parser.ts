@@ -1,4 +1,5 @@
-import { spend } from "../text/effort";
+import { advice, phrase, say, withDetails } from "../contracts/details";
+import type { Phrase } from "../contracts/details";
 import { quote } from "../text/quote";
 import { didYouMean } from "../text/suggest";
 import { blocksOf } from "./blocks";
@@ -23,10 +24,11 @@ export interface PatternSyntax {
 
 export class PatternSyntaxError extends Error {
   constructor(
-    message: string,
+    words: Phrase,
     readonly index: number,
   ) {
-    super(message);
+    super(say(words));
+    withDetails(this, { reason: "bad-pattern", phrase: words });
   }
 }
 
@@ -56,8 +58,8 @@ class Parser {
     return tree;
   }
 
-  private fail(message: string, index = this.index): never {
-    throw new PatternSyntaxError(message, index);
+  private fail(words: Phrase, index = this.index): never {
+    throw new PatternSyntaxError(words, index);
   }
 
   /** "" at the end. */
@@ -138,7 +140,7 @@ class Parser {
     const source = this.source.slice(start, this.index);
     const set = this.setsBySource.get(source) ?? (typeof read === "number" ? inRanges([read, read]) : read);
     this.setsBySource.set(source, set);
-    return { kind: "set", set };
+    return { kind: "set", set, source };
   }
 
   private bracketed(): CharSet {
@@ -180,10 +182,7 @@ class Parser {
       }
     }
     if (this.index === start && this.peek() !== "") this.fail("a class may not be empty");
-    return (codePoint) => {
-      spend(5 * sets.length);
-      return sets.some((set) => set(codePoint));
-    };
+    return (codePoint) => sets.some((set) => set(codePoint));
   }
 
   private member(): number | CharSet {
@@ -213,7 +212,7 @@ class Parser {
     if (LENIENTLY_ESCAPABLE.includes(letter)) {
       if (this.syntax.lenientEscapes) return codePoint;
       this.fail(
-        `XSD has no escape \\${letter}; write ${letter} alone, or set the option lenientEscapes`,
+        phrase`XSD has no escape \\${letter}; write ${letter} alone, or ${advice("lenientEscapes")}`,
         start,
       );
     }

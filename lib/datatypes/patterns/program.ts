@@ -15,6 +15,8 @@ export interface Program {
   readonly steps: readonly Step[];
   readonly sets: readonly CharSet[];
   readonly start: number;
+  /** The work of asking every set about a character. */
+  readonly sortingCost: number;
 }
 
 export const ACCEPT = 0;
@@ -28,11 +30,13 @@ function matchesEmpty(tree: PatternTree): boolean {
 export function compile(root: PatternTree): Program {
   const steps: Step[] = [{ kind: "accept" }];
   const setNumbers = new Map<CharSet, number>();
+  let sortingCost = 0;
   const add = (step: Step): number => steps.push(step) - 1;
 
   function emit(tree: PatternTree, next: number): number {
     switch (tree.kind) {
       case "set": {
+        if (!setNumbers.has(tree.set)) sortingCost += 5 + tree.source.length;
         const set = setNumbers.get(tree.set) ?? setNumbers.size;
         setNumbers.set(tree.set, set);
         return add({ kind: "read", set, next });
@@ -64,5 +68,5 @@ export function compile(root: PatternTree): Program {
   }
 
   const start = emit(root, ACCEPT);
-  return { steps, sets: [...setNumbers.keys()], start };
+  return { steps, sets: [...setNumbers.keys()], start, sortingCost };
 }

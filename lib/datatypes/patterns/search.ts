@@ -1,33 +1,37 @@
 import type { Automaton } from "./automaton";
 import { Matcher } from "./matcher";
 
-/** Every state that `step` can reach, once, with a shortest text that leads to it. The shorter texts come first. */
+/** The states that `step` can reach, each with up to `visits` texts that lead to it. The shorter texts come first. */
 export function* walk<State>(
   start: State,
   characters: Iterable<string>,
   step: (state: State, character: string) => State | undefined,
   keyOf: (state: State) => unknown,
+  visits = 1,
 ): Generator<[State, string]> {
-  const reached = new Map<unknown, [State, string]>([[keyOf(start), [start, ""]]]);
-  for (const [state, text] of reached.values()) {
+  const queue: [State, string][] = [[start, ""]];
+  const counts = new Map([[keyOf(start), 1]]);
+  for (const [state, text] of queue) {
     yield [state, text];
     for (const character of characters) {
       const next = step(state, character);
       if (next === undefined) continue;
       const key = keyOf(next);
-      if (!reached.has(key)) reached.set(key, [next, text + character]);
+      const count = counts.get(key) ?? 0;
+      if (count < visits) queue.push([next, text + character]);
+      counts.set(key, count + 1);
     }
   }
 }
 
 /**
- * Texts of `characters` that all the automata accept, one for each way to end, from a shortest up. Among equally
- * long ones, the order of `characters` decides. It gives up after `mostStates`.
+ * Texts of `characters` that all the automata accept, a few for each way to end, from a shortest up. Among equally
+ * long ones, the order of `characters` decides. It gives up after `mostTexts`.
  */
 export function* commonTexts(
   automata: readonly Automaton[],
   characters: string,
-  mostStates = 20_000,
+  mostTexts = 20_000,
 ): Generator<string> {
   const states = walk(
     automata.map((automaton) => new Matcher(automaton)),
@@ -39,9 +43,10 @@ export function* commonTexts(
       return matchers.every(lives) ? moved : undefined;
     },
     (matchers) => JSON.stringify(matchers.map(({ threads }) => threads.threads)),
+    4,
   );
   for (const [matchers, text] of states) {
-    if (mostStates-- === 0) return;
+    if (mostTexts-- === 0) return;
     if (matchers.every(({ accepts }) => accepts)) yield text;
   }
 }

@@ -1,4 +1,3 @@
-import { spend } from "../text/effort";
 import { Counters, covers, decrement, merge } from "./counts";
 import { ACCEPT } from "./program";
 import type { Program } from "./program";
@@ -12,16 +11,18 @@ const STEP_COST = 30;
 const THREAD_COST = 4;
 const RANGE_COST = 8;
 
-/** Enough for a step of nested counted repeats, but not for one with dozens of open places. */
-const ROUTINE_COST = 250;
-
 /** Runs a program on all its threads at once. */
 export class Stepper {
+  /** The work of the last step. */
+  cost = 0;
+  /** About the most that a step can cost. */
+  readonly worstCost: number;
   /** One thread for each place outside counted repeats, which all states share. */
   private readonly plain: readonly Thread[];
   /** For each place, the last round in which it was reached, and the counters with which it then was. */
   private readonly reachedIn: number[];
   private readonly reachedWith: Counters[][];
+  private readonly allowedComparisons: number;
   private round = 0;
   private comparisons = 0;
   private visits = 0;
@@ -30,6 +31,10 @@ export class Stepper {
     private readonly program: Program,
     private readonly rangeLimit: number,
   ) {
+    const { length } = program.steps;
+    this.allowedComparisons = rangeLimit * COMPARISONS_PER_RANGE + length;
+    const hasCounts = program.steps.some(({ kind }) => kind === "count");
+    this.worstCost = 3 * THREAD_COST * length + (hasCounts ? RANGE_COST * this.allowedComparisons : 0);
     this.plain = program.steps.map((_, place) => new Thread(place, null));
     this.reachedIn = program.steps.map(() => 0);
     this.reachedWith = program.steps.map(() => []);
@@ -49,14 +54,12 @@ export class Stepper {
         moved.push(this.threadAt(step.next, counters));
       }
     }
-    const allowed = this.rangeLimit * COMPARISONS_PER_RANGE + steps.length;
+    const allowed = this.allowedComparisons;
     const settled = this.settle(moved, allowed);
-    spend(
+    this.cost =
       STEP_COST +
-        THREAD_COST * (from.threads.length + this.visits) +
-        RANGE_COST * (this.comparisons + settled.extraRanges),
-      ROUTINE_COST,
-    );
+      THREAD_COST * (from.threads.length + this.visits) +
+      RANGE_COST * (this.comparisons + settled.extraRanges);
     return this.comparisons > allowed || settled.extraRanges > this.rangeLimit ? null : settled;
   }
 

@@ -9,7 +9,24 @@ export const effort = {
   left: Infinity,
   /** What its characters have brought, for routine work: that which any long literal needs, in proportion. */
   earned: 0,
+  /** Its length so far, times the patterns, members and assertions that may look at a character. */
+  load: 0,
+  /** Whether these are so many that a character does not earn the routine work of them all. */
+  isCrowded: false,
+  /** What it has paid each automaton for. */
+  receipts: null as Map<object, unknown> | null,
 };
+
+/** For work that is kept for later literals, which the one that happens to come first must not pay for. */
+export function unmetered<Result>(work: () => Result): Result {
+  const outer = { ...effort };
+  Object.assign(effort, { left: Infinity, load: 0, receipts: null });
+  try {
+    return work();
+  } finally {
+    Object.assign(effort, outer);
+  }
+}
 
 /** Up to `routine` of the units are paid from what has been earned, and the rest count against the limit. */
 export function spend(units: number, routine = units): void {

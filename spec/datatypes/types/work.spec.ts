@@ -136,3 +136,42 @@ test("the shortcut of isValid agrees with the full check", () => {
   });
   fc.assert(property, runs(1000));
 });
+
+describe("the limit does not depend on what earlier literals left in a cache", () => {
+  const han = (count: number) => Array.from({ length: count }, (_, i) => String.fromCodePoint(0x4e00 + i));
+  const kinds: [string, (xsd: typeof tight) => SimpleType<any>, string][] = [
+    [
+      "open places",
+      (xsd) => xsd.string.restrict({ pattern: `[ab]*a${"[ab]".repeat(200)}|.*` }),
+      coinFlips(400),
+    ],
+    [
+      "many patterns",
+      (xsd) => xsd.string.restrict({ pattern: Array.from({ length: 60 }, (_, i) => `.{1,${500 + i}}`) }),
+      "a".repeat(100),
+    ],
+    [
+      "many sets",
+      (xsd) => xsd.string.restrict({ pattern: `(${han(300).join("")})?.*` }),
+      han(200).reverse().join(""),
+    ],
+  ];
+
+  test.each(kinds)("%s", (_, make, literal) => {
+    const outcomes = new Set<string>();
+    for (const literalWork of [2e4, 1e5, 3e5, 1e7]) {
+      const type = () => make(xsdTypes({ limits: { literalWork } }));
+      const cold = type().explain(literal)?.code ?? "valid";
+      const warm = type();
+      for (let end = 0; end <= literal.length; end += 20) warm.isValid(literal.slice(0, end));
+      for (let round = 0; round < 3; round++) {
+        expect([warm.explain(literal)?.code ?? "valid", warm.isValid(literal)]).toEqual([
+          cold,
+          cold === "valid",
+        ]);
+      }
+      outcomes.add(cold);
+    }
+    expect([...outcomes]).toEqual(["limit", "valid"]);
+  });
+});

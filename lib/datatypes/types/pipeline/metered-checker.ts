@@ -1,3 +1,4 @@
+import { ROUTINE_COST } from "../../patterns/receipts";
 import { effort, EXHAUSTED } from "../../text/effort";
 import { detach } from "../../text/strings";
 import { faultOf } from "../spaces/fault";
@@ -7,6 +8,20 @@ import { NO_KEY } from "./checker";
 
 /** The length to which short pieces are gathered. */
 const GATHERED = 4096;
+
+function setEffort(
+  left: number,
+  earned: number,
+  load: number,
+  isCrowded: boolean,
+  receipts: typeof effort.receipts,
+): void {
+  effort.left = left;
+  effort.earned = earned;
+  effort.load = load;
+  effort.isCrowded = isCrowded;
+  effort.receipts = receipts;
+}
 
 /** Holds the work for a whole literal to the limit literalWork. */
 export class MeteredChecker implements LiteralChecker {
@@ -18,11 +33,11 @@ export class MeteredChecker implements LiteralChecker {
   constructor(
     private readonly inner: Checker,
     private readonly limit: number,
-    parts: number,
+    private readonly parts: number,
   ) {
-    this.perCharacter = Math.max(60, Math.min(500, Math.floor(3000 / parts)));
+    this.perCharacter = Math.max(60, Math.min(ROUTINE_COST, Math.floor(3000 / parts)));
     const explain = (): string => `checking it takes more steps than the limit of ${limit} (literalWork)`;
-    this.overLimit = faultOf({ code: "limit", explain }, 0);
+    this.overLimit = faultOf({ code: "limit", reason: "too-much-work", explain }, 0);
   }
 
   check(text: string, start: number, end: number, context: Context): Fault | null {
@@ -30,6 +45,8 @@ export class MeteredChecker implements LiteralChecker {
     if (effort.left < Infinity) return this.inner.check(text, start, end, context);
     effort.left = this.limit;
     effort.earned = this.perCharacter * (end - start);
+    effort.load = this.parts * (end - start);
+    effort.isCrowded = this.perCharacter < ROUTINE_COST;
     try {
       return this.inner.check(text, start, end, context);
     } catch (error) {
@@ -37,37 +54,41 @@ export class MeteredChecker implements LiteralChecker {
       return this.overLimit;
     } finally {
       effort.left = Infinity;
+      effort.load = 0;
+      effort.receipts = null;
     }
   }
 
   open(context: Context): OuterRun {
-    return this.meter(this.inner.open(context, NO_KEY), this.limit, 0, "", 0);
+    const isCrowded = this.perCharacter < ROUTINE_COST;
+    const account = { left: this.limit, earned: 0, load: 0, isCrowded, receipts: null };
+    return this.meter(this.inner.open(context, NO_KEY), account, "", 0);
   }
 
   /**
-   * Only feeding draws on what is `left` and `earned`, since a verdict may be asked for any number of times.
+   * Only feeding draws on the `account`, since a verdict may be asked for any number of times.
    * `held` is text from the offset `heldAt` that the run has yet to see.
    */
-  private meter(run: OuterRun, left: number, earned: number, held: string, heldAt: number): OuterRun {
+  private meter(run: OuterRun, account: typeof effort, held: string, heldAt: number): OuterRun {
     const attempt = <Result>(work: () => Result, otherwise: Result): Result => {
-      const { left: outerLeft, earned: outerEarned } = effort;
-      effort.left = left;
-      effort.earned = earned;
+      const { left, earned, load, isCrowded, receipts } = effort;
+      setEffort(account.left, account.earned, account.load, account.isCrowded, account.receipts);
       try {
-        return left < 0 ? otherwise : work();
+        return account.left < 0 ? otherwise : work();
       } catch (error) {
         if (error !== EXHAUSTED) throw error;
         return otherwise;
       } finally {
-        effort.left = outerLeft;
-        effort.earned = outerEarned;
+        setEffort(left, earned, load, isCrowded, receipts);
       }
     };
     const pass: OuterRun["feed"] = (text, start, end, base) => {
-      earned += this.perCharacter * (end - start);
-      left = attempt(() => {
+      account.earned += this.perCharacter * (end - start);
+      account.load += this.parts * (end - start);
+      account.left = attempt(() => {
         run.feed(text, start, end, base);
-        earned = effort.earned;
+        account.earned = effort.earned;
+        account.receipts = effort.receipts;
         return effort.left;
       }, -1);
     };
@@ -78,7 +99,7 @@ export class MeteredChecker implements LiteralChecker {
     return {
       feed: (text, start, end, base) => {
         // Each piece costs work for every member and pattern. Once that begins to tell, the pieces are gathered.
-        if (left >= 0.9 * this.limit) {
+        if (account.left >= 0.9 * this.limit) {
           pass(text, start, end, base);
           return;
         }
@@ -90,8 +111,8 @@ export class MeteredChecker implements LiteralChecker {
         release();
         return attempt(() => run.verdict(), this.overLimit);
       },
-      isDoomed: () => left < 0 || attempt(() => run.isDoomed(), false),
-      clone: () => this.meter(run.clone(), left, earned, held, heldAt),
+      isDoomed: () => account.left < 0 || attempt(() => run.isDoomed(), false),
+      clone: () => this.meter(run.clone(), { ...account }, held, heldAt),
     };
   }
 }
