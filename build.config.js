@@ -11,6 +11,7 @@ const { bin, exports: subpaths } = require("./package.json");
 const ENTRIES = [
   ...Object.values(subpaths).flatMap((subpath) => subpath.default ?? []),
   ...Object.values(bin),
+  "dist/cjs/cli/worker.js",
 ].map((file) => /cjs\/(.*)\.js$/.exec(file)[1]);
 
 /** The source imports files and folders without an extension, and packages stay outside. */
@@ -63,7 +64,12 @@ async function build() {
       stdio: "inherit",
     },
   );
-  const input = Object.fromEntries(ENTRIES.map((entry) => [entry, `dist/esm/${entry}.js`]));
+  const input = Object.fromEntries(
+    ENTRIES.filter((entry) => existsSync(`dist/esm/${entry}.js`)).map((entry) => [
+      entry,
+      `dist/esm/${entry}.js`,
+    ]),
+  );
   const treeshake = { moduleSideEffects: false };
   const bundle = await rollup({ input, treeshake, plugins: [{ name: "build", resolveId }] });
   await bundle.write({

@@ -17,7 +17,8 @@ export {
   DatatypeURIError,
   DatatypeValueError,
 } from "./contracts/errors";
-export type { DatatypeIssue } from "./contracts/errors";
+export type { DatatypeIssue, IssueDetails } from "./contracts/errors";
+export type { IssueReason } from "./contracts/reasons";
 export type { Params } from "./contracts/params";
 export { createDefaultCollection, DTD_COMPATIBILITY_URI } from "./default-collection";
 export type { DefaultCollection } from "./default-collection";

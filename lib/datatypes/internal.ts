@@ -15,7 +15,7 @@ export {
   type Voice,
   withDetails,
 } from "./contracts/details";
-export { issueOf, messageOf } from "./contracts/errors";
+export { type Appraisal, appraisalOf, type DetailedIssue, issueOf, messageOf } from "./contracts/errors";
 export { detailsOf, type IssueDetails } from "./contracts/issue-details";
 export { numberToLiteral } from "./contracts/params";
 export { factsOf, type TypeFacts } from "./contracts/type-facts";
@@ -26,7 +26,14 @@ export type { PatternTree } from "./patterns/tree";
 export { type Chunks, isBytes, readChunks } from "./text/chunks";
 export { NAME_CHARACTERS } from "./text/name-characters";
 export { type Position, positionAfter } from "./text/position";
-export { escapeInvisible, excerpt, EXCERPT_LENGTH, listAlternatives, quote } from "./text/quote";
+export {
+  escapeInvisible,
+  escapeUnsafe,
+  excerpt,
+  EXCERPT_LENGTH,
+  listAlternatives,
+  quote,
+} from "./text/quote";
 export { detach, hashString, isHighSurrogate } from "./text/strings";
 export { didYouMean, nearestName } from "./text/suggest";
 export {

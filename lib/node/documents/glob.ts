@@ -1,5 +1,5 @@
 // Globs as bash reads them with globstar and extglob, one name of a path at a time.
-import { basename, isAbsolute, parse, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, parse, relative, resolve, sep } from "node:path";
 import { parseNamePattern } from "./name-pattern";
 import { ANY_DEPTH, type Route, type Step } from "./walk";
 
@@ -91,4 +91,17 @@ export function createGlobMatcher(globs: readonly string[], folder: string): (pa
     }),
   );
   return (path) => tests.some((test) => test(resolve(folder, path)));
+}
+
+/** The same, but a glob that matches a folder also matches all that it holds. */
+export function createExcluder(globs: readonly string[], folder: string): (path: string) => boolean {
+  const matches = createGlobMatcher(globs, folder);
+  const own = resolve(folder) + sep;
+  return (path) => {
+    // The folders around `folder` are not asked, or "drafts" would exclude a project that lies in one.
+    for (let at = resolve(own, path); at !== dirname(at) && !own.startsWith(at + sep); at = dirname(at)) {
+      if (matches(at)) return true;
+    }
+    return false;
+  };
 }

@@ -1,6 +1,6 @@
 // From files, folders and globs to the documents that they mean.
 import { lstatSync } from "node:fs";
-import { dirname, extname, resolve } from "node:path";
+import { extname, resolve } from "node:path";
 import { ANY_DEPTH, type Route, statsOf, walk, within } from "./walk";
 
 export interface ListedDocument {
@@ -28,23 +28,6 @@ export interface FindOptions {
 
 export const looksLikeGlob = (operand: string): boolean => /[*?]|\[.*\]|\{.*\}|[!@+]\(/.test(operand);
 
-async function createExcluder(globs: readonly string[], cwd: string): Promise<(path: string) => boolean> {
-  if (globs.length === 0) return () => false;
-  const { createGlobMatcher } = await import("./glob.js");
-  const matches = createGlobMatcher(globs, cwd);
-  const own = resolve(cwd);
-  return (path) => {
-    // The folders around `cwd` are not asked, or "drafts" would exclude a project that lies in one.
-    for (let at = resolve(cwd, path); at !== dirname(at) && !isAround(at, own); at = dirname(at)) {
-      if (matches(at)) return true;
-    }
-    return false;
-  };
-}
-
-const isAround = (outer: string, inner: string): boolean =>
-  inner.startsWith(outer) && /^([\\/]|$)/.test(inner.slice(outer.length));
-
 /**
  * An operand is a file, `-`, a folder, a glob, or `!` and a glob to exclude. A file that is named is taken each
  * time; one that a folder or a glob brings up again is not.
@@ -55,7 +38,8 @@ export async function findDocuments(
 ): Promise<FoundDocuments> {
   const exists = (path: string): boolean => statsOf(within(cwd, path), lstatSync) !== undefined;
   const negated = new Set(operands.filter((operand) => /^![^(]/.test(operand) && !exists(operand)));
-  const isExcluded = await createExcluder([...exclude, ...[...negated].map((glob) => glob.slice(1))], cwd);
+  const globs = [...exclude, ...[...negated].map((glob) => glob.slice(1))];
+  const isExcluded = globs.length > 0 ? (await import("./glob.js")).createExcluder(globs, cwd) : () => false;
   const documents: ListedDocument[] = [];
   const links = new Set<string>();
   const others = new Set<string>();
