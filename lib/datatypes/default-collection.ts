@@ -1,19 +1,29 @@
 import { DatatypeLibraryCollection } from "./collection/collection";
 import { TableLibrary } from "./collection/table-library";
 import type { ValidationContext } from "./contracts/context";
-import type { DatatypeLibrary } from "./contracts/datatype";
+import type { Datatype, DatatypeLibrary } from "./contracts/datatype";
 import type { Params } from "./contracts/params";
 import { BuiltIns } from "./types/built-ins";
 import { getXsdLibrary } from "./types/library";
-import type { XSD_DATATYPES_URI, XsdValueOf } from "./types/library";
+import type { XSD_DATATYPES_URI, XsdLibrary, XsdValueOf } from "./types/library";
 import { resolveDialect } from "./types/options";
 import type { XsdOptions } from "./types/options";
+import type { FacetParams, SimpleType } from "./types/simple-type";
 
 /** The URI of the types ID, IDREF and IDREFS of RELAX NG's DTD compatibility. */
 export const DTD_COMPATIBILITY_URI = "http://relaxng.org/ns/compatibility/datatypes/1.0";
 
 /** A collection whose XSD values are typed by the name of their type. */
 export interface DefaultCollection extends DatatypeLibraryCollection {
+  getLibrary(uri: typeof XSD_DATATYPES_URI): XsdLibrary;
+  getLibrary(uri: string): DatatypeLibrary;
+  createDatatype<Name extends string>(
+    uri: typeof XSD_DATATYPES_URI,
+    type: Name,
+    params?: Params | FacetParams,
+    context?: ValidationContext,
+  ): SimpleType<XsdValueOf<Name>>;
+  createDatatype(uri: string, type: string, params?: Params, context?: ValidationContext): Datatype;
   evaluate<Name extends string>(
     uri: typeof XSD_DATATYPES_URI,
     type: Name,
@@ -33,5 +43,5 @@ export function createDefaultCollection(options?: XsdOptions): DefaultCollection
   return new DatatypeLibraryCollection()
     .register(borrow("", ["string", "token"]))
     .register(getXsdLibrary(options))
-    .register(borrow(DTD_COMPATIBILITY_URI, ["ID", "IDREF", "IDREFS"]));
+    .register(borrow(DTD_COMPATIBILITY_URI, ["ID", "IDREF", "IDREFS"])) as DefaultCollection;
 }

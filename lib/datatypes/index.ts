@@ -33,4 +33,10 @@ export type { SimpleTypeLibrary, XsdLibrary, XsdTypes } from "./types/library";
 export { findNarrowings } from "./types/narrowings";
 export type { Narrowing } from "./types/narrowings";
 export type { XsdLimits, XsdOptions } from "./types/options";
-export type { DerivationOptions, Facet, RestrictionOptions, SimpleType } from "./types/simple-type";
+export type {
+  DerivationOptions,
+  Facet,
+  RestrictionOptions,
+  SimpleType,
+  WritingOptions,
+} from "./types/simple-type";

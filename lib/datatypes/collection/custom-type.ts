@@ -134,7 +134,7 @@ export class CustomDatatype implements TableType {
     const message = `Invalid ${excerpt(this.name)} ${quote(literal)}${reason}`;
     const { details } = Object(cause) as Partial<DatatypeValueError>;
     const given = typeof details?.reason === "string" && { ...details, phrase: undefined };
-    return valueError(this.name, message, given || { reason: "refused" }, "lexical");
+    return valueError({ code: "lexical", type: this.name }, message, given || { reason: "refused" });
   }
 
   private parse(literal: string, context: ValidationContext | undefined): unknown {

@@ -1,5 +1,7 @@
+import type { ValidationContext } from "../contracts/context";
 import type { Datatype, DatatypeLibrary } from "../contracts/datatype";
 import { refuseDefinition, DatatypeURIError } from "../contracts/errors";
+import type { Params } from "../contracts/params";
 import { quote } from "../text/quote";
 import { WHITE_SPACE_MODES } from "../text/whitespace";
 import { CustomDatatype } from "./custom-type";
@@ -40,7 +42,42 @@ function toTableType(name: string, type: unknown): TableType {
   );
 }
 
+/** What a library makes of an entry: a simple type stays one, and any other is wrapped. */
+type Created<Entry> = Entry extends { restrict(...facets: never): infer Restricted } ? Restricted : Datatype;
+
+/** What `evaluate` gives for an entry. */
+type ValueOf<Entry> = Entry extends { restrict: unknown; evaluate(...literal: never): infer Value }
+  ? Value
+  : Entry extends { parse(...literal: never): infer Value }
+    ? NonNullable<Value>
+    : unknown;
+
+/** A library whose types and values are known by their names. */
+export interface DefinedLibrary<Types> extends DatatypeLibrary {
+  createDatatype<Name extends keyof Types & string>(
+    type: Name,
+    params?: Params,
+    context?: ValidationContext,
+  ): Created<Types[Name]>;
+  createDatatype(type: string, params?: Params, context?: ValidationContext): Datatype;
+  evaluate<Name extends keyof Types & string>(
+    type: Name,
+    params: Params,
+    literal: string,
+    context?: ValidationContext,
+  ): ValueOf<Types[Name]>;
+  evaluate(type: string, params: Params, literal: string, context?: ValidationContext): unknown;
+}
+
 /** A library of your own, from XSD types, which go on taking facets as parameters, and `{ parse }` objects. */
+export function defineLibrary<Types extends Readonly<Record<string, Datatype | CustomType>>>(
+  uri: string,
+  types: Types,
+): DefinedLibrary<Types>;
+export function defineLibrary(
+  uri: string,
+  types: Readonly<Record<string, Datatype | CustomType>> | ReadonlyMap<string, Datatype | CustomType>,
+): DatatypeLibrary;
 export function defineLibrary(
   uri: string,
   types: Readonly<Record<string, Datatype | CustomType>> | ReadonlyMap<string, Datatype | CustomType>,

@@ -102,17 +102,14 @@ export class DatatypeValueError extends DatatypeError {
   }
 }
 
-/** The refusal of a value. `type` is the name of the type that refuses. */
+/** An error for an issue with these words and details. */
 export function valueError(
-  type: string,
+  issue: Omit<DatatypeIssue, "message">,
   words: Phrase,
   details: IssueDetails,
-  code: DatatypeIssueCode = "wrong-kind",
 ): DatatypeValueError {
-  const issue = { code, message: say(words), type };
-  return new DatatypeValueError(
-    withDetails(issue, words === issue.message ? details : { ...details, phrase: words }),
-  );
+  const worded = typeof words === "string" ? details : { ...details, phrase: words };
+  return new DatatypeValueError(withDetails({ ...issue, message: say(words) }, worded));
 }
 
 /** No library has the URI, or one that is being registered finds it taken. */

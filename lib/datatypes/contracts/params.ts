@@ -25,24 +25,27 @@ export function numberToLiteral(value: number): string {
   return value < 0 ? `-${plain}` : plain;
 }
 
-function toLiteral(name: string, value: unknown): string {
+export function paramText(name: string, value: unknown): string {
   if (typeof value === "string") return value;
   if (typeof value === "number") return numberToLiteral(value);
-  if (typeof value === "bigint") return String(value);
+  // A Decimal, DateTimeValue or Duration, which may come from another copy of the package.
+  if (typeof value === "bigint" || ["compare", "toJSON"].every((method) => method in Object(value)))
+    return String(value);
   refuseDefinition(
     "bad-facet-value",
-    `The parameter ${quote(name)} must be a string, a number or a bigint`,
+    `The parameter ${quote(name)} must be a string, a number, a bigint or a value of the type`,
     name,
   );
 }
 
-/** Any form of `Params` as texts, one at a time. A record's undefined members are left out. */
-export function* eachParam(params: Params | null | undefined): Generator<ParamEntry> {
+/** Any form of `Params` one value at a time. A record's undefined members are left out. */
+export function* eachParam(params: unknown): Generator<readonly [string, unknown]> {
   if (params === undefined || params === null) return;
   const wrongShape = (): never =>
     refuseDefinition("bad-argument", "Parameters must be a record, a Map or a list of [name, value] pairs");
-  if (typeof params !== "object") wrongShape();
-  const pairs: Iterable<unknown> = Symbol.iterator in params ? params : Object.entries(params);
+  if (typeof params !== "object") return wrongShape();
+  const pairs: Iterable<unknown> =
+    Symbol.iterator in params ? (params as Iterable<unknown>) : Object.entries(params);
   for (const pair of pairs) {
     if (!Array.isArray(pair) || typeof pair[0] !== "string") wrongShape();
     const [name, value] = pair as [string, unknown];
@@ -51,10 +54,10 @@ export function* eachParam(params: Params | null | undefined): Generator<ParamEn
     if (values.length === 0 && name !== "pattern" && name !== "assertion") {
       refuseDefinition("bad-facet-value", `The parameter ${quote(name)} needs at least one value`, name);
     }
-    for (const each of values) yield [name, toLiteral(name, each)];
+    for (const each of values) yield [name, each];
   }
 }
 
 export function listParams(params: Params | null | undefined): ParamEntry[] {
-  return [...eachParam(params)];
+  return Array.from(eachParam(params), ([name, value]) => [name, paramText(name, value)]);
 }

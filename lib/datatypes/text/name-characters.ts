@@ -57,3 +57,6 @@ export const NAME_CHARACTERS = {
   fourth: edition(FOURTH_START, FOURTH_OTHERS),
   fifth: edition(FIFTH_START, FIFTH_OTHERS),
 };
+
+/** For those who need the edges of the ranges. */
+export const NAME_TABLES = [FOURTH_START, FOURTH_OTHERS, FIFTH_START, FIFTH_OTHERS] as const;

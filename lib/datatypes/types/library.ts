@@ -10,7 +10,7 @@ import { BuiltIns } from "./built-ins";
 import { XSD_NAMESPACE } from "./definition";
 import { resolveDialect } from "./options";
 import type { Dialect, XsdOptions } from "./options";
-import type { SimpleType } from "./simple-type";
+import type { FacetParams, SimpleType } from "./simple-type";
 
 /** The URI by which RELAX NG schemas name the XSD datatypes. */
 export const XSD_DATATYPES_URI = "http://www.w3.org/2001/XMLSchema-datatypes";
@@ -32,6 +32,11 @@ export interface XsdLibrary extends Omit<SimpleTypeLibrary, "createDatatype" | "
   createDatatype<Name extends string>(
     type: Name,
     params?: Params,
+    context?: ValidationContext,
+  ): SimpleType<XsdValueOf<Name>>;
+  createDatatype<Name extends string>(
+    type: Name,
+    params: FacetParams,
     context?: ValidationContext,
   ): SimpleType<XsdValueOf<Name>>;
   evaluate<Name extends string>(

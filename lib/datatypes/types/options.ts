@@ -11,6 +11,8 @@ export interface XsdLimits {
   readonly literalLength: number;
   /** Steps that patterns, unions and assertions may take for one literal, beyond twenty for each character. */
   readonly literalWork: number;
+  /** Steps that `findNarrowings` may take for two types, and `samplesOf` for one. Past it, the answer is "undecided". */
+  readonly searchWork: number;
   /** Nesting of groups and class subtractions in a pattern. */
   readonly patternDepth: number;
   /** Separate ranges of counts that a pattern's counted repeats may have to follow at once. */
@@ -47,6 +49,7 @@ export interface Dialect extends Required<Omit<XsdOptions, "xpath">> {
 export const DEFAULT_XSD_LIMITS: XsdLimits = {
   literalLength: 1_000_000,
   literalWork: 250_000_000,
+  searchWork: 200_000_000,
   patternDepth: 250,
   patternCounts: 256,
   patternCache: 1_000_000,

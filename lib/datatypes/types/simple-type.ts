@@ -1,10 +1,9 @@
 import type { ValidationContext } from "../contracts/context";
 import type { Datatype, DatatypeStreamingValidator } from "../contracts/datatype";
 import type { DatatypeIssue, DetailedIssue } from "../contracts/errors";
-import type { Params } from "../contracts/params";
 import type { WhiteSpace } from "../text/whitespace";
 import type { Order } from "../values/order";
-import type { XsdValue } from "../values/value";
+import type { AtomicValue, XsdValue } from "../values/value";
 import type { FacetName } from "./facets/names";
 import type { StandardProps } from "./typed-values/standard-schema";
 
@@ -23,6 +22,33 @@ export interface RestrictionOptions extends DerivationOptions {
   /** The facets, among those given, that later restrictions may not change. */
   readonly fixed?: readonly FacetName[];
 }
+
+/** A value of the Temporal API, from the runtime or a polyfill. */
+export interface TemporalValue {
+  readonly [Symbol.toStringTag]: `Temporal.${string}`;
+}
+
+/** What `toLiteral` takes: an array is for a list. */
+export type Writable = AtomicValue | Date | TemporalValue | readonly (AtomicValue | Date | TemporalValue)[];
+
+/** The options of `toLiteral`. */
+export interface WritingOptions {
+  /** Allows fewer decimals, where the type demands that. A half goes away from zero. */
+  readonly round?: boolean;
+  /** Where an instant is seen from: an offset such as "+01:00", or in minutes ahead of UTC, or an IANA name. */
+  readonly timeZone?: string | number;
+  /** The prefix for the namespace of a QName; "" for the default namespace. */
+  readonly prefixFor?: (namespaceUri: string) => string | null | undefined;
+}
+
+/** The value of a facet. That of a bound or an enumeration may be typed, as `getFacet` gives it. */
+export type FacetValue = Writable | readonly Writable[];
+
+/** Facets by name: a record, a `Map`, or a list of pairs, in which a name may repeat. */
+export type FacetParams =
+  | ({ readonly [Name in FacetName]?: FacetValue | undefined } & { readonly [Symbol.iterator]?: never })
+  | ReadonlyMap<string, FacetValue>
+  | readonly (readonly [string, FacetValue])[];
 
 /** A facet in force on a type. */
 export interface Facet {
@@ -97,9 +123,14 @@ export interface SimpleType<Value = XsdValue> extends Datatype {
   compare(a: Value, b: Value): Order;
   /** The canonical literal of a value from `evaluate`. A QName in a namespace needs `prefixFor`. */
   format(value: Value, options?: { prefixFor?: (namespaceUri: string) => string | null | undefined }): string;
+  /**
+   * A valid literal for a value, in the spelling that the patterns demand. It never rounds, shifts or guesses unasked,
+   * but throws `DatatypeValueError`, which names the option that would help.
+   */
+  toLiteral(value: Writable, options?: WritingOptions): string;
   /** The canonical literal with the same value. */
   canonicalize(literal: string, context?: ValidationContext): string;
   /** A new type with more facets. `context` resolves the prefixes in their values. */
-  restrict(facets: Params, options?: RestrictionOptions, context?: ValidationContext): SimpleType<Value>;
+  restrict(facets: FacetParams, options?: RestrictionOptions, context?: ValidationContext): SimpleType<Value>;
   createStreamingValidator(context?: ValidationContext): SimpleTypeStreamingValidator;
 }

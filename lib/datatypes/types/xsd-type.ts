@@ -4,7 +4,7 @@ import { ID_TYPE_NULL } from "../contracts/datatype";
 import type { IdType } from "../contracts/datatype";
 import { refuseDefinition, DatatypeValueError } from "../contracts/errors";
 import type { DetailedIssue } from "../contracts/errors";
-import type { ParamEntry, Params } from "../contracts/params";
+import type { ParamEntry } from "../contracts/params";
 import { DEAD } from "../patterns/automaton";
 import { excerpt } from "../text/quote";
 import { expectString, hashString } from "../text/strings";
@@ -31,15 +31,20 @@ import { StreamingValidator } from "./pipeline/streaming-validator";
 import type {
   DerivationMethod,
   Facet,
+  FacetParams,
   RestrictionOptions,
   SimpleType,
   SimpleTypeStreamingValidator,
+  Writable,
+  WritingOptions,
 } from "./simple-type";
 import type { PrefixFor } from "./spaces/space";
-import { compareValues, keyOfValue, ValueKey } from "./typed-values/equality";
+import { compareValues, keyOfValue, ValueKey, wrongKind } from "./typed-values/equality";
 import { standardProps } from "./typed-values/standard-schema";
 import type { StandardProps } from "./typed-values/standard-schema";
-import { canonicalize, formatValue, normalize } from "./typed-values/writing";
+import { canonicalDrafts, canonicalize, normalize } from "./writing/canonical";
+import { toLiteral } from "./writing/to-literal";
+import { Writer } from "./writing/writer";
 
 /** The one implementation of `SimpleType`, whose members are described there. */
 export class XsdType implements DefinedType, TableType {
@@ -212,7 +217,17 @@ export class XsdType implements DefinedType, TableType {
   }
 
   format(value: XsdValue, { prefixFor }: { prefixFor?: PrefixFor } = {}): string {
-    return formatValue(this, value, prefixFor);
+    return new Writer({
+      prefixFor,
+      drafts: canonicalDrafts,
+      refuseKind(type) {
+        throw wrongKind(type, value, "; to write other kinds, call toLiteral");
+      },
+    }).write(this, value);
+  }
+
+  toLiteral(value: Writable, options: WritingOptions = {}): string {
+    return toLiteral(this, value, options);
   }
 
   canonicalize(literal: string, context?: ValidationContext): string {
@@ -237,9 +252,9 @@ export class XsdType implements DefinedType, TableType {
     return restrictionAllowed ? isDerivedFrom(this, expectSimpleType(base)) : this === base;
   }
 
-  restrict(facets: Params, options: RestrictionOptions = {}, context?: ValidationContext): XsdType {
+  restrict(facets: FacetParams, options: RestrictionOptions = {}, context?: ValidationContext): XsdType {
     const { fixed = [], ...naming } = readDerivationOptions(options, this.#definition.dialect, "restriction");
-    return this.restrictBy(settingsOf(facets, fixed, context), naming);
+    return this.restrictBy(settingsOf(this, facets, fixed, context), naming);
   }
 
   /** `patterns` says how several patterns combine: all must match in RELAX NG, and any one in a schema document. */

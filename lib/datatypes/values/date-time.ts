@@ -1,7 +1,7 @@
 import { DatatypeError } from "../contracts/errors";
 import { dayNumber, daysInMonth, SECONDS_PER_DAY } from "./calendar";
-import type { Decimal } from "./decimal";
-import { notComparable, orderOf } from "./order";
+import { Decimal } from "./decimal";
+import { asSpaces, notComparable, orderOf, sortKey } from "./order";
 import type { Order } from "./order";
 
 /** The eight primitive types whose values are `DateTimeValue`s. */
@@ -18,7 +18,7 @@ export const REFERENCE_YEAR = 1972;
 /** The furthest that a time zone lies from UTC, in minutes. */
 export const WIDEST_OFFSET = 14 * 60;
 
-const MINUTES_PER_DAY = 24 * 60;
+export const MINUTES_PER_DAY = 24 * 60;
 const DAY = BigInt(SECONDS_PER_DAY);
 
 const twoDigits = (value: number): string => String(value).padStart(2, "0");
@@ -73,11 +73,7 @@ export class DateTimeValue {
   toDate(defaultOffset = 0): Date {
     if (this.year === undefined)
       throw new DatatypeError(`A ${this.kind} has no year, so it is no Date`, { reason: "wrong-kind" });
-    const date = new Date(0);
-    const year = this.version === "1.0" && this.year < 0n ? this.year + 1n : this.year;
-    date.setUTCFullYear(Number(year), (this.month ?? 1) - 1, this.day ?? 1);
-    const milliseconds = Number(this.fraction().slice(0, 3).padEnd(3, "0"));
-    date.setTime(date.getTime() + this.secondsIntoDay(defaultOffset) * 1000 + milliseconds);
+    const date = new Date(this.epochMilliseconds(defaultOffset));
     if (Number.isNaN(date.getTime())) {
       throw new DatatypeError(`This ${this.kind} is beyond the range of Date`, { reason: "invalid-date" });
     }
@@ -105,6 +101,35 @@ export class DateTimeValue {
 
   toJSON(): string {
     return this.toString();
+  }
+
+  /** `<` and `>` agree with `compare` wherever that gives an order. Anywhere else, the value counts as its text. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint !== "number") return this.toString();
+    const whole = this.wholeSeconds(0);
+    const key = sortKey(Number(whole), String(whole).replace("-", "")) + asSpaces(this.fraction());
+    // Only a year spells a number.
+    return key + (this.kind === "gYear" ? this.toString() : this.kind);
+  }
+
+  /** @internal As `toDate`, but NaN where that throws. */
+  epochMilliseconds(defaultOffset: number): number {
+    const date = new Date(0);
+    const year = Number(this.year);
+    date.setUTCFullYear(
+      this.version === "1.0" && year < 0 ? year + 1 : year,
+      (this.month ?? 1) - 1,
+      this.day ?? 1,
+    );
+    const milliseconds = Number(this.fraction().slice(0, 3).padEnd(3, "0"));
+    return date.getTime() + this.secondsIntoDay(defaultOffset) * 1000 + milliseconds;
+  }
+
+  /** @internal 60 is the start of the next minute. */
+  withSecond(second: Decimal): DateTimeValue {
+    const carry = Number(second.integerDigits === "60");
+    const fields = { ...(this as DateTimeFields), second: carry ? Decimal.fromLiteral("0") : second };
+    return new DateTimeValue(fields).shifted(carry, this.timezoneOffset);
   }
 
   /** @internal The same text for equal values of one kind. */
@@ -140,8 +165,8 @@ export class DateTimeValue {
     return (dayNumber(year, month, day) + missingYearZero) * DAY + BigInt(this.secondsIntoDay(defaultOffset));
   }
 
-  /** The fields moved by at most a day. */
-  private shifted(minutes: number, timezoneOffset: number | undefined): DateTimeValue {
+  /** @internal The fields moved by at most a day. */
+  shifted(minutes: number, timezoneOffset: number | undefined): DateTimeValue {
     const clock = (this.hour ?? 0) * 60 + (this.minute ?? 0) + minutes;
     const days = Math.floor(clock / MINUTES_PER_DAY);
     const rest = clock - days * MINUTES_PER_DAY;

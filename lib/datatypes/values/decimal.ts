@@ -1,4 +1,4 @@
-import { notComparable, orderOf } from "./order";
+import { notComparable, orderOf, sortKey } from "./order";
 
 const ZERO_DIGIT = 0x30;
 
@@ -29,6 +29,23 @@ export class Decimal {
     return BigInt(this.sign) * BigInt(this.integerDigits + this.fractionDigits.padEnd(scale, "0"));
   }
 
+  /** @internal */
+  timesTenTo(exponent: number): Decimal {
+    const zeros = "0".repeat(Math.abs(exponent));
+    const digits = zeros + this.integerDigits + this.fractionDigits + zeros;
+    const point = zeros.length + this.integerDigits.length + exponent;
+    return Decimal.fromLiteral(`${this.sign < 0 ? "-" : ""}${digits.slice(0, point)}.${digits.slice(point)}`);
+  }
+
+  /** @internal A half goes away from zero. */
+  roundedTo(places: number): Decimal {
+    const { sign, integerDigits, fractionDigits } = this;
+    if (fractionDigits.length <= places) return this;
+    const kept =
+      BigInt(integerDigits + fractionDigits.slice(0, places)) + (fractionDigits[places] < "5" ? 0n : 1n);
+    return Decimal.fromLiteral(String(BigInt(sign) * kept)).timesTenTo(-places);
+  }
+
   compare(other: Decimal): -1 | 0 | 1 {
     if (!(other instanceof Decimal)) throw notComparable("Decimal");
     if (this.sign !== other.sign) return orderOf(this.sign, other.sign);
@@ -53,6 +70,13 @@ export class Decimal {
   toString(): string {
     const fraction = this.fractionDigits === "" ? "" : `.${this.fractionDigits}`;
     return `${this.sign < 0 ? "-" : ""}${this.integerDigits || "0"}${fraction}`;
+  }
+
+  /** `<` and `>` agree with `compare`. Anywhere else, the value counts as its text. */
+  [Symbol.toPrimitive](hint: string): string {
+    return (
+      (hint === "number" ? sortKey(this.sign, this.integerDigits, this.fractionDigits) : "") + this.toString()
+    );
   }
 
   /** A string, since a JSON number would lose digits. */

@@ -1,6 +1,6 @@
 import { dayNumber, floorDivide, SECONDS_PER_DAY } from "./calendar";
 import type { Decimal } from "./decimal";
-import { notComparable, orderOf } from "./order";
+import { notComparable, orderOf, sortKey } from "./order";
 import type { Order } from "./order";
 
 const DAY = BigInt(SECONDS_PER_DAY);
@@ -55,6 +55,16 @@ export class Duration {
       (fractionDigits === "" ? part(seconds % 60n, "S") : `${String(seconds % 60n)}.${fractionDigits}S`);
     if (date === "" && time === "") return "PT0S";
     return `${this.months < 0n || this.seconds.sign < 0 ? "-" : ""}P${date}${time && `T${time}`}`;
+  }
+
+  /** `<` and `>` agree with `compare` wherever that gives an order. Anywhere else, the value counts as its text. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint !== "number") return this.toString();
+    const [start] = REFERENCE_MONTHS;
+    const { sign, integerDigits, fractionDigits } = this.seconds;
+    const whole =
+      startOfMonth(start + this.months) - startOfMonth(start) + BigInt(sign) * BigInt(integerDigits);
+    return `${sortKey(Number(whole) || sign, String(whole).replace("-", ""), fractionDigits)}P`;
   }
 
   toJSON(): string {

@@ -1,4 +1,5 @@
 import { numberToLiteral } from "../contracts/params";
+import { Decimal } from "./decimal";
 import { orderOf } from "./order";
 
 /** Whether the exact value of a numeral lies above (1), at or below a positive double. */
@@ -37,4 +38,10 @@ export function scientificForm(value: number, bits: 32 | 64): string {
   }
   const [mantissa, exponent] = text.split("e");
   return `${Object.is(value, -0) ? "-" : ""}${mantissa}${mantissa.includes(".") ? "" : ".0"}E${Number(exponent)}`;
+}
+
+/** A finite number as the fewest digits that read back as it. */
+export function shortestDecimal(value: number, bits: 32 | 64): Decimal {
+  const [mantissa, exponent] = scientificForm(value, bits).split("E");
+  return Decimal.fromLiteral(mantissa).timesTenTo(Number(exponent));
 }

@@ -14,3 +14,6 @@ export type AtomicValue =
 
 /** What `evaluate` gives for any XSD type: a list gives an array. */
 export type XsdValue = AtomicValue | AtomicValue[];
+
+/** Such as "Date" or "Temporal.PlainDate". Unlike instanceof, it knows the values of a polyfill or another realm. */
+export const classOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);

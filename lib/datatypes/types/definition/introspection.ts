@@ -55,7 +55,7 @@ export function describeFacet(definition: Definition, name: string): Facet | nul
 
 /** A built-in type is the same with and without the XPath engine, and in every copy of the package. */
 function isSameType(own: DefinedType, other: DefinedType): boolean {
-  if (own === other || own === adopted.get(other)) return true;
+  if (own.definition === other.definition || own === adopted.get(other)) return true;
   const areBuiltIn = own.isBuiltIn && other.isBuiltIn && own.name === other.name;
   return (
     areBuiltIn && dialectKey(own.definition.dialect) === dialectKey(resolveDialect(other.definition.dialect))

@@ -1,4 +1,5 @@
 import type { ValidationContext } from "../../contracts/context";
+import { unmetered } from "../../text/effort";
 import type { XsdValue } from "../../values/value";
 import type { DefinedType } from "../definition";
 import type { Enumeration } from "./facets";
@@ -43,7 +44,10 @@ export class GrowingEnumeration implements Enumeration {
 
   get values(): readonly XsdValue[] {
     const { made, literals, base } = this;
-    while (made.length < literals.length) made.push(base.checker.evaluate(literals[made.length], undefined));
+    unmetered(() => {
+      while (made.length < literals.length)
+        made.push(base.checker.evaluate(literals[made.length], undefined));
+    });
     return made;
   }
 
@@ -66,8 +70,11 @@ export class GrowingEnumeration implements Enumeration {
   }
 
   private filledIndex(): Pick<Enumeration, "keys" | "longestKey"> {
-    // The limit on work may interrupt this, and the next literal then goes on with it.
-    while (this.indexed < this.literals.length) this.addKey(this.literals[this.indexed]);
+    if (this.indexed < this.literals.length) {
+      unmetered(() => {
+        while (this.indexed < this.literals.length) this.addKey(this.literals[this.indexed]);
+      });
+    }
     return this.index;
   }
 }

@@ -1,11 +1,12 @@
+import { createContext } from "../../contracts/context";
 import type { ValidationContext } from "../../contracts/context";
 import type { Phrase } from "../../contracts/details";
-import { DatatypeDefinitionError, refuseDefinition } from "../../contracts/errors";
-import { eachParam } from "../../contracts/params";
-import type { Params } from "../../contracts/params";
+import { DatatypeDefinitionError, DatatypeValueError, refuseDefinition } from "../../contracts/errors";
+import { eachParam, paramText } from "../../contracts/params";
 import type { DefinitionReason } from "../../contracts/reasons";
 import { quote } from "../../text/quote";
 import type { DefinedType } from "../definition";
+import type { FacetParams, Writable } from "../simple-type";
 
 /** A facet as it was written. */
 export interface FacetSetting {
@@ -38,16 +39,47 @@ export function requireValueOf(base: DefinedType, setting: FacetSetting, context
   }
 }
 
+/** A typed value in a spelling that the base takes, if there is one. A number's own is kept where it will do. */
+function write(
+  base: DefinedType,
+  name: string,
+  value: unknown,
+): Pick<FacetSetting, "literal" | "context"> | null {
+  if ((typeof value === "number" || typeof value === "bigint") && base.isValid(paramText(name, value)))
+    return null;
+  const namespaces = new Map<string, string>();
+  const prefixFor = (uri: string): string => {
+    const prefix = `n${namespaces.size}`;
+    namespaces.set(prefix, uri);
+    return prefix;
+  };
+  try {
+    return {
+      literal: base.toLiteral(value as Writable, { prefixFor }),
+      context: createContext({ namespaces }),
+    };
+  } catch (error) {
+    if (error instanceof DatatypeValueError) return null;
+    throw error;
+  }
+}
+
 /** One at a time, so that a long enumeration leaves no object for each value to the garbage collector. */
 export function* settingsOf(
-  facets: Params,
+  base: DefinedType,
+  facets: FacetParams,
   fixed: readonly string[],
   context?: ValidationContext,
 ): Generator<FacetSetting> {
   const missing = new Set(fixed);
-  for (const [name, literal] of eachParam(facets)) {
+  for (const [name, value] of eachParam(facets)) {
     missing.delete(name);
-    yield { name, literal, context, isFixed: fixed.includes(name) };
+    const isFixed = fixed.includes(name);
+    const written =
+      typeof value !== "string" && /^enumeration$|clusive$/.test(name) && write(base, name, value);
+    yield written
+      ? { name, ...written, isFixed }
+      : { name, literal: paramText(name, value), context, isFixed };
   }
   for (const facet of missing) {
     refuseDefinition(

@@ -73,7 +73,7 @@ export class UnionChecker implements Checker, UnionRules {
         // The literal is valid whatever a member past its limit would say, but its value depends on that.
         if (fault.rule.code !== "limit" || !earlier.cannotJudge?.(literal)) return;
         const message = `The literal may be a value of ${label}, but ${fault.rule.explain(fault, "")}`;
-        throw valueError(label, message, { reason: "literal-too-long" }, "limit");
+        throw valueError({ code: "limit", type: label }, message, { reason: "literal-too-long" });
       },
     );
     return checker.evaluate(literal, context);

@@ -1,4 +1,5 @@
 import { BASE64_DIGITS, decodeDigits, encodeDigits, HEX_DIGITS } from "../../values/binary";
+import { classOf } from "../../values/value";
 import { LENGTH_FACETS } from "../facets/names";
 import { lexicalAutomaton } from "./lexical";
 import type { TextSpace } from "./space";
@@ -8,9 +9,7 @@ const BINARY_VALUES = {
   facets: LENGTH_FACETS,
   ordered: false,
   valueKind: "a Uint8Array",
-  // Not instanceof, which fails for an array from another realm.
-  absorb: (value: unknown) =>
-    Object.prototype.toString.call(value) === "[object Uint8Array]" ? (value as Uint8Array) : undefined,
+  absorb: (value: unknown) => (classOf(value) === "Uint8Array" ? (value as Uint8Array) : undefined),
 } as const;
 
 export function hexSpace(): TextSpace<Uint8Array> {
@@ -23,10 +22,7 @@ export function hexSpace(): TextSpace<Uint8Array> {
     bitsPerDigit: 4,
     read: (normalized) => decodeDigits(normalized.toUpperCase(), HEX_DIGITS),
     key,
-    *spell(bytes) {
-      yield key(bytes);
-      yield key(bytes).toLowerCase();
-    },
+    spell: key,
   };
 }
 
@@ -44,6 +40,6 @@ export function base64Space(): TextSpace<Uint8Array> {
     bitsPerDigit: 6,
     read: (normalized) => decodeDigits(normalized, BASE64_DIGITS),
     key,
-    spell: (bytes) => [key(bytes)],
+    spell: key,
   };
 }

@@ -17,6 +17,6 @@ export function booleanSpace(): ScannedSpace<boolean> {
     createScanner: (malformed) => new FormScanner(malformed, lexicalAutomaton(WORDS.join("|")), READING),
     absorb: (value) => (typeof value === "boolean" ? value : undefined),
     key: String,
-    spell: (value) => (value ? ["true", "1"] : ["false", "0"]),
+    spell: String,
   };
 }

@@ -97,16 +97,14 @@ export function qualifiedNameSpace(
     },
     absorb(value) {
       const { namespaceUri, localName } = Object(value) as Partial<QName>;
-      return typeof namespaceUri === "string" && typeof localName === "string"
+      return typeof namespaceUri === "string" && typeof localName === "string" && !localName.includes(":")
         ? { namespaceUri, localName }
         : undefined;
     },
     key: ({ namespaceUri, localName }) => `${localName} ${namespaceUri}`,
     spell({ namespaceUri, localName }, prefixFor) {
-      if (namespaceUri === "") return [localName];
-      const prefix = namespaceUri === XML_NAMESPACE ? "xml" : prefixFor?.(namespaceUri);
-      if (typeof prefix !== "string") return [];
-      return [prefix === "" ? localName : `${prefix}:${localName}`];
+      const prefix = prefixFor?.(namespaceUri);
+      return prefix ? `${prefix}:${localName}` : localName;
     },
   };
 }

@@ -16,17 +16,6 @@ const FORMS: Record<DateTimeKind, string> = {
   gDay: "---DD, such as ---21",
 };
 
-/** With up to nine digits after the point of the seconds, as `Date.toISOString` has three, and UTC in both ways. */
-function* writtenForms(shortest: string): Generator<string> {
-  for (let digits = 0; digits <= 9; digits++) {
-    const padded = shortest.replace(/(\d\d:\d\d:\d\d)\.?(\d*)/, (whole, clock: string, fraction: string) =>
-      digits > fraction.length ? `${clock}.${fraction.padEnd(digits, "0")}` : whole,
-    );
-    yield padded;
-    if (padded.endsWith("Z")) yield padded.replace("Z", "+00:00");
-  }
-}
-
 export function dateTimeSpace({ version }: Dialect, kind: DateTimeKind): ScannedSpace<DateTimeValue> {
   return {
     family: "scanned",
@@ -39,9 +28,6 @@ export function dateTimeSpace({ version }: Dialect, kind: DateTimeKind): Scanned
     absorb: (value) => (value instanceof DateTimeValue && value.kind === kind ? value : undefined),
     key: (value) => value.key(),
     compare: (a, b) => a.compare(b),
-    *spell(value) {
-      if (version === "1.0") yield value.normalized().toString();
-      yield* writtenForms(value.toString());
-    },
+    spell: (value) => String(version === "1.0" ? value.normalized() : value),
   };
 }

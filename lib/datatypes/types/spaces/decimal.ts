@@ -13,9 +13,6 @@ const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${ex
 const EXACT_BELOW = 1e15;
 /** More than the rounding that adding up 308 digits can bring. */
 const RELATIVE_ERROR = 1e-13;
-/** The most zeros that are tried on each side, to please a pattern such as \d{5}\.\d\d. */
-const MOST_PADDING = 20;
-const LONGEST_PADDED = 1000;
 
 class DecimalScanner extends Scanner<Decimal> {
   private digitsStart = 0;
@@ -67,18 +64,6 @@ class DecimalScanner extends Scanner<Decimal> {
   }
 }
 
-export function* paddedSpellings({ sign, integerDigits, fractionDigits }: Decimal): Generator<string> {
-  const most = integerDigits.length + fractionDigits.length > LONGEST_PADDED ? 0 : MOST_PADDING;
-  for (const signText of sign < 0 ? ["-"] : ["", "+"]) {
-    for (let leading = 0; leading <= most; leading++) {
-      for (let trailing = 0; trailing <= most; trailing++) {
-        const fraction = fractionDigits + "0".repeat(trailing);
-        yield `${signText}${"0".repeat(leading)}${integerDigits || "0"}${fraction && `.${fraction}`}`;
-      }
-    }
-  }
-}
-
 export function decimalSpace({ version }: Dialect): ScannedSpace<Decimal> {
   return {
     family: "scanned",
@@ -91,11 +76,8 @@ export function decimalSpace({ version }: Dialect): ScannedSpace<Decimal> {
     absorb: (value) => (value instanceof Decimal ? value : undefined),
     key: String,
     compare: (a, b) => a.compare(b),
-    *spell(value) {
-      // XSD 1.0 always has the point (3.2.3.2); 1.1 has none in an integer.
-      yield version === "1.0" && value.fractionDigits === "" ? `${value.toString()}.0` : value.toString();
-      yield* paddedSpellings(value);
-    },
+    // XSD 1.0 always has the point (3.2.3.2); 1.1 has none in an integer.
+    spell: (value) => String(value) + (version === "1.0" && value.fractionDigits === "" ? ".0" : ""),
   };
 }
 
@@ -111,8 +93,6 @@ export function integerSpace(dialect: Dialect, as: "bigint" | "number"): Scanned
         ? Decimal.fromLiteral(String(BigInt(value as bigint | number)))
         : undefined,
     present: (value) => (as === "bigint" ? value.scaledBy(0) : value.toNumber()),
-    *spell(value) {
-      for (const spelling of paddedSpellings(value)) if (!spelling.includes(".")) yield spelling;
-    },
+    spell: String,
   };
 }

@@ -44,16 +44,6 @@ function readDuration(literal: string): Duration {
   );
 }
 
-/** Such as PT90M. A spelling that leaves a remainder is another value, and is passed over when read back. */
-function* inOneUnit({ months, seconds }: Duration): Generator<string> {
-  const sign = months < 0n || seconds.sign < 0 ? "-" : "";
-  yield `${sign}P${String(sign ? -months : months)}M`;
-  yield `${sign}PT${seconds.toString().replace("-", "")}S`;
-  for (const unit of ["M", "H"] as const) {
-    yield `${sign}PT${String(BigInt(seconds.integerDigits) / SECONDS_IN[unit])}${unit}`;
-  }
-}
-
 export function durationSpace(kind: keyof typeof KINDS): ScannedSpace<Duration> {
   const { parts, form } = KINDS[kind];
   return {
@@ -68,9 +58,6 @@ export function durationSpace(kind: keyof typeof KINDS): ScannedSpace<Duration> 
     absorb: (value) => (value instanceof Duration ? value : undefined),
     key: String,
     compare: (a, b) => a.compare(b),
-    *spell(value) {
-      yield kind === "yearMonthDuration" ? value.toString().replace(/^PT0S$/, "P0M") : value.toString();
-      yield* inOneUnit(value);
-    },
+    spell: (value) => (kind === "yearMonthDuration" ? String(value).replace(/^PT0S$/, "P0M") : String(value)),
   };
 }

@@ -1,10 +1,7 @@
-import { numberToLiteral } from "../../contracts/params";
-import { Decimal } from "../../values/decimal";
 import { nearestFloat, scientificForm } from "../../values/floating-point";
 import { orderOf } from "../../values/order";
 import { ORDER_FACETS } from "../facets/names";
 import type { Dialect } from "../options";
-import { paddedSpellings } from "./decimal";
 import { FormScanner } from "./form-scanner";
 import { lexicalAutomaton } from "./lexical";
 import type { ScannedSpace } from "./space";
@@ -37,12 +34,6 @@ export function floatingPointSpace({ version }: Dialect, bits: 32 | 64): Scanned
       if (!Number.isNaN(a) && !Number.isNaN(b)) return orderOf(a, b);
       return version === "1.0" && Object.is(a, b) ? 0 : undefined;
     },
-    *spell(value) {
-      const canonical = scientificForm(version === "1.0" && value === 0 ? 0 : value, bits);
-      yield canonical;
-      if (Number.isFinite(value)) {
-        yield* paddedSpellings(Decimal.fromLiteral(numberToLiteral(Number(canonical))));
-      }
-    },
+    spell: (value) => scientificForm(version === "1.0" && value === 0 ? 0 : value, bits),
   };
 }

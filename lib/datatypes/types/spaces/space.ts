@@ -25,8 +25,8 @@ interface ValueSpace<Value extends AtomicValue> {
   /** The same text for equal values, and only for them. */
   key(value: Value): string;
   compare?(a: Value, b: Value): Order;
-  /** Literals for a value: the canonical one, then others that a pattern may ask for. */
-  spell(value: Value, prefixFor?: PrefixFor): Iterable<string>;
+  /** The canonical literal. */
+  spell(value: Value, prefixFor?: PrefixFor): string;
 }
 
 /** A type whose literals may be of any length: an automaton reads them, in pieces if need be. */

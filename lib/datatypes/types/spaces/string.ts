@@ -11,7 +11,7 @@ export const STRING_VALUES = {
   valueKind: "a string",
   absorb: (value: unknown): string | undefined => (typeof value === "string" ? value : undefined),
   key: (value: string): string => value,
-  spell: (value: string): string[] => [value],
+  spell: (value: string): string => value,
 } as const;
 
 export function stringSpace(lexical: TextSpace["lexical"] = null, form = "any text"): TextSpace<string> {

@@ -3,6 +3,8 @@ import { valueError } from "../../contracts/errors";
 import type { DatatypeValueError } from "../../contracts/errors";
 import { excerpt, listAlternatives, quote } from "../../text/quote";
 import type { Order } from "../../values/order";
+import { Decimal } from "../../values/decimal";
+import { classOf } from "../../values/value";
 import type { AtomicValue } from "../../values/value";
 import { listKeyPart } from "../pipeline/list-checker";
 import type { Space } from "../spaces/space";
@@ -25,7 +27,7 @@ export function leavesOf(type: DefinedType): DefinedType[] {
   return type.variety === "union" ? type.memberTypes.flatMap(leavesOf) : [type];
 }
 
-function describeValue(value: unknown): string {
+export function describeValue(value: unknown): string {
   if (typeof value === "string") return `the string ${quote(value)}`;
   if (["number", "bigint", "boolean"].includes(typeof value)) {
     return `the ${typeof value} ${excerpt(String(value))}`;
@@ -33,15 +35,17 @@ function describeValue(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (Array.isArray(value)) return "an array";
   const { kind } = value as { kind?: unknown };
-  return typeof kind === "string" ? `a ${excerpt(kind)}` : "another kind of object";
+  if (value instanceof Decimal) return `the Decimal ${excerpt(String(value))}`;
+  const name = typeof kind === "string" ? kind : classOf(value);
+  return name === "Object" ? "another kind of object" : `a ${excerpt(name)}`;
 }
 
-export function wrongKind(type: DefinedType, value: unknown): DatatypeValueError {
+export function wrongKind(type: DefinedType, value: unknown, advice = ""): DatatypeValueError {
   const kinds = leavesOf(type).map(({ definition: { shape } }) =>
     shape.variety === "atomic" ? shape.space.valueKind : "an array",
   );
-  const message = `A value of ${type.printedLabel} is ${listAlternatives([...new Set(kinds)])}, not ${describeValue(value)}`;
-  return valueError(type.traits.label, message, { reason: "wrong-kind" });
+  const message = `A value of ${type.printedLabel} is ${listAlternatives([...new Set(kinds)])}, not ${describeValue(value)}${advice}`;
+  return valueError({ code: "wrong-kind", type: type.traits.label }, message, { reason: "wrong-kind" });
 }
 
 /** The first space among the type's that holds values of this kind, and the value in that space's form. */
