@@ -1,6 +1,9 @@
-import { XPathError } from "./errors";
+import { limitError } from "./errors";
 
-/** The work that evaluation may still do. A step is about the cost of visiting one node. */
+/**
+ * The work that evaluation may still do. A step is about the cost of visiting one node. The count depends on
+ * the expressions and the documents alone, never on what an earlier run has left in a cache.
+ */
 export class Budget {
   private left: number;
 
@@ -12,7 +15,16 @@ export class Budget {
     this.left = steps;
   }
 
+  get remaining(): number {
+    return this.left;
+  }
+
+  /** Allows more, as for a further document. */
+  grant(steps: number): void {
+    this.left += steps;
+  }
+
   spend(steps: number): void {
-    if ((this.left -= steps) < 0) throw new XPathError("limit", this.refusal);
+    if ((this.left -= steps) < 0) throw limitError("steps", this.refusal);
   }
 }

@@ -1,9 +1,9 @@
-import { guardingStack, XPathError } from "./errors";
+import { asRefusal, guardingStack, XPathError } from "./errors";
 import { COMPILER } from "./evaluation";
 import { type Outline, outlinesOf } from "./evaluation/outlines";
 import { compilePattern } from "./evaluation/patterns";
 import { standardLibrary } from "./functions";
-import { convertArgument } from "./functions/arguments";
+import { convertArgument, convertSequence } from "./functions/arguments";
 import type { Parameter } from "./functions/signature";
 import {
   type Bindings,
@@ -14,11 +14,13 @@ import {
   type Run,
   type Settings,
 } from "./run";
-import { withKnownPrefixes } from "./syntax/names";
+import { NameParser, withKnownPrefixes } from "./syntax/names";
 import { parseExpression } from "./syntax/parser";
 import type { StaticContext } from "./syntax/path-parser";
-import { type Expression, yieldsNodes } from "./syntax/tree";
+import { Tokens } from "./syntax/tokens";
+import { type Expression, literalText, type Variable, yieldsNodes } from "./syntax/tree";
 import type { TreeNode } from "./tree/node";
+
 import type { Item, Sequence } from "./values/items";
 
 export interface CompileOptions extends Partial<StaticContext> {
@@ -44,33 +46,61 @@ export class CompiledExpression {
     return this.settings.dialect;
   }
 
+  /** The variables that it reads, of those declared outside it. */
+  get variables(): Variable[] {
+    const within = (expression: Expression): Variable[] =>
+      expression.kind === "outer" ? [expression.variable] : expression.operands.flatMap(within);
+    return within(this.syntax);
+  }
+
   /** With `type`, the value is converted as a function's argument would be. */
-  evaluate(run: Run, item?: Item, bindings?: Bindings, type?: Parameter): Sequence {
-    const focus = focusOn(this.frame(run, item, bindings), item);
-    const items = guardingStack(() => (this.evaluator ??= COMPILER.value(this.syntax))(focus));
-    return type ? [convertArgument(items, type, "The variable", focus.frame) ?? []].flat() : items;
+  evaluate(run: Run, item?: Item, bindings?: Bindings, position: number | Parameter = 1, size = 1): Sequence {
+    if (typeof position === "object") {
+      const frame = this.frame(run, item, bindings);
+      return [
+        convertArgument(this.evaluate(run, item, bindings), position, "The variable", frame) ?? [],
+      ].flat();
+    }
+    try {
+      return (this.evaluator ??= COMPILER.value(this.syntax))(
+        focusOn(this.frame(run, item, bindings), item, position, size),
+      );
+    } catch (error) {
+      throw asRefusal(error);
+    }
   }
 
   /** The effective boolean value. */
-  test(run: Run, item?: Item, bindings?: Bindings): boolean {
-    const focus = focusOn(this.frame(run, item, bindings), item);
-    return guardingStack(() => (this.condition ??= COMPILER.condition(this.syntax))(focus));
+  test(run: Run, item?: Item, bindings?: Bindings, position = 1, size = 1): boolean {
+    try {
+      return (this.condition ??= COMPILER.condition(this.syntax))(
+        focusOn(this.frame(run, item, bindings), item, position, size),
+      );
+    } catch (error) {
+      throw asRefusal(error);
+    }
   }
 
   /** Takes the expression as a pattern of XSLT. */
   matches(run: Run, node: TreeNode, bindings?: Bindings): boolean {
-    const frame = this.frame(run, node, bindings);
-    return guardingStack(() => (this.matcher ??= compilePattern(this.syntax))(node, frame));
+    try {
+      return (this.matcher ??= compilePattern(this.syntax))(node, this.frame(run, node, bindings));
+    } catch (error) {
+      throw asRefusal(error);
+    }
   }
 
-  /** As a pattern, what a node must be like to match. Throws if it is plainly not one. */
-  outlines(): Outline[] {
+  /** Throws if it is plainly not a pattern. */
+  checkPattern(): void {
     const { kind, operands } = this.syntax;
     const isOpen = ["outer", "context"].includes(kind === "filter" ? operands[0].kind : kind);
-    if (isOpen || kind === "path" || kind === "filter" || yieldsNodes(this.syntax)) {
-      return outlinesOf(this.syntax);
-    }
+    if (isOpen || kind === "path" || kind === "filter" || yieldsNodes(this.syntax)) return;
     throw new XPathError("XTSE0340", 'Expected a pattern that selects nodes, such as "a/b[@c] | d"');
+  }
+
+  outlines(): Outline[] {
+    this.checkPattern();
+    return outlinesOf(this.syntax);
   }
 
   private frame(run: Run, current: Item | undefined, bindings: Bindings | undefined): Frame {
@@ -79,10 +109,29 @@ export class CompiledExpression {
   }
 }
 
+function literalsIn(expression: Expression): string[] {
+  const text = literalText(expression);
+  return text === undefined ? expression.operands.flatMap(literalsIn) : [text];
+}
+
 /** Parses an expression, and checks its prefixes, variables and functions. Throws `XPathError`. */
 export function compileExpression(source: string, options: CompileOptions): CompiledExpression {
   const { dialect, baseUri, isExact, library = standardLibrary() } = options;
   const resolvePrefix = withKnownPrefixes(options.resolvePrefix);
   const syntax = guardingStack(() => parseExpression(source, { ...options, library, resolvePrefix }));
-  return new CompiledExpression(syntax, { dialect, resolvePrefix, baseUri, isExact });
+  let literals: Set<string> | undefined;
+  const isLiteral = (text: string): boolean => (literals ??= new Set(literalsIn(syntax))).has(text);
+  return new CompiledExpression(syntax, { dialect, resolvePrefix, baseUri, isExact, isLiteral });
+}
+
+/** What XSLT's attribute `as` does to a value. `what` begins the message of an error, as in "The variable". */
+export type Conversion = (items: Sequence, run: Run, what: string) => Sequence;
+
+/** Reads a type such as "element(a)*". It converts as XPath 2.0 does, in any dialect. Throws `XPathError`. */
+export function compileType(source: string, { resolvePrefix }: Partial<CompileOptions>): Conversion {
+  const tokens = new Tokens(source);
+  const parsed = guardingStack(() => new NameParser(tokens, withKnownPrefixes(resolvePrefix)).sequenceType());
+  if (tokens.current.kind !== "end") throw tokens.unexpected("the end of the type");
+  const type = { ...parsed, written: source.trim() };
+  return (items, { budget }, what) => convertSequence(items, type, what, budget);
 }

@@ -3,7 +3,7 @@ export { Budget } from "./budget";
 export { CompiledExpression, compileExpression } from "./compile";
 export { guardingStack, XPathError } from "./errors";
 export { mayHaveAttribute, type Outline } from "./evaluation/outlines";
-export { sortNodes } from "./evaluation/paths";
+export { sortNodes } from "./tree/order";
 export { standardLibrary } from "./functions";
 export { createLibrary, type FunctionTable, type Library, type Parameter } from "./functions/signature";
 export { append, type Bindings, type Focus, Run } from "./run";
@@ -26,3 +26,11 @@ export {
   stringOf,
 } from "./values/items";
 export { XSD_NAMESPACE } from "./values/types";
+export { compileType } from "./compile";
+export { PatternIndex } from "./evaluation/pattern-index";
+export { unsupported } from "./errors";
+export { defineFunction, type Signature } from "./functions/signature";
+export { analyzeString } from "./regex";
+export type { HostCall } from "./syntax/calls";
+export { NODE_COST } from "./tree/builder";
+export { compareForSort } from "./values/sorting";

@@ -1,5 +1,5 @@
 import type { Budget } from "./budget";
-import { XPathError } from "./errors";
+import { limitError, XPathError } from "./errors";
 import type { PrefixResolver } from "./values/cast";
 import { describe, type Dialect, isNode, type Item, type Sequence } from "./values/items";
 import type { TreeNode } from "./tree/node";
@@ -28,6 +28,8 @@ export interface Settings {
   readonly resolvePrefix: PrefixResolver;
   readonly baseUri: string | undefined;
   readonly isExact?: boolean;
+  /** Whether a text stands in the expression itself. */
+  readonly isLiteral: (text: string) => boolean;
 }
 
 /** Gives the value of a variable that is declared outside the expression. */
@@ -64,13 +66,18 @@ export function contextItem({ item }: Focus): Item {
   return item;
 }
 
-export function expectNode(item: Item): TreeNode {
+/** The specification has one code for the start of a step, one for that of a path, and one for other operands. */
+export function expectNode(item: Item, code = "XPTY0019"): TreeNode {
   if (isNode(item)) return item;
-  throw new XPathError("XPTY0019", `Expected a node, not ${describe(item)}`);
+  throw new XPathError(code, `Expected a node, not ${describe(item)}`);
 }
 
-export function expectNodes(items: Sequence): readonly TreeNode[] {
-  for (const item of items) expectNode(item);
+export function contextNode(focus: Focus, code = "XPTY0020"): TreeNode {
+  return expectNode(contextItem(focus), code);
+}
+
+export function expectNodes(items: Sequence, code?: string): readonly TreeNode[] {
+  for (const item of items) expectNode(item, code);
   return items as readonly TreeNode[];
 }
 
@@ -78,7 +85,14 @@ export const MAX_SEQUENCE_LENGTH = 2_000_000;
 
 export function checkLength(length: number): void {
   if (length <= MAX_SEQUENCE_LENGTH) return;
-  throw new XPathError("limit", `A sequence is past the limit of ${MAX_SEQUENCE_LENGTH} items`);
+  throw limitError("sequence-length", `A sequence is past the limit of ${MAX_SEQUENCE_LENGTH} items`);
+}
+
+const MAX_STRING_LENGTH = 30_000_000;
+
+export function checkStringLength(length: number): void {
+  if (length <= MAX_STRING_LENGTH) return;
+  throw limitError("string-length", `A string is past the limit of ${MAX_STRING_LENGTH} characters`);
 }
 
 export function append(target: Item[], items: Sequence, budget: Budget): void {

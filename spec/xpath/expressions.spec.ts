@@ -90,7 +90,7 @@ test.each([
   ["a[", "XPST0003", "found the end"],
   ["a b", "XPST0003", '"b" at character 3'],
   ["'a", "XPST0003", "never closed"],
-  ["map { 1: 2 }", "XPST0003", "maps and arrays are not supported"],
+  ["map { 1: 2 }", "unsupported", "maps are not supported"],
   ["false() and start-with(a, b)", "XPST0017", 'did you mean "starts-with"'],
   ["not(a, b)", "XPST0017", "takes 1 argument, not 2"],
   ["(for $a in 1 return $a), $a", "XPST0008", '"a" is not defined'],
@@ -150,5 +150,5 @@ test("format-integer follows its picture, or refuses it", () => {
   const calls =
     "format-integer(7, '001'), format-integer(-7, '#00'), format-integer(14, 'I'), format-integer((), '1')";
   expect(evaluate(calls)).toEqual(["007", "-07", "XIV", ""]);
-  expect(() => evaluate("format-integer(7, 'w')")).toThrow("not supported");
+  expect(() => evaluate("format-integer(7, 'w', 'de')")).toThrow("not supported");
 });

@@ -1,7 +1,8 @@
 import fc from "fast-check";
-import { evaluateXPathToString } from "fontoxpath";
+
 import { Budget } from "../../lib/xpath/budget";
-import { replace } from "../../lib/xpath/regex";
+import { Regex } from "../../lib/xpath/regex";
+import { Run } from "../../lib/xpath/run";
 import { evaluate as run } from "./helpers";
 
 test.each([
@@ -52,14 +53,7 @@ test("matches and groups are those of RegExp, where the dialects agree", () => {
   const agree = fc.property(branch, branch, text, (first, second, input) => {
     const pattern = `(${first})[ac](${second})`;
     const expected = input.replace(new RegExp(pattern, "g"), "<$1,$2>");
-    expect(replace(new Budget(1e6), input, pattern, "<$1,$2>")).toBe(expected);
+    expect(new Regex(new Run(new Budget(1e6)), pattern).replace(input, "<$1,$2>")).toBe(expected);
   });
   fc.assert(agree, { seed: 1, numRuns: 1000 });
-});
-
-test("a program's own use of fontoxpath keeps fontoxpath's functions", () => {
-  const source = String.raw`replace('a b', '\bb', 'c')`;
-  expect(() => run(source)).toThrow("illegal");
-  expect(evaluateXPathToString(source)).toBe("a c");
-  expect(() => run(source)).toThrow("illegal");
 });

@@ -10,8 +10,7 @@ import {
 import { Budget } from "../budget";
 import { type CompiledExpression, compileExpression } from "../compile";
 import { XPathError } from "../errors";
-import { standardLibrary } from "../functions";
-import type { Library } from "../functions/signature";
+
 import { Run } from "../run";
 import { withKnownPrefixes } from "../syntax/names";
 import type { Sequence } from "../values/items";
@@ -43,13 +42,6 @@ class LiteralBudget extends Budget {
   }
 }
 
-let library: Library | undefined;
-
-/** format-integer, which XPath 2.0 does not have anyway, would round a long integer. */
-function exactLibrary(): Library {
-  return (library ??= new Map([...standardLibrary()].filter(([name]) => name !== "format-integer")));
-}
-
 const asClause = ({ message }: XPathError): string => message.charAt(0).toLowerCase() + message.slice(1);
 
 /** The context may have moved on by the time of a check, so `namespaces` is filled with all that the test needs. */
@@ -70,7 +62,7 @@ function compile(
     return compileExpression(test, {
       dialect: "2.0",
       isExact: true,
-      library: exactLibrary(),
+
       variables: VARIABLES,
       resolvePrefix,
     });

@@ -8,7 +8,7 @@ import {
   type ValidationContext,
 } from "../../datatypes/internal";
 import type { Budget } from "../budget";
-import { XPathError } from "../errors";
+import { limitError } from "../errors";
 import { cast } from "../values/cast";
 import { PARSING_COST } from "../values/compare";
 import { Exact } from "../values/exact";
@@ -31,7 +31,7 @@ function acceptingMember(
     budget.spend(2 + (literal.length >> 4));
     const fault = i < memberTypes.length - 1 ? checker.check(literal, 0, literal.length, context) : null;
     if (fault?.rule.code !== "limit") return fault === null;
-    throw new XPathError("limit", `A limit leaves open whether the value is one of ${printedLabel}`);
+    throw limitError("member-type", `A limit leaves open whether the value is one of ${printedLabel}`);
   };
   return memberTypes.find(accepts) as DefinedType;
 }

@@ -1,6 +1,6 @@
 import { type Condition, type Evaluator, expectNode, type Focus, type Frame } from "../run";
 import type { Expression, ExpressionOf } from "../syntax/tree";
-import { compareOrder } from "../tree/node";
+import { compareOrder } from "../tree/order";
 import { comparePair, compareValues, readsAsBoolean, type Relation } from "../values/compare";
 import { atomize, isTrue, type Item, type Sequence, typeError } from "../values/items";
 import type { Compiler } from "./compiler";
@@ -79,6 +79,6 @@ export function compileNodeComparison({ kind, operands }: Expression, compiler: 
   return (focus) => {
     const [a, b] = [atMostOne(leftOf(focus), kind), atMostOne(rightOf(focus), kind)];
     if (a === undefined || b === undefined) return [];
-    return [Math.sign(compareOrder(expectNode(a), expectNode(b))) === wanted];
+    return [Math.sign(compareOrder(expectNode(a, "XPTY0004"), expectNode(b, "XPTY0004"))) === wanted];
   };
 }

@@ -1,6 +1,14 @@
+import { XPathError } from "../errors";
 import { convertArgument } from "../functions/arguments";
-import { append, type Condition, contextItem, type Evaluator, expectNode, type Focus } from "../run";
-import { type Expression, type ExpressionOf, isClosed, usesPosition, yieldsNodes } from "../syntax/tree";
+import { append, type Condition, contextItem, contextNode, type Evaluator, type Focus } from "../run";
+import {
+  calledBy,
+  type Expression,
+  type ExpressionOf,
+  isClosed,
+  usesPosition,
+  yieldsNodes,
+} from "../syntax/tree";
 import { isTrue, type Item, type Sequence } from "../values/items";
 import { compileGeneralComparison, compileNodeComparison, compileValueComparison } from "./comparisons";
 import type { Compiler } from "./compiler";
@@ -27,6 +35,14 @@ function compileCall({ signature, operands }: ExpressionOf<"call">): Evaluator {
     const result = run(focus, ...(values as never[]));
     if (result === undefined) return [];
     return Array.isArray(result) ? (result as Sequence) : [result as Item];
+  };
+}
+
+function compileRoot({ isImplied }: ExpressionOf<"root">): Evaluator {
+  return (focus) => {
+    const { root } = contextNode(focus, isImplied ? "XPTY0004" : undefined).tree;
+    if (isImplied || root.kind === "document") return [root];
+    throw new XPathError("XPDY0050", 'A path begins with "/" in a tree whose root is not a document');
   };
 }
 
@@ -85,7 +101,7 @@ function compileValue(expression: Expression): Evaluator {
     case "context":
       return (focus) => [contextItem(focus)];
     case "root":
-      return (focus) => [expectNode(contextItem(focus)).tree.root];
+      return compileRoot(expression);
     case "outer":
       return ({ frame }) => frame.bindings?.(expression.variable as never) ?? [];
     case "local":
@@ -157,10 +173,8 @@ function asValue(holds: Condition | undefined): Evaluator {
 }
 
 /** The functions that need only know whether their argument is true, or has a node. */
-function callAsCondition({
-  signature: { name },
-  operands: [operand],
-}: ExpressionOf<"call">): Condition | undefined {
+function callAsCondition(call: ExpressionOf<"call">): Condition | undefined {
+  const [name, [operand]] = [calledBy(call), call.operands];
   const asksForNodes = (name === "exists" || name === "empty") && yieldsNodes(operand);
   if (name !== "not" && name !== "boolean" && !asksForNodes) return undefined;
   const holds = condition(operand);

@@ -1,13 +1,23 @@
-import { XPathError } from "../errors";
+import { splitOnSpace } from "../../datatypes/internal";
+import { unlessItFails, XPathError } from "../errors";
 import { convertArgument } from "../functions/arguments";
 import { checkLength, type Evaluator, type Focus } from "../run";
 import type { Expression, ExpressionOf } from "../syntax/tree";
 import { asOperand, calculate, negate } from "../values/arithmetic";
-import { cast, tryCast } from "../values/cast";
+import { cast, type PrefixResolver } from "../values/cast";
 import { PARSING_COST } from "../values/compare";
 import { Exact } from "../values/exact";
-import { type Atomic, atomize, describe, isNumeric, stringOf, typeError } from "../values/items";
-import { isInstance } from "../values/types";
+import {
+  type Atomic,
+  atomize,
+  describe,
+  isNumeric,
+  stringOf,
+  textOf,
+  typeError,
+  typeOf,
+} from "../values/items";
+import { isInstance, type SequenceType } from "../values/types";
 import { atMostOne } from "./comparisons";
 import type { Compiler } from "./compiler";
 
@@ -65,6 +75,15 @@ export function compileRange({ operands }: Expression, compiler: Compiler): Eval
   };
 }
 
+function castTo({ atomic = "", max }: SequenceType, value: Atomic, resolvePrefix: PrefixResolver): Atomic[] {
+  if (max === 1) return [cast(value, atomic, resolvePrefix)];
+  const text = typeOf(value) === "anyURI" ? undefined : textOf(value);
+  if (text === undefined) throw typeError(`Cannot cast ${describe(value)} to a list of xs:${atomic}`);
+  // The built-in lists need an item, so a blank text fails as one.
+  const words = splitOnSpace(text);
+  return (words.length > 0 ? words : [text]).map((word) => cast(word, atomic));
+}
+
 export function compileTypeOperator(
   { kind, type, operands }: ExpressionOf<"instance" | "treat" | "cast" | "castable">,
   compiler: Compiler,
@@ -91,8 +110,8 @@ export function compileTypeOperator(
     const value = atomize(items[0], budget);
     budget.spend(PARSING_COST + (value instanceof Exact ? value.toNumeral() : stringOf(value)).length);
     const { resolvePrefix } = settings;
-    if (kind === "cast") return [cast(value, atomic, resolvePrefix)];
-    const isCastable = tryCast(value, atomic, resolvePrefix) !== undefined;
+    if (kind === "cast") return castTo(type, value, resolvePrefix);
+    const isCastable = unlessItFails(() => castTo(type, value, resolvePrefix)) !== undefined;
     if (!isCastable) budget.spend(XPathError.COST / 2);
     return [isCastable];
   };

@@ -1,20 +1,14 @@
-import type { Budget } from "../budget";
 import { XPathError } from "../errors";
 import { append, type Condition, type Evaluator, expectNode, expectNodes, type Focus, focusOn } from "../run";
 import { pathOf } from "../syntax/paths";
-import { type Expression, isClosed, usesPosition, yieldsNodes } from "../syntax/tree";
-import { inDocumentOrder, type TreeNode } from "../tree/node";
+import { calledBy, type Expression, isClosed, usesPosition, yieldsNodes } from "../syntax/tree";
+import type { TreeNode } from "../tree/node";
+import { outermost, sortNodes } from "../tree/order";
 import { isNode, type Item, type Sequence } from "../values/items";
 import type { Compiler } from "./compiler";
 import { byItem, remembering } from "./memo";
 
 const UPWARD = ["parent", "ancestor", "ancestor-or-self"];
-
-export function sortNodes(nodes: readonly TreeNode[], budget: Budget): readonly TreeNode[] {
-  const sorted = inDocumentOrder(nodes);
-  budget.spend(sorted === nodes ? nodes.length >> 1 : nodes.length * 4);
-  return sorted;
-}
 
 /** Evaluates at each of the items, and joins the results. */
 export function mapItems(items: Sequence, evaluate: Evaluator, { frame }: Focus): Sequence {
@@ -29,16 +23,6 @@ export function mapItems(items: Sequence, evaluate: Evaluator, { frame }: Focus)
 /** Whether its nodes come in document order, each once. */
 function isOrdered(expression: Expression): boolean {
   return expression.kind === "filter" ? isOrdered(expression.operands[0]) : yieldsNodes(expression);
-}
-
-/** The nodes that lie inside none of the others, of nodes in document order. */
-function outermost(nodes: readonly TreeNode[]): TreeNode[] {
-  let last: TreeNode | undefined;
-  return nodes.filter((node) => {
-    if (node.tree === last?.tree && node.order <= last.end && node.order > last.order) return false;
-    last = node;
-    return true;
-  });
 }
 
 function compileLink(step: Expression, compiler: Compiler): (items: Sequence, focus: Focus) => Sequence {
@@ -59,7 +43,7 @@ function compileLink(step: Expression, compiler: Compiler): (items: Sequence, fo
 /** Whether many context nodes are likely to give it the same nodes. */
 function converges(step: Expression): boolean {
   if (step.kind === "step") return UPWARD.includes(step.axis);
-  return !step.needs.item || (step.kind === "call" && step.signature.name === "root");
+  return !step.needs.item || calledBy(step) === "root";
 }
 
 /** Where the part of a path begins that is worth remembering; its length if there is none. */
@@ -106,7 +90,7 @@ export function compileSetOperation({ kind, operands }: Expression, compiler: Co
   const members = operands.map((operand) => compiler.value(operand));
   return (focus) => {
     const { budget } = focus.frame;
-    const values = members.map((member) => expectNodes(member(focus)));
+    const values = members.map((member) => expectNodes(member(focus), "XPTY0004"));
     if (kind === "union") {
       const nodes: TreeNode[] = [];
       for (const value of values) append(nodes, value, budget);

@@ -1,4 +1,4 @@
-import { XPathError } from "../errors";
+import { unlessItFails } from "../errors";
 import { type Condition, type Focus, focusOn } from "../run";
 import { asLookup, type Lookup } from "../syntax/paths";
 import { type Expression, ignoresPlace } from "../syntax/tree";
@@ -60,16 +60,6 @@ export function compileLookup(
       (place) => items[place],
     );
   };
-}
-
-/** An item whose key has an error might never have been looked at without the index. */
-function unlessItFails<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof XPathError && error.code !== "limit") return undefined;
-    throw error;
-  }
 }
 
 export function compileFilter(predicate: Expression, compiler: Compiler): Filter {

@@ -1,4 +1,4 @@
-import { contextItem, type Evaluator, expectNode, expectNodes, type Focus, focusOn } from "../run";
+import { contextNode, type Evaluator, expectNodes, type Focus, focusOn } from "../run";
 import { asLookup } from "../syntax/paths";
 import { type ExpressionOf, ignoresPlace, isClosed, make } from "../syntax/tree";
 import { AXES, type Axis, isReverse, liesOn, passes } from "../tree/axes";
@@ -34,7 +34,7 @@ function compileWalk({ axis, test, operands }: Step, compiler: Compiler): Select
   const local = test.kind === "element" ? test.local : undefined;
   return (focus, wanted) => {
     const { frame } = focus;
-    const from = expectNode(contextItem(focus));
+    const from = contextNode(focus);
     const enough = filters.length > 0 ? Infinity : wanted;
     const positions = conditions.map(() => 0);
     const found: TreeNode[] = [];
@@ -79,7 +79,7 @@ function compileSideLookup(
     wanted === Infinity && filters.length === 0 ? Infinity : COMMON,
   );
   return (focus) => {
-    const from = expectNode(contextItem(focus));
+    const from = contextNode(focus);
     const start = sides[1](from);
     const found = start && lookUp(everywhere(focusOn(focus.frame, start)), focus);
     if (!found) return undefined;
@@ -104,7 +104,7 @@ export function compileStep(step: Step, compiler: Compiler, wanted = Infinity): 
     operands.length === 0
   ) {
     return (focus) => {
-      const element = expectNode(contextItem(focus));
+      const element = contextNode(focus);
       const attribute = element.attribute(local, uri);
       focus.frame.budget.spend(1 + (element.attributeCount >> 2));
       return attribute ? [attribute] : [];

@@ -1,8 +1,10 @@
 // XPath 2.0, section 3.1.5: how an argument is made to fit its parameter.
 import { quote } from "../../datatypes/internal";
-import { XPathError } from "../errors";
+import type { Budget } from "../budget";
+import { unsupported, XPathError } from "../errors";
 import type { Frame } from "../run";
 import { cast, numberOf } from "../values/cast";
+import { PARSING_COST } from "../values/compare";
 import {
   type Atomic,
   atomize,
@@ -14,14 +16,26 @@ import {
   type Item,
   type Sequence,
   stringOf,
+  stringValue,
   textOf,
   toDouble,
   typeError,
+  typeOf,
 } from "../values/items";
-import { hasType } from "../values/types";
+import { fits, hasType, type SequenceType } from "../values/types";
 import type { Parameter } from "./signature";
 
 export const CODEPOINT_COLLATION = "http://www.w3.org/2005/xpath-functions/collation/codepoint";
+
+/** The collations that the specification or Saxon defines. */
+const OTHER_COLLATION =
+  /^http:\/\/(www\.w3\.org\/(2013\/collation\/UCA|2005\/xpath-functions\/collation\/html-ascii)|saxon\.sf\.net\/)/;
+
+function checkCollation(uri: string): string {
+  if (uri === CODEPOINT_COLLATION) return uri;
+  if (OTHER_COLLATION.test(uri)) throw unsupported("collations", `The collation ${quote(uri, 200)} is`);
+  throw new XPathError("FOCH0002", `There is no collation ${quote(uri, 200)}`);
+}
 
 function convertAtomic(value: Atomic, type: string, dialect: Dialect): Atomic | undefined {
   const isLenient = dialect !== "2.0";
@@ -32,8 +46,7 @@ function convertAtomic(value: Atomic, type: string, dialect: Dialect): Atomic | 
     case "string":
       return textOf(value) ?? (isLenient ? stringOf(value, dialect) : undefined);
     case "collation":
-      if (textOf(value) === CODEPOINT_COLLATION) return value;
-      throw new XPathError("FOCH0002", `The collation ${quote(stringOf(value), 200)} is not supported`);
+      return textOf(value) === undefined ? undefined : checkCollation(stringOf(value));
     case "double":
     case "numeric":
       if (isNumeric(value)) return type === "double" ? toDouble(value) : value;
@@ -47,13 +60,19 @@ function convertAtomic(value: Atomic, type: string, dialect: Dialect): Atomic | 
 }
 
 function convertItem(item: Item, type: string, callee: string, { budget, settings }: Frame): Item {
-  if (type === "item" || (type === "node" && isNode(item))) return item;
+  if (type === "item") return item;
+  if (type === "node" || type === "element") {
+    if (isNode(item) && (type === "node" || item.kind === type)) return item;
+    throw typeError(`${callee} takes ${type === "node" ? "a node" : "an element"}, not ${describe(item)}`);
+  }
+  const isText = type === "text" || type === "string";
   const converted =
-    type === "node" ? undefined : convertAtomic(atomize(item, budget), type, settings.dialect);
+    isText && isNode(item)
+      ? stringValue(item, budget)
+      : convertAtomic(atomize(item, budget), type, settings.dialect);
   if (typeof converted === "string") budget.spend(converted.length >> 3);
   if (converted !== undefined) return converted;
-  const expected = type === "node" ? "a node" : `xs:${type === "text" ? "string" : type}`;
-  throw typeError(`${callee} takes ${expected}, not ${describe(item)}`);
+  throw typeError(`${callee} takes xs:${isText ? "string" : type}, not ${describe(item)}`);
 }
 
 export function convertArgument(
@@ -77,4 +96,32 @@ export function convertArgument(
   if (becomesNaN && (type === "double" || type === "numeric")) return NaN;
   if (count === "?") return undefined;
   throw typeError(`${callee} takes one item, not an empty sequence`);
+}
+
+/** An untyped value is cast, and a number or a URI is promoted (XPath 2.0, B.1). */
+function promote(value: Atomic, type: string, budget: Budget): Atomic {
+  if (hasType(value, type)) return value;
+  if (isUntyped(value)) {
+    budget.spend((type === "string" ? 0 : PARSING_COST) + (value.text.length >> 3));
+    return cast(value, type);
+  }
+  const isPromoted = isNumeric(value)
+    ? type === "double" || (type === "float" && typeof value !== "number")
+    : type === "string" && typeOf(value) === "anyURI";
+  return isPromoted ? cast(value, type) : value;
+}
+
+/** What XSLT's attribute `as` does. `what` begins the message, as in "The parameter $n". */
+export function convertSequence(items: Sequence, type: SequenceType, what: string, budget: Budget): Sequence {
+  const { atomic, node, min, max, written = "of its type" } = type;
+  if (items.length < min || items.length > max) {
+    const found = ["an empty sequence", "one item"].at(items.length) ?? `a sequence of ${items.length}`;
+    throw typeError(`${what} must be ${written}, not ${found}`);
+  }
+  if (atomic === undefined && node === undefined) return items;
+  budget.spend(4 * items.length);
+  const values = atomic ? items.map((item) => promote(atomize(item, budget), atomic, budget)) : items;
+  const odd = values.find((item) => !fits(item, type));
+  if (odd !== undefined) throw typeError(`${what} must be ${written}, not ${describe(odd)}`);
+  return values;
 }

@@ -42,7 +42,6 @@ const DURATION_PARTS: Record<string, Part<Duration>> = {
   seconds: (value) => secondsOf(value).modulo(integer(60)),
 };
 
-/** fontoxpath's would round long years and fine seconds. */
 function accessor(part: Part<never>): Implementation {
   return ({ frame }, value?: Lexical) => {
     frame.budget.spend(PARSING_COST + (value?.text.length ?? 0));

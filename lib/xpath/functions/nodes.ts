@@ -1,15 +1,60 @@
-import { splitOnSpace, XML_NAMESPACE } from "../../datatypes/internal";
+import { splitOnSpace, trimSpace, XML_NAMESPACE } from "../../datatypes/internal";
 import { XPathError } from "../errors";
-import type { Focus } from "../run";
-import { inDocumentOrder, type TreeNode } from "../tree/node";
+import { append, type Focus } from "../run";
+import { liesIn, outermost, sortNodes } from "../tree/order";
+import type { Tree, TreeNode } from "../tree/node";
 import { parseQName } from "../values/cast";
 import { Lexical, QNameValue, type Sequence } from "../values/items";
-import type { FunctionTable } from "./signature";
-import { anyUri } from "./strings";
+import { FUNCTIONS_URI, type FunctionTable } from "./signature";
+import { anyUri } from "./uris";
 
-function elementsWithIds({ frame }: Focus, lists: readonly string[], { tree }: TreeNode): Sequence {
-  for (const list of lists) frame.budget.spend(5 + list.length);
-  return inDocumentOrder(lists.flatMap(splitOnSpace).flatMap((id) => tree.ids.get(id) ?? []));
+function documentOf({ tree }: TreeNode): Tree {
+  if (tree.root.kind === "document") return tree;
+  throw new XPathError("FODC0001", "IDs can only be sought in a tree whose root is a document");
+}
+
+function elementsWithIds({ frame: { budget } }: Focus, lists: readonly string[], node: TreeNode): Sequence {
+  const { ids } = documentOf(node);
+  for (const list of lists) budget.spend(5 + list.length);
+  return sortNodes(
+    lists.flatMap(splitOnSpace).flatMap((id) => ids.get(id) ?? []),
+    budget,
+  );
+}
+
+function referencesTo({ frame: { budget } }: Focus, ids: readonly string[], node: TreeNode): Sequence {
+  const { references } = documentOf(node);
+  const found: TreeNode[] = [];
+  for (const id of ids) append(found, references.get(trimSpace(id)) ?? [], budget);
+  return sortNodes(found, budget);
+}
+
+function innermost({ frame }: Focus, given: readonly TreeNode[]): Sequence {
+  return sortNodes(given, frame.budget).filter(
+    (node, i, nodes) => i === nodes.length - 1 || !liesIn(nodes[i + 1], node),
+  );
+}
+
+/** Functions and Operators 3.1, 13.4. */
+function stepTo(node: TreeNode, { frame }: Focus): string {
+  const { kind, name } = node;
+  const expanded = `Q{${name.uri}}${name.local}`;
+  if (kind === "attribute") return `@${name.uri ? expanded : name.local}`;
+  if (kind === "namespace") return `namespace::${name.local || `*[Q{${FUNCTIONS_URI}}local-name()=""]`}`;
+  let position = 0;
+  for (let other: TreeNode | undefined = node; other; other = other.previous) {
+    frame.budget.spend(1);
+    if (other.kind === kind && other.name.local === name.local && other.name.uri === name.uri) position++;
+  }
+  return `${kind === "element" ? expanded : `${kind}(${name.local})`}[${position}]`;
+}
+
+function pathOf(focus: Focus, node: TreeNode | undefined): string | undefined {
+  if (!node) return undefined;
+  let path = "";
+  for (let step = node; step.parent; step = step.parent) path = `/${stepTo(step, focus)}${path}`;
+  focus.frame.budget.spend(path.length >> 1);
+  return node.tree.root.kind === "document" ? path || "/" : `Q{${FUNCTIONS_URI}}root()${path}`;
 }
 
 function hasLanguage({ frame }: Focus, wanted: string, start: TreeNode): boolean {
@@ -49,26 +94,31 @@ export const NODE_FUNCTIONS: FunctionTable = {
   "root(node? = .) nodes": (_, node?: TreeNode) => node?.tree.root,
   "has-children(node? = .) boolean": (_, node?: TreeNode) => node?.firstChild !== undefined,
   "nilled(node? = .) boolean": (_, node?: TreeNode) => (node?.kind === "element" ? false : undefined),
-  "base-uri(node? = .) string": (_, node?: TreeNode) => anyUri(node?.scope.baseUri),
+  "base-uri(node? = .) string": (_, node?: TreeNode) =>
+    anyUri(node?.kind === "namespace" ? undefined : node?.scope.baseUri),
   "document-uri(node? = .) string": (_, node?: TreeNode) =>
     anyUri(node?.kind === "document" ? node.tree.uri : undefined),
   "generate-id(node? = .) string": generateId,
   "id(string*, node = /) nodes": elementsWithIds,
   "element-with-id(string*, node = /) nodes": elementsWithIds,
+  "idref(string*, node = /) nodes": referencesTo,
+  "innermost(node*) nodes": innermost,
+  "outermost(node*) nodes": ({ frame }, nodes: TreeNode[]) => outermost(sortNodes(nodes, frame.budget)),
+  "path(node? = .) string": pathOf,
   "lang(text, node = .) boolean": hasLanguage,
-  "in-scope-prefixes(node) string": ({ frame }, { scope }: TreeNode) => {
+  "in-scope-prefixes(element) string": ({ frame }, { scope }: TreeNode) => {
     frame.budget.spend(scope.namespaces.size);
     return [...scope.namespaces.keys()];
   },
-  "namespace-uri-for-prefix(text, node) string": (_, prefix: string, node: TreeNode) =>
+  "namespace-uri-for-prefix(text, element) string": (_, prefix: string, node: TreeNode) =>
     anyUri(node.scope.namespaces.get(prefix)),
-  "resolve-QName(string?, node) name": (_, name: string | undefined, { scope }: TreeNode) =>
-    name === undefined ? undefined : parseQName(name, (prefix) => scope.namespaces.get(prefix)),
+  "resolve-QName(string?, element) name": (_, name: string | undefined, { scope }: TreeNode) =>
+    name === undefined ? undefined : parseQName(name, (prefix) => scope.namespaces.get(prefix), "FOCA0002"),
   "QName(text, string) name": (_, uri: string, name: string) => {
     if (uri === "" && name.includes(":")) {
       throw new XPathError("FOCA0002", "A name with a prefix needs a namespace");
     }
-    return parseQName(name, () => uri);
+    return parseQName(name, () => uri, "FOCA0002");
   },
   "prefix-from-QName(QName?) string": (_, name?: QNameValue) => ncName(name?.prefix),
   "local-name-from-QName(QName?) string": (_, name?: QNameValue) => ncName(name?.local),

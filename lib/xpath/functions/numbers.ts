@@ -2,13 +2,14 @@ import { XPathError } from "../errors";
 import type { Focus } from "../run";
 import { asOperand, calculate, negate } from "../values/arithmetic";
 import { cast, numberOf } from "../values/cast";
-import { compareOrFail } from "../values/compare";
-import { delegate } from "../values/delegate";
+import { tryCompare } from "../values/compare";
+
 import { Exact, integer, type Rounding } from "../values/exact";
 import {
   type Atomic,
   describe,
   Float,
+  isNotANumber,
   isNumeric,
   isUntyped,
   type Numeric,
@@ -45,8 +46,14 @@ function rounder(rounding: Rounding): Implementation {
 
 function total({ frame: { budget, settings } }: Focus, values: readonly Atomic[]): Atomic {
   const operands = values.map((value) => asOperand(value, settings.dialect));
-  const odd = operands.find((value) => !isNumeric(value) && !typeOf(value).endsWith("Duration"));
-  if (odd !== undefined) throw new XPathError("FORG0006", `Cannot add up ${describe(odd)}`);
+  const kindOf = (value: Atomic): string => (isNumeric(value) ? "" : typeOf(value));
+  const odd = operands.find(
+    (value) => !/^$|Duration$/.test(kindOf(value)) || kindOf(value) !== kindOf(operands[0]),
+  );
+  if (odd !== undefined) {
+    const others = odd === operands[0] ? "" : `${describe(operands[0])} and `;
+    throw new XPathError("FORG0006", `Cannot add up ${others}${describe(odd)}`);
+  }
   return operands.reduce((sum, value) => calculate("+", sum, value, settings.dialect, budget));
 }
 
@@ -54,24 +61,37 @@ function extreme(sign: number): Implementation {
   return ({ frame: { budget, settings } }, given: Atomic[]) => {
     if (given.length === 0) return undefined;
     const values = given.map((value) => (isUntyped(value) ? asOperand(value, settings.dialect) : value));
+    // The first is compared with itself, since even one value must be of a type that has an order.
     const best = values.reduce((a, b) => {
-      const order = compareOrFail(a, b, true, budget);
-      if (Number.isNaN(order)) return Number.isNaN(numberOf(a, "2.0")) ? a : b;
-      return order * sign < 0 ? b : a;
-    });
+      const order = tryCompare(a, b, true, budget);
+      if (order === undefined) {
+        throw new XPathError(
+          "FORG0006",
+          `Cannot order ${describe(a)}${a === b ? "" : ` and ${describe(b)}`}`,
+        );
+      }
+      return isNotANumber(b) || order * sign < 0 ? b : a;
+    }, values[0]);
+    if (typeOf(best) === "anyURI" && values.some((value) => typeOf(value) !== "anyURI"))
+      return cast(best, "string");
     const widest = ["double", "float"].find((type) => values.some((value) => typeOf(value) === type));
     return widest ? cast(best, widest) : best;
   };
 }
 
-function math(name: string): Implementation {
-  return ({ frame }, ...values: (number | undefined)[]) => {
-    const text = delegate((operands) => `math:${name}(${operands.join()})`, values, frame.budget);
-    return text === undefined ? undefined : Number(text.replace("INF", "Infinity"));
-  };
+/** IEEE 754's, which unlike JavaScript's gives 1 for 1 to any power, and for -1 to an infinite one. */
+function power(base: number, exponent: number): number {
+  if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
+  // Engines miss the nearest double for some powers of ten.
+  return base === 10 && Number.isSafeInteger(exponent) ? Number(`1e${exponent}`) : base ** exponent;
 }
 
-const ONE_ARGUMENT = "sqrt exp exp10 log log10 sin cos tan asin acos atan".split(" ");
+function math(compute: (value: number, second: number) => number): Implementation {
+  return (_, value: number | undefined, second: number) =>
+    value === undefined ? undefined : compute(value, second);
+}
+
+const ONE_ARGUMENT = ["sqrt", "exp", "log", "log10", "sin", "cos", "tan", "asin", "acos", "atan"] as const;
 
 export const NUMBER_FUNCTIONS: FunctionTable = {
   "number(atomic? = .)": ({ frame }, value?: Atomic) => numberOf(value, frame.settings.dialect),
@@ -84,8 +104,10 @@ export const NUMBER_FUNCTIONS: FunctionTable = {
   "ceiling(numeric?)": rounder("ceiling"),
   "round(numeric?, [integer])": rounder("half-up"),
   "round-half-to-even(numeric?, [integer])": rounder("half-even"),
-  "sum(atomic*, [atomic*])": (focus, values: Atomic[], zero?: Atomic[]) =>
-    values.length === 0 ? (zero ?? integer(0)) : total(focus, values),
+  "sum(atomic*, [atomic?])": (focus, values: Atomic[], ...zero: (Atomic | undefined)[]) => {
+    if (values.length > 0) return total(focus, values);
+    return zero.length > 0 ? zero[0] : integer(0);
+  },
   "avg(atomic*)": (focus, values: Atomic[]) => {
     if (values.length === 0) return undefined;
     return calculate(
@@ -99,8 +121,9 @@ export const NUMBER_FUNCTIONS: FunctionTable = {
   },
   "min(atomic*, [collation])": extreme(-1),
   "max(atomic*, [collation])": extreme(1),
-  "math:pi()": math("pi"),
-  "math:pow(double?, double)": math("pow"),
-  "math:atan2(double, double)": math("atan2"),
-  ...Object.fromEntries(ONE_ARGUMENT.map((name) => [`math:${name}(double?)`, math(name)])),
+  "math:pi()": () => Math.PI,
+  "math:pow(double?, double)": math(power),
+  "math:exp10(double?)": math((exponent) => power(10, exponent)),
+  "math:atan2(double, double)": math(Math.atan2),
+  ...Object.fromEntries(ONE_ARGUMENT.map((name) => [`math:${name}(double?)`, math(Math[name])])),
 };

@@ -1,26 +1,24 @@
 import { excerpt } from "../../datatypes/internal";
 import type { Budget } from "../budget";
-import { XPathError } from "../errors";
+import { unsupported, XPathError } from "../errors";
 import { append, contextItem, type Focus } from "../run";
 import type { TreeNode } from "../tree/node";
-import { compareOrFail, hashOf, tryCompare } from "../values/compare";
+import { hashOf, tryCompare } from "../values/compare";
 import { type Exact, integer } from "../values/exact";
 import {
   type Atomic,
   atomize,
   Float,
   isNode,
-  isNumeric,
+  isNotANumber,
   isTrue,
   type Item,
   type QNameValue,
   type Sequence,
-  toDouble,
 } from "../values/items";
+import { compareForSort } from "../values/sorting";
 import type { FunctionTable, Implementation } from "./signature";
 import { rangeOf } from "./strings";
-
-const isNotANumber = (value: Atomic): boolean => isNumeric(value) && Number.isNaN(toDouble(value));
 
 function areSame(a: Atomic, b: Atomic, budget: Budget): boolean {
   return tryCompare(a, b, false, budget) === 0 || (isNotANumber(a) && isNotANumber(b));
@@ -78,6 +76,12 @@ function counted(name: string, code: string, min: number, max: number): Implemen
   };
 }
 
+function codeOf(name: QNameValue | undefined): string {
+  if (!name) return "FOER0000";
+  const isStandard = name.uri === "http://www.w3.org/2005/xqt-errors" && /^[A-Z]{4}\d{4}$/.test(name.local);
+  return isStandard ? name.local : `Q{${name.uri}}${name.local}`;
+}
+
 export const SEQUENCE_FUNCTIONS: FunctionTable = {
   "true() boolean": () => true,
   "false() boolean": () => false,
@@ -110,16 +114,20 @@ export const SEQUENCE_FUNCTIONS: FunctionTable = {
     const at = position.toNumber() - 1;
     return at < 0 ? items : joined(focus, items.slice(0, at), items.slice(at + 1));
   },
-  "sort(item*)": ({ frame: { budget } }, items: Sequence) =>
-    items
-      .map((item) => ({ item, key: atomize(item, budget) }))
-      .sort((a, b) => compareOrFail(a.key, b.key, true, budget))
-      .map(({ item }) => item),
+  "sort(item*, [collation?], [item])": ({ frame: { run } }, items: Sequence, _?: string, key?: Item) => {
+    if (key !== undefined) throw unsupported("function items");
+    run.budget.spend(4 * items.length);
+    return items
+      .map((item) => ({ item, key: atomize(item, run.budget) }))
+      .sort((a, b) => compareForSort(a.key, b.key, run))
+      .map(({ item }) => item);
+  },
   "zero-or-one(item*)": counted("zero-or-one", "FORG0003", 0, 1),
   "one-or-more(item*)": counted("one-or-more", "FORG0004", 1, Infinity),
   "exactly-one(item*)": counted("exactly-one", "FORG0005", 1, 1),
   "trace(item*, [string])": (_, items: Sequence) => items,
   "error([QName?], [string], [item*])": (_, name?: QNameValue, description?: string) => {
-    throw new XPathError("FOER0000", excerpt(description ?? name?.local ?? "error() was called", 300));
+    const message = excerpt(description ?? name?.local ?? "error() was called", 300);
+    throw new XPathError(codeOf(name), message, { reason: "error-called" });
   },
 };

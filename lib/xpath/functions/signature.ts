@@ -1,16 +1,20 @@
 import type { Focus } from "../run";
 import type { Item, Sequence } from "../values/items";
 
+export const FUNCTIONS_URI = "http://www.w3.org/2005/xpath-functions";
+
 /** The namespaces of the functions, by the prefixes that the tables use. "fn" is left out there. */
 export const FUNCTION_NAMESPACES: readonly (readonly [string, string])[] = [
-  ["fn", "http://www.w3.org/2005/xpath-functions"],
-  ["math", "http://www.w3.org/2005/xpath-functions/math"],
+  ["fn", FUNCTIONS_URI],
+  ["math", `${FUNCTIONS_URI}/math`],
+  ["map", `${FUNCTIONS_URI}/map`],
+  ["array", `${FUNCTIONS_URI}/array`],
   ["exsl", "http://exslt.org/common"],
 ];
 
 export interface Parameter {
   /**
-   * "item", "node", "atomic", "numeric" or the local name of an atomic type; or "text", a string that is ""
+   * "item", "node", "element", "atomic", "numeric" or the local name of an atomic type; or "text", a string that is ""
    * for the empty sequence; or "collation".
    */
   readonly type: string;
@@ -30,6 +34,9 @@ export interface Signature {
   readonly maxArity: number;
   /** "nodes" are in document order, each once. "any" may be a number; "other" is not. */
   readonly result: "nodes" | "other" | "any";
+  readonly isStandard: boolean;
+  /** Whether its value depends on more than its arguments, as that of `current()` does. */
+  readonly varies: boolean;
   readonly run: Implementation;
 }
 
@@ -40,8 +47,9 @@ export interface Signature {
 export type FunctionTable = Readonly<Record<string, Implementation>>;
 export type Library = ReadonlyMap<string, Signature>;
 
-function toSignature(heading: string, run: Implementation): Signature {
-  const [, name, list, returned] = /^([^(]+)\((.*)\) ?(\w*)$/.exec(heading) ?? [];
+/** The heading is as in a `FunctionTable`. */
+export function defineFunction(heading: string, run: Implementation, { varies = false } = {}): Signature {
+  const [, name, list, returned] = /^((?:Q\{[^}]*\})?[^(]+)\((.*)\) ?(\w*)$/.exec(heading) ?? [];
   const written = list === "" ? [] : list.split(", ");
   const parameters = written.map((text): Parameter => {
     const [, type, count, implied] = /^\[?(\w+)([?*]?)(?: = (.*))?/.exec(text) ?? [];
@@ -50,12 +58,15 @@ function toSignature(heading: string, run: Implementation): Signature {
   const minArity = written.filter((text) => !/^\[| = /.test(text)).length;
   const maxArity = list.endsWith("...") ? Infinity : written.length;
   const result = returned === "nodes" ? returned : (["any", "other"] as const)[Number(returned !== "")];
-  return { name, parameters, minArity, maxArity, result, run };
+  return { name, parameters, minArity, maxArity, result, isStandard: false, varies, run };
 }
 
 export function createLibrary(tables: readonly FunctionTable[], base: Library = new Map()): Library {
   const signatures = tables.flatMap((table) =>
-    Object.entries(table).map(([heading, run]) => toSignature(heading, run)),
+    Object.entries(table).map(([heading, run]) => ({
+      ...defineFunction(heading, run, { varies: heading.startsWith("current(") }),
+      isStandard: true,
+    })),
   );
   return new Map([...base, ...signatures.map((signature) => [signature.name, signature] as const)]);
 }

@@ -1,33 +1,31 @@
 import { normalizeSpace, quote, splitOnSpace, trimSpace } from "../../datatypes/internal";
-import { resolveUri } from "../../xml/internal";
-import { XPathError } from "../errors";
-import { matches, replace, tokenize } from "../regex";
-import { checkLength, type Focus } from "../run";
+import { unsupported, XPathError } from "../errors";
+import { checkLength, checkStringLength, type Focus } from "../run";
 import { compareStrings } from "../values/compare";
-import { delegate } from "../values/delegate";
+
 import { type Exact, integer } from "../values/exact";
 import { type Atomic, atomize, type Item, Lexical, stringOf } from "../values/items";
 import { CODEPOINT_COLLATION } from "./arguments";
 import type { FunctionTable } from "./signature";
 
-const MAX_STRING_LENGTH = 30_000_000;
 const SURROGATE = /[\uD800-\uDFFF]/;
 
 /** Pays for making a string, before it is made. */
 function reserve({ frame }: Focus, length: number): void {
-  if (length > MAX_STRING_LENGTH) {
-    throw new XPathError("limit", `A string is past the limit of ${MAX_STRING_LENGTH} characters`);
-  }
+  checkStringLength(length);
   frame.budget.spend(length >> 1);
 }
 
 function join(focus: Focus, values: readonly (Atomic | undefined)[], separator = ""): string {
-  const texts = values.map((value) => stringOf(value ?? "", focus.frame.settings.dialect));
-  reserve(
-    focus,
-    texts.reduce((length, text) => length + text.length + separator.length, 0),
-  );
-  return texts.join(separator);
+  const { dialect } = focus.frame.settings;
+  let joined = "";
+  for (let i = 0; i < values.length; i++) {
+    const text = stringOf(values[i] ?? "", dialect);
+    checkStringLength(joined.length + separator.length + text.length);
+    joined += i > 0 ? separator + text : text;
+  }
+  reserve(focus, joined.length);
+  return joined;
 }
 
 function charactersOf({ frame }: Focus, text: string): string[] {
@@ -86,22 +84,8 @@ function normalizeUnicode(focus: Focus, text: string, written = "NFC"): string {
   const form = trimSpace(written).toUpperCase();
   if (/^NFK?[CD]$/.test(form)) return text.normalize(form);
   if (form === "") return text;
-  throw new XPathError("FOCH0003", `The normalization form ${quote(written)} is not supported`);
-}
-
-export function anyUri(text: string | undefined): Lexical | undefined {
-  return text === undefined ? undefined : new Lexical("anyURI", text);
-}
-
-function resolve({ frame }: Focus, reference?: string, base = frame.settings.baseUri): Lexical | undefined {
-  if (reference === undefined || /^[a-z][a-z0-9+.-]*:/i.test(reference)) return anyUri(reference);
-  frame.budget.spend(100);
-  const uri = resolveUri(reference, base);
-  if (uri !== undefined) return anyUri(uri);
-  throw new XPathError(
-    "FORG0002",
-    `Cannot resolve ${quote(reference)} against ${base ? quote(base) : "no base URI"}`,
-  );
+  if (form === "FULLY-NORMALIZED") throw unsupported(form, `The normalization form ${form} is`);
+  throw new XPathError("FOCH0003", `There is no normalization form ${quote(written)}`);
 }
 
 /** For what goes through a text and makes another of about its length. */
@@ -110,11 +94,6 @@ function converting(convert: (text: string) => string) {
     reserve(focus, text.length);
     return convert(text);
   };
-}
-
-function escaping(name: string) {
-  return ({ frame }: Focus, text: string) =>
-    delegate(([operand]) => `${name}(${operand})`, [text], frame.budget);
 }
 
 export const STRING_FUNCTIONS: FunctionTable = {
@@ -152,29 +131,11 @@ export const STRING_FUNCTIONS: FunctionTable = {
     a === undefined || b === undefined ? undefined : integer(compareStrings(a, b)),
   "codepoint-equal(string?, string?) boolean": (_, a?: string, b?: string) =>
     a === undefined || b === undefined ? undefined : a === b,
+  "default-language() string": () => new Lexical("language", "en"),
   "default-collation() string": () => CODEPOINT_COLLATION,
   "codepoints-to-string(integer*) string": (_, values: Exact[]) => values.map(fromCodePoint).join(""),
   "string-to-codepoints(text)": (focus, text: string) => {
     focus.frame.budget.spend(20 * text.length);
     return charactersOf(focus, text).map((character) => integer(character.codePointAt(0) ?? 0));
   },
-  "matches(text, string, [string]) boolean": ({ frame }, text: string, pattern: string, flags?: string) =>
-    matches(frame.budget, text, pattern, flags),
-  "replace(text, string, string, [string]) string": (
-    { frame },
-    text: string,
-    pattern: string,
-    by: string,
-    flags?: string,
-  ) => replace(frame.budget, text, pattern, by, flags),
-  "tokenize(text, [string], [string]) string": (focus, text: string, pattern?: string, flags?: string) => {
-    if (pattern !== undefined) return tokenize(focus.frame.budget, text, pattern, flags);
-    focus.frame.budget.spend(4 * text.length);
-    return splitOnSpace(text);
-  },
-  "resolve-uri(string?, [string]) string": resolve,
-  "static-base-uri() string": ({ frame }) => anyUri(frame.settings.baseUri),
-  "encode-for-uri(text) string": escaping("encode-for-uri"),
-  "iri-to-uri(text) string": escaping("iri-to-uri"),
-  "escape-html-uri(text) string": converting((text) => text.replace(/[^ -~]+/g, encodeURIComponent)),
 };

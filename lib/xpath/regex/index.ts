@@ -1,25 +1,23 @@
-// fn:matches, fn:replace and fn:tokenize. fontoxpath has no flags, and gives two of them to JavaScript's
-// RegExp, which has other classes and can take exponential time.
+// fn:matches and its kin. JavaScript's RegExp has other classes, and can take exponential time.
 import { quote } from "../../datatypes/internal";
-import type { Budget } from "../budget";
 import { XPathError } from "../errors";
+import { checkLength, checkStringLength, type Run } from "../run";
 import { parseRegex } from "./parser";
 import { compileRegex, type Program } from "./program";
 import { Search } from "./search";
 
 /** For each character of a pattern. */
 const COMPILING_COST = 150;
+/** A pattern that stands in an expression counts towards the size of the schema, and this much of it is free. */
+const FREE_STEPS = 2_000;
 const MAX_CACHED_STEPS = 200_000;
 const programs = new Map<string, Program>();
 let cachedSteps = 0;
 
-function programOf(pattern: string, flags: string, budget: Budget): Program {
-  const key = `${flags.length} ${flags}${pattern}`;
+function cachedProgram(key: string, pattern: string, flags: string): Program {
   let program = programs.get(key);
   if (program) return program;
-  budget.spend(COMPILING_COST * (pattern.length + 1));
   program = compileRegex(pattern, flags);
-  budget.spend(4 * program.steps.length);
   cachedSteps += program.steps.length + pattern.length;
   if (cachedSteps > MAX_CACHED_STEPS) {
     programs.clear();
@@ -29,27 +27,98 @@ function programOf(pattern: string, flags: string, budget: Budget): Program {
   return program;
 }
 
-function nonEmptyProgramOf(pattern: string, flags: string, budget: Budget): Program {
-  const program = programOf(pattern, flags, budget);
-  if (!new Search(program, "", budget).next()) return program;
-  throw new XPathError("FORX0003", `The regular expression ${quote(pattern)} matches the empty string`);
+const createPaidPrograms = (): Map<string, Program> => new Map();
+
+/** A part of a text. One that the pattern matches has its groups, of which the first is the whole. */
+export interface Segment {
+  readonly text: string;
+  readonly groups?: readonly string[];
 }
 
-export function matches(budget: Budget, input: string, pattern: string, flags = ""): boolean {
-  return new Search(programOf(pattern, flags, budget), input, budget).next();
-}
+/** A regular expression, for use within one run. */
+export class Regex {
+  private readonly program: Program;
 
-export function tokenize(budget: Budget, input: string, pattern: string, flags = ""): string[] {
-  const search = new Search(nonEmptyProgramOf(pattern, flags, budget), input, budget);
-  if (input === "") return [];
-  const tokens: string[] = [];
-  let from = 0;
-  for (; search.next(); from = search.slots[1]) {
-    budget.spend(16);
-    tokens.push(input.slice(from, search.slots[0]));
+  /** Each run pays for a pattern once, whether or not an earlier run has compiled it. */
+  constructor(
+    private readonly run: Run,
+    private readonly pattern: string,
+    private readonly flags = "",
+    isLiteral = false,
+  ) {
+    const paid = run.memo(createPaidPrograms);
+    const key = flags === "" ? `0 ${pattern}` : `${flags.length} ${flags}${pattern}`;
+    let program = paid.get(key);
+    if (!program) {
+      if (!isLiteral) run.budget.spend(COMPILING_COST * (pattern.length + 1));
+      paid.set(key, (program = cachedProgram(key, pattern, flags)));
+      run.budget.spend(4 * Math.max(0, program.steps.length - (isLiteral ? FREE_STEPS : 0)));
+    }
+    this.program = program;
   }
-  tokens.push(input.slice(from));
-  return tokens;
+
+  matches(input: string): boolean {
+    return new Search(this.program, input, this.run.budget).next();
+  }
+
+  tokenize(input: string): string[] {
+    const search = this.searchIn(input);
+    if (input === "") return [];
+    const tokens: string[] = [];
+    let from = 0;
+    for (; search.next(); from = search.slots[1]) {
+      this.run.budget.spend(16);
+      checkLength(tokens.push(input.slice(from, search.slots[0])));
+    }
+    tokens.push(input.slice(from));
+    return tokens;
+  }
+
+  replace(input: string, replacement: string): string {
+    const search = this.searchIn(input);
+    const parts = this.flags.includes("q")
+      ? [replacement]
+      : parseReplacement(replacement, this.program.groupCount);
+    let result = "";
+    let from = 0;
+    for (; search.next(); from = search.slots[1]) {
+      const inserted = parts.map((part) => (typeof part === "number" ? search.group(part) : part)).join("");
+      this.run.budget.spend(parts.length + (inserted.length >> 3));
+      result += input.slice(from, search.slots[0]) + inserted;
+      checkStringLength(result.length);
+    }
+    return result + input.slice(from);
+  }
+
+  /** The matches and what lies between them, as xsl:analyze-string takes them. None is empty. */
+  analyze(input: string): Segment[] {
+    const search = this.searchIn(input);
+    const length = this.program.groupCount + 1;
+    const segments: Segment[] = [];
+    let from = 0;
+    for (; search.next(); from = search.slots[1]) {
+      this.run.budget.spend(16 * (length + 2));
+      if (search.slots[0] > from) segments.push({ text: input.slice(from, search.slots[0]) });
+      const groups = Array.from({ length }, (_, number) => search.group(number));
+      checkLength(segments.push({ text: groups[0], groups }));
+    }
+    if (from < input.length) segments.push({ text: input.slice(from) });
+    return segments;
+  }
+
+  /** For each group, the one that it lies in. */
+  get parents(): readonly number[] {
+    return this.program.parents;
+  }
+
+  /** For going through all matches, of which none may be empty. */
+  searchIn(input: string): Search {
+    if (!this.matches("")) return new Search(this.program, input, this.run.budget);
+    throw new XPathError(
+      "FORX0003",
+      `The regular expression ${quote(this.pattern)} matches the empty string`,
+    );
+  }
 }
 
 /** Literal texts, and the numbers of groups. */
@@ -67,27 +136,12 @@ function parseReplacement(replacement: string, groupCount: number): (string | nu
   }).flat();
 }
 
-export function replace(
-  budget: Budget,
-  input: string,
-  pattern: string,
-  replacement: string,
-  flags = "",
-): string {
-  const program = nonEmptyProgramOf(pattern, flags, budget);
-  const parts = flags.includes("q") ? [replacement] : parseReplacement(replacement, program.groupCount);
-  const search = new Search(program, input, budget);
-  let result = "";
-  let from = 0;
-  for (; search.next(); from = search.slots[1]) {
-    const inserted = parts.map((part) => (typeof part === "number" ? search.group(part) : part)).join("");
-    budget.spend(parts.length + (inserted.length >> 3));
-    result += input.slice(from, search.slots[0]) + inserted;
-  }
-  return result + input.slice(from);
-}
-
 /** Throws if the pattern or the flags are illegal. */
 export function checkRegex(pattern: string, flags: string): void {
   parseRegex(pattern, flags);
+}
+
+/** For xsl:analyze-string. */
+export function analyzeString(run: Run, input: string, pattern: string, flags?: string): Segment[] {
+  return new Regex(run, pattern, flags).analyze(input);
 }

@@ -8,7 +8,8 @@ import {
   PatternSyntaxError,
   quote,
 } from "../../datatypes/internal";
-import { XPathError } from "../errors";
+import { limitError, XPathError } from "../errors";
+import { caseVariants } from "./cases";
 
 export type Anchor = "start" | "end" | "line-start" | "line-end";
 
@@ -34,6 +35,9 @@ const CLASS_SYNTAX: PatternSyntax = {
   limits: { patternDepth: MAX_DEPTH },
 };
 const QUANTIFIER = /(?:([?*+])|\{(\d+)(,?)(\d*)\})(\??)/y;
+const PROPERTY = /\\[pP]\{([^}]*)\}|\\[^]/g;
+/** Of a class that is known to be legal: its "^", its members, and the class that it subtracts. */
+const CLASS = /^\[(\^?)((?:\\[^]|[^\\[])*?)(?:-(\[[^]*))?\]$/;
 const ATOM = /\\[pP]\{[^}]*\}?|\\?[^]/uy;
 
 /** The place after the class that opens at `start`, or the end of the source. */
@@ -63,15 +67,11 @@ function withoutSpaces(source: string): string {
   return kept;
 }
 
-function caseVariants(codePoint: number): number[] {
-  const character = String.fromCodePoint(codePoint);
-  return [character, character.toLowerCase(), character.toUpperCase()]
-    .filter((variant) => variant.length === character.length)
-    .map((variant) => variant.codePointAt(0) ?? codePoint);
-}
-
 class Parser {
   groupCount = 0;
+  /** For each group, the one that it lies in. */
+  readonly parents = [0];
+  private openGroup = 0;
   private index = 0;
   private readonly closedGroups = new Set<number>();
 
@@ -104,7 +104,11 @@ class Parser {
   }
 
   private choice(depth: number): RegexTree {
-    if (depth > MAX_DEPTH) this.fail(`groups are nested past the limit of ${MAX_DEPTH}`);
+    if (depth > MAX_DEPTH)
+      throw limitError(
+        "nesting",
+        `The groups of a regular expression are nested past the limit of ${MAX_DEPTH}`,
+      );
     const parts = [this.branch(depth)];
     while (this.accept("|")) parts.push(this.branch(depth));
     return { kind: "choice", parts };
@@ -147,7 +151,10 @@ class Parser {
 
   private group(depth: number): RegexTree {
     const group = this.accept("?:") ? 0 : ++this.groupCount;
+    const outer = this.openGroup;
+    if (group > 0) this.parents[(this.openGroup = group)] = outer;
     const body = this.choice(depth + 1);
+    this.openGroup = outer;
     if (!this.accept(")")) this.fail('a "(" is never closed');
     this.closedGroups.add(group);
     return group === 0 ? body : { kind: "capture", group, body };
@@ -166,9 +173,25 @@ class Parser {
   private setOf(atom: string): CharSet {
     if (atom === "." && this.flags.includes("s")) return ANY_CHARACTER;
     const set = this.parseClass(atom);
-    if (!this.flags.includes("i") || atom.startsWith("\\")) return set;
-    if (atom.startsWith("[^")) return (codePoint) => caseVariants(codePoint).every(set);
-    return (codePoint) => caseVariants(codePoint).some(set);
+    for (const [, name = ""] of atom.matchAll(PROPERTY)) {
+      // What XSD 1.1 takes for every character is an error in XPath.
+      const isUnknown = name.startsWith("Is") && this.parseClass(`\\p{${name}}`) === ANY_CHARACTER;
+      if (isUnknown) this.fail(`there is no block ${quote(name)}`);
+    }
+    return this.flags.includes("i") && !atom.startsWith("\\") ? this.inAnyCase(atom) : set;
+  }
+
+  /** The flag i widens characters and ranges, before any negation or subtraction, but not categories. */
+  private inAnyCase(atom: string): CharSet {
+    const [, negation, members, subtracted] = CLASS.exec(atom) ?? [];
+
+    const listed = members ? `[${members.replace(/^\^/, "\\^")}]` : atom;
+    const exact = this.parseClass(listed);
+    const cased = this.parseClass(listed.replace(PROPERTY, (escape, name) => (name ? "\\s" : escape)));
+    const removed = subtracted ? this.inAnyCase(subtracted) : undefined;
+    return (codePoint) =>
+      (exact(codePoint) || caseVariants(codePoint).some(cased)) !== Boolean(negation) &&
+      !removed?.(codePoint);
   }
 
   private parseClass(atom: string): CharSet {
@@ -182,7 +205,7 @@ class Parser {
   }
 }
 
-export function parseRegex(pattern: string, flags: string): { tree: RegexTree; groupCount: number } {
+export function parseRegex(pattern: string, flags: string): { tree: RegexTree; parents: number[] } {
   if (/[^smixq]/.test(flags)) {
     throw new XPathError("FORX0001", `The flags ${quote(flags)} are not among s, m, i, x and q`);
   }
@@ -190,5 +213,5 @@ export function parseRegex(pattern: string, flags: string): { tree: RegexTree; g
   if (flags.includes("q")) source = pattern.replace(/[\\|.?*+(){}[\]^$]/g, "\\$&");
   else if (flags.includes("x")) source = withoutSpaces(pattern);
   const parser = new Parser(source, flags);
-  return { tree: parser.parse(), groupCount: parser.groupCount };
+  return { tree: parser.parse(), parents: parser.parents };
 }

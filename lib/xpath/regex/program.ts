@@ -1,5 +1,5 @@
 import { type CharSet, quote } from "../../datatypes/internal";
-import { XPathError } from "../errors";
+import { limitError } from "../errors";
 import { type Anchor, parseRegex, type Quantifier, type RegexTree } from "./parser";
 
 /** `next` and `other` are places in `steps`. A fork tries `next` first. */
@@ -16,6 +16,7 @@ export interface Program {
   readonly steps: readonly Step[];
   readonly start: number;
   readonly groupCount: number;
+  readonly parents: readonly number[];
   readonly slotCount: number;
   readonly forkCount: number;
   readonly hasBackReferences: boolean;
@@ -30,7 +31,8 @@ function rememberingAscii(set: CharSet): CharSet {
 }
 
 export function compileRegex(pattern: string, flags: string): Program {
-  const { tree: root, groupCount } = parseRegex(pattern, flags);
+  const { tree: root, parents } = parseRegex(pattern, flags);
+  const groupCount = parents.length - 1;
   const steps: Step[] = [{ kind: "accept" }];
   const sets = new Map<CharSet, CharSet>();
   let slotCount = 2 * groupCount + 2;
@@ -43,7 +45,7 @@ export function compileRegex(pattern: string, flags: string): Program {
   function emit(tree: RegexTree, next: number): number {
     if (++size > MAX_SIZE) {
       const reason = `with its counts written out, is past the limit of ${MAX_SIZE} parts`;
-      throw new XPathError("limit", `The regular expression ${quote(pattern)}, ${reason}`);
+      throw limitError("regex-size", `The regular expression ${quote(pattern)}, ${reason}`);
     }
     switch (tree.kind) {
       case "set": {
@@ -98,5 +100,5 @@ export function compileRegex(pattern: string, flags: string): Program {
   const start = emit({ kind: "capture", group: 0, body: root }, 0);
   const hasBackReferences = steps.some((step) => step.kind === "backReference");
   const ignoresCase = flags.includes("i");
-  return { steps, start, groupCount, slotCount, forkCount, hasBackReferences, ignoresCase };
+  return { steps, start, groupCount, parents, slotCount, forkCount, hasBackReferences, ignoresCase };
 }

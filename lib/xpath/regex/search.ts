@@ -1,5 +1,5 @@
 import type { Budget } from "../budget";
-import { XPathError } from "../errors";
+import { limitError } from "../errors";
 import type { Anchor } from "./parser";
 import type { Program, Step } from "./program";
 
@@ -93,7 +93,7 @@ export class Search {
   private account(): void {
     this.budget.spend(1);
     if (this.pending.length > MAX_PENDING) {
-      throw new XPathError("limit", "A text is past the limit of what a regular expression can search");
+      throw limitError("regex-search", "A text is past the limit of what a regular expression can search");
     }
   }
 

@@ -1,17 +1,27 @@
 import { didYouMean, quote } from "../../datatypes/internal";
-import { XPathError } from "../errors";
+import { unsupported, XPathError } from "../errors";
 import { FUNCTION_NAMESPACES, type Library, type Signature } from "../functions/signature";
 import { checkRegex } from "../regex";
 import type { PrefixResolver } from "../values/cast";
 import type { Dialect } from "../values/items";
 import { XSD_NAMESPACE } from "../values/types";
-import { expandName, isCastTarget } from "./names";
-import { type Expression, make } from "./tree";
+import { castType, expandName } from "./names";
+import { type Expression, literalText, make } from "./tree";
+
+export interface HostCall {
+  /** Undefined where the name has no prefix. */
+  readonly uri: string | undefined;
+  readonly local: string;
+  readonly written: string;
+  readonly operands: readonly Expression[];
+}
 
 export interface CallContext {
   readonly dialect: Dialect;
   readonly resolvePrefix: PrefixResolver;
   readonly library: Library;
+  /** Is asked at each call before the library, and may throw `XPathError`. */
+  readonly functions?: (call: HostCall) => Signature | undefined;
   /** Sees each call, with the arguments that are literal strings, and may throw `XPathError`. */
   readonly checkCall?: (name: string, literals: readonly (string | undefined)[]) => void;
 }
@@ -21,29 +31,58 @@ const REGEX_FLAGS = new Map([
   ["matches", 2],
   ["tokenize", 2],
   ["replace", 3],
+  ["analyze-string", 2],
 ]);
 
-function findSignature(written: string, uri: string | undefined, local: string, library: Library): Signature {
+/** The standard functions that are refused unless the host has them, by what they need. */
+const REFUSED = {
+  "function items":
+    "apply filter fold-left fold-right for-each for-each-pair function-arity function-lookup function-name",
+  maps: "json-doc json-to-xml load-xquery-module parse-json random-number-generator transform xml-to-json",
+  "": `available-environment-variables collation-key collection doc doc-available environment-variable
+    parse-ietf-date parse-xml parse-xml-fragment serialize unparsed-text unparsed-text-available
+    unparsed-text-lines uri-collection`,
+};
+
+function unknownFunction(
+  written: string,
+  prefix: string | undefined,
+  local: string,
+  library: Library,
+): XPathError {
+  const need =
+    prefix === "map" || prefix === "array"
+      ? `${prefix}s`
+      : Object.entries(REFUSED).find(
+          ([, names]) => prefix === "fn" && names.split(/\s+/).includes(local),
+        )?.[0];
+  if (need) return unsupported(need, `The function ${quote(written)} needs XPath 3's ${need}, which are`);
+  if (need === "") return unsupported(local, `The function ${quote(written)} is`);
+  const advice = prefix ? didYouMean(written, library.keys()) : "";
+  return new XPathError("XPST0017", `The function ${quote(written)} is not known${advice}`, {
+    subject: written,
+  });
+}
+
+function findSignature({ uri, local, written }: HostCall, library: Library): Signature {
   const prefix = uri === undefined ? "fn" : FUNCTION_NAMESPACES.find(([, known]) => known === uri)?.[0];
   const signature = prefix && library.get(prefix === "fn" ? local : `${prefix}:${local}`);
   if (signature) return signature;
-  const advice = prefix
-    ? didYouMean(written, library.keys())
-    : "; functions written in XSLT or in a host language cannot be run";
-  throw new XPathError("XPST0017", `The function ${quote(written)} is not known${advice}`);
+  throw unknownFunction(written, prefix, local, library);
 }
 
 function checkArity(written: string, count: number, min: number, max: number): void {
-  if (count >= min && count <= max) return;
-  const range = max === Infinity ? `${min} or more` : [...new Set([min, max])].join(" to ");
+  // format-date and its kin take their last three arguments together.
+  const hasGap = min === 2 && max === 5;
+  if (hasGap ? count === min || count === max : count >= min && count <= max) return;
+  const range = max === Infinity ? `${min} or more` : [...new Set([min, max])].join(hasGap ? " or " : " to ");
   const noun = range === "1" ? "argument" : "arguments";
-  throw new XPathError("XPST0017", `The function ${quote(written)} takes ${range} ${noun}, not ${count}`);
+  const message = `The function ${quote(written)} takes ${range} ${noun}, not ${count}`;
+  throw new XPathError("XPST0017", message, { reason: "wrong-arity" });
 }
 
 function checkLiterals(name: string, operands: readonly Expression[], context: CallContext): void {
-  const literals = operands.map((operand) =>
-    operand.kind === "literal" && typeof operand.items[0] === "string" ? operand.items[0] : undefined,
-  );
+  const literals = operands.map(literalText);
   const flagsAt = REGEX_FLAGS.get(name);
   const flags = flagsAt === undefined || flagsAt < literals.length ? literals[flagsAt ?? -1] : "";
   if (flags !== undefined && literals[1] !== undefined) checkRegex(literals[1], flags);
@@ -52,17 +91,19 @@ function checkLiterals(name: string, operands: readonly Expression[], context: C
 
 export function makeCall(written: string, given: readonly Expression[], context: CallContext): Expression {
   const [uri, local] = expandName(written, context.resolvePrefix);
-  if (uri === XSD_NAMESPACE && isCastTarget(local)) {
+  const type = uri === XSD_NAMESPACE ? castType(local, 0) : undefined;
+  if (type) {
     checkArity(written, given.length, 1, 1);
-    return make({ kind: "cast", type: { atomic: local, min: 0, max: 1 } }, given);
+    return make({ kind: "cast", type }, given);
   }
-  const signature = findSignature(written, uri, local, context.library);
+  const call = { uri, local, written, operands: given };
+  const signature = context.functions?.(call) ?? findSignature(call, context.library);
   const { name, parameters, minArity, maxArity } = signature;
   checkArity(written, given.length, minArity, maxArity);
-  checkLiterals(name, given, context);
+  if (signature.isStandard) checkLiterals(name, given, context);
   const implied = parameters.at(given.length)?.implied;
   if (!implied) return make({ kind: "call", signature }, given);
-  const focus = make({ kind: implied === "/" ? "root" : "context" });
+  const focus = make(implied === "/" ? { kind: "root", isImplied: true } : { kind: "context" });
   const operand = implied === "string(.)" ? makeCall("string", [focus], context) : focus;
   return make({ kind: "call", signature }, [...given, operand]);
 }

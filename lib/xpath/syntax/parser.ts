@@ -1,6 +1,6 @@
 // Recursive descent over XPath 2.0's grammar, which holds 1.0's, with 3.0's let, "||", "!" and 3.1's "=>".
 // Names are resolved on the way, so what parses has passed the static check.
-import { XPathError } from "../errors";
+import { limitError } from "../errors";
 import type { Operator } from "../values/arithmetic";
 import { type Relation, RELATIONS } from "../values/compare";
 import { makeCall } from "./calls";
@@ -45,7 +45,7 @@ class Parser extends PathParser {
 
   protected single(): Expression {
     if (++this.depth > MAX_DEPTH) {
-      throw new XPathError("limit", `The expression is nested past the limit of ${MAX_DEPTH}`);
+      throw limitError("nesting", `The expression is nested past the limit of ${MAX_DEPTH}`);
     }
     const { tokens } = this;
     const binder = BINDERS.find((keyword) => tokens.at(keyword, "$"));
@@ -75,7 +75,9 @@ class Parser extends PathParser {
 
   private conditional(): Expression {
     this.tokens.take();
-    const condition = this.parenthesized();
+    this.tokens.expect("(");
+    const condition = this.expression();
+    this.tokens.expect(")");
     this.tokens.expect("then");
     const consequence = this.single();
     this.tokens.expect("else");

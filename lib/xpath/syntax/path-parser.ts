@@ -1,5 +1,5 @@
 import { didYouMean, quote } from "../../datatypes/internal";
-import { XPathError } from "../errors";
+import { unsupported, XPathError } from "../errors";
 import { AXES, type Axis } from "../tree/axes";
 import type { PrefixResolver } from "../values/cast";
 import { Exact } from "../values/exact";
@@ -15,9 +15,8 @@ export interface StaticContext extends CallContext {
   readonly variables?: Pick<ReadonlyMap<string, Variable>, "get" | "keys">;
 }
 
-function unsupported(what: string): XPathError {
-  return new XPathError("XPST0003", `XPath 3's ${what} are not supported`);
-}
+/** XPath 3.1, A.3: the names that no function has, beside those of the kinds of node. */
+const RESERVED = ["array", "empty-sequence", "if", "item", "map", "switch", "typeswitch"];
 
 /** The productions for paths, steps and primary expressions: the operands of XPath's operators. */
 export abstract class PathParser {
@@ -42,7 +41,8 @@ export abstract class PathParser {
     const isAbsolute = tokens.at("/") || tokens.at("//");
     const steps = [isAbsolute ? make({ kind: "root" }) : this.step()];
     const { kind, text } = tokens.next;
-    const goesOn = kind !== "end" && (kind !== "symbol" || ["*", "@", ".", "..", "$", "("].includes(text));
+    const goesOn =
+      kind !== "end" && (kind !== "symbol" || ["*", "@", ".", "..", "$", "(", "[", "?"].includes(text));
     if (isAbsolute && !goesOn && tokens.accept("/")) return steps[0];
     while (tokens.at("/") || tokens.at("//")) {
       if (tokens.take().text === "//") steps.push(ANY_DEPTH);
@@ -56,7 +56,8 @@ export abstract class PathParser {
     const primary = this.primary();
     if (primary) {
       const filtered = makeFilter(primary, this.predicates());
-      if (tokens.at("(") || tokens.at("?")) throw unsupported("lookups and calls of function items");
+      if (tokens.at("(")) throw unsupported("function items");
+      if (tokens.at("?")) throw unsupported("maps and arrays");
       return filtered;
     }
     if (tokens.accept("..")) return make({ kind: "step", axis: "parent", test: {} }, this.predicates());
@@ -68,6 +69,7 @@ export abstract class PathParser {
   private axis(): Axis {
     const { tokens } = this;
     if (tokens.accept("@") || tokens.at("attribute", "(")) return "attribute";
+    if (tokens.at("namespace-node", "(")) return "namespace";
     if (tokens.next.text !== "::") return "child";
     const { text } = tokens.take();
     tokens.take();
@@ -89,7 +91,9 @@ export abstract class PathParser {
     const { kind, text } = tokens.current;
     if (kind === "string") return make({ kind: "literal", items: [tokens.takeString()] });
     if (kind === "number") {
-      tokens.take();
+      const { offset } = tokens.take();
+      const isJoined = tokens.current.kind === "name" && tokens.current.offset === offset + text.length;
+      if (isJoined && this.context.dialect === "2.0") throw tokens.unexpected("a space after the number");
       const value = /e/i.test(text)
         ? Number(text)
         : Exact.parse(text, text.includes(".") ? "decimal" : "integer");
@@ -98,16 +102,17 @@ export abstract class PathParser {
     if (tokens.accept(".")) return make({ kind: "context" });
     if (tokens.accept("$")) return this.variable();
     if (tokens.at("(")) return this.parenthesized();
-    if (text === "[" || tokens.at("map", "{") || tokens.at("array", "{")) {
-      throw unsupported("maps and arrays");
-    }
+    if (tokens.at("map", "{")) throw unsupported("maps");
+    if (text === "[" || tokens.at("array", "{")) throw unsupported("arrays");
+    if (text === "?")
+      throw unsupported([",", ")"].includes(tokens.next.text) ? "function items" : "maps and arrays");
     if (tokens.at("function", "(") || tokens.next.text === "#") throw unsupported("function items");
     return kind === "name" && tokens.next.text === "(" && !this.names.isAtKindTest
       ? this.call([])
       : undefined;
   }
 
-  protected parenthesized(): Expression {
+  private parenthesized(): Expression {
     this.tokens.expect("(");
     const inner = this.tokens.at(")") ? make({ kind: "literal", items: [] }) : this.expression();
     this.tokens.expect(")");
@@ -128,6 +133,8 @@ export abstract class PathParser {
 
   protected call(operands: Expression[]): Expression {
     const { tokens } = this;
+    if (tokens.at("$") || tokens.at("(")) throw unsupported("function items");
+    if (RESERVED.includes(tokens.current.text)) throw tokens.unexpected("the name of a function");
     const name = this.names.name("the name of a function");
     tokens.expect("(");
     if (!tokens.at(")")) {

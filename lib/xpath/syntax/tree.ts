@@ -13,7 +13,9 @@ export interface Variable {
 
 type Form =
   | { readonly kind: "literal"; readonly items: Sequence }
-  | { readonly kind: "context" | "root" }
+  | { readonly kind: "context" }
+  /** As an argument that was left out, it need not be a document. */
+  | { readonly kind: "root"; readonly isImplied?: boolean }
   | { readonly kind: "outer"; readonly variable: Variable }
   /** A slot is the number of variables that are bound around the one in question. */
   | { readonly kind: "local"; readonly slot: number }
@@ -44,18 +46,25 @@ export interface Needs {
 export type Expression = Form & { readonly operands: readonly Expression[]; readonly needs: Needs };
 export type ExpressionOf<Kind extends Form["kind"]> = Expression & { readonly kind: Kind };
 
+/** The name of the standard function that it calls, or "". */
+export function calledBy(form: Form): string {
+  return form.kind === "call" && form.signature.isStandard ? form.signature.name : "";
+}
+
+export function literalText(form: Form): string | undefined {
+  return form.kind === "literal" && typeof form.items[0] === "string" ? form.items[0] : undefined;
+}
+
 function ownSlot(form: Form): number {
   if (form.kind === "local") return form.slot;
   const varies =
-    form.kind === "outer"
-      ? !form.variable.isFixed
-      : form.kind === "call" && form.signature.name === "current";
+    form.kind === "outer" ? !form.variable.isFixed : form.kind === "call" && form.signature.varies;
   return varies ? -1 : Infinity;
 }
 
 function needsOf(form: Form, operands: readonly Expression[]): Needs {
   const { kind } = form;
-  const called = kind === "call" ? form.signature.name : "";
+  const called = calledBy(form);
   const needs = {
     item: kind === "context" || kind === "step",
     root: kind === "root",

@@ -15,7 +15,9 @@ export function passes(node: TreeNode, test: NodeTest): boolean {
   if ((local !== undefined && local !== node.name.local) || (uri !== undefined && uri !== node.name.uri)) {
     return false;
   }
-  return rootElement === undefined || node.children.some((child) => passes(child, rootElement));
+  if (rootElement === undefined) return true;
+  const content = node.children.filter((child) => child.kind === "element" || child.kind === "text");
+  return content.length === 1 && passes(content[0], rootElement);
 }
 
 /** Takes a node, and says whether to stop. */
@@ -24,7 +26,8 @@ type Visit = (node: TreeNode) => boolean;
 /** Visits in the axis's own direction. With `local`, it may pass over all but the elements of that name. */
 type Walk = (from: TreeNode, visit: Visit, local: string | undefined) => boolean;
 
-function firstFrom(nodes: readonly TreeNode[], order: number): number {
+/** The place of the first node whose order is at least this. */
+export function firstFrom(nodes: readonly TreeNode[], order: number): number {
   let [low, high] = [0, nodes.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -41,7 +44,7 @@ function forwards(
   visit: Visit,
   local: string | undefined,
 ): boolean {
-  const nodes = local === undefined ? from.tree.nodes : from.tree.elementsNamed(local);
+  const nodes = local === undefined ? from.tree.nodes : from.tree.named("element", local);
   let at = local === undefined ? start : firstFrom(nodes, start);
   for (; at < nodes.length && nodes[at].order <= end; at++) if (visit(nodes[at])) return true;
   return false;
@@ -92,7 +95,7 @@ export const AXES = {
   "descendant-or-self": (from, visit, local) => visit(from) || descendant(from, visit, local),
   following: (from, visit, local) => forwards(from, Math.floor(from.end) + 1, Infinity, visit, local),
   preceding: (from, visit, local) => {
-    const nodes = local === undefined ? from.tree.nodes : from.tree.elementsNamed(local);
+    const nodes = local === undefined ? from.tree.nodes : from.tree.named("element", local);
     for (let at = firstFrom(nodes, from.order) - 1; at >= 0; at--) if (visit(nodes[at])) return true;
     return false;
   },

@@ -11,6 +11,11 @@ export interface NodeName {
   readonly written: string;
 }
 
+/** The same text. Engines keep one copy of each property's name, and compare two of those by their addresses. */
+export function interned(text: string): string {
+  return Object.keys({ [text]: true })[0];
+}
+
 export const NO_NAME: NodeName = { uri: "", local: "", written: "" };
 
 /** What a node shares with those around it. */
@@ -83,6 +88,8 @@ export class TreeNode {
   get text(): string {
     if (this.kind !== "element" && this.kind !== "document") return this.value;
     const { nodes } = this.tree;
+    if (this.end === this.order + this.attributeCount + 1 && nodes[this.end].kind === "text")
+      return nodes[this.end].value;
     let text = "";
     for (let at = this.order + 1; at <= this.end; at++) {
       if (nodes[at].kind === "text") text += nodes[at].value;
@@ -91,45 +98,67 @@ export class TreeNode {
   }
 }
 
+const NO_NODES: readonly TreeNode[] = [];
+
+function byLocalName(nodes: readonly TreeNode[], kind: NodeKind): Map<string, TreeNode[]> {
+  const index = new Map<string, TreeNode[]>();
+  for (const node of nodes) {
+    if (node.kind !== kind) continue;
+    const named = index.get(node.name.local);
+    if (named) named.push(node);
+    else index.set(node.name.local, [node]);
+  }
+  return index;
+}
+
+/** Rules make many trees of one node, which need none of these. */
+type Notes = Pick<Tree, "ids" | "references" | "ordinals">;
+
+const createNotes = (): Notes => ({ ids: new Map(), references: new Map(), ordinals: new Map() });
+
 let treeCount = 0;
+
+/** Its indexes are made when first needed, once it is whole. No budget pays for them: each takes one pass. */
 
 export class Tree {
   /** Orders the nodes of different trees. */
   readonly number = ++treeCount;
   readonly nodes: TreeNode[] = [];
-  /** The first element with each ID. */
-  readonly ids = new Map<string, TreeNode>();
-  /** The elements that the reader did not count by name, each with its number among all sibling elements. */
-  readonly ordinals = new Map<TreeNode, number>();
-  private byLocalName: Map<string, TreeNode[]> | undefined;
+  private notes: Notes | undefined;
+  private readonly byName: Partial<Record<NodeKind, Map<string, TreeNode[]>>> = {};
+  private childrenByName: Map<TreeNode, Map<string, TreeNode[]>> | undefined;
 
   constructor(readonly uri: string | undefined) {}
 
+  /** The first element with each ID. */
+  get ids(): Map<string, TreeNode> {
+    return (this.notes ??= createNotes()).ids;
+  }
+
+  /** The attributes that a DTD declares as IDREF or IDREFS, by each ID that they name. */
+  get references(): Map<string, TreeNode[]> {
+    return (this.notes ??= createNotes()).references;
+  }
+
+  /** The elements that the reader did not count by name, each with its number among all sibling elements. */
+  get ordinals(): Map<TreeNode, number> {
+    return (this.notes ??= createNotes()).ordinals;
+  }
+
+  /** A document, unless the tree was made without one. */
   get root(): TreeNode {
     return this.nodes[0];
   }
 
   /** In document order. */
-  elementsNamed(local: string): readonly TreeNode[] {
-    if (!this.byLocalName) {
-      this.byLocalName = new Map();
-      for (const node of this.nodes) {
-        if (node.kind !== "element") continue;
-        const named = this.byLocalName.get(node.name.local);
-        if (named) named.push(node);
-        else this.byLocalName.set(node.name.local, [node]);
-      }
-    }
-    return this.byLocalName.get(local) ?? [];
+  named(kind: NodeKind, local: string): readonly TreeNode[] {
+    return (this.byName[kind] ??= byLocalName(this.nodes, kind)).get(local) ?? NO_NODES;
   }
-}
 
-export function compareOrder(a: TreeNode, b: TreeNode): number {
-  return a.tree === b.tree ? a.order - b.order : a.tree.number - b.tree.number;
-}
-
-/** In document order, each once. The array itself if it is so already. */
-export function inDocumentOrder(nodes: readonly TreeNode[]): readonly TreeNode[] {
-  if (nodes.every((node, i) => i === 0 || compareOrder(nodes[i - 1], node) < 0)) return nodes;
-  return [...nodes].sort(compareOrder).filter((node, i, sorted) => i === 0 || sorted[i - 1] !== node);
+  /** The child elements with a local name. For a small parent it is quicker to go through its children. */
+  childrenNamed(parent: TreeNode, local: string): readonly TreeNode[] {
+    let index = (this.childrenByName ??= new Map()).get(parent);
+    if (!index) this.childrenByName.set(parent, (index = byLocalName(parent.children, "element")));
+    return index.get(local) ?? NO_NODES;
+  }
 }

@@ -7,7 +7,9 @@ import {
   describe,
   type Dialect,
   Float,
+  isNotANumber,
   isNumeric,
+  isTrue,
   isUntyped,
   type Lexical,
   type Numeric,
@@ -78,7 +80,9 @@ function onNumbers(
   const result = ON_DOUBLES[operator](x, y);
   budget.spend(3);
   const value = isFloat ? new Float(result) : result;
-  return operator === "idiv" ? cast(value, "integer") : value;
+  if (operator !== "idiv") return value;
+  if (Number.isFinite(toDouble(value))) return cast(value, "integer");
+  throw new XPathError("FOAR0002", `Dividing ${describe(a)} by ${describe(b)} gives no integer`);
 }
 
 /** XPath 2.0, appendix B.2: the type of a result, if the operator takes such dates, times or durations. */
@@ -99,6 +103,13 @@ function timeResultType(operator: Operator, a: string, b: string): string | unde
 function onDuration(operator: Operator, a: Lexical, b: Atomic, budget: Budget, isExact: boolean): Atomic {
   const isInfinite = isNumeric(b) && !(b instanceof Exact) && Math.abs(toDouble(b)) === Infinity;
   if (isInfinite && operator === "div") return durationOf(a.type, new Exact("integer", 0n));
+  if (isInfinite || isNotANumber(b) || (operator === "div" && isNumeric(b) && !isTrue([b]))) {
+    const code = isNotANumber(b) ? "FOCA0005" : "FODT0002";
+    throw new XPathError(
+      code,
+      `The operator "${operator}" makes no duration of ${describe(a)} and ${describe(b)}`,
+    );
+  }
   const operand = isNumeric(b) ? (cast(b, "decimal") as Exact) : lengthOf(b as Lexical);
   const result = onNumbers(operator, lengthOf(a), operand, "2.0", budget, isExact) as Exact;
   return operator === "div" && !isNumeric(b) ? result : durationOf(a.type, result);

@@ -1,6 +1,6 @@
 // Functions and Operators 3.1, section 19. What is a valid literal is for our own types to say.
 import { createContext, DEFAULT_XSD_LIMITS, nearestFloat, quote, trimSpace } from "../../datatypes/internal";
-import { XPathError } from "../errors";
+import { limitError, unlessItFails, XPathError } from "../errors";
 import { Exact } from "./exact";
 import {
   type Atomic,
@@ -39,23 +39,24 @@ export function numberOf(value: Atomic | undefined, dialect: Dialect): number {
   if (value === undefined) return NaN;
   if (isNumeric(value)) return toDouble(value);
   if (typeof value === "boolean") return Number(value);
+  if (dialect === "2.0" && typeOf(value) === "anyURI") return NaN;
   const text = trimSpace(textOf(value) ?? "");
   return (dialect === "1.0" ? PLAIN_NUMBER : DOUBLE).test(text)
     ? Number(text.replace("INF", "Infinity"))
     : NaN;
 }
 
-function invalid(literal: string, type: string): XPathError {
-  return new XPathError("FORG0001", `${quote(literal)} is not a valid xs:${type}`);
+function invalid(literal: string, type: string, code = "FORG0001"): XPathError {
+  return new XPathError(code, `${quote(literal)} is not a valid xs:${type}`);
 }
 
-export function parseQName(literal: string, resolvePrefix: PrefixResolver): QNameValue {
+export function parseQName(literal: string, resolvePrefix: PrefixResolver, code?: string): QNameValue {
   const parts = trimSpace(literal).split(":");
   if (
     parts.length > 2 ||
     !parts.every((part) => part === trimSpace(part) && builtInType("NCName")?.isValid(part))
   ) {
-    throw invalid(literal, "QName");
+    throw invalid(literal, "QName", code);
   }
   const [prefix, local] = parts.length === 2 ? parts : ["", parts[0]];
   const uri = resolvePrefix(prefix) ?? "";
@@ -74,10 +75,11 @@ function fromText(literal: string, name: string, resolvePrefix: PrefixResolver):
     if (name === "double") return value;
     return new Float(/\d/.test(text) ? nearestFloat(text) : value);
   }
+  if (name === "decimal" && text.length < 100 && PLAIN_NUMBER.test(text)) return Exact.parse(text);
   const type = builtInType(name);
   if (!type?.isValid(literal, ANY_ENTITY)) {
     const issue = literal.length > LONGEST_SURE ? type?.explain(literal, ANY_ENTITY) : null;
-    throw issue?.code === "limit" ? new XPathError("limit", issue.message) : invalid(literal, name);
+    throw issue?.code === "limit" ? limitError("literal-length", issue.message) : invalid(literal, name);
   }
   if (name === "boolean") return text === "true" || text === "1";
   if (type.isNumeric) return Exact.parse(text, name);
@@ -157,10 +159,5 @@ export function cast(value: Atomic, name: string, resolvePrefix: PrefixResolver 
 
 /** Undefined where `cast` would fail. */
 export function tryCast(value: Atomic, name: string, resolvePrefix?: PrefixResolver): Atomic | undefined {
-  try {
-    return cast(value, name, resolvePrefix);
-  } catch (error) {
-    if (error instanceof XPathError && error.code !== "limit") return undefined;
-    throw error;
-  }
+  return unlessItFails(() => cast(value, name, resolvePrefix));
 }

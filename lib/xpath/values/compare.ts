@@ -65,12 +65,14 @@ function timeValueOf(value: Lexical): DateTimeValue | Duration {
     DateTimeValue | Duration;
 }
 
+const hexOf = (bytes: Lexical): string => stringOf(cast(bytes, "hexBinary"));
+
 function compareLexical(a: Lexical, b: Lexical, needsOrder: boolean): number | undefined {
   const primitive = primitiveOf(a);
   if (primitive !== primitiveOf(b)) return undefined;
+  if (primitive.endsWith("Binary")) return compareStrings(hexOf(a), hexOf(b));
   const hasOrder = ORDERED_TYPES.includes(primitive) || (a.type === b.type && ORDERED_TYPES.includes(a.type));
   if (needsOrder && !hasOrder) return undefined;
-  if (primitive.endsWith("Binary")) return a.text === b.text ? 0 : NaN;
   return timeValueOf(a).compare(timeValueOf(b) as never) ?? NaN;
 }
 
@@ -87,8 +89,9 @@ export function tryCompare(a: Atomic, b: Atomic, needsOrder: boolean, budget: Bu
   if (a instanceof QNameValue && b instanceof QNameValue && !needsOrder) {
     return Number(a.uri !== b.uri || a.local !== b.local);
   }
-  budget.spend(2 * PARSING_COST);
-  return a instanceof Lexical && b instanceof Lexical ? compareLexical(a, b, needsOrder) : undefined;
+  if (!(a instanceof Lexical && b instanceof Lexical)) return undefined;
+  budget.spend(2 * PARSING_COST + a.text.length + b.text.length);
+  return compareLexical(a, b, needsOrder);
 }
 
 export function compareOrFail(a: Atomic, b: Atomic, needsOrder: boolean, budget: Budget): number {
@@ -118,7 +121,8 @@ function orderAsNumbers(a: Atomic, b: Atomic, needsOrder: boolean, dialect: Dial
 
 function adapt(value: Atomic, other: Atomic): Atomic {
   if (!isUntyped(value) || textOf(other) !== undefined) return value;
-  return cast(value, isNumeric(other) ? "double" : typeOf(other));
+  if (isNumeric(other)) return cast(value, "double");
+  return cast(value, typeOf(other) === "dateTimeStamp" ? "dateTime" : typeOf(other));
 }
 
 /** One pair of the values of `=`, `<` and their like. */

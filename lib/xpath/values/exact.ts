@@ -1,4 +1,4 @@
-import { XPathError } from "../errors";
+import { limitError, type XPathError } from "../errors";
 
 const MAX_DIGITS = 1_000;
 const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
@@ -12,7 +12,7 @@ export type Rounding = "floor" | "ceiling" | "truncate" | "half-up" | "half-even
 const powerOfTen = (exponent: number): bigint => 10n ** BigInt(exponent);
 
 function tooManyDigits(): XPathError {
-  return new XPathError("limit", `A number is past the limit of ${MAX_DIGITS} digits`);
+  return limitError("digits", `A number is past the limit of ${MAX_DIGITS} digits`);
 }
 
 function divideRounding(dividend: bigint, divisor: bigint, rounding: Rounding): bigint {
@@ -148,8 +148,8 @@ export class Exact {
 
   toString(): string {
     if (this.divisor !== 1n) {
-      throw new XPathError(
-        "limit",
+      throw limitError(
+        "digits",
         "The digits of a quotient never end, which is past the limit of exact arithmetic; round it first",
       );
     }

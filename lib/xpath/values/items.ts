@@ -59,6 +59,10 @@ export function isNumeric(item: Item | undefined): item is Numeric {
   return typeof item === "number" || item instanceof Exact || item instanceof Float;
 }
 
+export function isNotANumber(value: Atomic): boolean {
+  return Number.isNaN(value instanceof Float ? value.value : value);
+}
+
 export function isUntyped(item: Item | undefined): item is Lexical & { type: typeof UNTYPED } {
   return item instanceof Lexical && item.type === UNTYPED;
 }

@@ -1,4 +1,4 @@
-// Arithmetic on dates and times. fontoxpath's takes the year 50 for 1950, and 29 February for "the month's end".
+// Arithmetic on dates and times, exact for any year and any fraction of a second.
 import {
   type DateTimeValue,
   dayNumber,

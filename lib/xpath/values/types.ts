@@ -35,9 +35,11 @@ export interface SequenceType {
   readonly node?: NodeTest;
   readonly min: number;
   readonly max: number;
+  /** For messages. */
+  readonly written?: string;
 }
 
-function fits(item: Item, { atomic, node }: SequenceType): boolean {
+export function fits(item: Item, { atomic, node }: SequenceType): boolean {
   if (isNode(item)) return atomic === undefined && passes(item, node ?? {});
   return node === undefined && hasType(item, atomic ?? "anyAtomicType");
 }

@@ -1,0 +1,27 @@
+// Functions and Operators 3.1, 5.6.2: two characters are variants if they have the same upper or lower case.
+
+/** Beyond it, a character has no variants but its own upper and lower case. */
+const END_OF_ODD_CASES = 0x2200;
+
+let sharing: Map<string, number[]> | undefined;
+
+function charactersByCase(): Map<string, number[]> {
+  const table = new Map<string, number[]>();
+  for (let code = 0; code < END_OF_ODD_CASES; code++) {
+    const character = String.fromCharCode(code);
+    const [lower, upper] = [character.toLowerCase(), character.toUpperCase()];
+    if (lower === upper) continue;
+    for (const key of [lower, upper]) table.set(key, [...(table.get(key) ?? []), code]);
+  }
+  return table;
+}
+
+/** It may be among them itself. */
+export function caseVariants(codePoint: number): number[] {
+  const table = (sharing ??= charactersByCase());
+  const character = String.fromCodePoint(codePoint);
+  return [character.toLowerCase(), character.toUpperCase()].flatMap((text) => [
+    ...(table.get(text) ?? []),
+    ...(text.length === character.length ? [text.codePointAt(0) ?? codePoint] : []),
+  ]);
+}
