@@ -1,11 +1,11 @@
 import type { Schema } from "../validator/internal";
 import type { DomNode, ReadingOptions } from "../xml/internal";
-import { allowedIn } from "./allowed-at";
-import { completeIn } from "./complete";
-import { describeIn } from "./describe";
-import { diagnoseIn } from "./diagnose";
+import { allowedIn } from "./completion/allowed-at";
+import { completeIn } from "./completion/complete";
+import { describeIn } from "./description/describe";
+import { diagnoseIn } from "./diagnosis/diagnose";
 import type { Completion, Description, Diagnostic, Item } from "./results";
-import { clampOffset, sourceOf } from "./walk";
+import { clampOffset, sourceOf } from "./reading/walk";
 
 export type { Completion, Description, Diagnostic, Fix, Item } from "./results";
 
@@ -31,7 +31,7 @@ export function describe(
 
 /** The errors of a text, with their ranges and fixes. Unlike `validate`, it goes on where the text is ill-formed. */
 export function diagnose(schema: Schema, text: string, options?: ReadingOptions): Diagnostic[] {
-  return diagnoseIn(schema, sourceOf(text, options));
+  return diagnoseIn(schema, sourceOf(text, options)).errors;
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { ErrorDetails } from "../datatypes/internal";
 import type { ValidationErrorCode } from "../validator/internal";
 
 /** A part of a text. Offsets count UTF-16 code units from 0, and `to` is past the last one. */
@@ -47,4 +48,6 @@ export interface Diagnostic extends Range {
   readonly code: ValidationErrorCode;
   readonly message: string;
   readonly fixes: Fix[];
+  /** Not enumerable. Every diagnostic from this package has it. */
+  readonly details?: ErrorDetails;
 }

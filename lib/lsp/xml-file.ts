@@ -120,7 +120,7 @@ export class XmlFile implements OpenFile {
 
   private judge(schema: Schema, { source }: Plan): Problem[] {
     const { book, reading } = this;
-    return diagnoseIn(schema, source).flatMap((diagnostic): Problem[] => {
+    return diagnoseIn(schema, source).errors.flatMap((diagnostic): Problem[] => {
       if (book && !source.book && isExcused(book, reading, schema, source, diagnostic)) return [];
       if (schema === anySchema() && diagnostic.code === "external-entity") return [];
       // The document may still be a part of a book that the workspace does not show.

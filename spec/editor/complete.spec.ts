@@ -40,7 +40,7 @@ describe("what is offered", () => {
     `${CHAPTER}<!-|`,
     `${CHAPTER}<para><![CDATA[ <| ]]>`,
     `${CHAPTER}<?pi | ?>`,
-    `${CHAPTER}<para>&am|p;`,
+    `${CHAPTER}<para>&#3|8;`,
     '<?xml version="1.0" |?><book/>',
     "<!DOCTYPE book [ | ]><book/>",
     '<!DOCTYPE book [<!ENTITY e "<|">]><book/>',
@@ -275,4 +275,27 @@ describe("allowedAt", () => {
 test("completion goes on after any number of faults in the XML", () => {
   const text = `<r>${"&nbsp;".repeat(12_000)}<|`;
   expect(summarize(completeAt(text, "element r { mixed { element a { empty } } }").items)).toBe("a!");
+});
+
+describe("after an ampersand", () => {
+  const DOCTYPE = `<!DOCTYPE book [<!ENTITY who "we"><!ENTITY bold "<em>!</em>"><!ENTITY % p "">
+    <!ENTITY part SYSTEM "p.xml"><!NOTATION png SYSTEM "png"><!ENTITY logo SYSTEM "l.png" NDATA png>]>`;
+  const OWN = "&amp; &lt; &gt; &quot; &apos;";
+
+  test.each([
+    ["<para>a &|", `&bold; &part; &who; ${OWN}`],
+    ["<para>a &w|</para>", `&bold; &part; &who; ${OWN}`],
+    ['<para><link xlink:href="&|"/>', `&who; ${OWN}`],
+    ['</chapter><chapter status="R&|', "draft final R&amp;D"],
+    ["<!-- &| -->", ""],
+    ["<para><![CDATA[&|]]>", ""],
+  ])("%s offers %s", (marked, labels) => {
+    expect(summarize(completeAt(DOCTYPE + CHAPTER + marked).items)).toBe(labels);
+  });
+
+  test("an entity replaces the whole reference, and shows its text", () => {
+    const marked = `${DOCTYPE}${CHAPTER}<para>&am|p; all`;
+    expect(choose(marked, "&who;")).toBe(`${DOCTYPE}${CHAPTER}<para>&who; all`);
+    expect(completeAt(marked).items[2]).toEqual({ kind: "value", label: "&who;", documentation: "we" });
+  });
 });

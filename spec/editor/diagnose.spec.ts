@@ -207,3 +207,22 @@ test("the schema's maxErrors and limits hold", () => {
     ["limit"],
   );
 });
+
+test.each([
+  [inBook("<chapter>&head;</chapter>"), ["undeclared-entity"]],
+  [inBook("<chapter>&head;<para/></chapter>"), ["undeclared-entity"]],
+  [inChapter(`<figure width="&w;">${ALIGN}</figure>`), ["undeclared-entity"]],
+  [inChapter('<figure width="10"><align>&a;</align></figure>'), ["undeclared-entity"]],
+  [`<!DOCTYPE book [<!ENTITY c SYSTEM "c.xml">]>${inBook("&c;")}`, ["unread-entity"]],
+  [inBook("<chapter><para>&head;</para></chapter>"), [expect.any(String), "undeclared-entity"]],
+  [inBook('<chapter xml:id="a&x;"></chapter>'), ["undeclared-entity", "missing-element"]],
+  [inBook("<chapter>&head;</chapter><chapter/>"), ["undeclared-entity", "missing-element"]],
+])("an entity that cannot be read answers for what it may hold, and no more: %s", (text, reasons) => {
+  expect(errorsOf(text).map(({ details }) => details?.reason)).toEqual(reasons);
+});
+
+test("a diagnostic has the error's details, which are not enumerable", () => {
+  const [error] = errorsOf("<r>&qout;</r>", "element r { text }");
+  expect(error.details).toMatchObject({ reason: "undeclared-entity", suggestion: "&quot;" });
+  expect(Object.keys(error)).toEqual(["from", "to", "code", "message", "fixes"]);
+});

@@ -1,9 +1,9 @@
 // Finds the place of a cursor. An instruction is put there: the reader reports it unless it lies in a comment,
 // a CDATA section, another instruction or the DTD, so the reader alone decides what is markup.
-import type { Schema } from "../validator/internal";
-import type { Attribute, XmlName } from "../xml/internal";
+import type { Schema } from "../../validator/internal";
+import type { Attribute, XmlName } from "../../xml/internal";
 import { type Place, PlaceWalk } from "./place";
-import type { Range } from "./results";
+import type { Range } from "../results";
 import type { Source } from "./walk";
 
 const TARGET = "relaxng-datatypes-cursor";

@@ -1,5 +1,5 @@
 // The values that can be listed for a text or an attribute.
-import { factsOf, ID_TYPE_IDREF, ID_TYPE_IDREFS } from "../datatypes/internal";
+import { factsOf, ID_TYPE_IDREF, ID_TYPE_IDREFS } from "../../datatypes/internal";
 import {
   type Data,
   leavesOf,
@@ -7,9 +7,9 @@ import {
   matchesLeaf,
   type Pattern,
   type ValueEntry,
-} from "../validator/internal";
-import type { Place } from "./place";
-import { ANY_TEXT, nextNamed, nextTexts } from "./steps";
+} from "../../validator/internal";
+import type { Place } from "../reading/place";
+import { ANY_TEXT, nextNamed, nextTexts } from "../schema/steps";
 
 export interface Offer {
   readonly value: string;
@@ -58,7 +58,8 @@ function candidatesOf(place: Place, { slot: { datatype } }: Data, ids: () => Ite
     return [...new Set([...(whole?.values ?? []), ...(facts?.values ?? [])])];
   }
   if (idType === ID_TYPE_IDREF || idType === ID_TYPE_IDREFS) return [...ids()];
-  return [...(facts?.builtIn === "ENTITY" ? place.unparsedEntities : (facts?.values ?? []))];
+  if (facts?.builtIn !== "ENTITY") return [...(facts?.values ?? [])];
+  return [...place.entities].flatMap(([name, { isUnparsed }]) => (isUnparsed ? name : []));
 }
 
 /** `before` is the items of a list that stand before the one being typed. */

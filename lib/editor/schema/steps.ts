@@ -1,5 +1,5 @@
 // Single steps on patterns, for questions that the validator does not ask.
-import { isBlank } from "../datatypes/internal";
+import { isBlank } from "../../datatypes/internal";
 import {
   alternativesOf,
   Has,
@@ -13,7 +13,7 @@ import {
   type Pattern,
   query,
   type Surroundings,
-} from "../validator/internal";
+} from "../../validator/internal";
 
 export const ANY_TEXT = HAS_STRING | Has.text;
 

@@ -1,4 +1,4 @@
-import { quote, skipSpace, skipSpaceBack } from "../datatypes/internal";
+import { quote, skipSpace, skipSpaceBack } from "../../datatypes/internal";
 import {
   containsName,
   describeNamespace,
@@ -10,16 +10,16 @@ import {
   type Named,
   type Repair,
   type Span,
-} from "../validator/internal";
-import { childInsertion, type Edit, insertion, removal } from "./edits";
+} from "../../validator/internal";
+import { childInsertion, type Edit, insertion, removal } from "../writing/edits";
 import type { FixPlaces } from "./fix-places";
-import { type Filling, MarkupWriter } from "./markup";
-import { cheapest } from "./needs";
-import type { Place } from "./place";
-import { placeholdersAt } from "./placeholders";
-import { escapeValue, type Scope } from "./scope";
-import { nextNamed } from "./steps";
-import { typedTagAt } from "./typed-tag";
+import { type Filling, MarkupWriter } from "../writing/markup";
+import { cheapest } from "../schema/needs";
+import type { Place } from "../reading/place";
+import { placeholdersAt } from "../writing/placeholders";
+import { escapeValue, type Scope } from "../reading/scope";
+import { nextNamed } from "../schema/steps";
+import { typedTagAt } from "../reading/typed-tag";
 
 export interface Written {
   readonly title: string;

@@ -1,7 +1,7 @@
 // Edits that keep a document's layout.
-import { skipSpace, skipSpaceBack } from "../datatypes/internal";
-import type { Span } from "../validator/internal";
-import type { Range } from "./results";
+import { skipSpace, skipSpaceBack } from "../../datatypes/internal";
+import type { Span } from "../../validator/internal";
+import type { Range } from "../results";
 
 export interface Edit extends Range {
   readonly insert: string;

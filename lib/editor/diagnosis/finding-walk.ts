@@ -1,15 +1,27 @@
-import type { Finding, Schema, Span } from "../validator/internal";
-import type { Attribute, FatalError, XmlName } from "../xml/internal";
+import {
+  errorOf,
+  type Finding,
+  type Schema,
+  type Span,
+  type ValidationError,
+} from "../../validator/internal";
+import type { Attribute, FatalError, XmlName } from "../../xml/internal";
 import { reviewPrefixes, withoutLostAttributes } from "./fault-fixes";
+import { Gaps } from "./gaps";
 import { Nesting } from "./nesting";
-import type { Fix } from "./results";
-import { type Source, Walk } from "./walk";
+import type { Fix } from "../results";
+import { type Source, Walk } from "../reading/walk";
+
+/** An error, and where the text being edited has it or leads to it. */
+export type Placed = readonly [ValidationError, Span];
 
 export interface Findings {
   /** Those in the text being edited. */
   readonly own: readonly Finding[];
   /** Those in the files that it includes, each with the reference that leads there. */
-  readonly others: readonly (readonly [Finding, Span])[];
+  readonly others: readonly Placed[];
+  /** What the reader was asked for and did not do. */
+  readonly warnings: readonly Placed[];
   /** For the faults of nesting among them. */
   readonly fixes: ReadonlyMap<Finding, Fix[]>;
   readonly isTruncated: boolean;
@@ -26,16 +38,26 @@ class FindingWalk extends Walk {
   /** The references to internal entities that hold elements, by their start and by their end. */
   private readonly references = new Map<number, Span>();
   private readonly nesting = new Nesting(this.source.text);
+  private readonly gaps = new Gaps();
 
   find(): Findings {
     this.read();
     const { source, ownUri, log } = this;
-    const here = log.findings.filter(({ error }) => error.uri === ownUri);
+    const here = log.findings
+      .filter(({ error }) => error.uri === ownUri)
+      .filter((each) => !this.gaps.explains(each));
     const { findings, fixes } = this.nesting.review(here.map((each) => this.outsideEntity(each)));
     const others = source.book ? [] : log.findings.filter(({ error }) => error.uri !== undefined);
     return {
       own: reviewPrefixes(source.text, withoutLostAttributes(findings), fixes),
-      others: others.map((each) => [each, this.origins.get(each.error.uri ?? "") ?? { start: 0, end: 0 }]),
+      others: others.map(({ error }) => [error, this.originOf(error.uri)]),
+      warnings: this.reader.warnings.flatMap((warning): Placed[] => {
+        const { range } = warning;
+        if (range === undefined || (source.book && range.uri !== ownUri)) return [];
+        return [
+          [errorOf(warning, range, warning.path), range.uri === ownUri ? range : this.originOf(range.uri)],
+        ];
+      }),
       fixes,
       isTruncated: log.result.truncated ?? false,
       cost: source.text.length + ELEMENT_COST * this.reader.elementCount + FINDING_COST * log.findings.length,
@@ -48,6 +70,7 @@ class FindingWalk extends Walk {
     this.noteOrigin(reader.uri);
     if (isHere && isPinned) this.references.set(start, { start, end }).set(end, { start, end });
     super.startElement(name, attributes, count);
+    if (isHere) this.gaps.start(reader);
     this.nesting.start(name, reader, isHere && !isPinned, this.opened);
   }
 
@@ -58,12 +81,19 @@ class FindingWalk extends Walk {
 
   override endElement(): void {
     super.endElement();
+    if (this.isHere) this.gaps.end(this.reader);
     this.nesting.end(this.reader);
   }
 
   protected override report(fault: FatalError): void {
-    this.noteOrigin(this.reader.locate(fault).uri);
+    const location = fault.range ?? this.reader.locate(fault);
+    this.noteOrigin(location.uri);
+    if (location.uri === this.ownUri) this.gaps.note(fault, location);
     super.report(fault);
+  }
+
+  private originOf(uri = ""): Span {
+    return this.origins.get(uri) ?? { start: 0, end: 0 };
   }
 
   private noteOrigin(uri: string | undefined): void {

@@ -1,5 +1,5 @@
 // From a place to the things that may be typed there.
-import { isBlank } from "../datatypes/internal";
+import { isBlank } from "../../datatypes/internal";
 import {
   addTo,
   describePattern,
@@ -7,14 +7,14 @@ import {
   type Name,
   type Named,
   type Pattern,
-} from "../validator/internal";
-import { inSnippet, snippetWriter } from "./markup";
-import { cheapest, keyOf, requiredKeys } from "./needs";
-import type { Place } from "./place";
-import type { Item } from "./results";
-import { escapeValue } from "./scope";
-import { afterText, nextNamed } from "./steps";
-import { offersFor } from "./values";
+} from "../../validator/internal";
+import { inSnippet, snippetWriter } from "../writing/markup";
+import { cheapest, keyOf, requiredKeys } from "../schema/needs";
+import type { Place } from "../reading/place";
+import type { Item } from "../results";
+import { escapeValue } from "../reading/scope";
+import { afterText, nextNamed } from "../schema/steps";
+import { offersFor } from "../writing/values";
 
 /** How much of the markup an item's snippet has to bring. */
 export type Typed = "nothing" | "opening" | "all but the name";

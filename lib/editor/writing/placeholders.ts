@@ -1,8 +1,8 @@
-import { factsOf, ID_TYPE_ID } from "../datatypes/internal";
-import { idTypeOf, leavesOf, matchesAny, type Pattern } from "../validator/internal";
+import { factsOf, ID_TYPE_ID } from "../../datatypes/internal";
+import { idTypeOf, leavesOf, matchesAny, type Pattern } from "../../validator/internal";
 import type { Filling } from "./markup";
-import type { Place } from "./place";
-import { ANY_TEXT } from "./steps";
+import type { Place } from "../reading/place";
+import { ANY_TEXT } from "../schema/steps";
 import { offersFor } from "./values";
 
 /** Between them, these suit every built-in type. */

@@ -1,7 +1,7 @@
-import type { Schema } from "../validator/internal";
-import type { Attribute, XmlName } from "../xml/internal";
-import { type Place, PlaceWalk } from "./place";
-import type { Source } from "./walk";
+import type { Schema } from "../../validator/internal";
+import type { Attribute, XmlName } from "../../xml/internal";
+import { type Place, PlaceWalk } from "../reading/place";
+import type { Source } from "../reading/walk";
 
 /** The places about one offset at which a fix is to be written. */
 export interface FixPlaces {

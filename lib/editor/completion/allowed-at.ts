@@ -1,12 +1,12 @@
-import { isBlank } from "../datatypes/internal";
-import type { Schema } from "../validator/internal";
-import { type Attribute, DOCUMENT, type DomNode, isDomNode, readDom, type XmlName } from "../xml/internal";
-import { IdWalk } from "./ids";
+import { isBlank } from "../../datatypes/internal";
+import type { Schema } from "../../validator/internal";
+import { type Attribute, DOCUMENT, type DomNode, isDomNode, readDom, type XmlName } from "../../xml/internal";
+import { IdWalk } from "../reading/ids";
 import { attributeItems, elementItems, endTagItems, mayEnd, valueItems } from "./items";
-import { type Place, PlaceWalk } from "./place";
-import type { Item } from "./results";
-import { nextTexts } from "./steps";
-import { sourceOf } from "./walk";
+import { type Place, PlaceWalk } from "../reading/place";
+import type { Item } from "../results";
+import { nextTexts } from "../schema/steps";
+import { sourceOf } from "../reading/walk";
 
 interface TreeNode extends DomNode {
   readonly parentNode: TreeNode | null;

@@ -7,7 +7,7 @@ import {
   type Named,
   NOT_ALLOWED,
   type Pattern,
-} from "../validator/internal";
+} from "../../validator/internal";
 
 export function keyOf(kind: Named["kind"], { namespaceUri, localName }: Name): string {
   return `${kind} ${localName} ${namespaceUri}`;

@@ -1,10 +1,18 @@
 // Several patterns may take one name. What follows in the document decides among them: attributes, content,
 // and even later siblings. So each is followed on its own until one is left.
-import { isBlank } from "../datatypes/internal";
-import { type Name, type Named, NOT_ALLOWED, type Pattern, type Schema } from "../validator/internal";
-import type { Attribute, XmlName } from "../xml/internal";
-import { afterAttribute, afterNamed, afterText, elementsOf, nextNamed, nextTexts, takesValue } from "./steps";
-import { type Source, Walk } from "./walk";
+import { isBlank } from "../../datatypes/internal";
+import { type Name, type Named, NOT_ALLOWED, type Pattern, type Schema } from "../../validator/internal";
+import type { Attribute, XmlName } from "../../xml/internal";
+import {
+  afterAttribute,
+  afterNamed,
+  afterText,
+  elementsOf,
+  nextNamed,
+  nextTexts,
+  takesValue,
+} from "../schema/steps";
+import { type Source, Walk } from "../reading/walk";
 
 /** An element by its number among all start tags, or one of its attributes by its written name. */
 export interface Target {

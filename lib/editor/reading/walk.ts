@@ -9,7 +9,7 @@ import {
   Suggestions,
   type Surroundings,
   Validator,
-} from "../validator/internal";
+} from "../../validator/internal";
 import {
   type Attribute,
   FatalError,
@@ -23,7 +23,7 @@ import {
   type XmlHandler,
   type XmlName,
   XmlReader,
-} from "../xml/internal";
+} from "../../xml/internal";
 
 /** The text being edited. */
 export interface Source {
@@ -164,7 +164,7 @@ export class Walk implements XmlHandler {
   }
 
   protected report(fault: FatalError): void {
-    this.log.add(fault.code, fault.message, fault.range ?? this.reader.locate(fault), "");
+    this.log.addFault(fault, fault.range ?? this.reader.locate(fault), "");
   }
 }
 

@@ -1,5 +1,5 @@
 // Elements without an end tag, and end tags without an element. What went wrong shows only further on.
-import { quote, skipSpaceBack } from "../datatypes/internal";
+import { quote, skipSpaceBack } from "../../datatypes/internal";
 import {
   containsName,
   type Finding,
@@ -9,11 +9,12 @@ import {
   type Named,
   type Span,
   type State,
-} from "../validator/internal";
-import type { XmlName } from "../xml/internal";
-import { combine, type Edit, insertion, marginAt, removal } from "./edits";
-import type { Fix } from "./results";
-import { elementsOf } from "./steps";
+} from "../../validator/internal";
+import type { XmlName } from "../../xml/internal";
+import { combine, type Edit, insertion, marginAt, removal } from "../writing/edits";
+import type { Fix } from "../results";
+import { elementsOf } from "../schema/steps";
+import { detailsOf } from "./fault-fixes";
 
 interface Element {
   readonly name: XmlName;
@@ -35,7 +36,7 @@ interface Closing {
   readonly lacksSlash?: boolean;
 }
 
-const FAULT_OF_NESTING = /^The (end tag |\w+( entity)? ends before the end tag)/;
+const FAULTS_OF_NESTING = new Set(["mismatched-end-tag", "unmatched-end-tag", "unclosed-element"]);
 const END_TAG = /<\/([^\s<>]*)/y;
 
 export class Nesting {
@@ -106,8 +107,8 @@ export class Nesting {
     const fixes = new Map<Finding, Fix[]>();
     const renamed = new Set<Element>();
     for (const finding of all) {
-      const { error, start } = finding;
-      if (error.code !== "not-well-formed" || !FAULT_OF_NESTING.test(error.message)) continue;
+      const { start } = finding;
+      if (!FAULTS_OF_NESTING.has(detailsOf(finding).reason)) continue;
       const group = closings.get(start) ?? [];
       if (group.length === 1 && renamed.has(group[0].element)) followUps.add(finding);
       const closesAncestor =
@@ -154,7 +155,7 @@ export class Nesting {
 
   /** For an end tag that closes nothing. With `isMisspelt`, it is the start tag of `open` that is wrong. */
   private endTagFixes(finding: Finding, open: Element | undefined, isMisspelt = false): Fix[] {
-    const { start, end, error } = finding;
+    const { start, end } = finding;
     const name = this.endTagAt(start);
     if (name === undefined) return [];
     if (open === undefined) return [{ title: "Remove the end tag", ...removal(this.text, finding) }];
@@ -166,7 +167,7 @@ export class Nesting {
       ];
     }
     const insert = `</${written}>`;
-    return error.message.includes(`"<${written}>"`)
+    return detailsOf(finding).expected === written
       ? [{ title: `Change to ${quote(insert)}`, from: start, to: end, insert }]
       : [];
   }

@@ -1,15 +1,15 @@
 // From the validator's repairs, which speak of names and spans, to edits of the text.
-import type { Finding, Repair, Schema } from "../validator/internal";
-import { combine } from "./edits";
+import type { Finding, Repair, Schema } from "../../validator/internal";
+import { combine } from "../writing/edits";
 import { type FixPlaces, placesAt } from "./fix-places";
-import { idsIn } from "./ids";
-import { smallestMatch } from "./needs";
-import type { Place } from "./place";
+import { idsIn } from "../reading/ids";
+import { smallestMatch } from "../schema/needs";
+import type { Place } from "../reading/place";
 import { anchorOf, RepairWriter, type Written } from "./repair-writer";
-import type { Fix } from "./results";
-import { afterNamed, nextNamed, nextTexts } from "./steps";
-import { isListLike, offersFor, valuesOfAttribute } from "./values";
-import type { Source } from "./walk";
+import type { Fix } from "../results";
+import { afterNamed, nextNamed, nextTexts } from "../schema/steps";
+import { isListLike, offersFor, valuesOfAttribute } from "../writing/values";
+import type { Source } from "../reading/walk";
 
 const MOST_ALTERNATIVES = 5;
 const MOST_VALUES = 8;

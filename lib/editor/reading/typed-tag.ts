@@ -1,5 +1,5 @@
 // The one tag under the cursor, which is mostly unfinished. All other text is left to the XML reader.
-import type { Range } from "./results";
+import type { Range } from "../results";
 
 export interface TypedValue extends Range {
   /** "" when the author has typed no more than the equals sign. */

@@ -1,6 +1,6 @@
 // Types and their facets, written in the manner of the compact syntax.
-import { factsOf, quote, type TypeFacts } from "../datatypes/internal";
-import { type Data, EMPTY, isComposite, type Pattern } from "../validator/internal";
+import { factsOf, quote, type TypeFacts } from "../../datatypes/internal";
+import { type Data, EMPTY, isComposite, type Pattern } from "../../validator/internal";
 
 const MOST_ALTERNATIVES = 30;
 const LONGEST_LITERAL = 300;

@@ -1,4 +1,4 @@
-import { nearestName, type ValidationContext } from "../datatypes/internal";
+import { nearestName, type ValidationContext } from "../../datatypes/internal";
 import {
   EMPTY,
   Has,
@@ -8,10 +8,10 @@ import {
   type Pattern,
   type Schema,
   type Surroundings,
-} from "../validator/internal";
-import { type Attribute, Namespaces, type XmlName } from "../xml/internal";
+} from "../../validator/internal";
+import { type Attribute, type Dtd, Namespaces, type XmlName } from "../../xml/internal";
 import { Scope } from "./scope";
-import { afterAttributes, elementsOf } from "./steps";
+import { afterAttributes, elementsOf } from "../schema/steps";
 import { Walk } from "./walk";
 
 /** What holds at one place of a document, in a start tag or in content. It outlasts the reading. */
@@ -25,7 +25,8 @@ export interface Place {
   readonly element: XmlName | undefined;
   /** Set in an element that has no child element so far: what its content may be, and where that begins. */
   readonly content?: { readonly pattern: Pattern; readonly start: number };
-  readonly unparsedEntities: readonly string[];
+  /** By their names. That of a parameter entity begins with "%". */
+  readonly entities: Dtd["entities"];
 }
 
 interface Open {
@@ -123,9 +124,7 @@ export class PlaceWalk extends Walk {
       scope,
       pattern,
       element: open?.uri === reader.uri ? open?.name : undefined,
-      get unparsedEntities() {
-        return [...dtd.entities.keys()].filter((name) => context.isUnparsedEntity(name));
-      },
+      entities: dtd.entities,
     };
   }
 }

@@ -1,14 +1,21 @@
-import { findSpace, isBlank, isSpace, skipSpace, skipSpaceBack } from "../datatypes/internal";
-import type { Pattern, Schema } from "../validator/internal";
-import { type Cursor, findCursor, type StandIn } from "./cursor";
-import { idsIn } from "./ids";
+import { findSpace, isBlank, isSpace, skipSpace, skipSpaceBack } from "../../datatypes/internal";
+import type { Pattern, Schema } from "../../validator/internal";
+import { type Cursor, findCursor, type StandIn } from "../reading/cursor";
+import { idsIn } from "../reading/ids";
+import { completeReference, referenceAt } from "./entities";
 import { attributeItems, elementItems, endTagItems, mayEnd, valueItems, type ValueContext } from "./items";
-import type { Place } from "./place";
-import type { Completion, Range } from "./results";
-import { nextTexts } from "./steps";
-import { touches, type TypedAttribute, type TypedTag, typedTagAt, type TypedValue } from "./typed-tag";
-import { isListLike, valuesOfAttribute } from "./values";
-import type { Source } from "./walk";
+import type { Place } from "../reading/place";
+import type { Completion, Range } from "../results";
+import { nextTexts } from "../schema/steps";
+import {
+  touches,
+  type TypedAttribute,
+  type TypedTag,
+  typedTagAt,
+  type TypedValue,
+} from "../reading/typed-tag";
+import { isListLike, valuesOfAttribute } from "../writing/values";
+import type { Source } from "../reading/walk";
 
 const emptyAt = (offset: number): Range => ({ from: offset, to: offset });
 const nothingAt = (offset: number): Completion => ({ ...emptyAt(offset), items: [] });
@@ -31,7 +38,11 @@ function completeTag(schema: Schema, source: Source, offset: number, tag: TypedT
   if (cursor === undefined) return undefined;
   if (current?.value && offset > current.name.to) {
     const name = text.slice(current.name.from, current.name.to);
-    return completeAttributeValue(cursor, text, offset, name, current.value);
+    const values = completeAttributeValue(cursor, text, offset, name, current.value);
+    const reference = referenceAt(text, offset);
+    return reference && !goesOn(values, text, offset)
+      ? completeReference(cursor.place, reference, true)
+      : values;
   }
   const isAfterEquals = tag.attributes.some(
     ({ name, value }) => value && name.to < offset && offset < value.from,
@@ -42,6 +53,11 @@ function completeTag(schema: Schema, source: Source, offset: number, tag: TypedT
     tag.attributes.flatMap((each) => (each === current ? [] : text.slice(each.name.from, each.name.to))),
   );
   return { ...(current?.name ?? emptyAt(offset)), items: items.filter(({ label }) => !present.has(label)) };
+}
+
+/** Whether what has been typed is the start of a listed value, as "R&" is of "R&amp;D". */
+function goesOn({ from, items }: Completion, text: string, offset: number): boolean {
+  return items.some(({ label }) => label.startsWith(text.slice(from, offset)));
 }
 
 /** The tag made well-formed, without the attribute being typed. */
@@ -92,11 +108,16 @@ function isInToken(text: string, offset: number): boolean {
 
 function completeContent(schema: Schema, source: Source, offset: number): Completion | undefined {
   const { text } = source;
-  const cursor = isInToken(text, offset) ? undefined : findCursor(schema, source, emptyAt(offset));
+  const reference = referenceAt(text, offset);
+  const range = reference ?? emptyAt(offset);
+  const cursor = isInToken(text, range.from) ? undefined : findCursor(schema, source, range);
   if (cursor === undefined) return undefined;
   const { place } = cursor;
   const hasText = hasTextBefore(place, text, offset);
   const values = completeText(cursor, text, offset);
+  if (reference && !goesOn(values, text, offset)) {
+    return place.element && completeReference(place, reference, false);
+  }
   if (values.items.length > 0 && values.from < values.to) return values;
   const endTag = mayEnd(place, hasText) ? endTagItems(place, "</", ">") : [];
   return { ...emptyAt(offset), items: [...elementItems(place, "nothing"), ...values.items, ...endTag] };

@@ -1,5 +1,5 @@
-import type { Name } from "../validator/internal";
-import type { Namespaces } from "../xml/internal";
+import type { Name } from "../../validator/internal";
+import type { Namespaces } from "../../xml/internal";
 
 export const USUAL_PREFIXES: ReadonlyMap<string, string> = new Map([
   ["http://www.w3.org/2001/XMLSchema-instance", "xsi"],

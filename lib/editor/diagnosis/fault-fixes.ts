@@ -1,20 +1,28 @@
-// Fixes for faults in the XML itself. The reader keeps no data on them, so they go by its messages.
-import { quote, skipSpace, skipSpaceBack } from "../datatypes/internal";
-import type { Finding } from "../validator/internal";
-import { insertion } from "./edits";
-import type { Fix } from "./results";
-import { escapeValue, USUAL_PREFIXES } from "./scope";
-import { typedTagAt } from "./typed-tag";
+// Fixes for faults in the XML itself.
+import { quote, skipSpace, skipSpaceBack } from "../../datatypes/internal";
+import type { Finding } from "../../validator/internal";
+import type { FaultDetails } from "../../xml/internal";
+import { insertion } from "../writing/edits";
+import type { Fix } from "../results";
+import { escapeValue, USUAL_PREFIXES } from "../reading/scope";
+import { typedTagAt } from "../reading/typed-tag";
 
-const ESCAPED: Partial<Record<string, string>> = { "&amp;": "&", "&lt;": "<", "]]&gt;": "]]>" };
+export const detailsOf = ({ error }: Finding): FaultDetails => error.details ?? { reason: error.code };
 
-/** Where the reader's message says how to write a character, which stands at the fault or just before it. */
-export function escapesFor(text: string, { error, focus }: Finding): Fix[] {
-  const insert = error.code === "not-well-formed" ? /; write "([^"]+)"/.exec(error.message)?.[1] : undefined;
-  const written = ESCAPED[insert ?? ""];
-  const from = written === undefined ? -1 : text.lastIndexOf(written, focus.start);
-  if (insert === undefined || written === undefined || from < 0) return [];
-  return [{ title: `Write "${insert}"`, from, to: from + written.length, insert }];
+const ESCAPES: Partial<Record<string, readonly [written: string, escaped: string]>> = {
+  "bare-ampersand": ["&", "&amp;"],
+  "bad-tag-name": ["<", "&lt;"],
+  "less-than-in-value": ["<", "&lt;"],
+  "cdata-end-in-text": ["]]>", "]]&gt;"],
+};
+
+/** For a character that must be escaped, which stands at the fault or just before it. */
+export function escapesFor(text: string, finding: Finding): Fix[] {
+  const escape = ESCAPES[detailsOf(finding).reason];
+  if (escape === undefined) return [];
+  const [written, insert] = escape;
+  const from = text.lastIndexOf(written, finding.focus.start);
+  return from < 0 ? [] : [{ title: `Write "${insert}"`, from, to: from + written.length, insert }];
 }
 
 /** The entities that authors most often bring along from HTML. */
@@ -40,13 +48,11 @@ const CODE_POINTS = new Map(
   }),
 );
 
-function referenceFor(written: string, message: string): string | undefined {
-  const name = /^&([^;]*);$/.exec(written)?.[1];
-  if (name === undefined || !message.startsWith(`The entity "${written}" is not declared;`)) return undefined;
+function referenceFor(written: string, { name = "", suggestion }: FaultDetails): string | undefined {
+  // The undeclared entity may be one that the written entity refers to.
+  if (written !== `&${name};`) return undefined;
   const codePoint = CODE_POINTS.get(name);
-  if (codePoint !== undefined) return `&#x${codePoint.toString(16).toUpperCase()};`;
-  const meant = /did you mean "([^"]+)"/.exec(message)?.[1];
-  return meant && `&${meant};`;
+  return codePoint === undefined ? suggestion : `&#x${codePoint.toString(16).toUpperCase()};`;
 }
 
 const BARE_VALUE = /[^\s<>"'=]+?(?=\s|[/?]?>)/y;
@@ -66,25 +72,37 @@ function closingFor(text: string, fault: number): Fix[] {
   return tag.ending ? [] : [{ title: 'End the tag with ">"', ...insertion(end, ">") }];
 }
 
-export function faultFixesFor(text: string, { error: { code, message }, start, end }: Finding): Fix[] {
-  if (code !== "not-well-formed") return [];
-  const reference = referenceFor(text.slice(start, end), message);
-  if (reference) return [{ title: `Write ${quote(reference)}`, from: start, to: end, insert: reference }];
-  if (/^An attribute needs|in (an attribute value|the attribute name|the tag)/.test(message)) {
-    return closingFor(text, start);
+const SIGNS_OF_AN_OPEN_TAG = new Set([
+  "attribute-without-value",
+  "less-than-in-value",
+  "bad-attribute-name",
+  "bad-character-in-tag",
+  "bad-tag-name",
+]);
+
+export function faultFixesFor(text: string, finding: Finding): Fix[] {
+  const { start, end } = finding;
+  const details = detailsOf(finding);
+  const { reason } = details;
+  if (reason === "undeclared-entity") {
+    const insert = referenceFor(text.slice(start, end), details);
+    return insert ? [{ title: `Write ${quote(insert)}`, from: start, to: end, insert }] : [];
   }
+  if (SIGNS_OF_AN_OPEN_TAG.has(reason)) return closingFor(text, start);
   if (/^[<&]/.test(text.charAt(start))) return [];
-  if (message.endsWith(" is given twice")) {
+  if (reason === "duplicate-attribute") {
     return [{ title: "Remove this one", from: skipSpaceBack(text, 0, start), to: end, insert: "" }];
   }
   const from = (BARE_VALUE.lastIndex = skipSpace(text, start, text.length));
-  const value = message.includes("must be in quotes") ? BARE_VALUE.exec(text)?.[0] : undefined;
+  const value = reason === "unquoted-value" ? BARE_VALUE.exec(text)?.[0] : undefined;
   return value ? [{ title: "Put it in quotes", from, to: from + value.length, insert: `"${value}"` }] : [];
 }
 
 /** The reader passes over what it cannot read in a start tag, so the element only seems to lack it. */
 export function withoutLostAttributes(all: readonly Finding[]): Finding[] {
-  const faults = all.filter(({ error }) => error.message.startsWith("An attribute "));
+  const faults = all.filter((each) =>
+    ["attribute-without-value", "unquoted-value"].includes(detailsOf(each).reason),
+  );
   return all.filter(
     ({ error, start, end }) =>
       !error.code.startsWith("missing-") || !faults.some((fault) => start < fault.start && fault.start < end),
@@ -103,10 +121,10 @@ export function reviewPrefixes(text: string, all: readonly Finding[], fixes: Map
   );
   const followUps = new Set<Finding | undefined>();
   for (const finding of all) {
-    const { error, start } = finding;
-    const match = /^The prefix "([^"]+)" of "\1:([^"]+)" is not declared/.exec(error.message);
-    if (match === null || text[start] === "&") continue;
-    const [, prefix, localName] = match;
+    const { start } = finding;
+    const { reason, name = "" } = detailsOf(finding);
+    if (reason !== "undeclared-prefix" || text[start] === "&") continue;
+    const [prefix, localName] = name.split(":");
     const refusal = refusals.get(start);
     followUps.add(refusal);
     const meant = refusal?.repairs.flatMap((repair) => ("names" in repair ? repair.names : [])).at(0);

@@ -1,6 +1,6 @@
-import { ID_TYPE_ID, trimSpace, XML_NAMESPACE } from "../datatypes/internal";
-import { idTypeOf, type Schema } from "../validator/internal";
-import { type Attribute, type DomNode, readDom, type XmlName } from "../xml/internal";
+import { ID_TYPE_ID, trimSpace, XML_NAMESPACE } from "../../datatypes/internal";
+import { idTypeOf, type Schema } from "../../validator/internal";
+import { type Attribute, type DomNode, readDom, type XmlName } from "../../xml/internal";
 import { type Source, Walk } from "./walk";
 
 export class IdWalk extends Walk {

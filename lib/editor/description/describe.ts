@@ -1,4 +1,4 @@
-import { skipSpace, skipSpaceBack, trimSpace } from "../datatypes/internal";
+import { skipSpace, skipSpaceBack, trimSpace } from "../../datatypes/internal";
 import {
   describePattern,
   HAS_STRING,
@@ -6,14 +6,14 @@ import {
   type Pattern,
   type Schema,
   type ValueEntry,
-} from "../validator/internal";
-import type { Attribute, XmlName } from "../xml/internal";
-import type { Description, Range } from "./results";
+} from "../../validator/internal";
+import type { Attribute, XmlName } from "../../xml/internal";
+import type { Description, Range } from "../results";
 import { matchOf, type Target } from "./rivals";
-import { ANY_TEXT } from "./steps";
+import { ANY_TEXT } from "../schema/steps";
 import { notationOf } from "./type-notation";
-import { touches } from "./typed-tag";
-import { type Source, Walk } from "./walk";
+import { touches } from "../reading/typed-tag";
+import { type Source, Walk } from "../reading/walk";
 
 /** A name or a value under the cursor. */
 interface Word extends Range, Target {
