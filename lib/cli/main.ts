@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { didYouMean, listAlternatives, messageOf, quote } from "../datatypes/internal";
+import { didYouMean, listAlternatives, phraseOf, quote, say } from "../datatypes/internal";
 import { Arguments, type Command, COMMANDS } from "./call/arguments";
 import { EXIT_FAILURE, Failure, raiseStatus, takeStatus } from "./call/failure";
-import { withFlagsAndPaths } from "./flags";
 import { HELP } from "./call/help";
+import { commandVoice } from "./call/voice";
+import { CLI_FOLDER } from "./install-folder";
 import { printFailure, printJson, printLine, printRaw } from "./io/output";
 import { claimOptimizer } from "./io/optimizer";
 import { eraseProgress } from "./io/progress";
@@ -23,7 +24,7 @@ const LOADERS: Record<Command, () => Promise<{ run(args: Arguments): Promise<voi
 };
 
 function packageVersion(): string {
-  const manifest = readFileSync(join(__dirname, "../../../package.json"), "utf8");
+  const manifest = readFileSync(join(CLI_FOLDER, "../../../package.json"), "utf8");
   return (JSON.parse(manifest) as { version: string }).version;
 }
 
@@ -52,10 +53,17 @@ export async function runCommand(words: readonly string[], streams: Descriptors 
     await dispatch(new Arguments(words));
   } catch (error) {
     const place = error instanceof Failure ? error.place : {};
-    const message = withFlagsAndPaths(messageOf(error));
+    const message = say(phraseOf(error), commandVoice());
     raiseStatus(EXIT_FAILURE);
-    printFailure(place, message);
-    if (words.includes("--json")) printJson({ valid: false, failure: message, ...place });
+    // The words themselves, since it may be they that could not be read.
+    const asksFor = (format: string): boolean =>
+      words.some(
+        (word, i) => word === `--format=${format}` || (word === format && words[i - 1] === "--format"),
+      );
+    if (asksFor("github"))
+      (await import("./validate/formats/github.js")).annotate({ ...place, severity: "error", message });
+    else printFailure(place, message);
+    if (words.includes("--json") || asksFor("json")) printJson({ valid: false, failure: message, ...place });
   }
   eraseProgress();
   return takeStatus();
@@ -65,5 +73,6 @@ if (require.main === module) {
   claimOptimizer();
   // A run that ends before its answer, as when a library waits for ever, has not passed.
   process.exitCode = EXIT_FAILURE;
+  process.on("exit", (status) => (process.exitCode = status || takeStatus()));
   void runCommand(process.argv.slice(2)).then((status) => (process.exitCode = status));
 }

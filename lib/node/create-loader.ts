@@ -1,9 +1,10 @@
+import { withDetails } from "../datatypes/internal";
 import { Catalogs } from "./catalog";
 import { pathOf, toUri } from "./files";
 import { Gate } from "./gate";
 import { Kept, KEPT_DTD_BYTES } from "./kept";
 import { sizeOf } from "./large-files";
-import type { File, Loader } from "./loader";
+import { type File, knowingWhoAsks, type Loader } from "./loader";
 
 /** The options of `createLoader`. Each place is a path or a file URL. */
 export interface LoaderOptions {
@@ -18,7 +19,9 @@ export function checkPlaces(name: string, places: unknown): readonly (string | U
   const isPlace = (place: unknown): boolean =>
     typeof place === "string" ? place !== "" : "href" in Object(place);
   if (Array.isArray(places) && places.every(isPlace)) return places as (string | URL)[];
-  throw new TypeError(`${name} must be an array of paths or file URLs`);
+  throw withDetails(new TypeError(`${name} must be an array of paths or file URLs`), {
+    reason: "bad-option",
+  });
 }
 
 /**
@@ -32,13 +35,13 @@ export function createLoader(options: LoaderOptions): Loader {
     checkPlaces("catalogs", catalogs).length === 0 ? undefined : new Catalogs(catalogs),
   );
   const kept = new Kept<File>(KEPT_DTD_BYTES);
-  return (uri, hints) => {
-    const { file } = gate.open(uri, hints);
+  return knowingWhoAsks((uri, hints, askedBy) => {
+    const file = gate.pass(uri, hints, gate.grantOf(askedBy), ({ read }) => read());
     if (hints === undefined || sizeOf(file) > KEPT_DTD_BYTES) return file;
     // A loader may live long, so the file is read each time; but unchanged, it need not be parsed again.
     const known = kept.get(file.uri);
     if (known && Buffer.compare(known.content, file.content) === 0) return known;
     kept.set(file.uri, file, file.content.length);
     return file;
-  };
+  });
 }

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, type Stats, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { messageOf } from "../datatypes/internal";
 import { resolveUri } from "../xml/internal";
-import { explainNonFile } from "./refusals";
+import { notAFile, refusal } from "./refusals";
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -19,17 +20,26 @@ const CAUSES: Partial<Record<string, string>> = {
   ERR_INVALID_ARG_VALUE: "it is not the URL of a path",
 };
 
+const REASONS: Partial<Record<string, string>> = {
+  ENOENT: "missing-file",
+  ENOTDIR: "missing-file",
+  EISDIR: "folder",
+};
+
 /** Why a file could not be read or written, in plain words. */
 export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }
 
 /** The URI for what a user gave: a path, a file URL, or a URI that is left for a catalog to map. */
-export function toUri(location: string | URL): string {
+export function toUri(location: string | URL, folder = "."): string {
   if (typeof location !== "string") return String(location);
   // One letter before the colon is a drive, and a file's own name may hold a colon.
-  const isUri = /^[a-z][a-z0-9+.-]+:/i.test(location) && !existsSync(location);
-  return (isUri ? resolveUri(location, undefined) : undefined) ?? pathToFileURL(location).href;
+  const isUri = /^[a-z][a-z0-9+.-]+:/i.test(location) && !existsSync(resolve(folder, location));
+  return (
+    (isUri ? resolveUri(location, undefined) : undefined) ??
+    pathToFileURL(folder === "." ? location : resolve(folder, location)).href
+  );
 }
 
 export const isFileUri = (uri: string): boolean => /^file:/i.test(uri);
@@ -39,18 +49,38 @@ export function pathOf(fileUri: string): string {
   return fileURLToPath(fileUri.replace(/%(?![0-9a-f]{2})/gi, "%25"));
 }
 
+/** Undefined for what is not on this machine's disks, such as a document that has never been saved. */
+export function localPathOf(uri: string): string | undefined {
+  try {
+    return isFileUri(uri) ? pathOf(uri).replace(/^[a-z]:/, (drive) => drive.toUpperCase()) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** One spelling for each file: editors differ in what they escape, and in the case of a drive letter. */
+export function canonicalUri(uri: string): string {
+  const path = localPathOf(uri);
+  return path === undefined ? uri : pathToFileURL(path).href;
+}
+
 /** Runs `read`, and gives what it throws a message in plain words. */
 export function withPlainCause<Result>(read: () => Result): Result {
   try {
     return read();
   } catch (cause) {
-    throw new Error(causeOf(cause), { cause });
+    if ("details" in Object(cause)) throw cause;
+    throw refusal(
+      REASONS[(cause as NodeJS.ErrnoException).code ?? ""] ?? "unreadable-file",
+      causeOf(cause),
+      cause,
+    );
   }
 }
 
 /** Reads a file that the user chose, wherever it lies; it may be a pipe. Any other kind of URI is refused. */
 export function readFile(uri: string): Uint8Array {
-  if (!isFileUri(uri)) throw new Error(explainNonFile(uri));
+  if (!isFileUri(uri)) throw notAFile(uri);
   return withPlainCause(() => {
     const path = pathOf(uri);
     const stats = statSync(path);

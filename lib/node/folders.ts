@@ -38,3 +38,6 @@ export function realPathOf(path: string): string {
 export function isWithin(folder: string, path: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
+
+export const liesIn = (folders: readonly string[], path: string): boolean =>
+  folders.some((folder) => isWithin(folder, path));

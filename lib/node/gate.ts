@@ -1,106 +1,123 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
+// Decides what may be opened, by where a file lies and by who asks for it.
+import { realpathSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { resolveUri } from "../xml/internal";
 import type { Catalogs, Mapping } from "./catalog";
-import { pathOf, readRegularFile, withPlainCause } from "./files";
-import { isWithin, realPathOf } from "./folders";
+import { pathOf, readFile, readRegularFile, withPlainCause } from "./files";
+import { isWithin, liesIn, realPathOf } from "./folders";
 import { LARGE_BYTES, openLargeFile } from "./large-files";
 import { type File, type Hints, loadThrough } from "./loader";
-import { OUTSIDE_FOLDERS } from "./refusals";
+import { OUTSIDE_WORKSPACE, outsideFolders, refusal } from "./refusals";
 
-/** A file outside the folders that a catalog or the user led to. What it refers to under `root` may be opened too. */
-interface VouchedFile {
-  readonly uri: string;
-  readonly path: string;
-  readonly root: string;
-  references?: ReadonlySet<string | undefined>;
+const LONGEST_PATH = 500;
+
+/** What a file that the user or a catalog chose may ask for, beside what lies in the allowed folders. */
+export interface Grant {
+  /** The folder of its modules, which may be links to elsewhere. Without one, it may ask for any file. */
+  readonly root?: string;
+  /** Real folders that it may not leave in any way, since an untrusted file chose it. */
+  readonly bounds?: readonly string[];
 }
 
-/** Every quoted string of a file, as a relative reference: that covers DTDs, XML and the compact syntax alike. */
-function referencesIn({ uri, path }: VouchedFile): Set<string | undefined> {
-  // Without its zeros, UTF-16 reads as ASCII.
-  const text = readFileSync(path, "utf8").replaceAll("\0", "");
-  const literals = new Set(text.match(/(?<=["'])[^"'<>:\n]{1,500}(?=["'])/g));
-  return new Set(Array.from(literals, (literal) => resolveUri(literal, uri)));
+/** A file that has passed the gate, and is yet to be read. */
+export interface Passage {
+  readonly uri: string;
+  readonly isEntity: boolean;
+  /** Real. */
+  readonly path: string;
+  /** Whether it passed only for lying in an allowed folder, and so might not under other folders. */
+  readonly needsFolder: boolean;
+  readonly read: () => File;
 }
 
 /** The path was judged as a real one, so it must prove to be that. */
 function openRealPath(uri: string, path: string): File {
-  if (realpathSync.native(path) !== path) throw new Error(OUTSIDE_FOLDERS);
+  if (realpathSync.native(path) !== path) throw outsideFolders(true);
   const stats = statSync(path);
   if (stats.isFile() && stats.size > LARGE_BYTES) return openLargeFile(uri, path, stats);
   return { uri, content: readRegularFile(path, stats) };
 }
 
-export interface OpenedFile {
-  readonly file: File;
-  /** Its real path, if it was opened for lying in an allowed folder and not on a catalog's word. */
-  readonly allowedPath: string | undefined;
+/** The folder that a mapping opens for the file's modules; undefined if a rewritten URI leaves its prefix. */
+function grantOfMapping({ uri, prefix, bounds }: Mapping, path: string): Grant | undefined {
+  if (prefix === undefined) return { root: dirname(pathOf(uri)), bounds };
+  const isFolder = prefix.endsWith("/") || uri[prefix.length] === "/";
+  const root = isFolder ? pathOf(prefix) : dirname(pathOf(prefix));
+  return uri.startsWith(prefix) && isWithin(realPathOf(root), path) ? { root, bounds } : undefined;
 }
 
-/** Opens what documents name: regular files in the allowed folders, and those that a catalog maps to. */
-export class Gate {
-  /** Real paths. They may change between documents. */
-  folders: readonly string[];
-  /** By URI. A DTD or a schema comes in modules, which a catalog need not list one by one. */
-  private readonly vouchedFor = new Map<string, VouchedFile>();
+/** What a file is granted, given what its asker was. */
+function grantFor(
+  place: Mapping,
+  isMapped: boolean,
+  path: string,
+  asker: Grant | undefined,
+): Grant | undefined {
+  if (asker && asker.root === undefined) return { bounds: asker.bounds ?? place.bounds };
+  if (isMapped) return grantOfMapping(place, path);
+  return asker?.root !== undefined && isWithin(asker.root, pathOf(place.uri)) ? asker : undefined;
+}
 
+/** A document may open regular files in the allowed folders, and what catalogs map. It inherits no grant. */
+export class Gate {
+  /** Real paths. */
+  readonly folders: readonly string[];
+  /** By the URI of each file, as it was last opened. */
+  readonly grants = new Map<string, Grant>();
+
+  /** `standing` are grants that hold however their files are opened: those of the rules that are to run. */
   constructor(
     folders: readonly string[],
     private readonly catalogs?: Catalogs,
+    private readonly standing?: ReadonlyMap<string, Grant>,
   ) {
     this.folders = folders.map(realPathOf);
   }
 
-  /** Whether a file that was opened under other folders would be opened under the present ones. */
-  stillAllows(allowedPath: string | undefined): boolean {
-    return allowedPath === undefined || this.allows(allowedPath);
+  grantOf(askedBy: string | undefined): Grant | undefined {
+    return askedBy === undefined ? undefined : (this.grants.get(askedBy) ?? this.standing?.get(askedBy));
   }
 
-  /** Opens what a file that the user chose refers to under its own folder. */
-  vouchFor({ uri }: File): void {
-    const path = realPathOf(pathOf(uri));
-    if (statSync(path, { throwIfNoEntry: false })?.isFile()) {
-      this.vouchedFor.set(uri, { uri, path, root: dirname(path) });
-    }
-  }
-
-  private allows(realPath: string): boolean {
-    return this.folders.some((folder) => isWithin(folder, realPath));
-  }
-
-  open(uri: string, hints: Hints): OpenedFile {
-    let allowedPath: string | undefined;
-    const file = loadThrough(this.catalogs, uri, hints, (place, isMapped) =>
+  /** Throws an error that says why not. `take` reads the file, or has it already. */
+  pass<Taken extends { readonly uri: string }>(
+    uri: string,
+    hints: Hints,
+    asker: Grant | undefined,
+    take: (passage: Passage) => Taken,
+  ): Taken {
+    return loadThrough(this.catalogs, uri, hints, (place, isMapped) =>
       withPlainCause(() => {
-        const path = realPathOf(pathOf(place.uri));
-        allowedPath = this.allows(path) ? path : undefined;
-        if (allowedPath !== undefined) return openRealPath(place.uri, path);
-        const root = isMapped ? rootOfMapping(place, path) : this.rootOfModule(place.uri, path);
-        if (root === undefined) throw new Error(OUTSIDE_FOLDERS);
-        const found = openRealPath(place.uri, path);
-        if (!this.vouchedFor.has(place.uri)) this.vouchedFor.set(place.uri, { uri: place.uri, path, root });
-        return found;
+        const written = pathOf(place.uri);
+        const path = realPathOf(written);
+        const grant = grantFor(place, isMapped, path, asker);
+        const needsFolder =
+          grant === undefined || (grant.bounds !== undefined && !liesIn(grant.bounds, path));
+        if (needsFolder && !liesIn(this.folders, path)) {
+          throw grant
+            ? refusal("outside-workspace", OUTSIDE_WORKSPACE)
+            : outsideFolders(this.isLeft(written));
+        }
+        // What the user chose may be a pipe.
+        const isChosen = grant !== undefined && grant.root === undefined && grant.bounds === undefined;
+        const read = (): File =>
+          isChosen ? { uri: place.uri, content: readFile(place.uri) } : openRealPath(place.uri, path);
+        const taken = take({ uri: place.uri, isEntity: hints !== undefined, path, needsFolder, read });
+        if (grant) this.grants.set(taken.uri, grant);
+        else this.grants.delete(taken.uri);
+        return taken;
       }),
     );
-    return { file, allowedPath };
   }
 
-  private rootOfModule(uri: string, path: string): string | undefined {
-    const known = this.vouchedFor.get(uri);
-    if (known?.path === path) return known.root;
-    const parents = [...this.vouchedFor.values()].reverse();
-    return parents.find(
-      (parent) => isWithin(parent.root, path) && (parent.references ??= referencesIn(parent)).has(uri),
-    )?.root;
+  open(uri: string, hints: Hints): { file: File } {
+    return { file: this.pass(uri, hints, this.grantOf(hints?.askedBy), ({ read }) => read()) };
   }
-}
 
-/** The folder that a mapping opens for the file's modules; undefined if a rewritten URI leaves its prefix. */
-function rootOfMapping({ uri, prefix }: Mapping, path: string): string | undefined {
-  if (prefix === undefined) return dirname(path);
-  const start = pathOf(prefix);
-  const isFolder = prefix.endsWith("/") || uri[prefix.length] === "/";
-  const root = realPathOf(isFolder ? start : dirname(start));
-  return uri.startsWith(prefix) && isWithin(root, path) ? root : undefined;
+  /** Whether a path that ends outside the folders is inside them on its way, which takes a link. */
+  private isLeft(written: string): boolean {
+    // The folders nearest the root are enough, and a document can write a path of any depth.
+    for (let at = dirname(written.slice(0, LONGEST_PATH)); at !== dirname(at); at = dirname(at)) {
+      if (liesIn(this.folders, realPathOf(at))) return true;
+    }
+    return false;
+  }
 }

@@ -1,11 +1,12 @@
 // What the other parts may use.
 export { CatalogError, Catalogs } from "./catalog";
-export { causeOf, isFileUri, pathOf, toUri } from "./files";
-export { isWithin, realPathOf } from "./folders";
-export { Gate, type OpenedFile } from "./gate";
+export { findDocuments, type FoundDocuments, type ListedDocument, looksLikeGlob } from "./documents";
+export { createExcluder, createGlobMatcher } from "./documents/glob";
+export { canonicalUri, causeOf, isFileUri, localPathOf, pathOf, readRegularFile, toUri } from "./files";
+export { isWithin, liesIn, realPathOf } from "./folders";
+export { Gate, type Grant, type Passage } from "./gate";
 export { Kept, KEPT_DTD_BYTES } from "./kept";
 export { sizeOf } from "./large-files";
-export { createOpenLoader, type File, type Loader } from "./loader";
-export { openSchemaFile, parseSchemaFile } from "./read-schema";
-export { CATALOG_ADVICE, FOLDER_ADVICE } from "./refusals";
-export { readXmlModels, type XmlModel } from "./xml-model";
+export { createOpenLoader, type Hints, knowingWhoAsks, type Loader } from "./loader";
+export { CATALOG_ADVICE, FOLDER_ADVICE, OUTSIDE_WORKSPACE, reasonOf, refusal } from "./refusals";
+export { looksLikeRules, looksLikeSchema, readXmlModels } from "./xml-model";

@@ -48,6 +48,8 @@ export function openLargeFile(uri: string, path: string, { size, dev, ino }: Sta
 }
 
 /** Without reading a large file. */
-export function sizeOf(file: Pick<LargeFile, "content"> & Partial<LargeFile>): number {
+export function sizeOf(
+  file: { readonly content: string | Uint8Array } & Pick<Partial<LargeFile>, "pieces">,
+): number {
   return (file.pieces ?? file.content).length;
 }

@@ -1,3 +1,4 @@
+import { withDetails } from "../datatypes/internal";
 import { type Schema, SchemaError, type SchemaOptions } from "../validator";
 import { type Loaded, toLoadedFile } from "../xml/internal";
 import { CatalogError, Catalogs } from "./catalog";
@@ -16,7 +17,8 @@ function readCatalogs(catalogs: readonly (string | URL)[]): Catalogs | undefined
   try {
     return checkPlaces("catalogs", catalogs).length === 0 ? undefined : new Catalogs(catalogs);
   } catch (error) {
-    throw error instanceof CatalogError ? new SchemaError(error.reason, error, error) : error;
+    if (!(error instanceof CatalogError)) throw error;
+    throw withDetails(new SchemaError(error.reason, error, error), { reason: "unreadable-catalog" });
   }
 }
 

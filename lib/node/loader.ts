@@ -1,8 +1,8 @@
-import { messageOf } from "../datatypes/internal";
+import { fileNamed, phrase, phraseOf } from "../datatypes/internal";
 import type { EntityHints } from "../xml/internal";
 import type { Catalogs, Mapping } from "./catalog";
 import { isFileUri, readFile } from "./files";
-import { explainNonFile } from "./refusals";
+import { notAFile, reasonOf, refusal } from "./refusals";
 
 export type Hints = EntityHints | undefined;
 
@@ -26,20 +26,21 @@ function tailsOf(uri: string): string[] {
 }
 
 /** Reads a file where the catalogs map it, or else where it is. */
-export function loadThrough(
+export function loadThrough<Read>(
   catalogs: Catalogs | undefined,
   uri: string,
   hints: Hints,
-  read: (place: Mapping, isMapped: boolean) => File,
-): File {
-  function readMapped(mapping: Mapping): File {
+  read: (place: Mapping, isMapped: boolean) => Read,
+): Read {
+  function readMapped(mapping: Mapping): Read {
     try {
       if (!isFileUri(mapping.uri)) {
-        throw new Error("that is not a file, and nothing is read from the network");
+        throw refusal("unmapped-uri", "that is not a file, and nothing is read from the network");
       }
       return read(mapping, true);
     } catch (cause) {
-      throw new Error(`a catalog maps it to "${mapping.uri}": ${messageOf(cause)}`, { cause });
+      const words = phrase`a catalog maps it to "${fileNamed(mapping.uri)}": ${phraseOf(cause)}`;
+      throw refusal(reasonOf(cause, "unreadable-file"), words, cause);
     }
   }
 
@@ -47,8 +48,9 @@ export function loadThrough(
   if (mapping) return readMapped(mapping);
   if (!isFileUri(uri)) {
     const failure = catalogs?.failures.at(0);
-    const remark = failure ? `. The catalog "${failure.uri}" was passed over. ${failure.reason}` : "";
-    throw new Error(explainNonFile(uri, hints !== undefined) + remark);
+    const remark =
+      failure && phrase`. The catalog "${fileNamed(failure.uri)}" was passed over. ${failure.reason}`;
+    throw notAFile(uri, hints !== undefined, remark);
   }
   try {
     return read({ uri }, false);
@@ -59,6 +61,15 @@ export function loadThrough(
     }
     throw error;
   }
+}
+
+/** A function for the option `load` that learns from our own readers which file asks. */
+export function knowingWhoAsks<Answer>(
+  open: (uri: string, hints: Hints, askedBy: string | undefined) => Answer,
+): (uri: string, hints?: Hints) => Answer {
+  const load = (uri: string, hints?: Hints): Answer => open(uri, hints, hints?.askedBy);
+  const loadFor = (uri: string, askedBy: string | undefined): Answer => open(uri, undefined, askedBy);
+  return Object.defineProperty(load, "loadFor", { value: loadFor });
 }
 
 /** A loader for schemas that the user chose, which may refer to any file. */

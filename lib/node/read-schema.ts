@@ -1,3 +1,4 @@
+import { phrase, phraseOf, say, withDetails } from "../datatypes/internal";
 import { parseSchema, type Schema, SchemaError, type SchemaOptions } from "../validator";
 import { syntaxByExtension } from "../validator/internal";
 import type { File, Loader } from "./loader";
@@ -7,8 +8,9 @@ export function openSchemaFile(uri: string, load: Loader): File {
   try {
     return load(uri);
   } catch (error) {
-    const { message, cause = error } = error as Error;
-    throw new SchemaError(`Cannot read the schema: ${message}`, { uri }, cause);
+    const { cause = error } = error as Error;
+    const words = phrase`Cannot read the schema: ${phraseOf(error)}`;
+    throw withDetails(new SchemaError(say(words), { uri }, cause), { reason: "cannot-load", phrase: words });
   }
 }
 

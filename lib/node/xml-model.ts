@@ -1,5 +1,5 @@
 // "Associating Schemas with XML documents 1.0": the xml-model instructions in a document's prolog.
-import { type Position, quote } from "../datatypes/internal";
+import { didYouMean, nearestName, type Position, quote } from "../datatypes/internal";
 import {
   DEFAULT_XML_LIMITS,
   FatalError,
@@ -12,21 +12,33 @@ import {
 /** One instruction, with its place. */
 export type XmlModel = Position & { readonly start: number; readonly end: number } & Association;
 
+interface Reference {
+  readonly uri: string;
+  readonly charset?: string;
+  /** A slip in the instruction, for which a part of it, or all, has no effect. */
+  readonly slip?: string;
+}
+
 type Association =
-  | { readonly kind: "grammar"; readonly uri: string; readonly syntax: "compact" | undefined }
-  | { readonly kind: "rules"; readonly uri: string; readonly phase: string | undefined }
+  | (Reference & { readonly kind: "grammar"; readonly syntax: "compact" | undefined })
+  | (Reference & { readonly kind: "rules"; readonly phase: string | undefined })
   /** A schema in another language, such as a DTD or a W3C XML Schema. */
-  | { readonly kind: "other"; readonly uri: string }
+  | (Reference & { readonly kind: "other" })
   | { readonly kind: "broken"; readonly reason: string };
 
 type Language = "grammar" | "rules" | "other";
 
+const RELAX_NG = "http://relaxng.org/ns/structure/1.0";
+const SCHEMATRON = "http://purl.oclc.org/dsdl/schematron";
 const LANGUAGES = new Map<string, Language>([
-  ["http://relaxng.org/ns/structure/1.0", "grammar"],
-  ["http://purl.oclc.org/dsdl/schematron", "rules"],
+  [RELAX_NG, "grammar"],
+  [SCHEMATRON, "rules"],
   ["http://www.ascc.net/xml/schematron", "rules"],
 ]);
+const PSEUDO_ATTRIBUTES = ["href", "type", "schematypens", "charset", "title", "group", "phase"];
 const COMPACT_TYPE = /^application\/(x-rnc|relax-ng-compact-syntax)\b/i;
+/** Media types that any of our languages may be given. */
+const VAGUE_TYPE = /^($|text\/plain|(text|application)\/(xml|[^;]*\+xml|octet-stream)\s*(;|$))/i;
 const ESCAPES: Partial<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
 function unescape(value: string): string {
@@ -52,12 +64,34 @@ function readPseudoAttributes(data: string): Map<string, string> | undefined {
   return attributes;
 }
 
+export const looksLikeRules = (name: string): boolean => /\.(iso)?sch$/i.test(name);
+export const looksLikeSchema = (name: string): boolean => /\.rn[gc]$/i.test(name) || looksLikeRules(name);
+
 /** The namespace says most, then the media type, then the file's extension. */
-function languageOf(uri: string, type: string, namespace: string): Language {
+function languageOf(name: string, type: string, namespace: string): Language {
   if (namespace !== "") return LANGUAGES.get(namespace) ?? "other";
   if (COMPACT_TYPE.test(type)) return "grammar";
-  if (/^application\/xml-dtd\b/i.test(type) || /\.(xsd|dtd|nvdl)$/i.test(uri)) return "other";
-  return /\.(iso)?sch$/i.test(uri) ? "rules" : "grammar";
+  if (/^application\/xml-dtd\b/i.test(type) || /\.(xsd|dtd|nvdl|css)$/i.test(name)) return "other";
+  if (looksLikeRules(name)) return "rules";
+  return VAGUE_TYPE.test(type) || looksLikeSchema(name) ? "grammar" : "other";
+}
+
+/** The specification has whatever is unknown passed over, so a typing slip would drop a check unseen. */
+function findSlip(name: string, attributes: ReadonlyMap<string, string>): string | undefined {
+  const namespace = attributes.get("schematypens") ?? "";
+  if (namespace !== "" && !LANGUAGES.has(namespace)) {
+    const byExtension = looksLikeRules(name) ? SCHEMATRON : RELAX_NG;
+    const meant =
+      nearestName(namespace, LANGUAGES.keys()) ?? (looksLikeSchema(name) ? byExtension : undefined);
+    const href = quote(attributes.get("href") ?? "", 300);
+    if (meant)
+      return `${href} is not used, since its schematypens is ${quote(namespace)}; did you mean "${meant}"?`;
+  }
+  for (const key of attributes.keys()) {
+    const hint = PSEUDO_ATTRIBUTES.includes(key) ? "" : didYouMean(key, PSEUDO_ATTRIBUTES);
+    if (hint) return `${quote(key)} has no effect in an xml-model instruction${hint}`;
+  }
+  return undefined;
 }
 
 function associate(data: string, baseUri: string | undefined): Association | undefined {
@@ -74,10 +108,19 @@ function associate(data: string, baseUri: string | undefined): Association | und
   if (!href) return { kind: "broken", reason: "The xml-model instruction has no href" };
   const uri = resolveUri(href, baseUri);
   if (uri === undefined) return { kind: "broken", reason: `The href ${quote(href)} cannot be resolved` };
+  const name = href.replace(/[?#].*/s, "");
   const type = attributes.get("type") ?? "";
-  const kind = languageOf(uri, type, attributes.get("schematypens") ?? "");
-  if (kind === "grammar") return { kind, uri, syntax: COMPACT_TYPE.test(type) ? "compact" : undefined };
-  return kind === "rules" ? { kind, uri, phase: attributes.get("phase") || undefined } : { kind, uri };
+  const kind = languageOf(name, type, attributes.get("schematypens") ?? "");
+  const reference = {
+    uri,
+    charset: attributes.get("charset") || undefined,
+    slip: findSlip(name, attributes),
+  };
+  if (kind === "grammar")
+    return { kind, ...reference, syntax: COMPACT_TYPE.test(type) ? "compact" : undefined };
+  return kind === "rules"
+    ? { kind, ...reference, phase: attributes.get("phase") || undefined }
+    : { kind, ...reference };
 }
 
 /** Made once, since an error costs a stack trace. */

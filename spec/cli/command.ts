@@ -60,7 +60,14 @@ export function commandIn(cwd: string) {
     const { status, stdout, stderr } = spawnSync(
       process.execPath,
       [...preload.flatMap((module) => ["-r", module]), MAIN, ...wordsOf(line)],
-      { cwd, input, encoding: "utf8", env: envWith(env), timeout: PATIENCE_MS },
+      {
+        cwd,
+        input,
+        stdio: [input === undefined ? "ignore" : "pipe"],
+        encoding: "utf8",
+        env: envWith(env),
+        timeout: PATIENCE_MS,
+      },
     );
     return { status, stdout, stderr };
   }

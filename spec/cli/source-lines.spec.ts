@@ -1,4 +1,4 @@
-import { drawMarks, type Mark } from "../../lib/cli/validate/source-lines";
+import { drawMarks, type Mark } from "../../lib/cli/validate/formats/source-lines";
 import { stdout } from "../../lib/cli/io/streams";
 
 jest.spyOn(stdout, "paint").mockImplementation((_, text) => text);

@@ -1,7 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { createLoader } from "../../lib/node";
+import { parseSchema } from "../../lib/validator";
 import { catalog, scratch } from "./scratch";
+
+const XINCLUDE = "http://www.w3.org/2001/XInclude";
 
 const { path, uri } = scratch({
   "book/a.xml": "a",
@@ -15,8 +18,13 @@ const { path, uri } = scratch({
   "book-two/c.xml": "c",
   linked: { link: "book" },
   "secret.txt": "secret",
-  "dtd/main.dtd": `<!ENTITY % a SYSTEM "mod/a.mod"> <!ENTITY % b SYSTEM '../secret.txt'>`,
-  "dtd/mod/a.mod": '<!ENTITY % b SYSTEM "../b.mod">',
+  "dtd/main.dtd": `<!ENTITY % a SYSTEM "mod/a.mod"> %a; <!ENTITY above SYSTEM '../secret.txt'>
+    <!ENTITY linked SYSTEM "linked.mod"> <!ENTITY % hook ""> %hook;`,
+  "dtd/mod/a.mod": '<!ENTITY module SYSTEM "../b.mod">',
+  "dtd/linked.mod": { link: "../book-two/c.xml" },
+  "copy/outer.rnc": 'external "inner.rnc"',
+  "copy/inner.rnc": "element inner { empty }",
+  "copy/chapter.xml": `<a><include xmlns="${XINCLUDE}" href="x.rng" parse="text"/></a>`,
   "dtd/b.mod": "module",
   "dtd/unnamed.txt": "unnamed",
   "copy/x.rng": "copy",
@@ -42,21 +50,23 @@ test.each([
   expect(read(`${uri("book")}/${name}`)).toBe(content);
 });
 
-test.each([
-  "../secret.txt",
-  "%2e%2e/secret.txt",
-  "../absent.txt",
-  "../book-two/c.xml",
-  "outer",
-  "dangling",
-  "up/secret.txt",
-  "up/absent/x",
-  "../dtd/main.dtd",
-])("refuses %s in the same words, whether it exists or not", (name) => {
-  expect(() => read(`${uri("book")}/${name}`)).toThrow(
-    /^it lies outside the folders that may be read; add its folder to the option folders$/,
-  );
-});
+test.each(["../secret.txt", "%2e%2e/secret.txt", "../absent.txt", "../book-two/c.xml", "../dtd/main.dtd"])(
+  "refuses %s in the same words, whether it exists or not",
+  (name) => {
+    expect(() => read(`${uri("book")}/${name}`)).toThrow(
+      /^it lies outside the folders that may be read; add its folder to the option folders$/,
+    );
+  },
+);
+
+test.each(["outer", "dangling", "up/secret.txt", "up/absent/x"])(
+  "says of %s that a link leads out, whether its end exists or not",
+  (name) => {
+    expect(() => read(`${uri("book")}/${name}`)).toThrow(
+      /^it is reached by a link that leads out of the folders that may be read; add its folder to the option folders$/,
+    );
+  },
+);
 
 test.each([
   [uri("book/absent.xml"), /^there is no such file$/],
@@ -97,14 +107,38 @@ test("a relative system identifier in a catalog serves where there is no such fi
   expect(read(uri("book/sub/topic.dtd"), {})).toBe("module");
 });
 
-test("a mapped file opens the modules that it names under its folder, and nothing else", () => {
-  const load = create();
-  expect(() => load(uri("dtd/mod/a.mod"), {})).toThrow("outside");
-  load("http://example.invalid/main.dtd", { publicId: "-//A//DTD Main//EN" });
-  load(uri("dtd/mod/a.mod"), {});
-  expect(String(load(uri("dtd/b.mod"), {}).content)).toBe("module");
-  expect(() => load(uri("dtd/unnamed.txt"), {})).toThrow("outside");
-  expect(() => load(uri("secret.txt"), {})).toThrow("outside");
+describe("a mapped file", () => {
+  const schema = parseSchema("element a { text }");
+  const errorsOf = (load: ReturnType<typeof create>, document: string) =>
+    schema
+      .validate(document, { baseUri: uri("book/d.xml"), load, externalEntities: true, xinclude: true })
+      .errors.map(({ message }) => message);
+  const mapped = (subset: string, body: string) =>
+    `<!DOCTYPE a PUBLIC "-//A//DTD Main//EN" "main.dtd" [${subset}]><a>${body}</a>`;
+  const refused = [expect.stringContaining("outside the folders")];
+
+  test("opens the modules that it names under its folder, also through a link", () => {
+    expect(errorsOf(create(), mapped("", "&module;&linked;"))).toEqual([]);
+  });
+
+  test.each([
+    ["what lies outside its folder", mapped("", "&above;")],
+    ["a module for the document", mapped('<!ENTITY e SYSTEM "../dtd/b.mod">', "&e;")],
+    ["an included module", mapped("", `<include xmlns="${XINCLUDE}" href="../dtd/b.mod" parse="text"/>`)],
+    ["what the document has it say", mapped(`<!ENTITY % hook '<!ENTITY e SYSTEM "unnamed.txt">'>`, "&e;")],
+    ["a module for the next document", '<!DOCTYPE a [<!ENTITY e SYSTEM "../dtd/b.mod">]><a>&e;</a>'],
+  ])("does not open %s", (_, document) => {
+    const load = create();
+    expect(errorsOf(load, mapped("", "&module;"))).toEqual([]);
+    expect(errorsOf(load, document)).toEqual(refused);
+  });
+
+  test("may be a schema or a chapter that names its neighbour", () => {
+    const options = { baseUri: uri("book/s.rnc"), load: create() };
+    expect(parseSchema('external "urn:copy:outer.rnc"', options).isValid("<inner/>")).toBe(true);
+    expect(() => parseSchema('external "../copy/inner.rnc"', options)).toThrow("outside the folders");
+    expect(errorsOf(create(), `<include xmlns="${XINCLUDE}" href="urn:copy:chapter.xml"/>`)).toEqual([]);
+  });
 });
 
 test("gives the same object for an entity file until the file changes", () => {

@@ -14,7 +14,7 @@ interface Option {
 const WITH_TYPES = ["check", "validate", "types", "generate", "diff"] as const;
 
 const OPTIONS = {
-  param: { takes: "values", only: ["check", "types"] },
+  param: { takes: "values", only: ["check", "validate", "types"] },
   ns: { takes: "values", only: ["check", "types"] },
   entity: { takes: "values", only: ["check"] },
   notation: { takes: "values", only: ["check"] },
@@ -30,6 +30,10 @@ const OPTIONS = {
   schematron: { takes: "nothing", only: ["validate"] },
   rules: { takes: "values", only: ["validate"] },
   phase: { takes: "value", only: ["validate"] },
+  project: { takes: "value", only: ["validate"] },
+  exclude: { takes: "values", only: ["validate"] },
+  format: { takes: "value", only: ["validate"] },
+  jobs: { takes: "value", only: ["validate"] },
   "max-errors": { takes: "value", only: ["check", "validate"] },
   "xsd-version": { takes: "value", only: WITH_TYPES },
   "lenient-escapes": { takes: "nothing", only: WITH_TYPES },

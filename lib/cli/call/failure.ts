@@ -1,3 +1,5 @@
+import { type Phrase, say, withDetails } from "../../datatypes/internal";
+
 /** Where a fault lies, as far as is known. */
 export interface Place {
   readonly file?: string;
@@ -8,10 +10,11 @@ export interface Place {
 /** A wrong call, an unreadable file or an illegal schema: the command cannot give a verdict. */
 export class Failure extends Error {
   constructor(
-    message: string,
+    words: Phrase,
     readonly place: Place = {},
   ) {
-    super(message);
+    super(say(words));
+    withDetails(this, { reason: place.file === undefined ? "wrong-call" : "unusable-file", phrase: words });
   }
 }
 

@@ -1,4 +1,4 @@
-import { escapeInvisible, numberToLiteral } from "../../datatypes/internal";
+import { escapeInvisible, escapeUnsafe, numberToLiteral } from "../../datatypes/internal";
 import type { Place } from "../call/failure";
 import { eraseProgress } from "./progress";
 import { type Output, stderr, stdout } from "./streams";
@@ -12,7 +12,7 @@ export function printRaw(text: string, output: Output = stdout): void {
 }
 
 export function printLine(line: string): void {
-  printRaw(`${escapeInvisible(line)}\n`);
+  printRaw(`${escapeUnsafe(line)}\n`);
 }
 
 /** To standard error: failures and summaries, which are no part of the result. */
@@ -20,7 +20,7 @@ export function printRemark(line: string): void {
   printRaw(`${escapeInvisible(line)}\n`, stderr);
 }
 
-function placeText({ file, line, column }: Place): string {
+export function placeText({ file, line, column }: Place): string {
   return [file, ...(line ? [line, column ?? 1] : [])].filter((part) => part !== undefined).join(":");
 }
 
@@ -28,7 +28,7 @@ function placeText({ file, line, column }: Place): string {
 export function findingLine(place: Place, severity: Severity, message: string, output: Output): string {
   const where = escapeInvisible(placeText(place));
   const label = output.paint(severity, `${severity}:`);
-  return `${where && `${output.paint("place", `${where}:`)} `}${label} ${escapeInvisible(message)}\n`;
+  return `${where && `${output.paint("place", `${where}:`)} `}${label} ${escapeUnsafe(message)}\n`;
 }
 
 /** A finding, to standard output. */

@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { pastLimit } from "../../xml/internal";
-import type { ListedDocument } from "./documents";
+import type { ListedDocument } from "../../node/internal";
 import { Failure } from "../call/failure";
 import { nameOf, readBytes } from "../io/input";
 

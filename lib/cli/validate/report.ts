@@ -1,115 +1,156 @@
-// How `validate` tells its verdicts: as lines while it runs, or as one JSON object at the end.
-import type { ValidationError } from "../../validator";
-import type { DocumentSource } from "./document-source";
-import { shortNameOf } from "../io/paths";
-import { withFlags, withFlagsAndPaths } from "../flags";
+// Words the verdicts of a run, keeps its status, and counts what is to be said only once.
+import { escapeInvisible, escapeUnsafe, say, type Voice } from "../../datatypes/internal";
+import { looksLikeGlob, looksLikeSchema, toUri } from "../../node/internal";
 import {
-  count,
-  findingLine,
-  printFailure,
-  printJson,
-  printRaw,
-  printRemark,
+  type Finding,
+  isError,
+  isValid,
+  type Listing,
+  type Problem,
+  PROJECT_FILE,
   type Severity,
-} from "../io/output";
-import { stdout } from "../io/streams";
-import { isValid, type Verdict } from "./verdict";
+  type Verdict,
+} from "../../project/internal";
+import { EXIT_FAILURE, EXIT_INVALID, type Place, raiseStatus } from "../call/failure";
+import { commandVoice } from "../call/voice";
+import { count, placeText } from "../io/output";
+import { shortNameOf } from "../io/paths";
+import type { DocumentSource } from "./document-source";
+import type { Judged } from "./judge";
+import type { Plan } from "./plan";
 
-export interface Report {
-  add(source: DocumentSource, verdict: Verdict): Promise<void> | void;
-  /** `notes` say what was not checked. */
-  end(notes: Iterable<string>): void;
+export interface Statement extends Place {
+  readonly severity: Severity;
+  readonly message: string;
 }
 
-const RULE_FAULT = /^The rule at .* cannot be evaluated here/;
-
-function messageOf({ code, message }: ValidationError): string {
-  // A rule's message is its author's text, unless it tells why the rule could not be run.
-  if (code === "rule" && !RULE_FAULT.test(message)) return message;
-  const isAboutFiles = ["rule", "xinclude", "external-entity", "duplicate-id"].includes(code);
-  return isAboutFiles ? withFlagsAndPaths(message) : withFlags(message);
+export interface Result {
+  readonly source: DocumentSource;
+  readonly verdict: Verdict;
+  readonly valid: boolean;
+  readonly findings: readonly (Finding & Statement)[];
+  readonly problems: readonly (Problem & Statement)[];
+  /** The problems that a reader of the whole run has not been told, and will not be at its end. */
+  readonly news: readonly Statement[];
 }
 
-export class JsonReport implements Report {
-  private readonly files: { readonly valid: boolean }[] = [];
+const warning = (message: string): Statement => ({ severity: "warning", message });
 
-  add({ name }: DocumentSource, verdict: Verdict): void {
-    const { findings, hasRules, truncated, failure } = verdict;
-    const listOf = (wanted: Severity): object[] =>
-      findings
-        .filter(({ severity }) => severity === wanted)
-        .map(({ error }) => ({
-          ...error,
-          message: messageOf(error),
-          file: error.uri && shortNameOf(error.uri),
-        }));
-    const isPlaced = failure && (failure.place.line !== undefined || failure.place.file !== name);
-    const entry = {
-      file: name,
-      valid: isValid(verdict),
-      errors: listOf("error"),
-      warnings: hasRules ? listOf("warning") : undefined,
-      truncated: truncated || undefined,
-      failure: failure?.message,
-      failureAt: isPlaced ? failure.place : undefined,
-    };
-    this.files.push(entry);
+export class Report {
+  readonly counts = { documents: 0, valid: 0, warnings: 0 };
+  /** Errors that are no one document's, such as broken rules or a glob that finds nothing. */
+  readonly failures: Statement[] = [];
+  /** Whether a grammar has rules that nobody asked for. */
+  hasUnrunRules = false;
+  private hasRunRules = false;
+  private readonly shared = new Map<
+    string,
+    { readonly first: Statement; readonly isInDocument: boolean; documents: number }
+  >();
+  private readonly voice: Voice;
+  private readonly names: ReadonlyMap<string, string>;
+
+  constructor(
+    readonly plan: Plan,
+    readonly listing: Listing,
+    readonly asksForRules = false,
+  ) {
+    this.voice = commandVoice(plan.projectFile && PROJECT_FILE);
+    this.names = new Map(plan.paths.map((path) => [toUri(path), path]));
   }
 
-  end(): void {
-    printJson({ valid: this.files.every(({ valid }) => valid), files: this.files });
-  }
-}
-
-export class TextReport implements Report {
-  private documents = 0;
-  private valid = 0;
-  private warnings = 0;
-  /** An illegal schema that many documents name is reported once. */
-  private readonly failuresElsewhere = new Set<string>();
-
-  constructor(private readonly schemaName: string | undefined) {}
-
-  async add(source: DocumentSource, verdict: Verdict): Promise<void> {
-    const { findings, truncated, failure } = verdict;
-    this.documents++;
-    if (isValid(verdict)) this.valid++;
-    if (findings.length > 0) await this.printFindings(source, verdict);
-    if (truncated) {
-      const errors = findings.filter(({ severity }) => severity === "error").length;
-      const found = errors === findings.length ? count(errors, "error") : count(findings.length, "finding");
-      printRemark(`${source.name}: stopped after ${found}; see --max-errors`);
+  /** Takes the problems that come before any document. */
+  open(problems: readonly Problem[]): void {
+    for (const problem of problems) {
+      const statement = this.withAdvice(problem, this.word(problem));
+      if (this.isNews(problem, statement, 0)) this.failures.push(statement);
     }
-    if (failure === undefined) return;
-    const key = JSON.stringify([failure.place, failure.message]);
-    if (!this.failuresElsewhere.has(key)) printFailure(failure.place, failure.message);
-    if (failure.place.file !== source.name) this.failuresElsewhere.add(key);
+    if (this.failures.length > 0) raiseStatus(EXIT_FAILURE);
   }
 
-  end(notes: Iterable<string>): void {
-    if (!stdout.terminal) return;
-    const { documents, valid, warnings, schemaName = "" } = this;
-    const tail = warnings > 0 ? `; ${count(warnings, "warning")}` : "";
-    if (documents === 0) printRemark(`${schemaName} is a legal schema`);
-    else printRemark(`${count(documents, "document")}: ${valid} valid, ${documents - valid} not${tail}`);
-    for (const note of notes) printRemark(note);
+  take({ source, verdict }: Judged): Result {
+    const { counts } = this;
+    const valid = isValid(verdict);
+    const findings = verdict.findings.map((finding) => this.word(finding, source.name));
+    const problems = verdict.problems.map((problem) => this.word(problem, source.name));
+    if (!valid) raiseStatus(problems.some(isError) ? EXIT_FAILURE : EXIT_INVALID);
+    const news = problems.filter((problem) => this.isNews(problem, problem, 1));
+    counts.documents++;
+    counts.valid += Number(valid);
+    counts.warnings += [...findings, ...news].filter((each) => each.severity === "warning").length;
+    this.hasUnrunRules ||= verdict.rules === "off";
+    this.hasRunRules ||= verdict.rules === "run";
+    return { source, verdict, valid, findings, problems, news };
   }
 
-  private async printFindings(source: DocumentSource, { findings }: Verdict): Promise<void> {
-    const drawings = stdout.terminal
-      ? (await import("./drawings.js")).drawFindings(source, findings)
-      : undefined;
-    let text = "";
-    for (const finding of findings) {
-      const { severity, error } = finding;
-      const file = error.uri === undefined ? source.name : shortNameOf(error.uri);
-      if (severity === "warning") this.warnings++;
-      text +=
-        findingLine({ ...error, file }, severity, messageOf(error), stdout) + (drawings?.get(finding) ?? "");
-      if (text.length < 1 << 16) continue;
-      printRaw(text);
-      text = "";
+  /** What was asked for and not done, though it leaves the status alone. For the end of the run. */
+  warnings(): Statement[] {
+    const all = [...this.shared.values()]
+      .filter(({ first }) => first.severity === "warning")
+      .map(({ first, isInDocument, documents }) =>
+        isInDocument && documents > 1
+          ? { ...first, message: `${first.message} (${count(documents, "document")})` }
+          : first,
+      );
+    const { phase, params } = this.plan.settings;
+    if (!this.hasRunRules && this.counts.valid > 0) {
+      if (this.asksForRules) all.push(warning("The schema has no Schematron rules for --schematron to run"));
+      else if (phase !== undefined || Object.keys(params).length > 0)
+        all.push(warning("No rules were run, so the phase or parameter had no effect"));
     }
-    printRaw(text);
+    const kinds = [...this.listing.passedOver].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1));
+    const amounts = kinds.map(
+      ([extension, amount]) =>
+        `${count(amount, `${escapeInvisible(extension)} file`.trim())}${extension ? "" : " without an extension"}`,
+    );
+    if (kinds.length > 0)
+      all.push(warning(`Passed over, since a folder means its .xml files: ${amounts.join(", ")}`));
+    for (const file of this.listing.links)
+      all.push({ ...warning("A link to a folder is followed only if it is named"), file });
+    return all;
+  }
+
+  /** For the errors that were told at the first document only. */
+  repeats(): string[] {
+    return [...this.shared.values()]
+      .filter(
+        ({ first, isInDocument, documents }) => first.severity === "error" && isInDocument && documents > 1,
+      )
+      .map(
+        ({ first, documents }) =>
+          `${count(documents, "document")} could not be judged for the reason given at ${placeText(first)}`,
+      );
+  }
+
+  private word<Said extends Finding | Problem>(said: Said, document?: string): Said & Statement {
+    const file = said.uri === undefined ? document : (this.names.get(said.uri) ?? shortNameOf(said.uri));
+    const { severity, line, column, words } = said;
+    return { ...said, severity, line, column, file, message: escapeUnsafe(say(words, this.voice)) };
+  }
+
+  private isNews({ isShared, uri }: Problem, statement: Statement, documents: number): boolean {
+    if (!isShared) return true;
+    const key = `${uri === undefined ? "" : placeText(statement)} ${statement.message}`;
+    const known = this.shared.get(key);
+    if (known) known.documents += documents;
+    else this.shared.set(key, { first: statement, isInDocument: uri === undefined, documents });
+    return known === undefined && statement.severity === "error";
+  }
+
+  /** Adds what would help, where the schema's place seems to be taken by something else. */
+  private withAdvice({ reason }: Problem, statement: Statement): Statement {
+    const { schemaPath, operands } = this.plan;
+    const { message, file, line } = statement;
+    if (schemaPath === undefined || looksLikeSchema(schemaPath) || file !== schemaPath) return statement;
+    if (operands.some(looksLikeSchema)) {
+      return { ...statement, message: `The arguments seem swapped: the schema comes first. ${message}` };
+    }
+    const isDocument =
+      ["not-a-schema", "unread-entity", "folder"].includes(reason) ||
+      (line === undefined && looksLikeGlob(file));
+    if (!isDocument) return statement;
+    const advice =
+      "Give the schema first, or pass --xml-model or --project to use the schemas that documents have";
+    return { ...statement, message: `${message}${reason === "not-a-schema" ? "" : "."} ${advice}` };
   }
 }

@@ -1,4 +1,4 @@
-import { quote, XML_NAMESPACE } from "../../datatypes/internal";
+import { quote, withDetails, XML_NAMESPACE } from "../../datatypes/internal";
 import {
   type Attribute,
   DEFAULT_XML_LIMITS,
@@ -53,6 +53,7 @@ export class CatalogError extends Error {
     readonly column?: number,
   ) {
     super(`${[uri, line, column].filter((part) => part !== undefined).join(":")}: ${reason}`);
+    withDetails(this, { reason: "unreadable-catalog" });
   }
 }
 

@@ -1,7 +1,8 @@
 // Resolution as in OASIS XML Catalogs 1.1, section 7.
 import { type EntityHints, resolveUri } from "../../xml/internal";
 import { pathOf, toUri } from "../files";
-import { realPathOf } from "../folders";
+import { liesIn, realPathOf } from "../folders";
+import { OUTSIDE_WORKSPACE } from "../refusals";
 import { CatalogError, type Entries, type Entry, readEntries } from "./entries";
 import { normalizePublicId, normalizeUri, unwrapUrn } from "./identifiers";
 
@@ -12,6 +13,8 @@ export interface Mapping {
   readonly uri: string;
   /** Set by a rewrite entry, where the reference chooses the rest of the URI and so could lead out of it. */
   readonly prefix?: string;
+  /** Those of the catalog that has the entry. */
+  readonly bounds?: readonly string[];
 }
 
 /** The entries for an identifier of each kind, in the order in which they are tried. */
@@ -74,19 +77,42 @@ function identityOf(uri: string): string {
   }
 }
 
+/** A catalog to search. What one with `bounds` names, through any others, must lie in those real folders. */
+export interface CatalogSource {
+  readonly uri: string;
+  readonly bounds?: readonly string[];
+}
+
+interface CatalogFile {
+  readonly identity: string;
+  readonly entries: Entries | CatalogError;
+}
+
 /** A list of catalog files. Each is read once, when a search first reaches it. */
 export class Catalogs {
-  /** The catalogs that a search had to pass over, as section 8 asks. */
-  readonly failures: CatalogError[] = [];
-  private readonly roots: readonly string[];
-  private readonly files = new Map<string, { readonly identity: string; readonly entries: Entries }>();
+  /** The catalogs that the last `resolve` had to pass over, as section 8 asks. */
+  failures: CatalogError[] = [];
+  private readonly roots: readonly CatalogSource[];
+  private readonly files = new Map<string, CatalogFile>();
 
   /** `required` are read at once, and throw `CatalogError`; `optional` are searched after them. */
-  constructor(required: readonly (string | URL)[], optional: readonly string[] = []) {
-    this.roots = [...required, ...optional].map(toUri);
-    for (const uri of this.roots.slice(0, required.length)) {
-      this.files.set(uri, { identity: identityOf(uri), entries: readEntries(uri) });
+  constructor(
+    required: readonly (string | URL)[],
+    optional: readonly (string | CatalogSource)[] = [],
+    private readonly onRead?: (uri: string) => void,
+  ) {
+    const others = optional.map((each) => (typeof each === "string" ? { uri: toUri(each) } : each));
+    this.roots = [...required.map((each) => ({ uri: toUri(each) })), ...others];
+    for (const root of this.roots.slice(0, required.length)) {
+      const fault = this.faultOf(root);
+      if (fault) throw fault;
     }
+  }
+
+  /** Why a catalog cannot be used, if that is so. */
+  faultOf(source: CatalogSource): CatalogError | undefined {
+    const { entries } = this.open(source);
+    return entries instanceof CatalogError ? entries : undefined;
   }
 
   /**
@@ -94,6 +120,7 @@ export class Catalogs {
    * under one kind of entry only, so the other kind is tried when the right one has no answer.
    */
   resolve(uri: string, hints?: EntityHints): Mapping | undefined {
+    this.failures = [];
     const given = hints?.publicId;
     const publicId = given === undefined ? undefined : (unwrapUrn(given) ?? normalizePublicId(given));
     const unwrapped = unwrapUrn(uri);
@@ -109,32 +136,40 @@ export class Catalogs {
     let query = firstQuery;
     let pending = [...this.roots].reverse();
     const visited = new Set<string>();
-    for (let uri = pending.pop(); uri !== undefined; uri = pending.pop()) {
-      const { identity, entries } = this.open(uri);
+    for (let source = pending.pop(); source !== undefined; source = pending.pop()) {
+      const { bounds } = source;
+      const { identity, entries } = this.open(source);
       // A delegation drops one of the identifiers, and a catalog may answer the narrower query.
       const visit = `${Number(query.ids.length === 0)}${Number(query.publicId === undefined)}${identity}`;
+      if (entries instanceof CatalogError) {
+        if (!this.failures.includes(entries)) this.failures.push(entries);
+        continue;
+      }
       if (visited.has(visit)) continue;
       visited.add(visit);
       const found = matchId(entries, query) ?? matchPublicId(entries, query);
-      if (found && "uri" in found) return found;
+      if (found && "uri" in found) return bounds ? { ...found, bounds } : found;
       if (found) [query, pending] = [found.query, []];
       const next = found?.delegates ?? entries.nextCatalog ?? [];
-      for (let i = next.length - 1; i >= 0; i--) pending.push(next[i].target);
+      for (let i = next.length - 1; i >= 0; i--) pending.push({ uri: next[i].target, bounds });
     }
     return undefined;
   }
 
-  private open(uri: string): { readonly identity: string; readonly entries: Entries } {
+  private open({ uri, bounds }: CatalogSource): CatalogFile {
     let file = this.files.get(uri);
+    const identity = file?.identity ?? identityOf(uri);
+    if (bounds && !liesIn(bounds, identity)) {
+      return { identity, entries: new CatalogError(`Cannot read the catalog: ${OUTSIDE_WORKSPACE}`, uri) };
+    }
     if (file) return file;
-    let entries: Entries = {};
+    this.onRead?.(uri);
     try {
-      entries = readEntries(uri);
+      file = { identity, entries: readEntries(uri) };
     } catch (error) {
       if (!(error instanceof CatalogError)) throw error;
-      this.failures.push(error);
+      file = { identity, entries: error };
     }
-    file = { identity: identityOf(uri), entries };
     this.files.set(uri, file);
     return file;
   }

@@ -1,8 +1,8 @@
-import { createXmlDecoder, EncodingError } from "../../xml/internal";
-import { escapeInvisible } from "../../datatypes/internal";
-import { Failure } from "../call/failure";
-import type { Severity } from "../io/output";
-import { stdout } from "../io/streams";
+import { createXmlDecoder, EncodingError } from "../../../xml/internal";
+import { escapeInvisible } from "../../../datatypes/internal";
+import { Failure } from "../../call/failure";
+import type { Severity } from "../../io/output";
+import { stdout } from "../../io/streams";
 
 /** Characters shown on each side of what is underlined. */
 const MARGIN = 36;

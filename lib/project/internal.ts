@@ -1,0 +1,19 @@
+// What the command and the server may use.
+export { associationOf, type Associations } from "./associations";
+export { type Listing, listOperands, listProject } from "./documents";
+export { applyRules, type Checks, type Document } from "./judge";
+export { LAZY_XPATH } from "./lazy-xpath";
+export { Project } from "./project";
+export { findProjectFile, PROJECT_FILE, type ProjectFile, readProjectFile } from "./project-file";
+export { type FileView, haveChanged, type Reading, type Stamps } from "./reading";
+export { readSettingValues, SETTING_KEYS } from "./setting-values";
+export { type Association, DEFAULT_SETTINGS, mergeSettings, type Settings } from "./settings";
+export {
+  type Finding,
+  isError,
+  isProblem,
+  isValid,
+  type Problem,
+  type Severity,
+  type Verdict,
+} from "./verdict";
