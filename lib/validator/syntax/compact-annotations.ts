@@ -1,7 +1,7 @@
 import { quote } from "../../datatypes/internal";
-import { SchemaError } from "../errors";
+import { type SchemaError, schemaError } from "../errors";
 import type { Declarations } from "./compact-declarations";
-import type { Token, Tokens } from "./compact-tokens";
+import type { CommentLine, Token, Tokens } from "./compact-tokens";
 import { FORBIDDEN_XMLNS, isSchematron, RELAX_NG_NAMESPACE, type SchemaNode } from "./tree";
 
 export function isName({ kind }: Token): boolean {
@@ -10,14 +10,18 @@ export function isName({ kind }: Token): boolean {
 
 /** Hears of the annotations in a file. Those between `begin` and its `end` belong to the subject. */
 export interface AnnotationListener {
-  begin(): void;
-  end(subject?: SchemaNode): void;
+  readonly comments?: CommentLine[];
+  begin(next: Token): void;
+  /** The annotations from here on stand after the subject. */
+  following?(): void;
+  /** An annotation that stands alone in a grammar has no subject. */
+  end(subject: SchemaNode | undefined, next: Token): void;
   /** One line that begins with "##". */
   documentation(line: Token): void;
   open(name: Token, namespaceUri: string): void;
   attribute(name: Token, namespaceUri: string, value: string): void;
   text(text: string): void;
-  close(): void;
+  close(bracket: Token): void;
 }
 
 /** Passes over annotations. They mean nothing to validation, but must be ones that XML could hold. */
@@ -52,6 +56,7 @@ export class Annotations {
   /** Any number of `>> name [ ... ]`. Says whether there was one. */
   skipFollowing(): boolean {
     if (this.tokens.current.word !== ">>") return false;
+    this.listener?.following?.();
     while (this.tokens.accept(">>")) this.skipElement();
     return true;
   }
@@ -61,11 +66,12 @@ export class Annotations {
     const { tokens } = this;
     const outermost = tokens.current;
     if (this.openElement() === RELAX_NG_NAMESPACE) {
-      throw new SchemaError("An annotation cannot be in the namespace of RELAX NG", outermost);
+      throw schemaError("bad-annotation", "An annotation cannot be in the namespace of RELAX NG", outermost);
     }
     for (let depth = 1; depth > 0;) {
-      if (tokens.accept("]")) {
-        this.listener?.close();
+      if (tokens.current.word === "]") {
+        const bracket = tokens.take();
+        this.listener?.close(bracket);
         depth--;
       } else if (tokens.current.kind === "literal") {
         const text = tokens.takeLiteral();
@@ -113,7 +119,8 @@ export class Annotations {
   private namespaceOf(name: Token): string {
     const namespace = name.prefix === "" ? "" : this.declarations.namespaceOf(name.prefix, name);
     if (namespace !== null) return namespace;
-    throw new SchemaError(
+    throw schemaError(
+      "bad-annotation",
       `An annotation cannot use the prefix ${quote(name.prefix)}, which is "inherit"`,
       name,
     );
@@ -121,5 +128,9 @@ export class Annotations {
 }
 
 function refusal(attribute: Token, reason: string): SchemaError {
-  return new SchemaError(`The annotation attribute ${quote(attribute.text)} ${reason}`, attribute);
+  return schemaError(
+    "bad-annotation",
+    `The annotation attribute ${quote(attribute.text)} ${reason}`,
+    attribute,
+  );
 }

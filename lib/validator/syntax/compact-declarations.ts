@@ -1,5 +1,5 @@
 import { didYouMean, quote, XML_NAMESPACE } from "../../datatypes/internal";
-import { SchemaError } from "../errors";
+import { schemaError } from "../errors";
 import { isLibraryUri } from "../uri";
 import type { Token, Tokens } from "./compact-tokens";
 import type { Namespace, Scope } from "./tree";
@@ -47,9 +47,11 @@ export class Declarations {
     this.tokens.expect("=");
     const uri = this.tokens.accept("inherit") ? null : this.tokens.takeLiteral();
     if (prefix === undefined) return uri;
-    if (prefix.text === "xmlns") throw new SchemaError('The prefix "xmlns" cannot be declared', prefix);
+    if (prefix.text === "xmlns")
+      throw schemaError("bad-declaration", 'The prefix "xmlns" cannot be declared', prefix);
     if ((prefix.text === "xml") !== (uri === XML_NAMESPACE)) {
-      throw new SchemaError(
+      throw schemaError(
+        "bad-declaration",
         `The prefix "xml" and the namespace ${XML_NAMESPACE} go only with each other`,
         prefix,
       );
@@ -64,10 +66,15 @@ export class Declarations {
     this.tokens.expect("=");
     const uri = this.tokens.takeLiteral();
     if (prefix.text === "xsd" && uri !== XSD_LIBRARY) {
-      throw new SchemaError(`The datatypes prefix "xsd" can only stand for ${XSD_LIBRARY}`, prefix);
+      throw schemaError(
+        "bad-declaration",
+        `The datatypes prefix "xsd" can only stand for ${XSD_LIBRARY}`,
+        prefix,
+      );
     }
     if (!isLibraryUri(uri)) {
-      throw new SchemaError(
+      throw schemaError(
+        "bad-declaration",
         `The datatype library ${quote(uri)} must be an absolute URI without a fragment`,
         prefix,
       );
@@ -77,7 +84,7 @@ export class Declarations {
   }
 
   private declareOnce(subject: string, at: Token): void {
-    if (this.declared.has(subject)) throw new SchemaError(`${subject} is declared twice`, at);
+    if (this.declared.has(subject)) throw schemaError("bad-declaration", `${subject} is declared twice`, at);
     this.declared.add(subject);
   }
 }
@@ -86,5 +93,9 @@ function lookUp<Uri>(table: ReadonlyMap<string, Uri>, keyword: string, prefix: s
   const uri = table.get(prefix);
   if (uri !== undefined) return uri;
   const hint = didYouMean(prefix, table.keys());
-  throw new SchemaError(`The prefix ${quote(prefix)} has no "${keyword}" declaration${hint}`, at);
+  throw schemaError(
+    "undeclared-prefix",
+    `The prefix ${quote(prefix)} has no "${keyword}" declaration${hint}`,
+    at,
+  );
 }

@@ -1,4 +1,4 @@
-import { SchemaError } from "../errors";
+import { schemaError } from "../errors";
 import { PatternReader } from "./compact-patterns";
 import type { Token } from "./compact-tokens";
 import { type SchemaFile, type SchemaNode, START } from "./tree";
@@ -20,7 +20,11 @@ export class GrammarReader extends PatternReader {
       throw tokens.unexpected(isGrammar ? "a definition" : "the end of the file");
     }
     if (this.lastWithSiblings === root) {
-      throw new SchemaError("The outermost pattern of a file cannot have this annotation", root);
+      throw schemaError(
+        "bad-annotation",
+        "The outermost pattern of a file cannot have this annotation",
+        root,
+      );
     }
     return { root, size: this.size, references, hasSchematron: this.annotations.hasSchematron };
   }
@@ -44,7 +48,7 @@ export class GrammarReader extends PatternReader {
     const { kind, word } = tokens.current;
     if (kind === "end" || word === "start" || word === "div" || word === "include") return true;
     const following = tokens.peek().word;
-    return (kind !== "keyword" && following === "[") || COMBINERS.has(following);
+    return ((kind === "name" || kind === "prefixed") && following === "[") || COMBINERS.has(following);
   }
 
   private components(parent: SchemaNode, inInclude: boolean): SchemaNode {
@@ -54,7 +58,7 @@ export class GrammarReader extends PatternReader {
     while (tokens.current.kind !== "end" && tokens.current.word !== "}") {
       const first = tokens.current;
       let node: SchemaNode | undefined;
-      this.listener?.begin();
+      this.listener?.begin(first);
       this.annotations.skipLeading();
       const at = tokens.current;
       if (at === first && (at.kind === "name" || at.kind === "prefixed") && tokens.peek().word === "[") {
@@ -65,7 +69,7 @@ export class GrammarReader extends PatternReader {
         else last.next = node;
         last = node;
       }
-      this.listener?.end(node);
+      this.listener?.end(node, tokens.current);
     }
     this.depth--;
     return parent;

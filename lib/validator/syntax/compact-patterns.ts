@@ -1,4 +1,4 @@
-import { SchemaError } from "../errors";
+import { schemaError } from "../errors";
 import type { Limits } from "../limits";
 import { type AnnotationListener, Annotations, isName } from "./compact-annotations";
 import { Declarations } from "./compact-declarations";
@@ -59,7 +59,8 @@ export abstract class PatternReader {
     if (kind !== undefined) {
       for (let last = pattern; tokens.accept(word);) last = last.next = this.particle(false);
       if (OPERATORS.has(tokens.current.word)) {
-        throw new SchemaError(
+        throw schemaError(
+          "needs-parentheses",
           `Use parentheses to mix "${word}" and "${tokens.current.word}"`,
           tokens.current,
         );
@@ -109,7 +110,7 @@ export abstract class PatternReader {
 
   private particle(isFirst: boolean): SchemaNode {
     const { tokens, annotations } = this;
-    this.listener?.begin();
+    this.listener?.begin(tokens.current);
     const hasLeadingElements = annotations.skipLeading();
     const at = tokens.current;
     const primary = this.primary();
@@ -122,20 +123,31 @@ export abstract class PatternReader {
       }
       const kind = REPEATS.get(tokens.current.word);
       if (kind !== undefined) {
+        this.listener?.end(primary, tokens.current);
+        this.listener?.begin(tokens.current);
         tokens.take();
         pattern = this.node(kind, at, "", primary);
         if (annotations.skipFollowing()) this.lastWithSiblings = pattern;
       }
     }
-    this.listener?.end(primary);
+    this.listener?.end(pattern, tokens.current);
     return pattern;
+  }
+
+  /** Reads something that may have annotations before it, but not after it. */
+  private annotated(read: () => SchemaNode): SchemaNode {
+    this.listener?.begin(this.tokens.current);
+    this.annotations.skipLeading();
+    const node = read();
+    this.listener?.end(node, this.tokens.current);
+    return node;
   }
 
   private exceptData(data: SchemaNode, isFirst: boolean): void {
     const { tokens, annotations } = this;
     const minus = tokens.take();
-    annotations.skipLeading();
-    const except = this.node("except", minus, "", this.primary());
+    const excepted = this.annotated(() => this.primary());
+    const except = this.node("except", minus, "", excepted);
     let last = data.first;
     while (last?.next !== undefined) last = last.next;
     if (last === undefined) data.first = except;
@@ -143,7 +155,7 @@ export abstract class PatternReader {
     if (annotations.skipFollowing()) this.lastWithSiblings = data;
     const { word } = tokens.current;
     if (!isFirst || OPERATORS.has(word) || REPEATS.has(word)) {
-      throw new SchemaError(EXCEPT_NEEDS_PARENTHESES, minus);
+      throw schemaError("needs-parentheses", EXCEPT_NEEDS_PARENTHESES, minus);
     }
   }
 
@@ -196,11 +208,12 @@ export abstract class PatternReader {
     const data = createNode("data", at, scope, at.text, undefined);
     if (!tokens.accept("{")) return data;
     for (let last: SchemaNode | undefined; !tokens.accept("}");) {
-      this.annotations.skipLeading();
-      this.count();
-      const name = tokens.takeName('a parameter or "}"');
-      tokens.expect("=");
-      const param = this.literal("param", name, name.text);
+      const param = this.annotated(() => {
+        this.count();
+        const name = tokens.takeName('a parameter or "}"');
+        tokens.expect("=");
+        return this.literal("param", name, name.text);
+      });
       if (last === undefined) data.first = param;
       else last.next = param;
       last = param;
@@ -224,19 +237,20 @@ export abstract class PatternReader {
 
   private nameMember(defaultNs: Namespace, isFirst: boolean): SchemaNode {
     const { tokens, annotations } = this;
-    this.listener?.begin();
+    this.listener?.begin(tokens.current);
     annotations.skipLeading();
     const at = tokens.current;
     if (!isFirst) this.count();
     const member = this.simpleNameClass(defaultNs);
     if ((at.word === "*" || at.kind === "wildcard") && tokens.accept("-")) {
-      annotations.skipLeading();
-      member.first = this.node("except", at, "", this.simpleNameClass(defaultNs));
+      const excepted = this.annotated(() => this.simpleNameClass(defaultNs));
+      member.first = this.node("except", at, "", excepted);
       annotations.skipFollowing();
-      if (!isFirst || tokens.current.word === "|") throw new SchemaError(EXCEPT_NEEDS_PARENTHESES, at);
+      if (!isFirst || tokens.current.word === "|")
+        throw schemaError("needs-parentheses", EXCEPT_NEEDS_PARENTHESES, at);
     }
     annotations.skipFollowing();
-    this.listener?.end(member);
+    this.listener?.end(member, tokens.current);
     return member;
   }
 

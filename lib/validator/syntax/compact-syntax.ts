@@ -1,5 +1,5 @@
 import type { Position } from "../../datatypes/internal";
-import { SchemaError } from "../errors";
+import { SchemaError, schemaError } from "../errors";
 import type { Limits } from "../limits";
 import type { AnnotationListener } from "./compact-annotations";
 import { GrammarReader } from "./compact-grammar";
@@ -16,17 +16,17 @@ export function readCompactSyntax(
   limits: Limits,
   listener?: AnnotationListener,
 ): SchemaFile {
-  const tokens = new Tokens(source, uri);
+  const tokens = new Tokens(source, uri, 0, listener?.comments);
   try {
     return new GrammarReader(tokens, limits, listener).file();
   } catch (error) {
-    if (!(error instanceof SchemaError) || error.reason.includes("write \\")) throw error;
+    if (!(error instanceof SchemaError) || error.details.reason === "keyword-as-name") throw error;
     // A keyword that was meant as a name shows only later. It is one if reading gets further with it as a name.
     for (let back = 0; back < Math.min(SUSPECTS, tokens.keywordCount); back++) {
       const retry = new Tokens(source, uri, tokens.keywordCount - back);
       const stop = stopOf(retry, limits);
       if (isAfter(stop, error as Position) && isAfter(stop, tokens.current)) {
-        throw new SchemaError(error.reason + keywordHint(retry.demotedKeyword), error);
+        throw schemaError("keyword-as-name", error.reason + keywordHint(retry.demotedKeyword), error);
       }
     }
     throw error;

@@ -1,7 +1,7 @@
 // The lexical rules of the compact syntax: its appendix A.2.
 import { positionAfter, quote } from "../../datatypes/internal";
 import { findIllegalCharacter, isCharacter } from "../../xml/internal";
-import { type Place, SchemaError } from "../errors";
+import { type Place, type SchemaError, schemaError } from "../errors";
 import { endOfName } from "./ncname";
 
 export interface Token extends Place {
@@ -13,6 +13,13 @@ export interface Token extends Place {
   readonly prefix: string;
   /** The text of a symbol or keyword, and "" for any other token. */
   readonly word: string;
+}
+
+/** A line's text from a single "#" on. */
+export interface CommentLine extends Place {
+  readonly text: string;
+  /** Whether a token stands before it on its line. */
+  readonly isTrailing: boolean;
 }
 
 /** Each maps to itself as a constant, which is compared faster than a slice of the file. */
@@ -46,6 +53,7 @@ const ESCAPED_LINE_FEED = "\0";
 
 /** Bounded, since each repetition takes room on the matcher's stack. */
 const SEPARATORS = /[ \t\n\0]*(?:#(?!#)[^\n\0]*[ \t\n\0]*){0,99}/y;
+const COMMENT = /([ \t\n\0]*)(#(?!#)[^\n\0]*)/y;
 const DOCUMENTATION = /##[^\n\0]*/y;
 const LITERAL = /"""[^]*?"""|'''[^]*?'''|"(?!"")[^"\n]*"|'(?!'')[^'\n]*'/y;
 const SYMBOL = /[|&]=|>>|[-=,&|?*+~(){}[\]]/y;
@@ -72,6 +80,8 @@ export class Tokens {
     source: string,
     readonly uri: string | undefined,
     private readonly keywordToDemote = 0,
+    /** Gets the comments, as far as tokens have been scanned. */
+    private readonly comments?: CommentLine[],
   ) {
     this.text = this.unescape(source.includes("\r") ? source.replace(/\r\n?/g, "\n") : source);
     this.lineEnd = this.endOfLine(0);
@@ -92,7 +102,7 @@ export class Tokens {
 
   /** A copy with which to look further ahead. */
   fork(): Tokens {
-    return Object.assign(new Tokens("", this.uri), this);
+    return Object.assign(new Tokens("", this.uri), this, { comments: undefined });
   }
 
   /** Takes the symbol or keyword, if it stands here. */
@@ -124,13 +134,17 @@ export class Tokens {
   }
 
   unexpected(expected: string): SchemaError {
-    return new SchemaError(`Expected ${expected}, but found ${describe(this.current)}`, this.current);
+    return schemaError(
+      this.current.kind === "keyword" ? "keyword-as-name" : "unexpected-token",
+      `Expected ${expected}, but found ${describe(this.current)}`,
+      this.current,
+    );
   }
 
   private unescape(source: string): string {
     const fail = (reason: string, offset: number): never => {
       const position = positionAfter({ line: 1, column: 1 }, source.slice(0, offset));
-      throw new SchemaError(reason, { uri: this.uri, ...position });
+      throw schemaError("illegal-character", reason, { uri: this.uri, ...position });
     };
     const illegal = findIllegalCharacter(source, false);
     if (illegal >= 0) fail(`The character ${quote(source[illegal])} is not allowed in a schema`, illegal);
@@ -160,6 +174,7 @@ export class Tokens {
 
   private scan(): Token {
     const { text } = this;
+    if (this.comments !== undefined) this.collectComments(this.comments);
     let start = this.offset;
     for (;;) {
       SEPARATORS.lastIndex = start;
@@ -177,6 +192,18 @@ export class Tokens {
     if (!this.matches(SYMBOL, start)) return this.scanName(start);
     const symbol = text.slice(start, this.offset);
     return this.token("symbol", symbol, start, "", symbol);
+  }
+
+  private collectComments(comments: CommentLine[]): void {
+    for (;;) {
+      const from = (COMMENT.lastIndex = this.offset);
+      const match = COMMENT.exec(this.text);
+      if (match === null) return;
+      const [whole, gap, text] = match;
+      const isTrailing = from > 0 && !gap.includes("\n");
+      comments.push({ ...this.token("end", text, from + gap.length, "", ""), isTrailing });
+      this.offset += whole.length;
+    }
   }
 
   private scanLiteral(start: number): Token {
@@ -223,7 +250,7 @@ export class Tokens {
   }
 
   private refusal(reason: string, start: number): SchemaError {
-    return new SchemaError(reason, this.token("end", "", start, "", ""));
+    return schemaError("unexpected-token", reason, this.token("end", "", start, "", ""));
   }
 
   private token(kind: Token["kind"], text: string, start: number, prefix: string, word: string): Token {
@@ -250,6 +277,8 @@ export class Tokens {
     return end < 0 ? this.text.length : end;
   }
 }
+
+export const isKeyword = (name: string): boolean => KEYWORDS.has(name);
 
 export function keywordHint(keyword: string): string {
   return `; "${keyword}" is a keyword, so write \\${keyword} to use it as a name`;
