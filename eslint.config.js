@@ -16,7 +16,7 @@ const PARTS = {
   xsd: { parts: [...reading, "dom"] },
   validator: { parts: reading },
   convert: { parts: [...reading, "validator"] },
-  xpath: { parts: [...reading, "dom"], packages: ["fontoxpath", "@xmldom/xmldom"] },
+  xpath: { parts: [...reading, "dom"] },
   schematron: { parts: [...reading, "dom", "validator", "xpath"] },
   editor: { parts: [...reading, "validator"] },
   salve: { parts: ["datatypes"] },

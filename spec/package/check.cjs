@@ -36,7 +36,7 @@ const USE = `
 const USED = '[true,false,"No b","a",true,true]\n[true,false,["urn:t"],true,true]\n';
 const SUBPATHS = Object.fromEntries(
   Object.keys(require("../../package.json").exports)
-    .filter((subpath) => subpath !== "./package.json")
+    .filter((subpath) => !subpath.endsWith(".json"))
     .map((subpath) => [subpath.slice(2) || "core", subpath.slice(1)]),
 );
 

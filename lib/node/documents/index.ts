@@ -56,6 +56,7 @@ export async function findDocuments(
 
   /** Says whether the routes met anything that they were looking for, even if it was excluded. */
   function search(routes: readonly Route[], isWanted: (path: string) => boolean): boolean {
+    const from = documents.length;
     let hasMet = false;
     for (const route of routes) {
       walk(route, cwd, {
@@ -75,6 +76,11 @@ export async function findDocuments(
           if (add(path)) fail(path, "unreadable-folder", `Cannot read the folder: ${cause}`);
         },
       });
+    }
+    // The alternatives of braces are walked one after the other.
+    if (routes.length > 1) {
+      for (const each of documents.splice(from).sort((a, b) => (a.path < b.path ? -1 : 1)))
+        documents.push(each);
     }
     return hasMet;
   }
