@@ -26,6 +26,12 @@ export interface Limits {
   readonly includeDepth: number;
   /** Characters read again because a document uses one file more than once. */
   readonly includeRepeats: number;
+  /** Steps of XPath, for all the pointers of one document together. */
+  readonly pointerSteps: number;
+  /** Bytes that the files which pointers select from take at one time. */
+  readonly pointerMemory: number;
+  /** Bytes that the DTDs in force take, with their files. */
+  readonly dtdMemory: number;
   /** Patterns that one step of validation may derive; an ambiguous schema can need many. */
   readonly stateSize: number;
   /** Patterns that one document may cause to be searched, beyond 100 for each of its elements and attributes. */
@@ -41,7 +47,7 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
   schemaDepth: 1_000,
   schemaSize: 300_000,
   stateSize: 200_000,
-  matchingWork: 5_000_000,
+  matchingWork: 20_000_000,
   memoSize: 100_000,
 });
 

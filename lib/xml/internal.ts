@@ -12,6 +12,7 @@ export {
 } from "./encoding";
 export {
   FatalError,
+  fault,
   type FaultDetails,
   quoteFile,
   type Statement,
@@ -61,3 +62,4 @@ export { findIllegalCharacter, isCharacter } from "./syntax/characters";
 export { type NodeFactory, TreeBuilder } from "./trees/tree-builder";
 export { DEFAULT_BASE_URI, fileUri, hasBrokenEscape, resolveReference, resolveUri } from "./sources/uri";
 export { XINCLUDE_NAMESPACE } from "./xinclude/includer";
+export { Event, type Recording, WHOLE_DOCUMENT } from "./xinclude/recording";

@@ -10,6 +10,9 @@ export const DEFAULT_XML_LIMITS = Object.freeze({
   markupLength: 32_000_000,
   includeDepth: 64,
   includeRepeats: 100_000_000,
+  pointerSteps: 100_000_000,
+  pointerMemory: 160_000_000,
+  dtdMemory: 100_000_000,
 });
 
 export type XmlLimits = Readonly<Record<keyof typeof DEFAULT_XML_LIMITS, number>>;

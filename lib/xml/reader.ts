@@ -46,6 +46,10 @@ export interface Stage {
   /** Each tells whether it has taken the tag. */
   startElement(name: XmlName, count: number): boolean;
   endElement(): boolean;
+  /** May change the attributes of a tag that it has not taken, and gives their new number. */
+  amend(count: number): number;
+  /** Whether the element being read is an outermost one of what has been included. */
+  readonly isInclusionRoot: boolean;
 }
 
 export interface ReaderOptions extends ReadingOptions<unknown> {
@@ -119,16 +123,16 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
     readonly limits: XmlLimits,
     readonly options: ReaderOptions,
     createHandler: (reader: XmlReader) => Handler,
-    /** A reader of the same document, whose budget and files this one shares. */
-    owner?: XmlReader,
+    /** What this one shares with a reader of the same document. */
+    owner?: Pick<XmlReader, "budget" | "files" | "warnings" | "dtd">,
   ) {
     const { baseUri, load, canWait = false } = this.options;
     this.scope = new Scope(baseUri);
     this.attributes = new Attributes(this.fault);
     this.budget = owner?.budget ?? new Budget(limits, this.options.isBudgetFixed);
-    this.files = owner?.files ?? new Files(load, canWait, this.budget);
+    this.files = owner?.files ?? new Files(load, canWait);
     this.warnings = owner?.warnings ?? [];
-    this.dtd = new Dtd(this.budget);
+    this.dtd = new Dtd(this.budget, owner?.dtd);
     this.sink = this.handler = createHandler(this);
   }
 
@@ -199,6 +203,24 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
     return attribute;
   }
 
+  /** Changes an opened tag that has `count` attributes, and gives their new number. Without a value, one is removed. */
+  setAttribute(name: string, value: string | undefined, count: number): number {
+    const { attributes, namespaces } = this;
+    const { list } = attributes;
+    const index = list.slice(0, count).findIndex(({ written }) => written.text === name);
+    if (index >= 0) {
+      list.push(...list.splice(index, 1));
+      attributes.length--;
+      count--;
+    }
+    if (value === undefined) return count;
+    const added = this.addAttribute(this.names.get(name), value);
+    const { prefix } = added.written;
+    added.name = added.written.inNamespace(prefix && namespaces.resolve(prefix));
+    list.splice(count, 0, ...list.splice(attributes.length - 1, 1));
+    return count + 1;
+  }
+
   openElement(written: WrittenName): void {
     if (++this.depth > this.limits.documentDepth) {
       throw limitError("Elements are nested too deeply", "documentDepth", this.limits);
@@ -220,7 +242,7 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
       this.depth--;
     } else {
       this.elementCount++;
-      this.handler.startElement(name, attributes.list, count);
+      this.handler.startElement(name, attributes.list, this.stage?.amend(count) ?? count);
     }
   }
 
@@ -286,7 +308,7 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
       declared.defaulted,
     )) {
       this.budget.charge(name.length + value.length);
-      this.addAttribute(this.names.get(name), value).isId = type === "ID";
+      this.addAttribute(this.names.get(name), value).declareAs(type);
     }
   }
 

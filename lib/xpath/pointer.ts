@@ -1,97 +1,91 @@
 // XInclude's xpointer(), as far as it is XPath 1.0. Points and ranges are not supported.
 import { quote } from "../datatypes/internal";
-import { CDATA, COMMENT, ELEMENT, INSTRUCTION, TEXT } from "../xml/internal";
+import { Event, type FatalError, fault, type Recording, WHOLE_DOCUMENT, type XmlName } from "../xml/internal";
 import { Budget } from "./budget";
 import { compileExpression } from "./compile";
 import { XPathError } from "./errors";
 import { Run } from "./run";
 import { TreeBuilder } from "./tree/builder";
-import type { Tree, TreeNode } from "./tree/node";
+import type { NodeName, Tree } from "./tree/node";
 import { describe, isNode } from "./values/items";
-
-/** The members that are read, of whichever kind of node has them. */
-interface SourceNode {
-  readonly nodeType: number;
-  readonly nodeName: string;
-  readonly namespaceURI?: string | null;
-  readonly data?: string;
-  readonly value?: string;
-  readonly target?: string;
-  readonly isId?: boolean;
-  readonly attributes?: ArrayLike<SourceNode> | null;
-  readonly parentNode: SourceNode | null;
-  readonly firstChild?: SourceNode | null;
-  readonly nextSibling?: SourceNode | null;
-}
 
 interface Copy {
   readonly tree: Tree;
-  /** By a node's order, what it was made from: several nodes for a text that came in pieces. */
-  readonly sources: SourceNode[][];
+  /** By a node's order, its first event in the recording. */
+  readonly events: readonly number[];
 }
 
-const MAX_STEPS = 20_000_000;
+const NODE_BYTES = 150;
+/** What compiling is reckoned to cost, for each character of an expression. */
+const COMPILING_STEPS = 20;
 const RANGE_FUNCTION =
-  /"(range-to|string-range|range|range-inside|start-point|end-point|here|origin)" is not known/;
+  /(?<![-\w.:])(range-to|string-range|range|range-inside|start-point|end-point|here|origin)\s*\(/;
 
-function copyDocument(document: SourceNode): Copy {
-  const builder = new TreeBuilder(undefined);
-  const sources = [[document]];
-  const note = (node: TreeNode | undefined, source: SourceNode): void => {
-    if (node) (sources[node.order] ??= []).push(source);
-  };
-  const nameOf = ({ namespaceURI, nodeName }: SourceNode) => builder.nameOf(namespaceURI ?? "", nodeName);
-
-  function enter(node: SourceNode): void {
-    const { nodeType, data = "", target = node.nodeName } = node;
-    const isInside = builder.parent.kind === "element";
-    if (nodeType === COMMENT) note(builder.comment(data), node);
-    if (nodeType === INSTRUCTION && target !== "xml") note(builder.instruction(target, data), node);
-    if ((nodeType === TEXT || nodeType === CDATA) && isInside) note(builder.text(data), node);
-    if (nodeType !== ELEMENT) return;
-    note(builder.open(nameOf(node)), node);
-    for (const attribute of Array.from(node.attributes ?? [])) {
-      if (/^xmlns(:|$)/.test(attribute.nodeName)) continue;
-      note(builder.attribute(nameOf(attribute), attribute.value ?? "", attribute.isId), attribute);
-    }
+/** All the pointers of a document draw on one account. */
+class SharedBudget extends Budget {
+  constructor(private readonly meter: Recording["meter"]) {
+    super(Infinity);
   }
 
-  const open: SourceNode[] = [];
-  for (let node = document.firstChild; node || open.length > 0;) {
-    if (node) enter(node);
-    else builder.close();
-    if (node?.nodeType === ELEMENT) open.push(node);
-    node = node?.nodeType === ELEMENT ? node.firstChild : (node ?? open.pop())?.nextSibling;
+  override spend(steps: number): void {
+    this.meter.spend(steps);
+  }
+}
+
+function copyOf(recording: Recording): Copy {
+  const builder = new TreeBuilder(undefined);
+  const { tree } = builder;
+  const events = [WHOLE_DOCUMENT];
+  const nameOf = ({ namespaceUri, written }: XmlName): NodeName => builder.nameOf(namespaceUri, written);
+  for (let event = 0; event < recording.length; event++) {
+    const kind = recording.kindAt(event);
+    if (kind === Event.start) builder.open(nameOf(recording.nameAt(event)));
+    else if (kind === Event.end) builder.close();
+    else if (kind === Event.text) builder.text(recording.valueAt(event));
+    else if (kind === Event.comment) builder.comment(recording.valueAt(event));
+    else if (kind === Event.instruction) builder.instruction(...recording.instructionAt(event));
+    else builder.attribute(nameOf(recording.nameAt(event)), recording.valueAt(event), kind === Event.id);
+    if (events.length === tree.nodes.length) continue;
+    events.push(event);
+    recording.hold(NODE_BYTES);
   }
   builder.close();
-  return { tree: builder.tree, sources };
+  return { tree, events };
 }
 
 /** A book may point into one file many times. */
-const copies = new WeakMap<object, Copy>();
+const copies = new WeakMap<Recording, Copy>();
 
-/** The nodes that an expression selects, in document order. Throws an `Error` that says why not. */
+function refusalOf({ code, message }: XPathError, expression: string): FatalError {
+  if (code === "limit") return fault("limit", message, { reason: "xpath-limit" });
+  const name = RANGE_FUNCTION.exec(expression.replace(/"[^"]*"|'[^']*'/g, ""))?.[1];
+  if (name !== undefined) {
+    const words = `XPointer's points and ranges, such as ${quote(name)}, are not supported`;
+    return fault("xinclude", words, { reason: "unsupported-pointer" });
+  }
+  const hint = code === "XPST0081" ? "; bind it by an xmlns() part before this one" : "";
+  return fault("xinclude", message + hint, { reason: "bad-pointer" });
+}
+
+/** The nodes that an expression selects, in document order. Throws a `FatalError` that says why not. */
 export function selectNodes(
   expression: string,
-  document: object,
+  source: object,
   namespaces: ReadonlyMap<string, string>,
-): object[] {
-  const copy = copies.get(document) ?? copyDocument(document as SourceNode);
-  copies.set(document, copy);
+): number[] {
+  const recording = source as Recording;
+  const budget = new SharedBudget(recording.meter);
   const resolvePrefix = (prefix: string): string | undefined => (prefix ? namespaces.get(prefix) : undefined);
   try {
+    budget.spend(COMPILING_STEPS * expression.length);
     const compiled = compileExpression(expression, { dialect: "1.0", resolvePrefix });
-    return compiled.evaluate(new Run(new Budget(MAX_STEPS)), copy.tree.root).flatMap((item) => {
-      if (isNode(item) && item.kind !== "namespace") return copy.sources[item.order];
-      throw new Error(`The expression gives ${describe(item)}, which cannot be included`);
+    const copy = copies.get(recording) ?? copyOf(recording);
+    copies.set(recording, copy);
+    return compiled.evaluate(new Run(budget), copy.tree.root).map((item) => {
+      if (isNode(item) && item.kind !== "namespace") return copy.events[item.order];
+      throw new XPathError("XPTY0004", `The expression gives ${describe(item)}, which cannot be included`);
     });
   } catch (error) {
-    if (!(error instanceof XPathError)) throw error;
-    const name = RANGE_FUNCTION.exec(error.message)?.[1];
-    const advice = error.code === "XPST0081" ? "; bind it by an xmlns() part before this one" : "";
-    const reason = name
-      ? `XPointer's points and ranges, such as ${quote(name)}, are not supported`
-      : error.message;
-    throw new Error(reason + advice, { cause: error });
+    throw error instanceof XPathError ? refusalOf(error, expression) : error;
   }
 }

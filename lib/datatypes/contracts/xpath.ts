@@ -32,8 +32,8 @@ export interface AssertionScope {
 /** An XPath engine. The only one is `xpath`, from `relaxng-datatypes/xpath`; its members are not public. */
 export interface XPathEngine {
   readonly kind: "xpath";
-  /** @internal The nodes that the expression of an `xpointer()` selects. Throws an `Error` that says why not. */
-  selectNodes(expression: string, document: object, namespaces: ReadonlyMap<string, string>): object[];
+  /** @internal The nodes of a reader's recording that the expression of an `xpointer()` selects, by their numbers. */
+  selectNodes(expression: string, recording: object, namespaces: ReadonlyMap<string, string>): number[];
   /** @internal Throws `DatatypeDefinitionError` for a static error. */
   compileAssertion(test: string, scope: AssertionScope): Assertion;
 }

@@ -116,6 +116,7 @@ export class DeclarationReader {
       } else if (input.readReference(true)) {
         text.add(this.readEntityValue(END));
         input.leave();
+        this.dtd.checkRoom(2 * text.length);
       }
     }
     scanner.at++;

@@ -32,6 +32,21 @@ export type Declaration = { readonly name: string } & (
   | { readonly kind: "notation" }
 );
 
+const DECLARATION_BYTES = 250;
+const DEFINITION_BYTES = 120;
+
+function sizeOf(declaration: Declaration): number {
+  let size = DECLARATION_BYTES + 2 * declaration.name.length;
+  if (declaration.kind === "entity") {
+    const { text = "", publicId = "", systemId = "" } = declaration.entity;
+    size += 2 * (text.length + publicId.length + systemId.length);
+  } else if (declaration.kind === "attributes") {
+    for (const { name, value = "" } of declaration.definitions)
+      size += DEFINITION_BYTES + 2 * (name.length + value.length);
+  }
+  return size;
+}
+
 /** What the DTD says of one element's attributes, by their written names. */
 export class AttributeList {
   readonly byName = new Map<string, AttributeDefinition>();
@@ -71,11 +86,38 @@ export class Dtd {
   readonly open: string[] = [];
   private readonly attributeLists = new Map<string, AttributeList>();
 
-  constructor(private readonly budget: Budget) {}
+  /** The bytes that it takes, with the DTDs of the documents that include this one. */
+  size: number;
+
+  constructor(
+    private readonly budget: Budget,
+    outer?: Dtd,
+  ) {
+    this.size = outer?.size ?? 0;
+  }
+
+  grow(bytes: number): void {
+    this.checkRoom(bytes);
+    this.size += bytes;
+  }
+
+  checkRoom(bytes: number): void {
+    const { limits } = this.budget;
+    if (this.size + bytes > limits.dtdMemory)
+      throw limitError("The DTD takes too much memory", "dtdMemory", limits);
+  }
+
+  /** Entities can make an attribute's value longer than any tag may be. */
+  checkValue(length: number): void {
+    const { limits } = this.budget;
+    if (length > limits.markupLength)
+      throw limitError("The tag or declaration is too long", "markupLength", limits);
+  }
 
   /** Of two declarations of a name, the first holds. */
   declare(declaration: Declaration): void {
     const { name } = declaration;
+    this.grow(sizeOf(declaration));
     if (declaration.kind === "notation") {
       this.notations.add(name);
     } else if (declaration.kind === "attributes") {

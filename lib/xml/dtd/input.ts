@@ -1,6 +1,7 @@
 import { excerpt, quote } from "../../datatypes/internal";
 import { decodeXml, EncodingError } from "../encoding";
 import { FatalError, notWellFormed } from "../errors";
+import { lengthOf } from "../sources/files";
 import type { LoadedFile } from "../sources/loading";
 import type { XmlReader } from "../reader";
 import { END, isNameStart, PERCENT } from "../syntax/characters";
@@ -93,12 +94,16 @@ export class DtdInput {
     const entity = reader.dtd.lookUp(name);
     if (entity !== undefined) return this.enter(name, entity, isInline, position);
     // Section 4.1: elsewhere this only makes the DTD invalid, which is not ours to judge.
-    if (reader.dtd.isStandalone && this.frame.outer === undefined) {
-      throw notWellFormed(
-        { reason: "undeclared-entity", name },
-        `The entity "${excerpt(name)};" is not declared`,
-        position,
+    const message = `The entity "${excerpt(name)};" is not declared`;
+    const details = { reason: "undeclared-entity", name };
+    if (reader.dtd.isStandalone && this.frame.outer === undefined)
+      throw notWellFormed(details, message, position);
+    if (!reader.dtd.hasUnreadParts) {
+      const warning = this.place(
+        new FatalError("external-entity", `${message}, and is passed over`, position, details),
       );
+      reader.warn(warning);
+      this.part?.addWarning(warning);
     }
     return false;
   }
@@ -124,10 +129,11 @@ export class DtdInput {
     const file = reader.options.externalEntities ? this.load(entity, position) : undefined;
     if (file === undefined) dtd.hasUnreadParts = true;
     if (file === undefined || (outer.outer === undefined && this.recallPart(file))) return false;
-    this.part?.files.push([entity, file]);
     dtd.enter(name, 0);
+    dtd.grow(2 * lengthOf(file));
     const scanner = new Scanner(this.decode(file), true, false);
-    if (!reader.files.noteUse(file)) reader.budget.credit(scanner.text.length);
+    this.part?.addFile(entity, file, scanner.text.length);
+    if (!reader.budget.noteUse(file)) reader.budget.credit(scanner.text.length);
     const { uri } = file;
     this.moveTo({ scanner, outer, uri, author: uri, baseUri: uri, isExternal: true, isInline });
     readTextDeclaration(scanner, dtd.isXml11);
@@ -193,17 +199,15 @@ export class DtdInput {
 
   /** Declares what a file did when it was last read, if that still holds. Otherwise begins to record it. */
   private recallPart(file: LoadedFile): boolean {
-    const { dtd, files, budget, isCopy } = this.reader;
-    const twin = (this.part = new Part(file, dtd)).findTwin(files);
+    const twin = (this.part = new Part(file, this.reader)).findTwin();
     if (twin === undefined) return false;
     this.closePart(false);
-    if (isCopy) budget.chargeRepeat(4 * twin.declarations.length);
-    for (const declaration of twin.declarations) dtd.declare(declaration);
+    twin.repeat(this.reader);
     return true;
   }
 
   private closePart(isWhole: boolean): void {
-    this.part?.close(isWhole ? this.reader.files : undefined);
+    this.part?.close(isWhole);
     this.part = undefined;
   }
 }

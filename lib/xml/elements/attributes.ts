@@ -10,8 +10,9 @@ const UNRESOLVED = new XmlName("", "", "");
 export class Attribute {
   name = UNRESOLVED;
   value = "";
-  /** Whether the DTD declares it as an ID. */
+  /** Whether the DTD declares it as an ID, or as a reference to one or more. */
   isId = false;
+  isIdRef = false;
   line = 0;
   column = 0;
   /** Offsets in the file's text: of the name, of the value after its opening quote, and past the closing quote. */
@@ -20,6 +21,11 @@ export class Attribute {
   end = 0;
 
   constructor(public written: WrittenName) {}
+
+  declareAs(type: string): void {
+    this.isId = type === "ID";
+    this.isIdRef = type.startsWith("IDREF");
+  }
 }
 
 /** The attributes of one tag, and the rules of Namespaces in XML for them. */
@@ -39,7 +45,7 @@ export class Attributes {
     if (this.length === this.list.length) this.list.push(new Attribute(written));
     const attribute = this.list[this.length++];
     attribute.written = written;
-    attribute.isId = false;
+    attribute.isId = attribute.isIdRef = false;
     return attribute;
   }
 
@@ -54,7 +60,7 @@ export class Attributes {
       const definition = definitions.get(attribute.written.text);
       if (definition === undefined) continue;
       given.add(definition);
-      attribute.isId = definition.type === "ID";
+      attribute.declareAs(definition.type);
       if (definition.type !== "CDATA") attribute.value = normalizeTokens(attribute.value);
     }
     return defaulted.filter((definition) => !given.has(definition));

@@ -41,7 +41,7 @@ export function expandEntity(reader: XmlReader, name: string): void {
   }
   const file = loadEntity(entity, reader.files, false);
   dtd.enter(name, 0);
-  const isCopy = reader.files.noteUse(file);
+  const isCopy = reader.budget.noteUse(file);
   const scope = new Scope(file.uri, reader.scope.language);
   const source = createFileSource(reader, "external entity").writeFile(file);
   reader.enter(source, { uri: file.uri, isPinned: false, isCopy, scope }, leave);

@@ -1,4 +1,3 @@
-import type { Budget } from "../budget";
 import { FatalError, fault, type XmlErrorCode } from "../errors";
 import {
   describeLoadFailure,
@@ -22,24 +21,28 @@ export interface OpenedFile extends LoadedFile {
   readonly pieces?: Iterable<Uint8Array> & { readonly length: number; readonly identity: string };
 }
 
-function lengthOf(file: OpenedFile): number {
+export function lengthOf(file: OpenedFile): number {
   return (file.pieces ?? file.content).length;
 }
 
-/** What opening a file again is reckoned to cost, in characters. */
-const OPENING_COST = 2000;
 /** Characters of files that are kept because they are asked for more than once. */
 const MOST_KEPT = 4_000_000;
 
+const fingerprints = new WeakMap<OpenedFile, number>();
+
 /** Tells files apart by their content, since one file can be reached by any number of URIs. */
-function fingerprint(content: string | Uint8Array): number {
+export function identityOf(file: OpenedFile): number | string {
+  const known = file.pieces?.identity ?? fingerprints.get(file);
+  if (known !== undefined) return known;
+  const { content } = file;
   let hash = 0;
   if (typeof content === "string") {
     for (let i = 0; i < content.length; i++) hash = Math.imul(hash ^ content.charCodeAt(i), 0x01000193);
   } else {
     for (let i = 0; i < content.length; i++) hash = Math.imul(hash ^ content[i], 0x01000193);
   }
-  return hash + content.length * 2 ** 32;
+  fingerprints.set(file, (hash += content.length * 2 ** 32));
+  return hash;
 }
 
 /** The other files that one document reaches. Each comes, or the fault that says why not, or `Waiting` is thrown. */
@@ -48,14 +51,13 @@ export class Files {
   private readonly kept = new Map<string, OpenedFile | FatalError>();
   private keptLength = 0;
   private readonly asked = new Set<string>();
-  private readonly used = new Set<number | string>();
+
   /** The answer that a unit was waiting for. */
   private awaited: { key: string; answer: OpenedFile | FatalError } | undefined;
 
   constructor(
     readonly load: Load<unknown> | undefined,
     private readonly canWait: boolean,
-    private readonly budget: Budget,
   ) {}
 
   /** A DTD's file or an entity. What a DTD needs is always kept, since one declaration may wait for several files. */
@@ -82,15 +84,6 @@ export class Files {
     }
     this.asked.add(key);
     return answer;
-  }
-
-  /** To be called as a file's content enters the document. Tells whether it has before, and charges for that. */
-  noteUse(file: OpenedFile): boolean {
-    const key = file.pieces?.identity ?? fingerprint(file.content);
-    const isRepeat = this.used.has(key);
-    if (isRepeat) this.budget.chargeRepeat(lengthOf(file) + OPENING_COST);
-    this.used.add(key);
-    return isRepeat;
   }
 
   private ask(

@@ -98,6 +98,7 @@ function readRestOfValue(scanner: Scanner, delimiter: number, dtd: Dtd, report: 
     const piece =
       code === AMPERSAND ? readReferenceInValue(scanner, dtd, report) : scanner.readPiece(PLAIN_IN_VALUE);
     value.add(code !== AMPERSAND && isSpace(piece.charCodeAt(0)) && piece.length === 1 ? " " : piece);
+    if (code === AMPERSAND) dtd.checkValue(value.length);
   }
   return value.take();
 }

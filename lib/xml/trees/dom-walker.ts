@@ -24,9 +24,6 @@ import { findIllegalCharacter } from "../syntax/characters";
 import { expandInAttribute, PREDEFINED_ENTITIES } from "../syntax/references";
 import { Scanner } from "../syntax/scanner";
 
-/** What reading an element or an attribute again is reckoned to cost, in characters. */
-const NODE_COST = 30;
-
 const REFERENCE = /&([^\s&;%][^\s&;]*);/g;
 
 /** xmldom keeps the quotes of an identifier, and other DOMs drop them. */
@@ -102,7 +99,7 @@ export class DomWalker implements Source {
       if (next !== null) {
         this.readNode(next, parent?.node.nodeType === DOCUMENT);
       } else if (parent !== undefined) {
-        this.moveTo(parent.node, parent.node.endPlace);
+        this.moveTo(parent.node);
         if (parent.node.nodeType === ELEMENT) reader.closeElement();
         reader.scope = parent.scope;
         this.known.restore(parent.mark);
@@ -122,9 +119,8 @@ export class DomWalker implements Source {
   }
 
   private expand(value: string): string {
-    const { dtd, budget, isCopy } = this.reader;
-    if (isCopy) budget.chargeRepeat(value.length);
-    else budget.credit(value.length);
+    const { dtd, budget } = this.reader;
+    budget.credit(value.length);
     this.checkCharacters(value);
     if (!this.hasReferences) return value;
     return value.replace(REFERENCE, (match, name: string) =>
@@ -136,9 +132,7 @@ export class DomWalker implements Source {
     const { reader } = this;
     const { nodeType, nodeName } = node;
     this.moveTo(node);
-    if (reader.isCopy) {
-      reader.budget.chargeRepeat(nodeName.length + (this.textAt === 0 ? valueOf(node).length : 0));
-    }
+
     if (nodeType === TEXT || nodeType === CDATA) {
       if (isOutsideRoot || this.readText(node)) this.pass(node);
     } else if (nodeType === COMMENT || nodeType === INSTRUCTION) {
@@ -158,12 +152,11 @@ export class DomWalker implements Source {
     this.textAt = 0;
   }
 
-  private moveTo({ lineNumber = 0, columnNumber = 0, sourceUri, place }: AnyNode, exact = place): void {
+  private moveTo({ lineNumber = 0, columnNumber = 0, sourceUri }: AnyNode): void {
     const { reader } = this;
     reader.line = lineNumber;
     reader.column = columnNumber;
     reader.uri = sourceUri;
-    if (exact !== undefined) Object.assign(reader, exact);
   }
 
   /** Gives the reader an element's attributes, with the declarations that a DOM built by calls may lack. */
@@ -180,8 +173,7 @@ export class DomWalker implements Source {
       known.declare(prefix, value);
     };
     if (outerScope !== undefined) reader.scope = new Scope(outerScope.baseUri, outerScope.language);
-    if (reader.isCopy) reader.budget.chargeRepeat(NODE_COST * (attributes.length + 1));
-    else reader.budget.credit(nodeName.length + "</>".length);
+    reader.budget.credit(nodeName.length + "</>".length);
     for (const attribute of attributes) {
       const prefix = names.get(attribute.nodeName).declares;
       if (prefix === undefined) continue;
@@ -208,9 +200,9 @@ export class DomWalker implements Source {
       }
       const added = reader.addAttribute(written, this.expand(valueOf(attribute)));
       added.isId = attribute.isId === true;
+      added.isIdRef = attribute.isIdRef === true;
       added.line = lineNumber;
       added.column = columnNumber;
-      if (attribute.place !== undefined) Object.assign(added, attribute.place);
     }
     for (const [prefix, value] of declarations) {
       reader.addAttribute(names.get(prefix ? `xmlns:${prefix}` : "xmlns"), this.expand(value));
@@ -232,7 +224,7 @@ export class DomWalker implements Source {
     const text = valueOf(node);
     if (textAt === 0) {
       this.checkCharacters(text);
-      if (!reader.isCopy) reader.budget.credit(text.length);
+      reader.budget.credit(text.length);
     }
     REFERENCE.lastIndex = textAt;
     let match = this.hasReferences && node.nodeType === TEXT ? REFERENCE.exec(text) : null;

@@ -1,6 +1,5 @@
 // What is read of a DOM, whichever library made it.
 import type { Dtd } from "../dtd/dtd";
-import type { Location } from "../errors";
 import type { Scope } from "../elements/scope";
 
 /** A document or an element of any DOM, such as a browser's or xmldom's. */
@@ -17,11 +16,10 @@ export interface Provenance {
   sourceUri?: string;
   /** The base URI and language around an element, where they are not its parent's. */
   outerScope?: Pick<Scope, "baseUri" | "language">;
-  /** For an attribute that the DTD declares as an ID. */
+  /** For an attribute that the DTD declares as an ID, or as a reference to one or more. */
   isId?: boolean;
-  /** Of a node, an attribute and an end tag, where ranges are kept. */
-  place?: Partial<Location> & { valueStart?: number };
-  endPlace?: Location;
+  isIdRef?: boolean;
+
   /** For a document: its entities have been expanded and its defaults applied, by this DTD. */
   appliedDtd?: Pick<Dtd, "entities" | "notations" | "isXml11" | "hasUnreadParts">;
 }

@@ -12,8 +12,6 @@ export interface NodeFactory<Node> {
   element(parent: Node, name: XmlName): Node;
   attribute(element: Node, written: string, namespaceUri: string, value: string): Node;
   leaf(parent: Node, nodeType: number, data: string, target: string): Node;
-  /** Is told where a node begins, or an element ends, if it wants the range. */
-  place?(node: Node, place: Location | Attribute, isEnd?: boolean): void;
 }
 
 /** A node takes as much memory as hundreds of characters, so copies of nodes are charged by these weights. */
@@ -34,6 +32,8 @@ export class TreeBuilder<Node extends Provenance> implements XmlHandler {
   private readonly declared = new Namespaces();
   private readonly pendingText = new TextBuffer();
   private textPlace: Location | undefined;
+  /** A tree may grow to twice its size before copies are charged. */
+  private freeCopies = 0;
 
   constructor(
     protected readonly reader: XmlReader,
@@ -69,6 +69,7 @@ export class TreeBuilder<Node extends Provenance> implements XmlHandler {
       const { written, namespaceUri } = attribute.name;
       const added = this.placed(factory.attribute(node, written, namespaceUri, attribute.value), attribute);
       if (attribute.isId) added.isId = true;
+      if (attribute.isIdRef) added.isIdRef = true;
     }
   }
 
@@ -79,7 +80,7 @@ export class TreeBuilder<Node extends Provenance> implements XmlHandler {
 
   endElement(): void {
     this.endText();
-    this.factory.place?.(this.parent.node, this.reader, true);
+
     this.declared.restore(this.parent.ownMark);
     this.parent = this.outer.pop() ?? this.parent;
   }
@@ -114,9 +115,11 @@ export class TreeBuilder<Node extends Provenance> implements XmlHandler {
     node.lineNumber = place.line;
     node.columnNumber = place.column;
     if (uri !== undefined) node.sourceUri = uri;
-    this.factory.place?.(node, place);
+
     if (reader.isPinned) reader.budget.charge(WEIGHT_IN_ENTITY);
-    else if (reader.isCopy) reader.budget.chargeRepeat(WEIGHT_IN_REPEATED_FILE);
+    else if (!reader.isCopy) this.freeCopies++;
+    else if (this.freeCopies > 0) this.freeCopies--;
+    else reader.budget.chargeRepeat(WEIGHT_IN_REPEATED_FILE);
     return node;
   }
 }

@@ -6,8 +6,10 @@ import type { XmlName } from "../elements/names";
 import type { AnyNode } from "../trees/nodes";
 import type { Stage, XmlReader } from "../reader";
 import type { Scope } from "../elements/scope";
-import { fileUri, hasBrokenEscape } from "../sources/uri";
-import { type Book, Inclusion, type Link, type Request } from "./inclusion";
+import { fileUri } from "../sources/uri";
+import { type Book, Inclusion, type Link } from "./inclusion";
+import { readRequest } from "./request";
+import { Shelf } from "./shelf";
 
 export const XINCLUDE_NAMESPACE = "http://www.w3.org/2001/XInclude";
 
@@ -30,14 +32,14 @@ const ONE_ROOT = "An xi:include at the root must be replaced by exactly one elem
 const givesAdvice = (words: Phrase): boolean =>
   typeof words === "object" && ("option" in words || (!("file" in words) && words.some(givesAdvice)));
 
-/** Whether a resource may well be there, and was refused or is of a kind that is not supported. */
+/** Whether a resource may well be there, and was refused, not supported or asked for with a slip. */
 function isOurChoice({ words, details }: FatalError): boolean {
-  return givesAdvice(words) || details.reason.startsWith("unsupported-");
+  return givesAdvice(words) || /^(unsupported|bad)-/.test(details.reason);
 }
 
-function createBook(): Book {
+function createBook({ limits }: XmlReader): Book {
   const book: Book = {
-    trees: new Map(),
+    shelf: new Shelf(limits),
     createStage: (reader, link) => new Includer(reader, undefined, link, book),
   };
   return book;
@@ -45,7 +47,8 @@ function createBook(): Book {
 
 export class Includer implements Stage {
   private readonly hidden: Hidden[] = [];
-  private readonly active: Inclusion[] = [];
+  /** The inclusions being read, each with the number of elements around it. */
+  private readonly active: { inclusion: Inclusion; depth: number }[] = [];
   private readonly link: Link;
   private hasRoot = false;
 
@@ -54,7 +57,7 @@ export class Includer implements Stage {
     private readonly reader: XmlReader,
     content?: string | Uint8Array | AnyNode,
     link?: Link,
-    private readonly book: Book = createBook(),
+    private readonly book: Book = createBook(reader),
   ) {
     const { baseUri } = reader.scope;
     const uri = baseUri && fileUri(baseUri, undefined);
@@ -107,6 +110,19 @@ export class Includer implements Stage {
     return true;
   }
 
+  get isInclusionRoot(): boolean {
+    return this.active.at(-1)?.depth === this.reader.depth - 1;
+  }
+
+  amend(count: number): number {
+    const { reader, active } = this;
+    for (let i = active.length - 1; i >= 0 && active[i].depth === reader.depth - 1; i--) {
+      for (const [name, value] of active[i].inclusion.request.overrides)
+        count = reader.setAttribute(name, value, count);
+    }
+    return count;
+  }
+
   endElement(): boolean {
     const { reader, hidden } = this;
     const last = hidden.at(-1);
@@ -126,45 +142,25 @@ export class Includer implements Stage {
 
   private include(count: number): void {
     const { reader } = this;
-    const request = this.readRequest(count);
-    const from = this.active.at(-1)?.link ?? this.link;
-    const element = this.hide(request === undefined ? "ignored" : "including");
-    if (request === undefined) return;
-    element.inclusion = new Inclusion(request, from, reader, this.book);
-    this.active.push(element.inclusion);
+    const request = readRequest(reader, count);
+    if (request instanceof FatalError) {
+      reader.fault(request);
+      this.hide("ignored");
+      return;
+    }
+    const element = this.hide("including");
+    element.inclusion = new Inclusion(
+      request,
+      this.active.at(-1)?.inclusion.link ?? this.link,
+      reader,
+      this.book,
+    );
+    this.active.push({ inclusion: element.inclusion, depth: element.depth });
     reader.enter(element.inclusion, undefined, () => {
       this.active.pop();
       element.state = "include";
       this.route(element);
     });
-  }
-
-  /** Section 3.1. */
-  private readRequest(count: number): Request | undefined {
-    const { reader } = this;
-    const attributes = new Map(
-      reader.attributes.list.slice(0, count).map(({ written, value }) => [written.text, value]),
-    );
-    const [href = "", parse = "xml", pointer, encoding] = ["href", "parse", "xpointer", "encoding"].map(
-      (name) => attributes.get(name),
-    );
-    const isText = parse === "text";
-    const uri = href === "" || hasBrokenEscape(href) ? undefined : fileUri(href, reader.scope.baseUri);
-    const headers = `${attributes.get("accept") ?? ""}${attributes.get("accept-language") ?? ""}`;
-    let fault: string;
-    if (!isText && parse !== "xml") {
-      fault = `The attribute "parse" must be "xml" or "text", not ${quote(parse)}`;
-    } else if (isText && pointer !== undefined) {
-      fault = 'An xi:include with parse="text" cannot have an xpointer';
-    } else if (href.includes("#")) fault = 'An href cannot have a fragment; use the attribute "xpointer"';
-    else if (href !== "" && uri === undefined) {
-      fault = `The reference ${quote(href)} cannot be resolved to a URI`;
-    } else if (href === "" && !isText && pointer === undefined) {
-      fault = 'An xi:include needs "href" or "xpointer"';
-    } else if (/[^ -~]/.test(headers)) fault = '"accept" and "accept-language" can hold only printable ASCII';
-    else return { uri, isText, pointer, encoding };
-    this.refuse("bad-include-attribute", fault);
-    return undefined;
   }
 
   private hide(state: Hidden["state"]): Hidden {

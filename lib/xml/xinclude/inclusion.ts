@@ -1,20 +1,25 @@
 // What one xi:include brings in (XInclude 1.0, sections 4.2 and 4.3).
-import { phrase, positionAfter, quote } from "../../datatypes/internal";
-import { DomWalker, readDomProlog } from "../trees/dom-walker";
+import { phrase, quote } from "../../datatypes/internal";
 import { Dtd } from "../dtd/dtd";
-import { decodeText, decodeXml, EncodingError } from "../encoding";
-import { findCodec } from "../encoding/codecs";
-import { createFileSource } from "../sources/entities";
-import { FatalError, fault, notWellFormed, quoteFile } from "../errors";
-import type { OpenedFile } from "../sources/files";
-import { limitError } from "../limits";
 import { Namespaces } from "../elements/namespaces";
-import { type AnyNode, ATTRIBUTE } from "../trees/nodes";
-import { type Source, type Stage, XmlReader } from "../reader";
 import { Scope } from "../elements/scope";
-import { findIllegalCharacter } from "../syntax/characters";
-import { select } from "./pointer";
-import { createTreeBuilder, type TreeNode } from "./tree";
+import { findCodec } from "../encoding/codecs";
+import { FatalError, fault, quoteFile } from "../errors";
+import { limitError } from "../limits";
+import { type Source, type Stage, XmlReader } from "../reader";
+import { createFileSource } from "../sources/entities";
+import { lengthOf, type OpenedFile } from "../sources/files";
+import { DomWalker, readDomProlog } from "../trees/dom-walker";
+import type { AnyNode } from "../trees/nodes";
+import { type ElementPart, Pointer } from "./pointer";
+import { Recorder } from "./recorder";
+import type { Recording } from "./recording";
+import { Replay } from "./replay";
+import type { Request } from "./request";
+import type { Shelf, Volume } from "./shelf";
+import { includeText } from "./text";
+
+type Content = OpenedFile | AnyNode;
 
 /** A document that is being read, and those that have led to it. */
 export interface Link {
@@ -23,51 +28,53 @@ export interface Link {
   /** The part of it that is being included, or "". */
   readonly pointer: string;
   /** For pointers into the document itself. A stream has to be loaded for them. */
-  readonly content?: OpenedFile | AnyNode;
+  readonly content?: Content;
   readonly outer?: Link;
-}
-
-/** The attributes of an xi:include. */
-export interface Request {
-  /** Undefined for the document itself. */
-  readonly uri: string | undefined;
-  readonly isText: boolean;
-  readonly pointer: string | undefined;
-  readonly encoding: string | undefined;
 }
 
 /** What the inclusions of one document share. */
 export interface Book {
-  /** The trees that were last pointed into, the oldest first, and whether each has been taken from. */
-  readonly trees: Map<string, { readonly document: TreeNode; readonly size: number; isUsed: boolean }>;
+  readonly shelf: Shelf;
   createStage(reader: XmlReader, link: Link): Stage;
 }
 
-const MOST_TREES = 16;
-/** What evaluating a pointer is reckoned to cost, in characters; an XPath may also visit each element. */
+/** Yields after entering a source; or yields work that may throw `Waiting`, to be tried until it does not. */
+type Steps<Result = void> = Generator<(() => void) | undefined, Result>;
+
+/** What following a pointer is reckoned to cost, in characters. */
 const POINTER_COST = 2000;
-const SEARCH_COST = 20;
+/** A longer file is recorded whole only for an XPath, or once a second pointer comes. */
+const SHORT_FILE = 500_000;
 
 export class Inclusion implements Source {
   /** Why the resource cannot be had, which is what a fallback is for. */
   failure: FatalError | undefined;
   /** For the xi:include elements in what is included. */
   link: Link;
+  /** Whether it points into the document in which it stands. */
+  private readonly isOwn: boolean;
   private readonly steps = this.include();
   private waitsFor: (() => void) | undefined;
 
   constructor(
-    private readonly request: Request,
+    readonly request: Request,
     private readonly from: Link,
     private readonly reader: XmlReader,
     private readonly book: Book,
   ) {
     this.link = from;
+    this.isOwn = request.uri === undefined || (request.uri === from.uri && request.pointer !== undefined);
+  }
+
+  /** The reader's `uri` in what is included. */
+  private get shownUri(): string | undefined {
+    return this.link.uri === outermost(this.from).uri ? undefined : this.link.uri;
   }
 
   read(): boolean {
+    const { reader } = this;
     try {
-      while (this.reader.source === this) {
+      while (reader.source === this) {
         this.waitsFor?.();
         const step = this.steps.next();
         if (step.done) return true;
@@ -76,157 +83,195 @@ export class Inclusion implements Source {
       return false;
     } catch (error) {
       if (!(error instanceof FatalError)) throw error;
-      this.reader.fault(error);
+      reader.fault(error);
       return true;
     }
   }
 
-  /** Yields after entering a source; or yields work that may throw `Waiting`, to be tried until it does not. */
-  private *include(): Generator<(() => void) | undefined, void> {
-    const { request, from, reader } = this;
-    const { pointer, isText } = request;
-    const isOwn = request.uri === undefined || (request.uri === from.uri && pointer !== undefined);
+  private *include(): Steps {
+    const { request, reader } = this;
+    if (request.pointer !== undefined) {
+      const { shelf } = this.book;
+      const usedBefore = shelf.inUse.length;
+      try {
+        yield* this.includeParts(new Pointer(request.pointer));
+      } finally {
+        shelf.release(usedBefore);
+      }
+      return;
+    }
+    const file = yield* this.find();
+    if (file === undefined) return;
+    if ("nodeType" in file) {
+      this.failure = fault("xinclude", "A DOM has no text to include", { reason: "unsupported-source" });
+    } else if (request.isText) {
+      this.readText(file);
+    } else {
+      this.checkChain();
+      this.enter(() => createFileSource(reader, "document").writeFile(file), reader.budget.noteUse(file));
+      yield undefined;
+    }
+  }
+
+  /** Gets the resource and sets `link`, or else sets `failure`. */
+  private *find(): Steps<Content | undefined> {
+    const { request, from, reader, isOwn } = this;
     const uri = request.uri ?? from.uri;
-    let found =
-      (isOwn ? from.content : undefined) ??
-      (fault("xinclude", "The document has no URI by which to read it again", { reason: "no-base-uri" }) as
-        OpenedFile | AnyNode | FatalError);
-    if (uri !== undefined && (found instanceof FatalError || (isText && "nodeType" in found))) {
+    let found = (isOwn ? from.content : undefined) as Content | FatalError | undefined;
+    if (uri !== undefined && (found === undefined || (request.isText && "nodeType" in found))) {
       yield () => {
         found = reader.files.included(uri, from.outer && from.uri);
       };
     }
+    found ??= fault("xinclude", "The document has no URI by which to read it again", {
+      reason: "unsupported-source",
+    });
     if (found instanceof FatalError) {
       if (reader.files.load === undefined) throw found;
       this.failure = found;
-      return;
+      return undefined;
     }
-    const content = found;
-    const file = "nodeType" in content ? undefined : content;
-    const link = { uri: isOwn ? from.uri : file?.uri, pointer: pointer ?? "", content, outer: from };
-    const shownUri = link.uri === outermost(from).uri ? undefined : link.uri;
-    if (isText) {
-      if (file === undefined)
-        this.failure = fault("xinclude", "A DOM has no text to include", { reason: "unsupported-source" });
-      else this.readText(file, shownUri);
-      return;
-    }
-    this.checkChain((this.link = link));
-    if (pointer !== undefined) {
-      yield* this.includeParts(pointer, content, isOwn, shownUri);
-    } else if (file !== undefined) {
-      const isCopy = reader.files.noteUse(file);
-      this.enter(() => createFileSource(reader, "document").writeFile(file), shownUri, isCopy);
-      yield undefined;
-    }
+    this.linkTo(isOwn || "nodeType" in found ? from.uri : found.uri, found);
+    return found;
   }
 
-  private *includeParts(
-    pointer: string,
-    content: OpenedFile | AnyNode,
-    isOwn: boolean,
-    shownUri: string | undefined,
-  ): Generator<(() => void) | undefined, void> {
-    const { reader, link } = this;
-    const { trees } = this.book;
-    const key = `${String(isOwn)} ${link.uri ?? ""}`;
-    let tree = trees.get(key);
-    if (tree === undefined) {
-      const options = { ...reader.options, baseUri: link.uri };
-      const inner = new XmlReader(reader.limits, options, createTreeBuilder, reader);
-      inner.uri = shownUri;
-      // Section 4.2: a pointer sees another document after its inclusions, and its own document before them.
-      if (!isOwn) inner.stage = this.book.createStage(inner, link);
-      if ("nodeType" in content) {
-        readDomProlog(content, inner);
-        inner.enter(new DomWalker(content, inner).inherit());
-      } else {
-        inner.enter(createFileSource(inner, "document").writeFile(content), {
-          isCopy: reader.files.noteUse(content),
-        });
-      }
-      yield () => {
-        try {
-          inner.run();
-        } catch (error) {
-          throw error instanceof FatalError ? error.at(inner.locate(error)) : error;
-        }
-      };
-      tree = { document: inner.handler.document, size: inner.elementCount, isUsed: false };
+  private linkTo(uri: string | undefined, content: Content | undefined): void {
+    this.link = { uri, pointer: this.request.pointer ?? "", content, outer: this.from };
+  }
+
+  private *includeParts(pointer: Pointer): Steps {
+    const { reader, request, from, isOwn } = this;
+    const { shelf } = this.book;
+    if (reader.isCopy) reader.budget.chargeRepeat(POINTER_COST);
+    // What one file has been given before, it need not ask for again.
+    const asked = `${String(isOwn)} ${request.uri ?? ""} from ${from.uri ?? ""}`;
+    let volume = shelf.volumes.get(asked);
+    if (volume?.recording === undefined) {
+      if ((yield* this.find()) === undefined) return;
+      const key = `${String(isOwn)} ${this.link.uri ?? ""}`;
+      volume = shelf.volumes.get(key) ?? { uri: this.link.uri };
+      shelf.volumes.set(key, volume).set(asked, volume);
+    } else {
+      this.linkTo(volume.uri, isOwn ? from.content : undefined);
     }
-    trees.delete(key);
-    trees.set(key, tree);
-    if (trees.size > MOST_TREES) trees.delete([...trees.keys()][0]);
-    const { document, size, isUsed } = tree;
-    tree.isUsed = true;
-    if (isUsed) {
-      reader.budget.chargeRepeat(POINTER_COST + (/\bxp\w+\(/.test(pointer) ? size * SEARCH_COST : 0));
-    }
-    const nodes = select(pointer, document, reader.options.xpath);
-    if (typeof nodes === "string") {
+    this.checkChain();
+    const [recording, nodes] = yield* this.select(pointer, volume);
+    if (nodes.length === 0) {
+      const { words, details } = pointer.failure;
+      const { uri } = volume;
       this.failure = fault(
         "xinclude",
-        link.uri === undefined ? nodes : phrase`In ${quoteFile(link.uri)}: ${nodes}`,
-        { reason: "nothing-selected" },
+        uri === undefined ? words : phrase`In ${quoteFile(uri)}: ${words}`,
+        details,
       );
       return;
     }
-    for (const [index, node] of nodes.entries()) {
-      if (node.nodeType === ATTRIBUTE)
-        throw fault("xinclude", "An attribute cannot be included", { reason: "attribute-selected" });
-      const open = (): Source => {
-        readDomProlog(node, reader);
-        return new DomWalker(node, reader).inherit();
-      };
-      // A pointer may select an element and also what is inside it.
-      this.enter(open, shownUri, isUsed || index > 0);
-      yield undefined;
+    const { allowance = { left: 0 } } = volume;
+    this.enter(() => new Replay(reader, recording, nodes, allowance), false);
+    yield undefined;
+  }
+
+  /** From a recording of the whole file where that pays and fits, and else while the file goes by. */
+  private *select(pointer: Pointer, volume: Volume): Steps<[Recording, readonly number[]]> {
+    const { shelf } = this.book;
+    const { content } = this.link;
+    const parts = pointer.elementParts;
+    let { recording } = volume;
+    if (recording !== undefined) {
+      shelf.inUse.push(recording);
+    } else {
+      const isLong = content !== undefined && !("nodeType" in content) && lengthOf(content) > SHORT_FILE;
+      const streams = parts !== undefined && (volume.isTooLarge === true || (isLong && !volume.allowance));
+      const usedBefore = shelf.inUse.length;
+      recording = shelf.begin();
+      const recorder = yield* this.record(volume, recording, streams ? parts : undefined);
+      if (recorder instanceof FatalError) {
+        if (streams || parts === undefined || recorder.details.limit !== "pointerMemory") throw recorder;
+        shelf.release(usedBefore);
+        volume.isTooLarge = true;
+        recording = undefined;
+        return yield* this.select(pointer, volume);
+      }
+      if (streams) return [recording, recorder.found === undefined ? [] : [recorder.found]];
     }
+    shelf.keep(volume, recording);
+    return [recording, pointer.select(recording, this.reader.options.xpath)];
+  }
+
+  private *record(
+    volume: Volume,
+    recording: Recording,
+    parts?: readonly ElementPart[],
+  ): Steps<Recorder | FatalError> {
+    const { reader, link, isOwn } = this;
+    const { content } = link;
+    const { files, warnings, dtd } = reader;
+    const budget = isOwn || volume.allowance || volume.isTooLarge ? reader.budget.second : reader.budget;
+    const options = { ...reader.options, baseUri: link.uri };
+    const inner = new XmlReader(reader.limits, options, (self) => new Recorder(self, recording, parts), {
+      budget,
+      files,
+      warnings,
+      dtd,
+    });
+    inner.uri = this.shownUri;
+    // Section 4.2: a pointer sees another document after its inclusions, and its own document before them.
+    if (!isOwn) inner.stage = this.book.createStage(inner, link);
+    if (content !== undefined && "nodeType" in content) {
+      readDomProlog(content, inner);
+      inner.enter(new DomWalker(content, inner).inherit());
+    } else if (content !== undefined) {
+      inner.enter(createFileSource(inner, "document").writeFile(content), {
+        isCopy: budget.noteUse(content),
+      });
+    }
+    let failure = undefined as FatalError | undefined;
+    yield () => {
+      try {
+        inner.run();
+        inner.handler.finish();
+      } catch (error) {
+        if (!(error instanceof FatalError)) throw error;
+        // The memory is the pointer's fault, and no place in the file is.
+        failure = error.details.limit === "pointerMemory" ? error : error.at(inner.locate(error));
+      }
+    };
+    if (failure === undefined) volume.allowance ??= { left: inner.handler.originalSize };
+    return failure ?? inner.handler;
   }
 
   /** Another document has its own DTD, namespaces, base URI and language. */
-  private enter(open: () => Source, uri: string | undefined, isCopy: boolean): void {
-    const { reader } = this;
-    const [dtd, namespaces, scope] = [new Dtd(reader.budget), new Namespaces(), new Scope(this.link.uri)];
+  private enter(open: () => Source, isCopy: boolean): void {
+    const { reader, shownUri: uri } = this;
+    const [dtd, namespaces, scope] = [
+      new Dtd(reader.budget, reader.dtd),
+      new Namespaces(),
+      new Scope(this.link.uri),
+    ];
     reader.enter(this, { uri, isCopy, isPinned: false, dtd, namespaces, scope });
     reader.source = open();
   }
 
-  private readText(file: OpenedFile, uri: string | undefined): void {
+  private readText(file: OpenedFile): void {
     const { reader } = this;
-    const { encoding } = this.request;
-    const { content } = file;
-    if (encoding !== undefined && typeof content !== "string" && findCodec(encoding) === undefined) {
-      this.failure = fault("xinclude", `The encoding ${quote(encoding)} is not supported`, {
-        reason: "unsupported-encoding",
-      });
+    const { encoding, range } = this.request;
+    if (
+      encoding !== undefined &&
+      findCodec(encoding) === undefined &&
+      (file.pieces || typeof file.content !== "string")
+    ) {
+      const message = `The encoding ${quote(encoding)} is not supported`;
+      this.failure = fault("xinclude", message, { reason: "unsupported-encoding" });
       return;
     }
-    reader.files.noteUse(file);
-    let text: string;
-    try {
-      const isXml = encoding === undefined && /\.xml$/i.test(file.uri);
-      text = isXml ? decodeXml(content) : decodeText(content, encoding);
-    } catch (error) {
-      throw error instanceof EncodingError ? error.inFile(uri) : error;
-    }
-    const start = { line: 1, column: 1 };
-    const at = findIllegalCharacter(text, reader.dtd.isXml11);
-    if (at >= 0) {
-      const position = { ...positionAfter(start, text.slice(0, at)), uri, start: at, end: at + 1 };
-      throw notWellFormed(
-        "illegal-character",
-        `The character ${quote(text[at])} is not allowed in XML`,
-        position,
-      );
-    }
-    // The reader's place is put back when this source ends.
-    Object.assign(reader, start, { uri, start: 0, end: text.length });
-    if (text !== "") reader.sink.text(text, 0, text.length);
+    reader.budget.noteUse(file);
+    reader.uri = this.shownUri;
+    includeText(reader, file, encoding, range);
   }
 
   /** Section 4.2.7. */
-  private checkChain({ uri, pointer, outer }: Link): void {
+  private checkChain(): void {
+    const { uri, pointer, outer } = this.link;
     const { limits } = this.reader;
     let depth = 0;
     for (let link = outer; link !== undefined; link = link.outer, depth++) {
