@@ -11,7 +11,7 @@ import type { Outline } from "./outline";
 export interface PatternDescription {
   /** Where the schema has the pattern. */
   readonly definition: Place;
-  /** Plain text, with a blank line between paragraphs and no other line break. */
+  /** Plain text, with a blank line between paragraphs, and no other line break than before an item of a list. */
   readonly documentation: string | undefined;
 }
 
@@ -80,8 +80,16 @@ function addToIndex(outline: Outline, inherited: string | undefined, index: Inde
   for (const child of children) addToIndex(child, ENCLOSING.has(kind) ? undefined : documentation, index);
 }
 
+/** A line break, unless the next line begins an item of a list. */
+const SOFT_BREAK = /\n(?!(?:[-*+•]|\d{1,2}[.)]) )/g;
+
 function tidy(texts: readonly string[]): string | undefined {
   const paragraphs = texts.flatMap((text) => text.replace(/[ \t]+/g, " ").split(/\n ?\n/));
-  const lines = paragraphs.map((paragraph) => paragraph.replace(/[ \n]+/g, " ").trim());
+  const lines = paragraphs.map((paragraph) =>
+    paragraph
+      .replace(/ ?\n ?/g, "\n")
+      .replace(SOFT_BREAK, " ")
+      .trim(),
+  );
   return [...new Set(lines)].filter((line) => line !== "").join("\n\n") || undefined;
 }

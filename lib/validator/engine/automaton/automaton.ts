@@ -12,8 +12,9 @@ import {
   type Pattern,
 } from "../../patterns/pattern";
 import type { XmlName } from "../../../xml/internal";
+import { Account, type Priced } from "./account";
 import { Derivatives, type Query, query } from "./derivatives";
-import { Outcome, State, type Step, Transitions } from "./state";
+import { type Move, Outcome, State, type Step, Transitions } from "./state";
 
 export type { Outcome, State, Step };
 
@@ -24,6 +25,8 @@ export class Automaton {
   readonly derivatives: Derivatives;
   private readonly states = new Map<Pattern, State>();
   private transitionCount = 0;
+  /** The part of `size` that was there when the last document began. */
+  private inherited = 0;
   private elementsByLocalName: Map<string, Named[]> | undefined;
 
   constructor(
@@ -40,6 +43,13 @@ export class Automaton {
     return this.transitionCount + 2 * this.states.size + this.derivatives.size;
   }
 
+  /** Begins a document. It has the room of a whole memo, whatever earlier ones have left there. */
+  openAccount(): Account {
+    if (this.size > this.limits.memoSize) this.forget();
+    this.inherited = this.size;
+    return (this.derivatives.account = new Account());
+  }
+
   stateOf(pattern: Pattern): State {
     let state = this.states.get(pattern);
     if (state === undefined) this.states.set(pattern, (state = new State(pattern)));
@@ -49,13 +59,7 @@ export class Automaton {
   /** The state inside a child element, before its attributes. */
   openChild(parent: State, name: XmlName): State {
     const symbol = this.symbolOf(name);
-    let child = parent.children?.get(symbol);
-    if (child === undefined) {
-      this.makeRoom();
-      child = this.inside(this.derivatives.firstLeaves(parent.pattern, query(Has.element, name)));
-      parent.children = Transitions.with(parent.children, symbol, child);
-    }
-    return child;
+    return this.pay(parent.children?.get(symbol) ?? this.findChild(parent, name)).state;
   }
 
   /** The state of the parent once a child has ended in the state `child`. */
@@ -70,15 +74,7 @@ export class Automaton {
 
   /** The state after a child that matched this choice of element patterns, which all take the name if given. */
   afterElements(parent: State, matched: Pattern, name?: Name): State {
-    let next = parent.successors?.get(matched.id);
-    if (next === undefined) {
-      this.makeRoom();
-      next = this.stateOf(
-        this.derivatives.derive(parent.pattern, query(Has.element, name), alternativesOf(matched)),
-      );
-      parent.successors = Transitions.with(parent.successors, matched.id, next);
-    }
-    return next;
+    return this.pay(parent.successors?.get(matched.id) ?? this.findSuccessor(parent, matched, name)).state;
   }
 
   attributeStep(state: State, name: XmlName): Step {
@@ -88,7 +84,7 @@ export class Automaton {
       step = this.createStep(state.pattern, query(Has.attribute, name));
       state.attributes = Transitions.with(state.attributes, symbol, step);
     }
-    return step;
+    return this.pay(step);
   }
 
   closeStartTag(state: State): State {
@@ -96,7 +92,7 @@ export class Automaton {
   }
 
   textStep(state: State): Step {
-    return (state.text ??= this.createStep(state.pattern, TEXT_QUERY));
+    return this.pay((state.text ??= this.createStep(state.pattern, TEXT_QUERY)));
   }
 
   /** The outcome in which the step's leaf at `index` matches as well. */
@@ -111,12 +107,15 @@ export class Automaton {
   }
 
   stateAfter(step: Step, outcome: Outcome): State {
-    return (outcome.state ??= this.stateOf(this.derivatives.derive(step.from, step.query, outcome.leaves)));
+    const state = outcome.state ?? this.findStateAfter(step, outcome);
+    this.pay(outcome);
+    return state;
   }
 
   /** Section 6.2.7. */
   stateAfterBlank(step: Step, outcome: Outcome): State {
-    return (outcome.stateIfBlank ??= this.either(step.from, this.stateAfter(step, outcome).pattern));
+    const { pattern } = this.stateAfter(step, outcome);
+    return (outcome.stateIfBlank ??= this.either(step.from, pattern));
   }
 
   either(first: Pattern, second: Pattern): State {
@@ -159,7 +158,7 @@ export class Automaton {
     for (const state of this.states.values()) state.forget();
     this.states.clear();
     this.derivatives.clear();
-    this.transitionCount = 0;
+    this.transitionCount = this.inherited = 0;
   }
 
   private symbolOf(name: XmlName): number {
@@ -167,9 +166,51 @@ export class Automaton {
     return name.symbol;
   }
 
+  private pay<Transition extends Priced>(transition: Transition): Transition {
+    const { derivatives } = this;
+    if (transition.payer !== derivatives.account) derivatives.spend(derivatives.account.settle(transition));
+    return transition;
+  }
+
+  /** Gives the cost of some work with its result. The account is left as it was, to be charged by `pay`. */
+  private price<Result>(work: () => Result): [result: Result, cost: number] {
+    const { account } = this.derivatives;
+    const before = account.work;
+    const result = work();
+    const cost = account.work - before;
+    account.work = before;
+    return [result, cost];
+  }
+
+  private findChild(parent: State, name: XmlName): Move {
+    this.makeRoom();
+    const [leaves, cost] = this.price(() =>
+      this.derivatives.firstLeaves(parent.pattern, query(Has.element, name)),
+    );
+    const move = { cost, payer: undefined, state: this.inside(leaves) };
+    parent.children = Transitions.with(parent.children, name.symbol, move);
+    return move;
+  }
+
+  private findSuccessor(parent: State, matched: Pattern, name: Name | undefined): Move {
+    this.makeRoom();
+    const [rest, cost] = this.price(() =>
+      this.derivatives.derive(parent.pattern, query(Has.element, name), alternativesOf(matched)),
+    );
+    const move = { cost, payer: undefined, state: this.stateOf(rest) };
+    parent.successors = Transitions.with(parent.successors, matched.id, move);
+    return move;
+  }
+
+  private findStateAfter({ from, query }: Step, outcome: Outcome): State {
+    const [rest, cost] = this.price(() => this.derivatives.derive(from, query, outcome.leaves));
+    outcome.cost = cost;
+    return (outcome.state = this.stateOf(rest));
+  }
+
   private createStep(from: Pattern, query: Query): Step {
     this.makeRoom();
-    const leaves = this.derivatives.firstLeaves(from, query);
+    const [leaves, cost] = this.price(() => this.derivatives.firstLeaves(from, query));
     // By section 7.2 a value cannot be split, so an attribute's content is as good as a choice of its leaves.
     const values = leaves.map((leaf) =>
       leaf.kind === "attribute" ? leavesOf(leaf.content, TEXT_QUERY.kinds) : [],
@@ -179,12 +220,24 @@ export class Automaton {
     const options = leaves.length === 1 && query !== TEXT_QUERY ? values[0] : leaves;
     const only = options.length === 1 ? options[0] : undefined;
     const onlyType = only?.kind === "data" && only.exceptions.length === 0 ? only.slot : undefined;
-    return { from, query, leaves, values, onlyType, hasIds, unmatched: new Outcome() };
+    return {
+      cost,
+      payer: undefined,
+      from,
+      query,
+      leaves,
+      values,
+      onlyType,
+      hasIds,
+      unmatched: new Outcome(),
+    };
   }
 
   private makeRoom(): void {
     this.transitionCount++;
-    if (this.size > this.limits.memoSize) this.forget();
+    if (this.size - this.inherited <= this.limits.memoSize) return;
+    this.forget();
+    this.derivatives.account.hasOverflowed = true;
   }
 }
 

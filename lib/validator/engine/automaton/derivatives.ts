@@ -14,6 +14,7 @@ import {
   type Pattern,
   TEXT,
 } from "../../patterns/pattern";
+import { Account } from "./account";
 import { NameIndex } from "./name-index";
 
 /** Which leaves a step of validation is about. */
@@ -43,11 +44,6 @@ const LONG_SEARCH = 500;
 /** Making a pattern costs about as much as visiting this many. */
 const BUILDING_WORK = 4;
 
-/** The work that one document has caused and not earned, in the units of the limit `matchingWork`. */
-export interface Account {
-  work: number;
-}
-
 export class Derivatives {
   readonly builder = new InterningBuilder();
   private readonly closed = new Map<Pattern, Pattern>();
@@ -55,7 +51,7 @@ export class Derivatives {
   private readonly index = new NameIndex();
   private usesRanges = false;
   /** That of the document whose event is being handled. */
-  account: Account = { work: 0 };
+  account = new Account();
 
   constructor(private readonly limits: Limits) {}
 
@@ -94,7 +90,11 @@ export class Derivatives {
         leaves.push(pattern);
       }
     }
-    if (query.name && found.size > LONG_SEARCH) this.usesRanges = true;
+    if (query.name && found.size > LONG_SEARCH && !this.usesRanges) {
+      // Again, so that it costs what it would have if an earlier document had come this far.
+      this.usesRanges = true;
+      return this.firstLeaves(root, query);
+    }
     this.spend(work);
     return leaves;
   }
@@ -185,7 +185,8 @@ export class Derivatives {
     const { builder } = this;
     const { kind } = pattern;
     const members = pattern.members.slice();
-    this.spend(BUILDING_WORK + members.length);
+    // Each pattern is done once, so until the memo overflows, its size bounds this work.
+    if (this.account.hasOverflowed) this.spend(BUILDING_WORK + members.length);
     for (let i = 0; i < members.length; i++) {
       members[i] = this.replaceAttributes(members[i], replacement, known);
     }

@@ -1,5 +1,6 @@
 import type { TypeSlot } from "../../patterns/datatypes";
 import { HAS_STRING, type Pattern } from "../../patterns/pattern";
+import type { Account, Priced } from "./account";
 import type { Query } from "./derivatives";
 
 /** Most states are only ever left one way, which then takes no map. */
@@ -26,6 +27,11 @@ export class Transitions<Target> {
   }
 }
 
+/** A transition that depends on no value. */
+export interface Move extends Priced {
+  readonly state: State;
+}
+
 /**
  * A pattern with its transitions, each worked out when first taken. It covers the content of one element
  * only, and knows nothing of the elements around, so it serves that element wherever it stands.
@@ -36,10 +42,10 @@ export class State {
   readonly readsText: boolean;
   // Every field is set from the start, so that all states have one shape for V8.
   /** By the symbol of a name. */
-  children: Transitions<State> | undefined = undefined;
+  children: Transitions<Move> | undefined = undefined;
   attributes: Transitions<Step> | undefined = undefined;
   /** By the id of the choice of element patterns that a child turned out to match. */
-  successors: Transitions<State> | undefined = undefined;
+  successors: Transitions<Move> | undefined = undefined;
   text: Step | undefined = undefined;
   afterStartTag: State | undefined = undefined;
   /** The element patterns that are matched if the element ends here. */
@@ -62,7 +68,7 @@ export class State {
 }
 
 /** A transition that depends on a value: which of the leaves the value matches decides where it leads. */
-export interface Step {
+export interface Step extends Priced {
   readonly from: Pattern;
   readonly query: Query;
   readonly leaves: readonly Pattern[];
@@ -77,7 +83,10 @@ export interface Step {
 }
 
 /** A set of matched leaves, as a node in the tree of such sets. */
-export class Outcome {
+export class Outcome implements Priced {
+  /** Of `state`. */
+  cost = 0;
+  payer: Account | undefined = undefined;
   /** By the index of one more leaf. */
   readonly wider: (Outcome | undefined)[] = [];
   state: State | undefined = undefined;

@@ -12,6 +12,11 @@ export class Frame implements Extent {
   contentStart = 0;
   contentEnd = 0;
   end = 0;
+  /** Its own state before its attributes, and the name of each with the state after it. The arrays may be longer than the count. */
+  opened: State;
+  attributeCount = 0;
+  readonly attributeNames: XmlName[] = [];
+  readonly attributeStates: State[] = [];
   /** Its own state after its attributes, with the start tag still open. */
   tag: State;
   /** Its own state at its end tag. */
@@ -31,7 +36,7 @@ export class Frame implements Extent {
     public before: State,
     parent?: Frame,
   ) {
-    this.tag = this.ended = before;
+    this.opened = this.tag = this.ended = before;
     this.parent = parent ?? this;
     this.depth = parent === undefined ? 0 : parent.depth + 1;
   }

@@ -2,8 +2,8 @@ import { skipSpace } from "../../../datatypes/internal";
 import type { Attribute, XmlHandler, XmlName, XmlReader } from "../../../xml/internal";
 import type { Limits } from "../../limits";
 import { NOT_ALLOWED, TEXT } from "../../patterns/pattern";
+import { Account } from "../automaton/account";
 import type { Automaton, State, Step } from "../automaton/automaton";
-import type { Account } from "../automaton/derivatives";
 import type { ErrorLog } from "../messages/error-log";
 import { Suggestions } from "../messages/suggestions";
 import { Recovery } from "../recovery/recovery";
@@ -48,7 +48,7 @@ export class Validator implements XmlHandler {
     limits: Limits,
     checkIds: boolean,
   ) {
-    automaton.derivatives.account = this.account = { work: 0 };
+    this.account = automaton.openAccount();
     this.state = automaton.stateOf(automaton.start);
     this.frame = new Frame(this.state);
     this.around = { automaton, context: reader, limits, suggestions: new Suggestions() };
@@ -127,7 +127,7 @@ export class Validator implements XmlHandler {
   /** Words the findings that still wait for what follows them. For a document that breaks off. */
   settle(): void {
     // This must not fail on a limit: its work was bounded when the findings were made.
-    this.automaton.derivatives.account = { work: -(2 ** 30) };
+    this.automaton.derivatives.account = new Account(-(2 ** 30));
     this.knownRecovery?.settle();
   }
 
@@ -149,8 +149,12 @@ export class Validator implements XmlHandler {
     frame.start = reader.start;
     frame.contentStart = reader.end;
     frame.tagFindings = undefined;
-    frame.tag = this.opened = state;
-    for (let i = 0; i < count; i++) state = this.afterAttribute(state, attributes, i);
+    frame.tag = frame.opened = this.opened = state;
+    frame.attributeCount = count;
+    for (let i = 0; i < count; i++) {
+      frame.attributeNames[i] = attributes[i].name;
+      frame.attributeStates[i] = state = this.afterAttribute(state, attributes, i);
+    }
     frame.tag = state;
     const content = this.automaton.closeStartTag(state);
     this.state = content.pattern === NOT_ALLOWED ? this.recovery.tags.missingAttributes(frame) : content;

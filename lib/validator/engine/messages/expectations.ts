@@ -6,6 +6,7 @@ import type { State } from "../automaton/automaton";
 import type { Surroundings } from "../checking/literal";
 import type { Candidates } from "../recovery/candidates";
 import { MOST_NAMES, type Needs } from "../recovery/needs";
+import type { Substitutes } from "./attribute-effects";
 import { describeLeaves } from "./values";
 import { describeNamespace, type Labels, namesOf } from "./wording";
 
@@ -33,20 +34,33 @@ export class Expectations {
 
   /**
    * `the required element "a"`, or `a required element` and after a colon those that would do. Last, for each
-   * thing that is to be added, its possible names.
+   * thing that is to be added, its possible names. What an attribute could stand for is not called required.
    */
   missing(
     { required, first }: Needs,
     kind: Named["kind"],
+    substitutes?: Substitutes,
   ): [what: string, choice: string, additions: Name[][]] {
     const omitted = (required.length || first.length) === MOST_NAMES ? Infinity : 0;
     if (required.length > 0) {
-      const what = `the required ${this.labels.all(required, [], "and", omitted)}`;
-      return [what, "", required.map((leaf) => namesOf([leaf]))];
+      const what = `${substitutes ? "" : "the required "}${this.labels.all(required, [], "and", omitted)}`;
+      return [what, this.instead(substitutes, required), required.map((leaf) => namesOf([leaf]))];
     }
     const leaves = this.candidates.rank(first);
     const choice = this.labels.all(leaves, [], "or", omitted).replace(`${kind} "`, '"');
-    return [`a required ${kind}`, `: ${choice}`, [namesOf(leaves)]];
+    return [
+      substitutes ? `an ${kind}` : `a required ${kind}`,
+      `: ${choice}${this.instead(substitutes, first)}`,
+      [namesOf(leaves)],
+    ];
+  }
+
+  private instead(substitutes: Substitutes | undefined, missing: readonly Named[]): string {
+    if (substitutes === undefined) return "";
+    const { attributes, elements } = substitutes;
+    const scope =
+      elements.length === missing.length ? "too" : `in place of ${this.labels.all(elements, [], "and")}`;
+    return `; the ${this.labels.all(attributes)} would do ${scope}`;
   }
 
   /** The end of a message for a name that is misspelt or in the wrong namespace. */

@@ -10,6 +10,7 @@ import type { StrayText } from "../checking/stray-text";
 import type { Candidates } from "../recovery/candidates";
 import type { Report } from "../recovery/inquiry";
 import { type Child, type Element, Mistake, type Reading } from "../recovery/reading";
+import type { AttributeEffects } from "./attribute-effects";
 import type { ErrorLog } from "./error-log";
 import { Expectations } from "./expectations";
 import type { Finding, Repair } from "./finding";
@@ -29,6 +30,10 @@ interface Refusal {
   readonly place: string;
   /** For a child that the parent takes nowhere, `place`; else `here` before it. */
   readonly where: string;
+  /** Whether an attribute of the parent rules the child out, which `where` then names. */
+  readonly hasRival: boolean;
+  /** The parent's state after its attributes. */
+  readonly tag: State;
   readonly expected: Expectations;
 }
 
@@ -44,6 +49,7 @@ export class Refusals {
     private readonly reader: XmlReader,
     private readonly around: Surroundings,
     private readonly candidates: Candidates,
+    private readonly effects: AttributeEffects,
     private readonly log: ErrorLog,
   ) {}
 
@@ -77,7 +83,8 @@ export class Refusals {
         { kind: "rename-element", target: child, names: [guess] },
       ]);
     }
-    const where = isKnown || parent.depth === 0 ? refusal.where : place + UNDEFINED;
+    const where =
+      isKnown || parent.depth === 0 || refusal.where !== place ? refusal.where : place + UNDEFINED;
     return this.report(finding, (readings) => this.word({ ...refusal, where }, readings));
   }
 
@@ -112,7 +119,10 @@ export class Refusals {
       (holder) => automaton.derivatives.firstLeaves((holder as Named).content, wanted).length > 0,
     );
     const expected = new Expectations(this.around, this.candidates, new Labels(this.reader));
-    return { child, state, subject, place, where: fitsElsewhere ? `here ${place}` : place, expected };
+    const rival = this.effects.rivalOf(parent, child.name);
+    let where = fitsElsewhere ? `here ${place}` : place;
+    if (rival !== undefined) where = `${place} together with ${rival}`;
+    return { child, state, subject, place, where, hasRival: rival !== undefined, tag: parent.tag, expected };
   }
 
   private report(finding: Finding, word: (readings: readonly Reading[]) => Wording): Report {
@@ -153,6 +163,7 @@ export class Refusals {
     const names = namesOf(elements);
     const rename: Repair = { kind: "rename-element", target, names };
     const refused = `${subject} is not allowed`;
+    const reason = refusal.hasRival ? "excluded-by-attribute" : "not-allowed";
     const otherwise = (): string => expected.next(state, "element");
     switch (mistake) {
       case Mistake.misspelt:
@@ -180,7 +191,8 @@ export class Refusals {
         const isOne = new Set(names.map(({ localName }) => localName)).size === 1;
         const needs = best.needs ?? { required: isOne ? [elements[0]] : [], first: elements };
         if (needs.first.length === 0) return ["missing-before", `${refused} yet ${place}${otherwise()}`];
-        const [what, choice, additions] = expected.missing(needs, "element");
+        const substitutes = this.effects.substitutes(refusal.tag, state, needs, child);
+        const [what, choice, additions] = expected.missing(needs, "element", substitutes);
         return [
           "missing-before",
           `${refused} yet ${place}: ${what} ${additions.length > 1 ? "are" : "is"} missing before it${choice}`,
@@ -242,9 +254,9 @@ export class Refusals {
           rename,
         ];
       case Mistake.extra:
-        return ["not-allowed", `${refused} ${where}${otherwise()}`, { kind: "remove", target }];
+        return [reason, `${refused} ${where}${otherwise()}`, { kind: "remove", target }];
       default:
-        return ["not-allowed", `${refused} ${where}${otherwise()}`];
+        return [reason, `${refused} ${where}${otherwise()}`];
     }
   }
 }

@@ -1,14 +1,14 @@
-import { phrase, type Position, quote } from "../../../datatypes/internal";
+import { phrase, type Position, quote, XML_NAMESPACE } from "../../../datatypes/internal";
 import type { Attribute, Statement, XmlName, XmlReader } from "../../../xml/internal";
 import type { ValidationErrorCode } from "../../errors";
 import type { Name } from "../../patterns/name-class";
 import { Has, type Named, NOT_ALLOWED, type Pattern } from "../../patterns/pattern";
 import type { State, Step } from "../automaton/automaton";
-import { query } from "../automaton/derivatives";
 import type { Frame } from "../checking/frame";
 import { attributeOutcome, Literal, type Surroundings } from "../checking/literal";
 import type { Candidates } from "../recovery/candidates";
 import { needsOf } from "../recovery/needs";
+import type { AttributeEffects } from "./attribute-effects";
 import type { ErrorLog, Site } from "./error-log";
 import { Expectations } from "./expectations";
 import { type Repair, type Span, trimSpan } from "./finding";
@@ -37,6 +37,7 @@ export class TagErrors {
     private readonly reader: XmlReader,
     private readonly around: Surroundings,
     private readonly candidates: Candidates,
+    private readonly effects: AttributeEffects,
     private readonly log: ErrorLog,
   ) {}
 
@@ -93,7 +94,7 @@ export class TagErrors {
       [repair],
       attribute,
     );
-    return guess ? automaton.either(state.pattern, this.afterAttribute(state, guess).pattern) : state;
+    return guess ? automaton.either(state.pattern, this.effects.after(state, guess).pattern) : state;
   }
 
   badAttributeValue(frame: Tag, state: State, attribute: Attribute): State {
@@ -126,11 +127,20 @@ export class TagErrors {
     const site = tagSite(this.reader, state);
     const { needs = { required: [], first: [] } } = this.candidates.allowed(state, "attribute");
     const [what, choice, additions] = expected.missing(needs, "attribute");
+    const isFixUp = ({ namespaceUri, localName }: Name): boolean =>
+      namespaceUri === XML_NAMESPACE && (localName === "base" || localName === "lang");
+    const fixUp = this.reader.stage?.isInclusionRoot ? additions.flat().find(isFixUp) : undefined;
+    const remark = fixUp
+      ? `; XInclude adds no xml:${fixUp.localName} here, so write it in the included file`
+      : "";
     const repairs = additions.map((names): Repair => ({ kind: "insert-attribute", target: site, names }));
     this.inStartTag(
       frame,
       "missing-attribute",
-      [`Element ${quote(frame.name.written)} lacks ${what}${choice}`, { reason: "missing-attribute" }],
+      [
+        `Element ${quote(frame.name.written)} lacks ${what}${choice}${remark}`,
+        { reason: fixUp ? "no-xinclude-fix-up" : "missing-attribute" },
+      ],
       site,
       repairs,
     );
@@ -162,9 +172,10 @@ export class TagErrors {
     let repairs: Repair[] = [];
     if (needs?.first.length) {
       const attributes = frame.hasChild ? [] : this.completingAttributes(frame.tag);
-      const [what, choice, additions] = expected.missing(needs, "element");
+      const substitutes = this.effects.substitutes(frame.tag, state, needs);
+      const [what, choice, additions] = expected.missing(needs, "element", substitutes);
       fault = `lacks ${what}${choice}`;
-      reason = attributes.length > 0 ? "missing-attribute-or-element" : "missing-element";
+      reason = attributes.length > 0 || substitutes ? "missing-attribute-or-element" : "missing-element";
       repairs = additions.map((names) => ({ kind: "insert-element", at: frame.contentEnd, names }));
       if (attributes.length > 0) {
         const children = expected.labels.all(this.candidates.rank(needs.first));
@@ -190,7 +201,7 @@ export class TagErrors {
         return (
           kind === "attribute" &&
           names.length > 0 &&
-          automaton.closeStartTag(this.afterAttribute(tag, names[0])).nullable
+          automaton.closeStartTag(this.effects.after(tag, names[0])).nullable
         );
       },
     );
@@ -213,13 +224,7 @@ export class TagErrors {
     (frame.tagFindings ??= []).push(this.log.add(code, statement, site, path, repairs));
   }
 
-  private afterAttribute({ pattern }: State, name: Name): State {
-    const attributes = query(Has.attribute, name);
-    const leaves = this.around.automaton.derivatives.firstLeaves(pattern, attributes);
-    return this.afterAnyLeaf({ from: pattern, query: attributes, leaves });
-  }
-
-  private afterAnyLeaf({ from, query, leaves }: Pick<Step, "from" | "query" | "leaves">): State {
+  private afterAnyLeaf({ from, query, leaves }: Step): State {
     const { automaton } = this.around;
     return automaton.stateOf(automaton.derivatives.derive(from, query, leaves));
   }

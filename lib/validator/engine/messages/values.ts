@@ -1,7 +1,7 @@
 import {
-  detailsOf,
+  type Appraisal,
+  appraisalOf,
   excerpt,
-  type IssueDetails,
   type Phrase,
   phrase,
   phraseOf,
@@ -27,7 +27,7 @@ export interface Explanation {
 }
 
 /** Why one leaf refuses a text. */
-interface Reason extends Explanation, Pick<IssueDetails, "nearness"> {
+interface Reason extends Explanation, Pick<Appraisal, "nearness"> {
   readonly leaf: Pattern;
 }
 
@@ -142,7 +142,7 @@ function explainData(leaf: Data, literal: Literal): Reason {
     const message = `${quote(literal.text)} is a valid ${leaf.slot.name.type}, but one that the schema excludes`;
     return { ...invalid("excluded-value", message), leaf, nearness: Number.MAX_VALUE };
   }
-  const { nearness, repairs } = detailsOf(issue);
+  const { nearness, repairs } = appraisalOf(issue);
   const code = issue.code === "limit" ? "limit" : "invalid-value";
   return { code, words: phraseOf(issue), details: detailsFrom(issue, issue.code), leaf, nearness, repairs };
 }

@@ -17,7 +17,7 @@ const MOST_COMPARED = 20;
 /** By the `Has` bits that were asked for. */
 const knownNeeds: (WeakMap<Pattern, Needs | undefined> | undefined)[] = [];
 
-function isSameName({ kind, nameClass }: Named, other: Named): boolean {
+export function isSameName({ kind, nameClass }: Named, other: Named): boolean {
   const [a, b] = [nameClass.names.at(0), other.nameClass.names.at(0)];
   return kind === other.kind && a?.localName === b?.localName && a?.namespaceUri === b?.namespaceUri;
 }

@@ -4,6 +4,7 @@ import type { State } from "../automaton/automaton";
 import type { Frame } from "../checking/frame";
 import type { Surroundings } from "../checking/literal";
 import type { StrayText } from "../checking/stray-text";
+import { AttributeEffects } from "../messages/attribute-effects";
 import type { ErrorLog } from "../messages/error-log";
 import { Refusals } from "../messages/refusals";
 import { TagErrors } from "../messages/tag-errors";
@@ -60,8 +61,9 @@ export class Recovery {
   ) {
     this.candidates = new Candidates(around, uses);
     this.proposals = new Proposals(around, this.candidates);
-    this.refusals = new Refusals(reader, around, this.candidates, log);
-    this.tags = new TagErrors(reader, around, this.candidates, log);
+    const effects = new AttributeEffects(around);
+    this.refusals = new Refusals(reader, around, this.candidates, effects, log);
+    this.tags = new TagErrors(reader, around, this.candidates, effects, log);
     this.nowhere = around.automaton.stateOf(NOT_ALLOWED);
   }
 
