@@ -15,6 +15,7 @@ export {
 } from "./engine";
 export { query } from "./engine/automaton/derivatives";
 export { ListReader, matchesAny, matchesLeaf, type Surroundings } from "./engine/checking/literal";
+export { ANY_TEXT, elementsOf, Lookahead } from "./engine/lookahead";
 export { orderOf, rangeOf, setOrder } from "./engine/messages/finding";
 export { Suggestions } from "./engine/messages/suggestions";
 export { describeNamespace } from "./engine/messages/wording";
@@ -46,6 +47,16 @@ export {
   type Pattern,
 } from "./patterns/pattern";
 export { internalsOf, type Schema } from "./schema";
-export { absolute, type SchemaSource, syntaxByExtension } from "./syntax/files";
-export { RELAX_NG_NAMESPACE, resolveHref } from "./syntax/tree";
+export type { AnnotationListener } from "./syntax/compact-annotations";
+export { type CommentLine, isKeyword, type Token } from "./syntax/compact-tokens";
+export { absolute, readSchemaFile, type SchemaSource, syntaxByExtension } from "./syntax/files";
+export {
+  childrenOf,
+  type Namespace,
+  type NodeKind,
+  RELAX_NG_NAMESPACE,
+  resolveHref,
+  type SchemaNode,
+  tooDeep,
+} from "./syntax/tree";
 export { refuseToLoad } from "../xml/internal";

@@ -18,8 +18,7 @@ interface Copy {
 const NODE_BYTES = 150;
 /** What compiling is reckoned to cost, for each character of an expression. */
 const COMPILING_STEPS = 20;
-const RANGE_FUNCTION =
-  /(?<![-\w.:])(range-to|string-range|range|range-inside|start-point|end-point|here|origin)\s*\(/;
+const RANGE_FUNCTION = /^(range-to|string-range|range|range-inside|start-point|end-point|here|origin)$/;
 
 /** All the pointers of a document draw on one account. */
 class SharedBudget extends Budget {
@@ -56,15 +55,16 @@ function copyOf(recording: Recording): Copy {
 /** A book may point into one file many times. */
 const copies = new WeakMap<Recording, Copy>();
 
-function refusalOf({ code, message }: XPathError, expression: string): FatalError {
+function refusalOf({ code, message, details: { reason, subject = "" } }: XPathError): FatalError {
   if (code === "limit") return fault("limit", message, { reason: "xpath-limit" });
-  const name = RANGE_FUNCTION.exec(expression.replace(/"[^"]*"|'[^']*'/g, ""))?.[1];
-  if (name !== undefined) {
-    const words = `XPointer's points and ranges, such as ${quote(name)}, are not supported`;
+  if (reason === "unknown-function" && RANGE_FUNCTION.test(subject)) {
+    const words = `XPointer's points and ranges, such as ${quote(subject)}, are not supported`;
     return fault("xinclude", words, { reason: "unsupported-pointer" });
   }
-  const hint = code === "XPST0081" ? "; bind it by an xmlns() part before this one" : "";
-  return fault("xinclude", message + hint, { reason: "bad-pointer" });
+  const hint = reason === "undeclared-prefix" ? "; bind it by an xmlns() part before this one" : "";
+  return fault("xinclude", message + hint, {
+    reason: code === "unsupported" ? "unsupported-pointer" : "bad-pointer",
+  });
 }
 
 /** The nodes that an expression selects, in document order. Throws a `FatalError` that says why not. */
@@ -86,6 +86,6 @@ export function selectNodes(
       throw new XPathError("XPTY0004", `The expression gives ${describe(item)}, which cannot be included`);
     });
   } catch (error) {
-    throw error instanceof XPathError ? refusalOf(error, expression) : error;
+    throw error instanceof XPathError ? refusalOf(error) : error;
   }
 }

@@ -13,6 +13,7 @@ import {
 import { isSpace, phrase } from "../../datatypes/internal";
 import { type Place, schemaError, SchemaError } from "../errors";
 import { type Limits, pastLimit } from "../limits";
+import type { AnnotationListener } from "./compact-annotations";
 import { readCompactSyntax } from "./compact-syntax";
 import { type SchemaFile, type SchemaNode, tooLarge } from "./tree";
 import { describeLanguage, readXmlSyntax } from "./xml-syntax";
@@ -68,9 +69,13 @@ function isDtd(source: string | Uint8Array): boolean {
   return false;
 }
 
-function readFile(source: SchemaSource, limits: Limits): SchemaFile {
+export function readSchemaFile(
+  source: SchemaSource,
+  limits: Limits,
+  listener?: AnnotationListener,
+): SchemaFile {
   try {
-    return readSyntax(source, limits);
+    return readSyntax(source, limits, listener);
   } catch (error) {
     const { uri, content } = source;
     if (!(error instanceof SchemaError && /[<%]/.test(firstCharacter(content)) && isDtd(content)))
@@ -79,14 +84,18 @@ function readFile(source: SchemaSource, limits: Limits): SchemaFile {
   }
 }
 
-function readSyntax({ uri, syntax, content: source }: SchemaSource, limits: Limits): SchemaFile {
+function readSyntax(
+  { uri, syntax, content: source }: SchemaSource,
+  limits: Limits,
+  listener?: AnnotationListener,
+): SchemaFile {
   if (syntax === "xml") {
     if (!/[a-z#]/i.test(firstCharacter(source))) return readXmlSyntax(source, uri, limits);
     const reason = "The schema is not XML; if it is in the compact syntax, give it the extension .rnc";
     throw schemaError("compact-as-xml", reason, { uri, line: 1, column: 1 });
   }
   try {
-    return readCompactSyntax(decodeText(source), uri, limits);
+    return readCompactSyntax(decodeText(source), uri, limits, listener);
   } catch (error) {
     if (!(error instanceof EncodingError)) throw error;
     throw schemaError(error.details, error.reason, { uri, line: error.line, column: error.column }, error);
@@ -144,7 +153,7 @@ export function* readFiles(
   let size = 0;
 
   function* read(source: SchemaSource): Loading<SchemaNode> {
-    const file = readFile(source, limits);
+    const file = readSchemaFile(source, limits);
     if ((size += file.size) > limits.schemaSize) throw tooLarge(limits, file.root);
     sources.push(source);
     hasSchematron ||= file.hasSchematron;

@@ -66,9 +66,10 @@ export class IdChecker {
     if (!this.lineById.has(id)) this.remember(id, POSSIBLE);
   }
 
-  finish(): void {
+  finish(isElsewhere?: (id: string) => boolean): void {
     const dangling = [...this.pending.values()].flat().sort((a, b) => a.number - b.number);
     for (const reference of dangling) {
+      if (isElsewhere?.(reference.id)) continue;
       this.log.reserve();
       const { id, path, start, end } = reference;
       const value = this.around.suggestions.nearest(id, this.lineById.keys(), this.lineById.size);

@@ -119,9 +119,10 @@ export class Validator implements XmlHandler {
     this.frame = frame.parent;
   }
 
-  endDocument(): void {
+  /** `isElsewhere` answers for the IDs in the rest of a book, when a chapter is read alone. */
+  endDocument(isElsewhere?: (id: string) => boolean): void {
     this.settle();
-    this.ids?.finish();
+    this.ids?.finish(isElsewhere);
   }
 
   /** Words the findings that still wait for what follows them. For a document that breaks off. */
