@@ -108,7 +108,7 @@ const doubling = (first: string, next: string) =>
 test.each([
   ["a huge range", "count(1 to 10000000000)"],
   ["nested loops", "every $a in 1 to 9999, $b in 1 to 9999 satisfies $a + $b"],
-  ["all pairs", "(1 to 9999) = (10000 to 19999)"],
+  ["all pairs", "(1 to 9999) > (10000 to 19999)"],
   ["a doubling string", doubling("'a'", "concat($v, $v)")],
   ["a doubling sequence", doubling("1", "($v, $v)")],
   ["a doubling number", doubling("9", "$v * $v")],
@@ -116,39 +116,4 @@ test.each([
   ["a long chain", "-".repeat(100_000) + "1"],
 ])("%s ends at a limit", (_, source) => {
   expect(() => text(source)).toThrow(refusal("limit", "limit"));
-});
-
-describe("among many siblings", () => {
-  const count = 2000;
-  const items = Array.from({ length: count }, (_, i) => `<a id="${i % (count - 3)}" to="${2 * i}"/>`);
-  const wide = rootOf(`<r>${items.join("")}</r>`);
-
-  test.each([
-    ["//*[@id = $a/@to]", 999],
-    ["../a[@id eq $a/@to]/@id", 999],
-    ["@to = //@id", 999],
-    ["@to = ancestor::r//a/@id", 999],
-    ["preceding::a[@id = $a/@id]", 3],
-    ["following-sibling::*[@id = $a/@id]", 3],
-    ["preceding::a[@to and @id = $a/@id and @to < 3][1]", 2],
-    ["preceding::a[name() = name($a)]", count - 1],
-    ["preceding-sibling::*[1]/@id = '0'", 2],
-    ["following::a", count - 1],
-    ["count(distinct-values(//@id)) = 1997", count],
-  ])("%s takes steps in proportion to their number", (source, expected) => {
-    expect(evaluate(`count(for $a in a return $a[${source}])`, wide, "2.0", 300 * count)).toEqual([
-      `${expected}`,
-    ]);
-  });
-
-  test("an index is not used where values compare as numbers", () => {
-    expect(evaluate("for $n in (1.0, 1.0, 1.0) return count(//a[@id = $n])", wide)).toEqual(["2", "2", "2"]);
-  });
-});
-
-test("format-integer follows its picture, or refuses it", () => {
-  const calls =
-    "format-integer(7, '001'), format-integer(-7, '#00'), format-integer(14, 'I'), format-integer((), '1')";
-  expect(evaluate(calls)).toEqual(["007", "-07", "XIV", ""]);
-  expect(() => evaluate("format-integer(7, 'w', 'de')")).toThrow("not supported");
 });

@@ -1,10 +1,12 @@
-import { type Condition, type Evaluator, expectNode, type Focus, type Frame } from "../run";
-import type { Expression, ExpressionOf } from "../syntax/tree";
+import { type Condition, type Evaluator, expectNode, type Frame } from "../run";
+import { asLookup, stepsOf } from "../syntax/paths";
+import { type Expression, type ExpressionOf, yieldsNodes } from "../syntax/tree";
 import { compareOrder } from "../tree/order";
 import { comparePair, compareValues, readsAsBoolean, type Relation } from "../values/compare";
-import { atomize, isTrue, type Item, type Sequence, typeError } from "../values/items";
+import { atomize, EMPTY, FALSE, isTrue, type Item, type Sequence, TRUE, typeError } from "../values/items";
 import type { Compiler } from "./compiler";
-import { INDEXED_LENGTH, onSecondUse, textsOf } from "./memo";
+import { INDEXED_LENGTH, indexOnReuse, KeyIndex } from "./key-index";
+import { compileSideComparison } from "./sides";
 
 /** The one item of an operand, if it has any. */
 export function atMostOne(items: Sequence, operator: string): Item | undefined {
@@ -26,9 +28,19 @@ function besideBoolean(items: Sequence, other: Sequence, { settings, budget }: F
 
 function anyPair(relation: Relation, left: Sequence, right: Sequence, frame: Frame): boolean {
   const { budget, settings } = frame;
-  const [firsts, seconds] = [besideBoolean(left, right, frame), besideBoolean(right, left, frame)];
+  const firsts = besideBoolean(left, right, frame);
+  const seconds = besideBoolean(right, left, frame);
   if (firsts.length === 0) return false;
   budget.spend(seconds.length);
+  if (firsts.length === 1 && seconds.length === 1) {
+    return comparePair(
+      relation,
+      atomize(firsts[0], budget),
+      atomize(seconds[0], budget),
+      settings.dialect,
+      budget,
+    );
+  }
   const values = seconds.map((item) => atomize(item, budget));
   return firsts.some((item) => {
     const first = atomize(item, budget);
@@ -36,28 +48,39 @@ function anyPair(relation: Relation, left: Sequence, right: Sequence, frame: Fra
   });
 }
 
-function toTextSet(items: Sequence, { frame }: Focus): Set<string> | undefined {
-  const texts = textsOf(items, frame.budget);
-  frame.budget.spend(4 * items.length);
-  return texts && new Set(texts);
-}
-
 export function compileGeneralComparison(
   { relation, operands }: ExpressionOf<"general" | "value">,
   compiler: Compiler,
 ): Condition {
   const [leftOf, rightOf] = operands.map((operand) => compiler.value(operand));
-  const setOf = onSecondUse(toTextSet);
-  return (focus) => {
-    const [left, right] = [leftOf(focus), rightOf(focus)];
-    if (relation === "eq" && Math.max(left.length, right.length) >= INDEXED_LENGTH) {
+  if (relation !== "eq") return (focus) => anyPair(relation, leftOf(focus), rightOf(focus), focus.frame);
+  const indexOf = indexOnReuse();
+  const compare: Condition = (focus) => {
+    const left = leftOf(focus);
+    const right = rightOf(focus);
+    if (left.length >= INDEXED_LENGTH || right.length >= INDEXED_LENGTH) {
       const [short, long] = left.length < right.length ? [left, right] : [right, left];
-      const set = setOf(long, focus) ?? (short.length >= INDEXED_LENGTH ? toTextSet(long, focus) : undefined);
-      const texts = set && textsOf(short, focus.frame.budget);
-      if (texts) return texts.some((text) => set.has(text));
+      const index =
+        indexOf(long, focus) ?? (short.length >= INDEXED_LENGTH ? new KeyIndex(long, undefined) : undefined);
+      const lists = index?.find(short, focus.frame);
+      if (lists) return lists.some((places) => places.length > 0);
     }
     return anyPair(relation, left, right, focus.frame);
   };
+  const inRight = compileSideComparison(stepsOf(operands[1]), compiler);
+  const search = inRight ?? compileSideComparison(stepsOf(operands[0]), compiler);
+  return search ? (focus) => search(focus, inRight ? leftOf : rightOf) ?? compare(focus) : compare;
+}
+
+/** `preceding::a/b[@n = $n]` has a node if `preceding::a/b/@n = $n`. Undefined for other filters. */
+export function compileFilterCondition(filter: Expression, compiler: Compiler): Condition | undefined {
+  const [base, predicate] = filter.operands;
+  const lookup = yieldsNodes(base) ? asLookup(predicate) : undefined;
+  const search =
+    lookup && !lookup.isSingle && compileSideComparison([...stepsOf(base), lookup.key], compiler);
+  if (!search) return undefined;
+  const [wantedOf, evaluate] = [compiler.value(lookup.wanted), compiler.value(filter)];
+  return (focus) => search(focus, wantedOf) ?? evaluate(focus).length > 0;
 }
 
 export function compileValueComparison(
@@ -68,8 +91,8 @@ export function compileValueComparison(
   return (focus) => {
     const { budget } = focus.frame;
     const [a, b] = [atMostOne(leftOf(focus), relation), atMostOne(rightOf(focus), relation)];
-    if (a === undefined || b === undefined) return [];
-    return [compareValues(relation, atomize(a, budget), atomize(b, budget), budget)];
+    if (a === undefined || b === undefined) return EMPTY;
+    return compareValues(relation, atomize(a, budget), atomize(b, budget), budget) ? TRUE : FALSE;
   };
 }
 

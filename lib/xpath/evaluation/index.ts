@@ -1,42 +1,22 @@
 import { XPathError } from "../errors";
-import { convertArgument } from "../functions/arguments";
+
 import { append, type Condition, contextItem, contextNode, type Evaluator, type Focus } from "../run";
+import { type Expression, type ExpressionOf, isClosed, usesPosition, yieldsNodes } from "../syntax/tree";
+import { EMPTY, FALSE, isTrue, type Item, TRUE } from "../values/items";
+import { compileCall, compileCallCondition } from "./calls";
 import {
-  calledBy,
-  type Expression,
-  type ExpressionOf,
-  isClosed,
-  usesPosition,
-  yieldsNodes,
-} from "../syntax/tree";
-import { isTrue, type Item, type Sequence } from "../values/items";
-import { compileGeneralComparison, compileNodeComparison, compileValueComparison } from "./comparisons";
+  compileFilterCondition,
+  compileGeneralComparison,
+  compileNodeComparison,
+  compileValueComparison,
+} from "./comparisons";
 import type { Compiler } from "./compiler";
 import { byTree, remembering } from "./memo";
 import { compileArithmetic, compileRange, compileSign, compileTypeOperator } from "./operators";
 import { compilePath, compilePathCondition, compileSetOperation, mapItems } from "./paths";
 import { compileFilter } from "./predicates";
-import { compileStep } from "./steps";
 
 type Binding = ExpressionOf<"for" | "let" | "some" | "every">;
-
-const [TRUE, FALSE] = [[true], [false]];
-
-function compileCall({ signature, operands }: ExpressionOf<"call">): Evaluator {
-  const { name, parameters, run } = signature;
-  const evaluators = operands.map(value);
-  const callee = `${name}()`;
-  return (focus) => {
-    const { frame } = focus;
-    frame.budget.spend(3 + evaluators.length);
-    const values = evaluators.map((evaluate, i) =>
-      convertArgument(evaluate(focus), parameters[Math.min(i, parameters.length - 1)], callee, frame),
-    );
-    const result = run(focus, ...(values as never[]));
-    if (result === undefined) return [];
-    return Array.isArray(result) ? (result as Sequence) : [result as Item];
-  };
-}
 
 function compileRoot({ isImplied }: ExpressionOf<"root">): Evaluator {
   return (focus) => {
@@ -103,7 +83,7 @@ function compileValue(expression: Expression): Evaluator {
     case "root":
       return compileRoot(expression);
     case "outer":
-      return ({ frame }) => frame.bindings?.(expression.variable as never) ?? [];
+      return ({ frame }) => frame.bindings?.(expression.variable as never) ?? EMPTY;
     case "local":
       return ({ frame }) => {
         const bound = frame.locals[expression.slot];
@@ -124,7 +104,6 @@ function compileValue(expression: Expression): Evaluator {
       return (focus) => (holds(focus) ? consequence(focus) : alternative(focus));
     }
     case "step":
-      return compileStep(expression, COMPILER);
     case "path":
       return compilePath(expression, COMPILER);
     case "map": {
@@ -158,7 +137,7 @@ function compileValue(expression: Expression): Evaluator {
     case "castable":
       return compileTypeOperator(expression, COMPILER);
     case "call":
-      return compileSpecialCall(expression) ?? compileCall(expression);
+      return compileCall(expression, COMPILER);
     case "or":
     case "and":
     case "some":
@@ -172,20 +151,6 @@ function asValue(holds: Condition | undefined): Evaluator {
   return (focus) => (holds?.(focus) ? TRUE : FALSE);
 }
 
-/** The functions that need only know whether their argument is true, or has a node. */
-function callAsCondition(call: ExpressionOf<"call">): Condition | undefined {
-  const [name, [operand]] = [calledBy(call), call.operands];
-  const asksForNodes = (name === "exists" || name === "empty") && yieldsNodes(operand);
-  if (name !== "not" && name !== "boolean" && !asksForNodes) return undefined;
-  const holds = condition(operand);
-  return name === "not" || name === "empty" ? (focus) => !holds(focus) : holds;
-}
-
-function compileSpecialCall(call: ExpressionOf<"call">): Evaluator | undefined {
-  const holds = callAsCondition(call);
-  return holds && asValue(holds);
-}
-
 /** Undefined where there is no quicker way than through the value. */
 function compileCondition(expression: Expression): Condition | undefined {
   const { operands } = expression;
@@ -195,10 +160,11 @@ function compileCondition(expression: Expression): Condition | undefined {
     case "and": {
       if (expression.kind === "union" && !operands.every(yieldsNodes)) return undefined;
       const members = operands.map(condition);
-      const method = expression.kind === "and" ? "every" : "some";
+      const decisive = expression.kind !== "and";
       return (focus) => {
         focus.frame.budget.spend(members.length);
-        return members[method]((holds) => holds(focus));
+        for (const holds of members) if (holds(focus) === decisive) return decisive;
+        return !decisive;
       };
     }
     case "some":
@@ -209,14 +175,13 @@ function compileCondition(expression: Expression): Condition | undefined {
     }
     case "general":
       return compileGeneralComparison(expression, COMPILER);
-    case "step": {
-      const select = compileStep(expression, COMPILER, 1);
-      return (focus) => select(focus).length > 0;
-    }
+    case "filter":
+      return compileFilterCondition(expression, COMPILER);
+    case "step":
     case "path":
       return compilePathCondition(expression, COMPILER);
     case "call":
-      return callAsCondition(expression);
+      return compileCallCondition(expression, COMPILER);
     default:
       return undefined;
   }
@@ -228,16 +193,20 @@ function isInvariant(expression: Expression): boolean {
   return operands.length > 0 && isClosed(expression) && !needs.item && !usesPosition(expression);
 }
 
+function kept(evaluate: Evaluator, expression: Expression): Evaluator {
+  return isInvariant(expression)
+    ? remembering(evaluate, expression.needs.root ? byTree : () => undefined)
+    : evaluate;
+}
+
 function value(expression: Expression): Evaluator {
-  const evaluate = compileValue(expression);
-  if (!isInvariant(expression)) return evaluate;
-  return remembering(evaluate, expression.needs.root ? byTree : () => undefined);
+  return kept(compileValue(expression), expression);
 }
 
 function condition(expression: Expression): Condition {
-  const holds = isInvariant(expression) ? undefined : compileCondition(expression);
-  if (holds) return holds;
-  const evaluate = value(expression);
+  const holds = compileCondition(expression);
+  if (holds && !isInvariant(expression)) return holds;
+  const evaluate = holds ? kept(asValue(holds), expression) : value(expression);
   return (focus) => isTrue(evaluate(focus));
 }
 

@@ -1,12 +1,35 @@
 import { XPathError } from "../errors";
-import { append, type Condition, type Evaluator, expectNode, expectNodes, type Focus, focusOn } from "../run";
-import { pathOf } from "../syntax/paths";
-import { calledBy, type Expression, isClosed, usesPosition, yieldsNodes } from "../syntax/tree";
-import type { TreeNode } from "../tree/node";
+import {
+  append,
+  checkLength,
+  type Condition,
+  contextNode,
+  type Evaluator,
+  expectNode,
+  expectNodes,
+  type Focus,
+  focusOn,
+} from "../run";
+import { ANY_DEPTH, pathOf, stepsOf } from "../syntax/paths";
+import {
+  calledBy,
+  type Expression,
+  type ExpressionOf,
+  isClosed,
+  make,
+  usesPosition,
+  yieldsNodes,
+} from "../syntax/tree";
+import { isLarge, type TreeNode } from "../tree/node";
 import { outermost, sortNodes } from "../tree/order";
-import { isNode, type Item, type Sequence } from "../values/items";
+import { EMPTY, isNode, type Item, type Sequence } from "../values/items";
 import type { Compiler } from "./compiler";
+import { compileDescent, descends } from "./descents";
 import { byItem, remembering } from "./memo";
+import { compileStep } from "./steps";
+
+/** Takes a path from the items so far to the next. */
+type Link = (items: Sequence, focus: Focus) => Sequence;
 
 const UPWARD = ["parent", "ancestor", "ancestor-or-self"];
 
@@ -25,14 +48,14 @@ function isOrdered(expression: Expression): boolean {
   return expression.kind === "filter" ? isOrdered(expression.operands[0]) : yieldsNodes(expression);
 }
 
-function compileLink(step: Expression, compiler: Compiler): (items: Sequence, focus: Focus) => Sequence {
+function compileLink(step: Expression, compiler: Compiler): Link {
   const evaluate = compiler.value(step);
   const isSorted = isOrdered(step);
   // What lies inside a nested node has been found from the node around it.
-  const descends = step.kind === "step" && step.axis === "descendant" && step.operands.length === 0;
+  const goesDeep = step.kind === "step" && step.axis === "descendant" && step.operands.length === 0;
   return (items, focus) => {
     const nodes = expectNodes(items);
-    const results = mapItems(descends && nodes.length > 1 ? outermost(nodes) : nodes, evaluate, focus);
+    const results = mapItems(goesDeep && nodes.length > 1 ? outermost(nodes) : nodes, evaluate, focus);
     if (isSorted && nodes.length === 1) return results;
     if (results.every(isNode)) return sortNodes(results, focus.frame.budget);
     if (results.some(isNode)) throw new XPathError("XPTY0018", "A path gives both nodes and other values");
@@ -62,10 +85,91 @@ function startOfRemembered(steps: readonly Expression[]): number {
   return converges(steps[start - 1]) && !isCheap ? start : steps.length;
 }
 
-export function compilePath({ operands: steps }: Expression, compiler: Compiler): Evaluator {
+/** How many of the steps, from the first on, go to children or attributes. */
+function descentLength(steps: readonly Expression[]): number {
+  const other = steps.findIndex((step) => !descends(step));
+  return other < 0 ? steps.length : other;
+}
+
+function compileLinks(steps: readonly Expression[], compiler: Compiler): Link[] {
+  const links: Link[] = [];
+  for (let at = 0; at < steps.length;) {
+    const down = steps.slice(at, at + descentLength(steps.slice(at))).filter(descends);
+    const descend = compileDescent(down, compiler);
+    const link: Link = (items, { frame }) => {
+      const found: TreeNode[] = [];
+      for (const item of items) {
+        descend(expectNode(item), frame, found);
+        checkLength(found.length);
+      }
+      return items.length > 1 ? sortNodes(found, frame.budget) : found;
+    };
+    links.push(down.length > 0 ? link : compileLink(steps[at], compiler));
+    at += down.length || 1;
+  }
+  return links;
+}
+
+/** The steps of a path, with `//@a` as one. Patterns need it as it is written. */
+function stepsToFollow(path: Expression): readonly Expression[] {
+  const isInner = (
+    before: Expression | undefined,
+    step: Expression | undefined,
+  ): step is ExpressionOf<"step"> =>
+    before === ANY_DEPTH && step !== undefined && descends(step) && step.axis === "attribute";
+  return stepsOf(path).flatMap((step, i, steps) => {
+    if (isInner(step, steps[i + 1])) return [];
+    return isInner(steps[i - 1], step) ? make({ ...step, axis: "inner-attribute" }, step.operands) : step;
+  });
+}
+
+/** Whether it stays in its tree and cannot fail. */
+function isPlain({ kind, operands }: Expression): boolean {
+  return kind === "union"
+    ? operands.every(isPlain)
+    : (kind === "step" || kind === "root") && operands.length === 0;
+}
+
+/**
+ * Rules forbid hundreds of paths that a document has no name for, such as `not(Line/Item/Hazard)`. From a large
+ * node, it is quicker to ask for the names than to follow the path.
+ */
+function compileDeadEnd(steps: readonly Expression[]): Condition | undefined {
+  const other = steps.findIndex((step) => !isPlain(step));
+  const names = steps.slice(1, other < 0 ? Infinity : other + 1).flatMap((step) => {
+    const { kind, local } = step.kind === "step" ? step.test : {};
+    return (kind === "element" || kind === "attribute") && local !== undefined ? { kind, local } : [];
+  });
+  if (names.length === 0) return undefined;
+  const isAbsolute = steps[0].kind === "root";
+  return ({ item, frame }) => {
+    if (!isNode(item) || !isLarge(isAbsolute ? item.tree.root : item) || item.tree.root.kind !== "document")
+      return false;
+    frame.budget.spend(names.length);
+    return names.some(({ kind, local }) => item.tree.named(kind, local).length === 0);
+  };
+}
+
+/** The value of a path's first steps, and how many of them it takes. */
+function compileStart(steps: readonly Expression[], compiler: Compiler): [Evaluator, number] {
+  const [first] = steps;
+  const length = descentLength(steps);
+  if (length === 0) return [first.kind === "step" ? compileStep(first, compiler) : compiler.value(first), 1];
+  const descend = compileDescent(steps.slice(0, length).filter(descends), compiler);
+  const evaluate: Evaluator = (focus) => {
+    const found: TreeNode[] = [];
+    descend(contextNode(focus), focus.frame, found);
+    return found;
+  };
+  return [evaluate, length];
+}
+
+/** For a path or a single step. */
+export function compilePath(path: Expression, compiler: Compiler): Evaluator {
+  const steps = stepsToFollow(path);
   const start = startOfRemembered(steps);
-  const first = compiler.value(steps[0]);
-  const links = steps.slice(1, start).map((step) => compileLink(step, compiler));
+  const [first, taken] = compileStart(steps.slice(0, start), compiler);
+  const links = compileLinks(steps.slice(taken, start), compiler);
   if (start < steps.length) {
     const rest = remembering(compiler.value(pathOf(steps.slice(start))), byItem);
     links.push((items, focus) => {
@@ -73,17 +177,42 @@ export function compilePath({ operands: steps }: Expression, compiler: Compiler)
       return items.length === 1 ? results : sortNodes(results as TreeNode[], focus.frame.budget);
     });
   }
-  return (focus) => links.reduce((items, link) => link(items, focus), first(focus));
+  const isDeadEnd = compileDeadEnd(steps);
+  if (links.length === 0 && !isDeadEnd) return first;
+  return (focus) => {
+    if (isDeadEnd?.(focus)) return EMPTY;
+    let items = first(focus);
+    for (let i = 0; i < links.length && items.length > 0; i++) items = links[i](items, focus);
+    return items;
+  };
+}
+
+/** Whether the last steps of a path lead anywhere from the context item, and how many steps that is. */
+function compileEnd(steps: readonly Expression[], compiler: Compiler): [Condition, number] {
+  const last = steps[steps.length - 1];
+  const length = descentLength([...steps].reverse());
+  if (length > 0) {
+    const descend = compileDescent(steps.slice(-length).filter(descends), compiler);
+    return [(focus) => descend(contextNode(focus), focus.frame, undefined), length];
+  }
+  if (last.kind !== "step") return [compiler.condition(last), 1];
+  const select = compileStep(last, compiler, 1);
+  return [(focus) => select(focus).length > 0, 1];
 }
 
 /** Whether a path has any node, without finding them all; undefined where its value is remembered anyway. */
 export function compilePathCondition(path: Expression, compiler: Compiler): Condition | undefined {
-  const steps = path.operands;
+  const steps = stepsToFollow(path);
   const last = steps[steps.length - 1];
-  if (!yieldsNodes(last) || usesPosition(last) || startOfRemembered(steps) < steps.length) return undefined;
-  const before = compiler.value(pathOf(steps.slice(0, -1)));
-  const exists = compiler.condition(last);
-  return (focus) => before(focus).some((item) => exists(focusOn(focus.frame, expectNode(item))));
+  const isRemembered = path.needs.item || !isClosed(path) ? startOfRemembered(steps) < steps.length : false;
+  if (!yieldsNodes(last) || usesPosition(last) || isRemembered) return undefined;
+  const [exists, taken] = compileEnd(steps, compiler);
+  const before = taken < steps.length ? compiler.value(pathOf(steps.slice(0, -taken))) : undefined;
+  const holds: Condition = before
+    ? (focus) => before(focus).some((item) => exists(focusOn(focus.frame, expectNode(item))))
+    : exists;
+  const isDeadEnd = compileDeadEnd(steps);
+  return isDeadEnd ? (focus) => !isDeadEnd(focus) && holds(focus) : holds;
 }
 
 export function compileSetOperation({ kind, operands }: Expression, compiler: Compiler): Evaluator {

@@ -6,6 +6,7 @@ import { type Relation, RELATIONS } from "../values/compare";
 import { makeCall } from "./calls";
 import { nameKey } from "./names";
 import { PathParser, type StaticContext } from "./path-parser";
+import { makeSome } from "./paths";
 import { Tokens } from "./tokens";
 import { type Expression, make } from "./tree";
 
@@ -70,7 +71,9 @@ class Parser extends PathParser {
     if (!hasMore) tokens.expect(kind === "for" || kind === "let" ? "return" : "satisfies");
     const body = hasMore ? this.binding(kind) : this.single();
     this.locals.pop();
-    return make({ kind, slot }, [values, body]);
+    return kind === "some"
+      ? makeSome(slot, values, body, this.context.dialect)
+      : make({ kind, slot }, [values, body]);
   }
 
   private conditional(): Expression {

@@ -15,6 +15,7 @@ export interface StaticContext extends CallContext {
   readonly variables?: Pick<ReadonlyMap<string, Variable>, "get" | "keys">;
 }
 
+const AXIS_NAMES = Object.keys(AXES).filter((name) => name !== "inner-attribute");
 /** XPath 3.1, A.3: the names that no function has, beside those of the kinds of node. */
 const RESERVED = ["array", "empty-sequence", "if", "item", "map", "switch", "typeswitch"];
 
@@ -73,8 +74,8 @@ export abstract class PathParser {
     if (tokens.next.text !== "::") return "child";
     const { text } = tokens.take();
     tokens.take();
-    if (Object.hasOwn(AXES, text)) return text as Axis;
-    throw new XPathError("XPST0003", `There is no axis ${quote(text)}${didYouMean(text, Object.keys(AXES))}`);
+    if (AXIS_NAMES.includes(text)) return text as Axis;
+    throw new XPathError("XPST0003", `There is no axis ${quote(text)}${didYouMean(text, AXIS_NAMES)}`);
   }
 
   private predicates(): Expression[] {

@@ -1,5 +1,6 @@
 // Builds paths in the form in which they are quickest to follow.
-import { type Expression, ignoresPlace, isClosed, make, usesPosition } from "./tree";
+import type { Dialect } from "../values/items";
+import { type Expression, ignoresPlace, isClosed, make, usesPosition, yieldsNodes } from "./tree";
 
 export const ANY_DEPTH = make({ kind: "step", axis: "descendant-or-self", test: {} });
 
@@ -41,6 +42,35 @@ function atAnyDepth(step: Expression): Expression | undefined {
 
 export function pathOf(steps: readonly Expression[]): Expression {
   return steps.length === 1 ? steps[0] : make({ kind: "path" }, steps);
+}
+
+export function stepsOf(expression: Expression): readonly Expression[] {
+  return expression.kind === "path" ? expression.operands : [expression];
+}
+
+function reads(expression: Expression, slot: number): boolean {
+  return expression.kind === "local"
+    ? expression.slot === slot
+    : expression.operands.some((operand) => reads(operand, slot));
+}
+
+/** `some $a in //a satisfies $a/@id = @ref` becomes `//a/@id = @ref`, which can use an index. */
+export function makeSome(slot: number, values: Expression, body: Expression, dialect: Dialect): Expression {
+  const [using, other] = reads(body.operands.at(1) ?? body, slot)
+    ? [...body.operands].reverse()
+    : body.operands;
+  const plain = make({ kind: "some", slot }, [values, body]);
+  if (body.kind !== "general" || body.relation !== "eq" || reads(other, slot)) return plain;
+  const [start, ...rest] = stepsOf(using);
+  // Outside XPath 2.0, a boolean on the other side would turn all the values into one.
+  const isVariable = dialect === "2.0" && ["local", "outer", "context"].includes(other.kind);
+  const isPath =
+    start.kind === "local" &&
+    start.slot === slot &&
+    rest.every((step) => step.kind === "step" && !reads(step, slot));
+  const mayJoin = yieldsNodes(values) || (dialect === "2.0" && rest.length === 0);
+  if (!isPath || !mayJoin || !(isVariable || yieldsNodes(other))) return plain;
+  return make(body, [pathOf([...stepsOf(values), ...rest]), other]);
 }
 
 export function makeFilter(base: Expression, predicates: readonly Expression[]): Expression {

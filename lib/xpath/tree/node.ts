@@ -98,6 +98,11 @@ export class TreeNode {
   }
 }
 
+/** Whether so many nodes lie in it that an index may pay. */
+export function isLarge({ order, end }: TreeNode): boolean {
+  return end - order > 100;
+}
+
 const NO_NODES: readonly TreeNode[] = [];
 
 function byLocalName(nodes: readonly TreeNode[], kind: NodeKind): Map<string, TreeNode[]> {

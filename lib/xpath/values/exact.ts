@@ -2,14 +2,19 @@ import { limitError, type XPathError } from "../errors";
 
 const MAX_DIGITS = 1_000;
 const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
+const TOO_SMALL = -TOO_LARGE;
 /** The digits after the point that a division gives at least. */
 const DIVISION_SCALE = 18;
 /** A tie between two doubles has no more digits after the point. */
 const TIE_SCALE = 1075;
 
+/** The form of most amounts. */
+const PLAIN = /^-?\d+(?:\.\d+)?$/;
+
 export type Rounding = "floor" | "ceiling" | "truncate" | "half-up" | "half-even";
 
-const powerOfTen = (exponent: number): bigint => 10n ** BigInt(exponent);
+const SMALL_POWERS = Array.from({ length: 40 }, (_, exponent) => 10n ** BigInt(exponent));
+const powerOfTen = (exponent: number): bigint => SMALL_POWERS.at(exponent) ?? 10n ** BigInt(exponent);
 
 function tooManyDigits(): XPathError {
   return limitError("digits", `A number is past the limit of ${MAX_DIGITS} digits`);
@@ -41,13 +46,21 @@ export class Exact {
     readonly scale = 0,
     readonly divisor = 1n,
   ) {
-    if (scale > MAX_DIGITS || divisor >= TOO_LARGE || units >= TOO_LARGE || -units >= TOO_LARGE) {
+    if (scale > MAX_DIGITS || divisor >= TOO_LARGE || units >= TOO_LARGE || units <= TOO_SMALL) {
       throw tooManyDigits();
     }
   }
 
   /** From digits with an optional sign, point and exponent. */
   static parse(text: string, type = "decimal"): Exact {
+    if (text.length < 20 && PLAIN.test(text)) {
+      const point = text.indexOf(".");
+      let end = text.length;
+      while (point > 0 && text[end - 1] === "0") end--;
+      return point < 0
+        ? new Exact(type, BigInt(text))
+        : new Exact(type, BigInt(text.slice(0, point) + text.slice(point + 1, end)), end - point - 1);
+    }
     const [mantissa, exponent = "0"] = text.split(/e/i);
     const [whole, written = ""] = mantissa.replace(/^([+-]?)0+/, "$1").split(".");
     let length = written.length;

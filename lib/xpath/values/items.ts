@@ -43,6 +43,10 @@ export type Item = TreeNode | Atomic;
 /** Sequences are shared, and so never changed. */
 export type Sequence = readonly Item[];
 
+export const EMPTY: Sequence = [];
+export const TRUE: Sequence = [true];
+export const FALSE: Sequence = [false];
+
 export const UNTYPED = "untypedAtomic";
 
 /** The local name of a value's type. */
@@ -68,13 +72,15 @@ export function isUntyped(item: Item | undefined): item is Lexical & { type: typ
 }
 
 const TEXT_TYPES = new Set(
-  `${UNTYPED} anyURI normalizedString token language NMTOKEN Name NCName ID IDREF ENTITY`.split(" "),
+  `anyURI normalizedString token language NMTOKEN Name NCName ID IDREF ENTITY`.split(" "),
 );
 
 /** The text of a value that compares as a string. */
 export function textOf(value: Atomic): string | undefined {
   if (typeof value === "string") return value;
-  return value instanceof Lexical && TEXT_TYPES.has(value.type) ? value.text : undefined;
+  return value instanceof Lexical && (value.type === UNTYPED || TEXT_TYPES.has(value.type))
+    ? value.text
+    : undefined;
 }
 
 export function toDouble(value: Numeric): number {

@@ -1,0 +1,89 @@
+import { convertArgument } from "../functions/arguments";
+import type { Parameter } from "../functions/signature";
+import type { Condition, Evaluator, Focus } from "../run";
+import { calledBy, type ExpressionOf, literalText, yieldsNodes } from "../syntax/tree";
+import { integer } from "../values/exact";
+import { EMPTY, FALSE, type Item, type Sequence, TRUE } from "../values/items";
+import type { Compiler } from "./compiler";
+import { compileSideCount } from "./sides";
+
+type Call = ExpressionOf<"call">;
+
+/** From this length on, the answers for a literal list of codes are kept. */
+const LONG_LITERAL = 200;
+const MAX_ANSWERS = 1_000;
+
+function compileArgument(evaluate: Evaluator, parameter: Parameter, callee: string): (focus: Focus) => never {
+  return (focus) => convertArgument(evaluate(focus), parameter, callee, focus.frame) as never;
+}
+
+function compileArguments(
+  { signature: { name, parameters }, operands }: Call,
+  compiler: Compiler,
+): ((focus: Focus) => never)[] {
+  return operands.map((operand, i) =>
+    compileArgument(compiler.value(operand), parameters[Math.min(i, parameters.length - 1)], `${name}()`),
+  );
+}
+
+function asSequence(result: Item | Sequence | undefined): Sequence {
+  if (typeof result === "boolean") return result ? TRUE : FALSE;
+  if (result === undefined) return EMPTY;
+  return Array.isArray(result) ? (result as Sequence) : [result as Item];
+}
+
+function compileInvocation(call: Call, compiler: Compiler): Evaluator {
+  const { run } = call.signature;
+  const all = compileArguments(call, compiler);
+  const [first, second] = all;
+  const cost = 3 + all.length;
+  return (focus) => {
+    focus.frame.budget.spend(cost);
+    if (all.length === 1) return asSequence(run(focus, first(focus)));
+    if (all.length === 2) return asSequence(run(focus, first(focus), second(focus)));
+    return asSequence(run(focus, ...all.map((argument) => argument(focus))));
+  };
+}
+
+/** `contains(' AED AFN … ', concat(' ', @code, ' '))` is how rules in XPath 1.0 look a code up. */
+function compileCodeLookup(call: Call, compiler: Compiler): Condition {
+  const [listOf, partOf] = compileArguments(call, compiler);
+  const create = (): Map<string, boolean> => new Map();
+  return (focus) => {
+    const { run, budget } = focus.frame;
+    budget.spend(8);
+    const [answers, part] = [run.memo(create), partOf(focus)];
+    const answer = answers.get(part) ?? call.signature.run(focus, listOf(focus), part) === true;
+    if (answers.size < MAX_ANSWERS) answers.set(part, answer);
+    return answer;
+  };
+}
+
+/** Undefined where there is no quicker way to the truth of a call than through its arguments' values. */
+export function compileCallCondition(call: Call, compiler: Compiler): Condition | undefined {
+  const name = calledBy(call);
+  const [operand] = call.operands;
+  if (
+    name === "contains" &&
+    call.operands.length === 2 &&
+    (literalText(operand) ?? "").length > LONG_LITERAL
+  ) {
+    return compileCodeLookup(call, compiler);
+  }
+  const asksForNodes = (name === "exists" || name === "empty") && yieldsNodes(operand);
+  if (name !== "not" && name !== "boolean" && !asksForNodes) return undefined;
+  const holds = compiler.condition(operand);
+  return name === "not" || name === "empty" ? (focus) => !holds(focus) : holds;
+}
+
+export function compileCall(call: Call, compiler: Compiler): Evaluator {
+  const holds = compileCallCondition(call, compiler);
+  if (holds) return (focus) => asSequence(holds(focus));
+  const invoke = compileInvocation(call, compiler);
+  const countOf = calledBy(call) === "count" ? compileSideCount(call.operands[0], compiler) : undefined;
+  if (!countOf) return invoke;
+  return (focus) => {
+    const count = countOf(focus);
+    return count === undefined ? invoke(focus) : [integer(count)];
+  };
+}
