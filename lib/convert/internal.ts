@@ -1,0 +1,2 @@
+// What the other parts may use.
+export { type ConvertedFile, type ConvertOptions, convertSchema } from "./schema";
