@@ -4,13 +4,13 @@ import { readSimpleTypes } from "../../lib/dom";
 import { readCases } from "./cases";
 import type { Recorder } from "./cases";
 
-function fromData({ data }, options): SimpleType {
+export function fromData({ data }, options): SimpleType {
   const builder = getXsdLibrary(options).createDatatypeBuilder(data.type);
   for (const [name, value] of data.params) builder.addParameter(name, value);
   return builder.createDatatype();
 }
 
-function fromSchema({ schema, type }, options): SimpleType | undefined {
+export function fromSchema({ schema, type }, options): SimpleType | undefined {
   const library = readSimpleTypes(schema, options);
   if (type === undefined) return undefined;
   const [, namespace, name] = /^\{(.*)\}(.*)$/.exec(type)!;

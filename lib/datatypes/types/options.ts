@@ -12,7 +12,7 @@ export interface XsdLimits {
   /** Steps that patterns, unions and assertions may take for one literal, beyond twenty for each character. */
   readonly literalWork: number;
   /** Steps that `findNarrowings` may take for two types, and `samplesOf` for one. Past it, the answer is "undecided". */
-  readonly searchWork: number;
+  readonly searchWork?: number;
   /** Nesting of groups and class subtractions in a pattern. */
   readonly patternDepth: number;
   /** Separate ranges of counts that a pattern's counted repeats may have to follow at once. */
@@ -43,10 +43,10 @@ export interface XsdOptions {
 /** Options with nothing left out. There is one object for each distinct set of them. */
 export interface Dialect extends Required<Omit<XsdOptions, "xpath">> {
   readonly xpath?: XPathEngine;
-  readonly limits: XsdLimits;
+  readonly limits: Required<XsdLimits>;
 }
 
-export const DEFAULT_XSD_LIMITS: XsdLimits = {
+export const DEFAULT_XSD_LIMITS: Required<XsdLimits> = {
   literalLength: 1_000_000,
   literalWork: 250_000_000,
   searchWork: 200_000_000,
@@ -73,7 +73,7 @@ function refuse(message: string): never {
   refuseDefinition("bad-option", message);
 }
 
-function resolveLimits(given: Readonly<Record<string, number | undefined>>): XsdLimits {
+function resolveLimits(given: Readonly<Record<string, number | undefined>>): Required<XsdLimits> {
   const names = Object.keys(DEFAULT_XSD_LIMITS);
   const limits = { ...DEFAULT_XSD_LIMITS };
   for (const [name, value] of Object.entries(given)) {

@@ -125,7 +125,8 @@ export function* instantReadings(
   const show = (offset: number, mayDropOffset: boolean): Iterable<DateTimeValue> =>
     shownIn(leaf, kind, instant, offset, fraction, mayDropOffset);
   if (offsetNanoseconds !== undefined) {
-    if (zone === undefined || /ime/.test(kind)) yield* show(offsetNanoseconds / 1e6, false);
+    const offset = offsetNanoseconds / 1e6;
+    if (zone === undefined || (/ime/.test(kind) && offset % MINUTE === 0)) yield* show(offset, false);
   } else if (zone === undefined) {
     if (kind !== "dateTime" && !Number.isNaN(instant)) {
       const words = [

@@ -38,15 +38,15 @@ function floats(value: Decimal): string[] {
   return [...numerals(value), scaled(sign && usual - 1), others.join("|")];
 }
 
-/** An amount in units of these sizes, where each unit takes all that it can, or nothing. */
+/** An amount in units of these sizes, where each unit takes all that it can, nothing, or one less (as in P1Y12M). */
 function spread(amount: bigint, ...[size, ...smaller]: (bigint | undefined)[]): bigint[][] {
   if (!size) return [[amount]];
-  return [amount / size, 0n].flatMap((count) =>
+  return [...new Set([amount / size, 0n, amount < size ? 0n : amount / size - 1n])].flatMap((count) =>
     spread(amount - count * size, ...smaller).map((rest) => [count, ...rest]),
   );
 }
 
-function durations({ months, seconds }: Duration): string {
+function durations({ months, seconds }: Duration): string[] {
   const part = (count: bigint, unit: string): string => (count ? `0*${count}${unit}` : `(0+${unit})?`);
   const { sign, integerDigits, fractionDigits } = seconds;
   const dates = spread(months < 0n ? -months : months, 12n).map(([y, m]) => part(y, "Y") + part(m, "M"));
@@ -54,7 +54,7 @@ function durations({ months, seconds }: Duration): string {
     const last = `(0*${s}${fraction(fractionDigits)}S)${s || fractionDigits ? "" : "?"}`;
     return `${part(d, "D")}(T${part(h, "H")}${part(m, "M")}${last})${h || m || s || fractionDigits ? "" : "?"}`;
   });
-  return `${months < 0n || sign < 0 ? "-" : ""}P(${dates.join("|")})(${times.join("|")})`;
+  return dates.flatMap((date) => times.map((time) => `${months < 0n || sign < 0 ? "-" : ""}P${date}${time}`));
 }
 
 function clocks(value: DateTimeValue): string[] {
@@ -94,7 +94,7 @@ function formsOf(type: DefinedType, literal: string, context: Context): string[]
       : [`\\+${literal}`];
   }
   if (value instanceof Decimal) return numerals(value);
-  if (value instanceof Duration) return [durations(value)];
+  if (value instanceof Duration) return durations(value);
   return value instanceof DateTimeValue ? clocks(value) : [];
 }
 

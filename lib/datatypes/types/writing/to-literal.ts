@@ -114,6 +114,7 @@ function* draftsOf(
 function writerFor(options: WritingOptions): Writer {
   return new Writer({
     ...options,
+    takesLiterals: true,
     drafts: (...call) => draftsOf(...call, options),
     refuseKind: (type, value) =>
       refuse(type, `${type.printedLabel} cannot be written from ${describeValue(value)}`, {

@@ -1,10 +1,11 @@
 import { XML_NAMESPACE } from "../../contracts/context";
 import type { ValidationContext } from "../../contracts/context";
+import { phraseOf } from "../../contracts/details";
 import type { Phrase } from "../../contracts/details";
 import { DatatypeValueError, valueError } from "../../contracts/errors";
 import type { DetailedIssue, IssueDetails } from "../../contracts/errors";
 import { quote } from "../../text/quote";
-import { normalizeSpace } from "../../text/whitespace";
+import { normalizeSpace, splitOnSpace } from "../../text/whitespace";
 import type { DefinedType } from "../definition";
 import type { PrefixFor, Space } from "../spaces/space";
 import { routesOf, spellingsOf } from "./spellings";
@@ -23,6 +24,7 @@ export interface Style {
   ): Iterable<string>;
   refuseKind(type: DefinedType, value: unknown): never;
   readonly round?: boolean;
+  readonly takesLiterals?: boolean;
 }
 
 export function refuse(type: DefinedType, words: Phrase, details: IssueDetails): never {
@@ -90,6 +92,7 @@ export class Writer implements ValidationContext {
         if (!broken && this.#readsAs(type, leaf, text, draft)) return text;
         if (broken && !isAboutForm(broken) && !leaf.isValid(text, this)) throw new DatatypeValueError(broken);
         if (broken && (text === draft || broken.code !== "lexical")) issue = broken;
+        if (broken?.code === "lexical" && text === draft) break;
       }
       misread ??= draft;
     }
@@ -109,10 +112,20 @@ export class Writer implements ValidationContext {
     if (shape.variety === "atomic") {
       return this.#style.drafts(leaf, shape.space, value, (uri) => this.#bind(leaf, uri), rounds);
     }
-    if (!Array.isArray(value)) return [];
-    const items = Array.from(value, (item) => {
-      const text = this.write(leaf.itemType as DefinedType, item);
-      return /^[^ \t\n\r]+$/.test(text) ? text : this.#refuseMisread(leaf, text);
+    const given = typeof value === "string" && this.#style.takesLiterals ? splitOnSpace(value) : value;
+    if (!Array.isArray(given)) return [];
+    const items = Array.from(given, (item, i) => {
+      try {
+        const text = this.write(leaf.itemType as DefinedType, item);
+        return splitOnSpace(text)[0] === text ? text : this.#refuseMisread(leaf, text);
+      } catch (error) {
+        if (!(error instanceof DatatypeValueError)) throw error;
+        throw valueError(
+          { ...error.issue, item: i + 1 },
+          [`Item ${i + 1}: `, phraseOf(error)],
+          error.details,
+        );
+      }
     });
     return [items.join(" ")];
   }
