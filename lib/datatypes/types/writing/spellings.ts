@@ -126,6 +126,6 @@ export function* spellingsOf([leaf, patterns]: Route, literal: string, context: 
   );
   for (const form of formsOf(leaf, literal, context)) {
     const automata = [compile(form), ...patterns, ...(ofItems ?? [])].map((each) => each.automaton());
-    yield* commonTexts(automata, form);
+    yield* commonTexts(automata, form.replace(/[\\|?*()[\]]/g, ""));
   }
 }

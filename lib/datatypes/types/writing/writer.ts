@@ -92,7 +92,7 @@ export class Writer implements ValidationContext {
         if (!broken && this.#readsAs(type, leaf, text, draft)) return text;
         if (broken && !isAboutForm(broken) && !leaf.isValid(text, this)) throw new DatatypeValueError(broken);
         if (broken && (text === draft || broken.code !== "lexical")) issue = broken;
-        if (broken?.code === "lexical" && text === draft) break;
+        if (broken && broken.facet !== "pattern" && text === draft) break;
       }
       misread ??= draft;
     }
