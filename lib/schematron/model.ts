@@ -1,30 +1,16 @@
 // Rules as they are run: inclusions made, abstract parts filled in, and only the chosen phase's patterns.
+import type { ErrorDetails } from "../datatypes/internal";
 import type { Place } from "../validator/internal";
-import type { CompiledExpression, Outline, Parameter, Sequence, Tree, Variable } from "../xpath/internal";
+import type { CompiledExpression, Tree } from "../xpath/internal";
+import type { Key, Text, Value } from "./xslt/run";
 
-/** An expression whose value goes into a text. */
-export interface Insertion {
-  readonly expression: CompiledExpression;
-  /** Whether a node stands for its name, and not for its text. */
-  readonly takesName: boolean;
-  /** XSLT 1.0 writes only the first of several nodes. */
-  readonly takesFirstNode: boolean;
-  readonly separator: string;
-}
+/** Attributes as they are written, for a report. */
+export type Labels = Readonly<Record<string, string | undefined>>;
 
-export type Template = readonly (string | Insertion)[];
-
-/** How a variable or a key gets its value. `convert` turns the document that content makes into the type asked for. */
-export type Definition =
-  | { readonly expression: CompiledExpression; readonly type?: Parameter }
-  | { readonly template: Template; readonly convert?: CompiledExpression }
-  | { readonly items: Sequence };
-
-/** A `let`. It is fixed unless it belongs to a rule. */
-export interface Let extends Variable {
-  readonly name: string;
-  readonly at: Place;
-  definition: Definition;
+/** A diagnostic or a property. */
+export interface Remark {
+  readonly labels: Labels;
+  readonly text: Text;
 }
 
 export interface Check {
@@ -32,30 +18,32 @@ export interface Check {
   /** The value of the test that makes a finding: false for an assertion, true for a report. */
   readonly findsOn: boolean;
   readonly isWarning: boolean;
-  readonly message: Template;
+  readonly details: ErrorDetails;
+  readonly message: Text;
+  readonly diagnostics: readonly Remark[];
+  readonly properties: readonly Remark[];
+  /** The node that a finding is about, if that is not the context node. */
+  readonly subject: Value | undefined;
   readonly at: Place;
 }
 
-export interface Context {
-  readonly pattern: CompiledExpression;
-  readonly outlines: readonly Outline[];
-}
-
-export interface Rule extends Context {
+export interface Rule {
+  readonly context: CompiledExpression;
+  /** Gives the items that are checked in place of the context node. */
+  readonly visits: Value | undefined;
   readonly checks: readonly Check[];
+  readonly labels: Labels;
   readonly at: Place;
 }
 
 export interface Pattern {
-  /** Of these, only the first that matches a node applies to it. */
   readonly rules: readonly Rule[];
-  /** Gives the URIs of the documents that it applies to, in place of the one being validated. */
-  readonly documents: CompiledExpression | undefined;
+  /** In a pattern, only the first rule that matches a node applies to it. In a group, all do. */
+  readonly isGroup: boolean;
+  /** Opens the documents that it applies to, in place of the one being validated. */
+  readonly documents: Value | undefined;
+  readonly labels: Labels;
   readonly at: Place;
-}
-
-export interface Key extends Context {
-  readonly use: Definition;
 }
 
 export interface RuleSet {
@@ -64,4 +52,8 @@ export interface RuleSet {
   readonly keys: ReadonlyMap<string, readonly Key[]>;
   /** The files that the rules were read from, by URI; "" for one that has none. */
   readonly files: ReadonlyMap<string, Tree>;
+  /** The variables that a caller may set, as their names are written. */
+  readonly parameters: readonly string[];
+  readonly labels: Labels;
+  readonly namespaces: readonly Labels[];
 }

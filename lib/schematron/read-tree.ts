@@ -1,20 +1,25 @@
-import { escapeInvisible } from "../datatypes/internal";
-import type { Limits, ValidationError } from "../validator/internal";
+import { absolute, errorOf, type Limits, type ValidationError } from "../validator/internal";
 import {
+  asFault,
   type DomNode,
-  FatalError,
   isDomNode,
-  isStackOverflow,
-  pastLimit,
+  limitError,
+  type Load,
+  loadAs,
+  type LoadedFile,
   readDom,
   type ReadingOptions,
   readWhole,
+  refuseToLoad,
+  toLoadedFile,
   XmlReader,
 } from "../xml/internal";
 import { type Tree, TreeHandler } from "../xpath/internal";
 import type { RuleLimits } from "./limits";
 
-export type AllLimits = Limits & RuleLimits;
+export type AllLimits = Limits & Required<RuleLimits>;
+
+const CHARACTERS_PER_NODE = 64;
 
 /** A file is not well-formed, or is past a limit. */
 export class UnreadableXml extends Error {
@@ -23,42 +28,63 @@ export class UnreadableXml extends Error {
   }
 }
 
+/** Throws an `Error` that says why there is no such file. */
+export function loadFile(uri: string, load: Load | undefined, askedBy: string | undefined): LoadedFile {
+  const answer: unknown = loadAs(askedBy, load ?? refuseToLoad, uri);
+  const file = toLoadedFile(answer, uri);
+  if (file) return { uri: absolute(file.uri), content: file.content };
+  // Nobody else will hear of a promise's failure, which would end the process.
+  if (answer instanceof Promise) answer.catch(() => undefined);
+  throw new TypeError("load must give a string, a Uint8Array or { uri, content }, and not a promise");
+}
+
 /** Reads files into trees, which together stay within the limit `ruleNodes`. */
 export class TreeReader {
+  /** Of all the files so far. */
+  readonly warnings: ValidationError[] = [];
   private nodeCount = 0;
 
-  constructor(private readonly limits: AllLimits) {}
+  constructor(
+    private readonly limits: AllLimits,
+    /** Is told how many nodes each file has come to. */
+    private readonly onRead?: (nodes: number) => void,
+  ) {}
 
-  /** Throws `UnreadableXml`. */
+  /** Throws `UnreadableXml`, as `hold` does. */
   read(source: string | Uint8Array | DomNode, options: ReadingOptions): Tree {
+    const before = this.nodeCount;
     const reader = new XmlReader(this.limits, options, (own) => new TreeHandler(own, this.account));
     try {
       if (isDomNode(source)) readDom(source, reader);
       else readWhole(source, reader);
     } catch (error) {
-      const fault = isStackOverflow(error)
-        ? new FatalError("limit", "Entities are nested beyond the limit of the call stack")
-        : error;
-      if (!(fault instanceof FatalError)) throw fault;
-      const { line, column, uri } = reader.locate(fault);
-      const place = { line, column, path: reader.element.path || "/" };
-
-      throw new UnreadableXml({
-        code: fault.code,
-        message: escapeInvisible(fault.message),
-        ...place,
-        ...(uri !== undefined && { uri }),
-      });
+      const fault = asFault(error);
+      if (!fault) throw error;
+      throw new UnreadableXml(errorOf(fault, reader.locate(fault), reader.element.path));
+    }
+    for (const warning of reader.warnings) {
+      this.warnings.push(errorOf(warning, warning.range ?? reader.locate(warning), warning.path));
     }
     const { builder } = reader.handler;
     builder.close();
     if (!isDomNode(source)) Object.assign(builder.tree.root, { line: 1, column: 1 });
+    this.onRead?.(this.nodeCount - before);
     return builder.tree;
+  }
+
+  /** Counts a text that is kept as it is. */
+  hold(characters: number): void {
+    const nodes = 1 + characters / CHARACTERS_PER_NODE;
+    if ((this.nodeCount += nodes) > this.limits.ruleNodes) {
+      const fault = limitError("The text is too long to be held in memory", "ruleNodes", this.limits);
+      throw new UnreadableXml(errorOf(fault, { line: 1, column: 1 }, "/"));
+    }
+    this.onRead?.(nodes);
   }
 
   private readonly account = (nodes: number): void => {
     if ((this.nodeCount += nodes) <= this.limits.ruleNodes) return;
     const what = "Rules need the whole document in memory, and it has too many nodes";
-    throw new FatalError("limit", pastLimit(what, "ruleNodes", this.limits));
+    throw limitError(what, "ruleNodes", this.limits);
   };
 }

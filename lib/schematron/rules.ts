@@ -1,10 +1,13 @@
-import { isBytes } from "../datatypes/internal";
+import { didYouMean, isBytes, phrase, phraseOf, quote } from "../datatypes/internal";
 import {
   absolute,
   DEFAULT_LIMITS,
   DEFAULT_MAX_ERRORS,
+  errorOf,
   type Limits,
-  SchemaError,
+  type SchemaError,
+  schemaError,
+  type ValidationError,
 } from "../validator/internal";
 import {
   checkCount,
@@ -17,17 +20,19 @@ import {
   resolveLimits,
 } from "../xml/internal";
 import { Budget } from "../xpath/internal";
-import { DEFAULT_RULE_LIMITS, type RuleLimits } from "./limits";
+import { DEFAULT_RULE_LIMITS, NODES_PER_GRANT, type RuleLimits } from "./limits";
 import type { RuleSet } from "./model";
 import { type AllLimits, TreeReader, UnreadableXml } from "./read-tree";
+import { describePlace } from "./reading/elements";
 import { RuleFiles } from "./reading/files";
+import { Problems } from "./reading/problems";
 import { readRuleSet } from "./reading/rule-set";
 import { findDeclarations } from "./reading/sources";
-import { Dispatch } from "./running/dispatch";
-import { Documents } from "./running/documents";
 import { Findings, type RulesResult } from "./running/findings";
-import { Judge } from "./running/judge";
-import { RuleRun } from "./running/rule-run";
+import { indexRules, Judge } from "./running/judge";
+import { Reporter } from "./running/reporter";
+import { Documents } from "./xslt/documents";
+import { RuleRun } from "./xslt/run";
 
 /** How to read rules, and how they are to validate. */
 export interface RulesOptions {
@@ -39,6 +44,8 @@ export interface RulesOptions {
   readonly externalEntities?: boolean;
   /** The phase to run, or "#ALL". By default, the schema's `defaultPhase`, or else all patterns. */
   readonly phase?: string;
+  /** Values for the rules' top-level `let` and `xsl:param`, by name. Each is a text, not an expression. */
+  readonly params?: Readonly<Record<string, string>>;
   /** By default, "xml" if the source begins with "<", else "compact". */
   readonly syntax?: "xml" | "compact";
   /** How many errors are kept, and how many warnings. By default, 1,000 of each. */
@@ -54,40 +61,83 @@ export interface Rules {
   validate(document: string | Uint8Array | DomNode, options?: ReadingOptions): RulesResult;
 }
 
-function read(source: string | Uint8Array, options: RulesOptions, limits: AllLimits): RuleSet {
-  const { load, syntax, phase = "#DEFAULT" } = options;
-  const baseUri = options.baseUri === undefined ? undefined : absolute(options.baseUri);
-  const files = new RuleFiles(load, limits, options.externalEntities);
-  try {
-    return readRuleSet(findDeclarations(source, { baseUri, load, syntax, limits }, files), files, phase);
-  } catch (error) {
-    if (!isStackOverflow(error)) throw error;
-    throw new SchemaError("The rules are nested beyond the limit of the call stack", {
-      uri: baseUri,
-      line: 1,
-      column: 1,
-    });
-  }
+/** Rules that run as far as they are legal. */
+export interface ReadRules extends Rules {
+  /** Each part that is illegal, once. It is left out, and so is whatever needs it. */
+  readonly faults: readonly SchemaError[];
+  /** What the rules ask for to no effect, such as a misspelt attribute. */
+  readonly warnings: readonly SchemaError[];
+  /** The names that `params` may have. Others are passed over. */
+  readonly parameters: readonly string[];
 }
 
-/** Reads a Schematron schema, or the rules in a RELAX NG schema of either syntax. Throws `SchemaError`. */
-export function parseRules(source: string | Uint8Array, options: RulesOptions = {}): Rules {
+interface OwnOptions extends RulesOptions {
+  /** Whether each result has a `report`. */
+  readonly reports?: boolean;
+}
+
+function checkArguments(source: unknown, { syntax, params = {} }: RulesOptions): void {
   if (typeof source !== "string" && !isBytes(source)) {
     throw new TypeError("Rules must be a string or a Uint8Array");
   }
-  if (![undefined, "xml", "compact"].includes(options.syntax)) {
+  if (![undefined, "xml", "compact"].includes(syntax))
     throw new RangeError('syntax must be "xml" or "compact"');
+  const isRecord = Object.prototype.toString.call(params) === "[object Object]";
+  if (!isRecord || Object.values<unknown>(params).some((value) => typeof value !== "string")) {
+    throw new TypeError("params must be an object whose values are strings");
   }
+}
+
+function read(
+  source: string | Uint8Array,
+  options: OwnOptions,
+  limits: AllLimits,
+  problems: Problems,
+): RuleSet {
+  const { load, syntax, phase = "#DEFAULT", params = {}, reports = false } = options;
+  const baseUri = options.baseUri === undefined ? undefined : absolute(options.baseUri);
+  const files = new RuleFiles(load, limits, options.externalEntities);
+  try {
+    const declarations = findDeclarations(source, { baseUri, load, syntax, limits }, files);
+    const rules = readRuleSet(declarations, files, problems, { phase, params, reports });
+    for (const warning of files.warnings) {
+      const place = { ...warning, uri: warning.uri ?? baseUri };
+      problems.warnings.set(
+        warning.message,
+        schemaError(warning.details ?? warning.code, phraseOf(warning), place),
+      );
+    }
+    return rules;
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    const place = { uri: baseUri, line: 1, column: 1 };
+    throw schemaError("call-stack-limit", "The rules are nested beyond the limit of the call stack", place);
+  }
+}
+
+/** Throws `SchemaError` only if nothing can run. */
+export function readRules(source: string | Uint8Array, options: OwnOptions = {}): ReadRules {
+  checkArguments(source, options);
   const maxErrors = checkCount("maxErrors", options.maxErrors ?? DEFAULT_MAX_ERRORS);
   const limits = resolveLimits({ ...DEFAULT_LIMITS, ...DEFAULT_RULE_LIMITS }, options.limits);
-  const { patterns, keys, files } = read(source, options, limits);
-  const dispatch = new Dispatch(patterns.filter(({ documents }) => !documents));
+  const problems = new Problems();
+  const rules = read(source, options, limits, problems);
+  const { patterns, keys, files, parameters } = rules;
+  const index = indexRules(patterns.filter(({ documents }) => !documents));
 
   function validate(document: string | Uint8Array | DomNode, reading: ReadingOptions = {}): RulesResult {
     if (typeof document !== "string" && !isBytes(document) && !isDomNode(document)) {
       throw new TypeError("A document must be a string of XML, a Uint8Array, or a DOM document or element");
     }
-    const reader = new TreeReader(limits);
+    const refusal = pastLimit(
+      "The rules take too many steps for a document of this size",
+      "ruleSteps",
+      limits,
+    );
+    const budget = new Budget(limits.ruleSteps, refusal);
+    const reader = new TreeReader(limits, (nodes) => {
+      budget.grant(limits.ruleSteps * ((1 + nodes) / NODES_PER_GRANT));
+    });
     let tree;
     try {
       tree = reader.read(document, reading);
@@ -95,10 +145,6 @@ export function parseRules(source: string | Uint8Array, options: RulesOptions = 
       if (!(error instanceof UnreadableXml)) throw error;
       return { valid: false, errors: [error.fault], warnings: [] };
     }
-    const budget = new Budget(
-      limits.ruleSteps,
-      pastLimit("The rules take too many steps", "ruleSteps", limits),
-    );
     const documents = new Documents(
       tree,
       files,
@@ -107,11 +153,50 @@ export function parseRules(source: string | Uint8Array, options: RulesOptions = 
       budget,
     );
     const findings = new Findings(tree, maxErrors);
-    const judge = new Judge(new RuleRun(budget, keys, tree.root, documents), findings);
-    judge.judge(tree, dispatch);
+    const reporter = options.reports ? new Reporter(rules) : undefined;
+    const judge = new Judge(
+      new RuleRun(budget, keys, tree.root, documents, limits, findings.note),
+      findings,
+      reporter,
+    );
+    judge.judge(tree, index);
     for (const pattern of patterns) if (pattern.documents) judge.judgeSubordinates(pattern, tree.root);
-    return findings.result;
+    return findings.result(reader.warnings, reporter?.report);
   }
 
-  return { isEmpty: patterns.every(({ rules }) => rules.length === 0), validate };
+  const [faults, warnings] = [[...problems.faults.values()], [...problems.warnings.values()]];
+  return {
+    isEmpty: patterns.every((pattern) => pattern.rules.length === 0),
+    validate,
+    faults,
+    warnings,
+    parameters,
+  };
+}
+
+/** A warning about the rules, for the verdict on a document. */
+function asWarning(warning: SchemaError): ValidationError {
+  const { uri, line = 1, details } = warning;
+  const words = phrase`In the rules ${describePlace({ uri, line, column: 1 })}: ${details.phrase ?? warning.reason}`;
+  return errorOf({ code: "rule", words, details }, { line: 1, column: 1 }, "/");
+}
+
+/** Reads a Schematron schema, or the rules in a RELAX NG schema of either syntax. Throws `SchemaError`. */
+export function parseRules(source: string | Uint8Array, options: RulesOptions = {}): Rules {
+  const rules = readRules(source, options);
+  const { isEmpty, faults, parameters } = rules;
+  if (faults.length > 0) throw faults[0];
+  const unknown = Object.keys(options.params ?? {}).find((name) => !parameters.includes(name));
+  if (unknown !== undefined) {
+    const words = `The rules have no parameter ${quote(unknown)}${didYouMean(unknown, parameters)}`;
+    throw schemaError("unknown-param", words, { uri: options.baseUri });
+  }
+
+  function validate(document: string | Uint8Array | DomNode, reading?: ReadingOptions): RulesResult {
+    const result = rules.validate(document, reading);
+    result.warnings.unshift(...rules.warnings.slice(0, DEFAULT_MAX_ERRORS).map(asWarning));
+    return result;
+  }
+
+  return { isEmpty, validate };
 }

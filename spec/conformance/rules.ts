@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { DOMParser } from "@xmldom/xmldom";
 import { parseRules, type Rules } from "../../lib/schematron";
 import type { ValidationError } from "../../lib/validator";
 import { readCases, type Recorder } from "./cases";
@@ -11,12 +12,16 @@ interface Case {
   findings: { path: string; message: string; role?: string }[];
 }
 
-const WARNING = /^(warning|warn|info|information|nonfatal)$/i;
+/** Whether a role or a flag makes a warning. */
+export const isMild = (word = "") => /^(warning|warn|info|information|nonfatal)$/i.test(word);
 
 /** The reference writes local names only, and numbers the root element too. */
+export function asReferencePath(written: string): string {
+  return written.replace(/[^/@]+:/g, "").replace(/^\/[^/[]+(?=\/|$)/, "$&[1]");
+}
+
 function asReferenceWrites({ path: written, message }: ValidationError, kind: string): string {
-  const local = written.replace(/[^/@]+:/g, "").replace(/^\/[^/[]+(?=\/|$)/, "$&[1]");
-  return `${kind} ${local} ${message}`;
+  return `${kind} ${asReferencePath(written)} ${message}`;
 }
 
 /** Whether the finding's line and column are those of the tag or attribute that its path ends in. */
@@ -26,21 +31,36 @@ function isInPlace({ path: written, line, column }: ValidationError, lines: stri
 }
 
 /** What is in the first list more often than in the second. */
-function surplus(first: string[], second: string[]): string[] {
+export function surplus(first: string[], second: string[]): string[] {
   const left = [...second];
   return first.filter((entry) => !left.includes(entry) || !left.splice(left.indexOf(entry), 1));
 }
 
-function judge(rules: Rules, file: string, { findings }: Case): string | null {
+/** The reference gives no role for an assertion that has its rule's. These are the tests that it makes warnings. */
+function testsOfMildRules(file: string): Set<string | null | undefined> {
+  const schema = new DOMParser().parseFromString(readFileSync(file, "utf8"), "text/xml");
+  const checks = [...schema.getElementsByTagNameNS("*", "rule")]
+    .filter((rule) => isMild(rule.getAttribute("role") ?? ""))
+    .flatMap((rule) => [...rule.getElementsByTagName("*")].filter((check) => !check.hasAttribute("role")));
+  return new Set(checks.map((check) => check.getAttribute("test")?.trim()));
+}
+
+interface Parsed {
+  rules: Rules;
+  mildTests: ReturnType<typeof testsOfMildRules>;
+}
+
+function judge({ rules, mildTests }: Parsed, file: string, { findings }: Case): string | null {
   const bytes = readFileSync(file);
   const { errors, warnings } = rules.validate(bytes, { baseUri: pathToFileURL(file).href });
   const found = [
     ...errors.map((error) => asReferenceWrites(error, "error")),
-    ...warnings.map((warning) => asReferenceWrites(warning, "warning")),
+    ...warnings.map((warning) =>
+      asReferenceWrites(warning, mildTests.has(warning.details?.test ?? "") ? "error" : "warning"),
+    ),
   ];
   const expected = findings.map(
-    (finding) =>
-      `${WARNING.test(finding.role ?? "") ? "warning" : "error"} ${finding.path} ${finding.message}`,
+    (finding) => `${isMild(finding.role) ? "warning" : "error"} ${finding.path} ${finding.message}`,
   );
   const lines = bytes
     .toString()
@@ -58,13 +78,16 @@ function judge(rules: Rules, file: string, { findings }: Case): string | null {
 
 /** Runs the folder's cases.jsonl, whose paths begin at the folder around it. */
 export function runRuleCases(folder: string, record: Recorder): void {
-  const parsed = new Map<string, Rules>();
+  const parsed = new Map<string, Parsed>();
   const resolve = (name: string): string => path.resolve(folder, "..", name);
   for (const testCase of readCases(path.join(folder, "cases.jsonl")) as Case[]) {
     const id = `${testCase.rules} on ${testCase.document}`;
     try {
       const file = resolve(testCase.rules);
-      const rules = parsed.get(file) ?? parseRules(readFileSync(file), { baseUri: pathToFileURL(file).href });
+      const rules = parsed.get(file) ?? {
+        rules: parseRules(readFileSync(file), { baseUri: pathToFileURL(file).href }),
+        mildTests: testsOfMildRules(file),
+      };
       parsed.set(file, rules);
       record(id, judge(rules, resolve(testCase.document), testCase));
     } catch (error) {

@@ -115,7 +115,7 @@ test.each([
   [schema(pattern("a", `<assert test="matches(., '(')"/>`)), "is never closed"],
   [schema(pattern("a", say(valueOf("$v")))), 'The variable "v" is not defined'],
   [schema(pattern("a", '<let name="v" value="$v"/>')), 'The variable "v" is not defined'],
-  [schema(pattern("a", say('<xsl:for-each select="b"/>'))), '"xsl:for-each" cannot be run'],
+  [schema(pattern("a", say("<xsl:number/>"))), '"xsl:number" cannot be run'],
   [schema(pattern("a", twice)), "already defined"],
   [schema(`<phase id="p">${twice}</phase>`, 'defaultPhase="p"'), "already defined"],
   [schema(`<phase id="p">${twice}</phase>`), "already defined"],
@@ -148,15 +148,6 @@ test("rules may be put together by XInclude", () => {
     schema(`<include xmlns="http://www.w3.org/2001/XInclude" href="${href}"/>`);
   expect(messages(including("p.sch"), "<a/>", { load })).toEqual(["found"]);
   expect(() => parseRules(including("bad.sch"), { load })).toThrow("file:///bad.sch:2:");
-});
-
-test("a function written in XSLT is refused at the rule that calls it", () => {
-  const declarations = '<ns prefix="f" uri="urn:f"/><xsl:function name="f:x"/>';
-  expect(messages(schema(declarations + pattern("a", say("runs"))))).toEqual(["runs"]);
-  const calling = schema(declarations + pattern("never", '\n <assert test="f:x()"/>'));
-  expect(() => parseRules(calling, { baseUri: "file:///r.sch" })).toThrow(
-    /^file:...r.sch:2:2: .*"f:x" is not known/,
-  );
 });
 
 test("rules that multiply or never end are refused", () => {

@@ -144,7 +144,9 @@ describe("limits", () => {
   const document = `<a>${"<b/>".repeat(500)}</a>`;
 
   test.each([{ ruleNodes: 100 }, { ruleSteps: 50_000 }])("%j", (limits) => {
-    const rules = parseRules(schema(pattern("b", '<assert test="count(preceding::*) >= 0"/>')), { limits });
+    const rules = parseRules(schema(pattern("b", '<assert test="count(preceding::*/@n) >= 0"/>')), {
+      limits,
+    });
     expect(rules.validate(document).errors).toMatchObject([
       { code: "limit", message: expect.stringContaining(`the limit ${Object.keys(limits)[0]} is`) },
     ]);

@@ -1,11 +1,12 @@
 // The elements that rules are written in.
-import { didYouMean, quote, trimSpace } from "../../datatypes/internal";
-import { type Place, SchemaError } from "../../validator/internal";
+import { didYouMean, isBlank, type Phrase, quote, trimSpace } from "../../datatypes/internal";
+import { type Place, type SchemaError, schemaError } from "../../validator/internal";
+import type { FaultDetails } from "../../xml/internal";
 import type { TreeNode } from "../../xpath/internal";
 
 export const ISO_NAMESPACE = "http://purl.oclc.org/dsdl/schematron";
 export const OLD_NAMESPACE = "http://www.ascc.net/xml/schematron";
-const XSLT_NAMESPACE = "http://www.w3.org/1999/XSL/Transform";
+export const XSLT_NAMESPACE = "http://www.w3.org/1999/XSL/Transform";
 
 /** The local name of one of Schematron's elements, "xsl:" and that of one of XSLT's, or else "". */
 export function kindOf({ kind, name }: TreeNode): string {
@@ -18,8 +19,14 @@ export function placeOf({ tree, scope, line, column }: TreeNode): Place {
   return { uri: scope.file ?? tree.uri, line, column };
 }
 
-export function illegal(reason: string, element: TreeNode): SchemaError {
-  return new SchemaError(reason, placeOf(element));
+export function describePlace({ uri, line }: Place): string {
+  return uri === undefined
+    ? `at line ${line} of the schema`
+    : `at ${uri.slice(uri.lastIndexOf("/") + 1)}:${line}`;
+}
+
+export function illegal(reason: string | FaultDetails, words: Phrase, element: TreeNode): SchemaError {
+  return schemaError(reason, words, placeOf(element));
 }
 
 /** An attribute's value, without space around it. */
@@ -31,8 +38,28 @@ export function optional(element: TreeNode, name: string): string | undefined {
 export function required(element: TreeNode, name: string): string {
   const value = optional(element, name);
   if (value !== undefined) return value;
-  throw illegal(`The element ${quote(element.name.written)} needs the attribute "${name}"`, element);
+  const words = `The element ${quote(element.name.written)} needs the attribute "${name}"`;
+  throw illegal("missing-attribute", words, element);
 }
+
+export function labelsOf(element: TreeNode, ...names: string[]): Record<string, string | undefined> {
+  return Object.fromEntries(names.map((name) => [name, optional(element, name)]));
+}
+
+export function hasContent({ children }: TreeNode): boolean {
+  return children.some(({ kind, value }) => kind === "element" || (kind === "text" && !isBlank(value)));
+}
+
+/** One of XSLT's attributes that hold for all that lies inside their element. */
+export function inherited(element: TreeNode, name: string): string | undefined {
+  for (let node: TreeNode | undefined = element; node; node = node.parent) {
+    const attribute = node.attribute(name, node.name.uri === XSLT_NAMESPACE ? "" : XSLT_NAMESPACE);
+    if (attribute) return trimSpace(attribute.value);
+  }
+  return undefined;
+}
+
+export const isYes = (value: string | undefined): boolean => ["yes", "true", "1"].includes(value ?? "");
 
 export function isAbstract(element: TreeNode): boolean {
   return optional(element, "abstract") === "true";
@@ -44,28 +71,9 @@ export function ofKind(elements: readonly TreeNode[], ...kinds: string[]): TreeN
 
 export const VARIABLE_KINDS = ["let", "xsl:variable", "xsl:param"];
 
-/** Refuses what would otherwise be passed over, such as a misspelt assertion. */
-export function checkKinds(elements: readonly TreeNode[], allowed: readonly string[], where: string): void {
-  for (const element of elements) {
-    const kind = kindOf(element);
-    const { uri, local } = element.name;
-    if (
-      uri === "" &&
-      element.kind === "element" &&
-      ["pattern", "rule", "assert", "report"].includes(local) &&
-      allowed.includes(local)
-    ) {
-      throw illegal(`The element ${quote(local)} is not in Schematron's namespace`, element);
-    }
-    if (kind === "" || kind === "title" || kind === "p" || allowed.includes(kind)) continue;
-    if (kind.startsWith("xsl:")) throw unsupported(element);
-    const reason = `The element ${quote(element.name.written)} is not allowed ${where}`;
-    throw illegal(reason + didYouMean(kind, allowed), element);
-  }
-}
-
-export function unsupported(element: TreeNode): SchemaError {
-  return illegal(`The XSLT instruction ${quote(element.name.written)} cannot be run here`, element);
+export function misplaced(element: TreeNode, where: string, allowed: readonly string[] = []): SchemaError {
+  const words = `The element ${quote(element.name.written)} is not allowed ${where}`;
+  return illegal("misplaced-element", words + didYouMean(kindOf(element), allowed), element);
 }
 
 /** Finds elements by their `id`. */
@@ -90,6 +98,7 @@ export class IdTable {
     const element = this.find(id);
     if (element) return element;
     throw illegal(
+      "unknown-reference",
       `There is no ${this.what} with the id ${quote(id)}${didYouMean(id, this.byId.keys())}`,
       referrer,
     );

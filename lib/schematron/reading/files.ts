@@ -1,20 +1,18 @@
-import { messageOf, quote } from "../../datatypes/internal";
-import { absolute, refuseToLoad, resolveHref, SchemaError } from "../../validator/internal";
-import { type Load, type LoadedFile, pastLimit, type ReadingOptions, toLoadedFile } from "../../xml/internal";
+import { phraseOf, quote } from "../../datatypes/internal";
+import { resolveHref, schemaError, type ValidationError } from "../../validator/internal";
+import {
+  describeLoadFailure,
+  type FaultDetails,
+  limitDetails,
+  type Load,
+  pastLimit,
+  type ReadingOptions,
+  refuseToLoad,
+} from "../../xml/internal";
 import { xpath } from "../../xpath";
 import type { Tree, TreeNode } from "../../xpath/internal";
-import { type AllLimits, TreeReader, UnreadableXml } from "../read-tree";
+import { type AllLimits, loadFile, TreeReader, UnreadableXml } from "../read-tree";
 import { illegal, kindOf, optional, placeOf, required } from "./elements";
-
-/** Throws an `Error` that says why there is no such file. */
-export function loadFile(uri: string, load: Load = refuseToLoad): LoadedFile {
-  const answer: unknown = load(uri);
-  const file = toLoadedFile(answer, uri);
-  if (file) return { uri: absolute(file.uri), content: file.content };
-  // Nobody else will hear of a promise's failure, which would end the process.
-  if (answer instanceof Promise) answer.catch(() => undefined);
-  throw new TypeError("load must give a string, a Uint8Array or { uri, content }, and not a promise");
-}
 
 /** The files that rules are read from, and the bound on how far they multiply. */
 export class RuleFiles {
@@ -31,6 +29,10 @@ export class RuleFiles {
     this.reader = new TreeReader({ ...limits, ruleNodes: 3 * limits.schemaSize });
   }
 
+  get warnings(): readonly ValidationError[] {
+    return this.reader.warnings;
+  }
+
   parse(content: string | Uint8Array, uri: string | undefined, xinclude = true): Tree {
     try {
       const tree = this.read(content, { baseUri: uri, load: this.load ?? refuseToLoad, xinclude, xpath });
@@ -38,18 +40,18 @@ export class RuleFiles {
       return tree;
     } catch (error) {
       if (!(error instanceof UnreadableXml)) throw error;
-      const { message, line, column, uri: file = uri } = error.fault;
-      throw new SchemaError(message.includes("ruleNodes") ? this.tooLarge : message, {
-        uri: file,
-        line,
-        column,
-      });
+      const { fault } = error;
+      const details: FaultDetails = fault.details ?? { reason: fault.code };
+      const place = { ...fault, uri: fault.uri ?? uri };
+      if (details.limit === "ruleNodes") throw schemaError(limitDetails("schemaSize"), this.tooLarge, place);
+      throw schemaError(details, phraseOf(fault), place);
     }
   }
 
   /** Counts what the rules come to, each part as often as it is included or filled in. */
   charge(size: number, element: TreeNode): void {
-    if ((this.size += size) > this.limits.schemaSize) throw illegal(this.tooLarge, element);
+    if ((this.size += size) > this.limits.schemaSize)
+      throw illegal(limitDetails("schemaSize"), this.tooLarge, element);
   }
 
   /** An element's children, with what `include` and `extends href` point to in their place. */
@@ -63,14 +65,15 @@ export class RuleFiles {
       const kind = kindOf(node);
       if (kind !== "include" && (kind !== "extends" || !node.attribute("href"))) return [node];
       if (chain.includes(node)) {
-        throw illegal(`${quote(required(node, "href"))} includes itself in a cycle`, node);
+        throw illegal("include-cycle", `${quote(required(node, "href"))} includes itself in a cycle`, node);
       }
       if (chain.length >= this.limits.includeDepth) {
-        throw illegal(pastLimit("Files are included too deeply", "includeDepth", this.limits), node);
+        const words = pastLimit("Files are included too deeply", "includeDepth", this.limits);
+        throw illegal(limitDetails("includeDepth"), words, node);
       }
       const target = this.targetOf(node);
       // ISO Schematron has no schema within a schema, but its content is what is meant.
-      const isOpened = kind === "extends" || kindOf(target) === "schema";
+      const isOpened = kind === "extends" || ["schema", "library"].includes(kindOf(target));
       return this.expand(isOpened ? target.children : [target], [...chain, node]);
     });
   }
@@ -94,7 +97,8 @@ export class RuleFiles {
     );
   }
 
-  private targetOf(reference: TreeNode): TreeNode {
+  /** The element that an `href` points to. */
+  targetOf(reference: TreeNode): TreeNode {
     const href = required(reference, "href");
     const [file, id = ""] = href.split("#");
     const { nodes } = file === "" ? reference.tree : this.open(file, reference);
@@ -102,9 +106,10 @@ export class RuleFiles {
     const target =
       nodes[0].tree.ids.get(id) ??
       nodes.find((node) => node.kind === "element" && (id === "" || optional(node, "id") === id));
-    if (!target) throw illegal(`${quote(href, 300)} names no element`, reference);
+    if (!target) throw illegal("unknown-reference", `${quote(href, 300)} names no element`, reference);
     if (kindOf(target) !== "") return target;
     throw illegal(
+      "not-a-schema",
       `${quote(href, 300)} is the element ${quote(target.name.written)}, which is not Schematron's`,
       reference,
     );
@@ -117,9 +122,10 @@ export class RuleFiles {
     if (tree) return tree;
     let file;
     try {
-      file = loadFile(uri, this.load);
+      file = loadFile(uri, this.load, at.uri);
     } catch (error) {
-      throw new SchemaError(`Cannot load ${quote(uri, 300)}: ${messageOf(error)}`, at, error);
+      const [words, details] = describeLoadFailure(uri, error);
+      throw schemaError(details, words, at, error);
     }
     tree = this.trees.get(file.uri) ?? this.parse(file.content, file.uri);
     this.trees.set(uri, tree);

@@ -1,14 +1,15 @@
-import { addTo } from "../../validator/internal";
-import type { TreeNode } from "../../xpath/internal";
-import type { Key, Let, Pattern, RuleSet } from "../model";
-import { readDefinition } from "./content";
+import { normalizeSpace } from "../../datatypes/internal";
+import { isNode, type TreeNode } from "../../xpath/internal";
+import type { Pattern, RuleSet } from "../model";
+import { openDocuments } from "../xslt/functions";
+import { type Value, valueOf } from "../xslt/run";
 import {
-  checkKinds,
   IdTable,
   illegal,
   isAbstract,
   ISO_NAMESPACE,
   kindOf,
+  labelsOf,
   ofKind,
   optional,
   placeOf,
@@ -17,159 +18,227 @@ import {
 } from "./elements";
 import { ExpressionReader, type Scope } from "./expressions";
 import type { RuleFiles } from "./files";
+import { Globals } from "./globals";
 import { choosePhase } from "./phases";
-import { RuleReader } from "./rules";
+import type { Problems } from "./problems";
+import { type Referents, RuleReader } from "./rules";
 import type { Declarations } from "./sources";
-import { declare, define, refuseCycles, Variables } from "./variables";
+import { Stylesheet, XSLT_DECLARATIONS } from "./stylesheet";
+import { declare, Variables } from "./variables";
 
-const DECLARATIONS = ["ns", "let", "phase", "pattern", "rules", "diagnostics", "properties"];
+const PATTERNS = ["pattern", "group"];
+const DECLARATIONS = ["ns", "let", "param", "phase", ...PATTERNS, "rules", "diagnostics", "properties"];
+
+export interface Choices {
+  readonly phase: string;
+  readonly params: Readonly<Record<string, string>>;
+  /** Whether what only a report shows is wanted. */
+  readonly reports: boolean;
+}
 
 /** A pattern, with the content of the abstract pattern if it is an instance of one. */
 interface Instance {
   readonly element: TreeNode;
+  readonly base: TreeNode | undefined;
   readonly content: readonly TreeNode[];
   readonly scope: Scope & { readonly variables: Variables };
 }
 
+function titleIn(children: readonly TreeNode[]): string | undefined {
+  const title = ofKind(children, "title").at(0);
+  return title && normalizeSpace(title.text, "collapse");
+}
+
 class RuleSetReader {
   private readonly reader: ExpressionReader;
-  private readonly globals = new Variables();
-  private readonly scope: Scope = { variables: this.globals, parameters: new Map() };
-  private readonly lets: { variable: Let; element: TreeNode; scope: Scope }[] = [];
+  private readonly globals: Globals;
   private readonly abstractPatterns: IdTable;
-  private readonly diagnostics: IdTable;
-  /** In RELAX NG the rules of many authors come together, and nothing ever checked them as one schema. */
-  private readonly isStrict: boolean;
+  private abstractRules: IdTable | undefined;
 
   constructor(
     private readonly declarations: Declarations,
     private readonly files: RuleFiles,
+    private readonly problems: Problems,
+    private readonly choices: Choices,
   ) {
-    const { elements, isEmbedded, schema } = declarations;
     this.checkDeclarations();
-    this.isStrict = !isEmbedded && schema?.name.uri === ISO_NAMESPACE;
-    this.reader = new ExpressionReader(declarations, files);
-    this.abstractPatterns = new IdTable("abstract pattern", ofKind(elements, "pattern").filter(isAbstract));
-    this.diagnostics = new IdTable("diagnostic", this.inside("diagnostics", "diagnostic"));
+    this.reader = new ExpressionReader(declarations, files, problems);
+    this.globals = new Globals(this.reader, choices.params);
+    const patterns = ofKind(declarations.elements, ...PATTERNS);
+    this.abstractPatterns = new IdTable("abstract pattern", patterns.filter(isAbstract));
   }
 
-  read(phaseName: string): RuleSet {
-    const { elements } = this.declarations;
-    const patterns = ofKind(elements, "pattern", "rule").filter((element) => !isAbstract(element));
-    const phase = choosePhase(this.declarations, patterns, phaseName, this.files);
-    for (const element of [...ofKind(elements, ...VARIABLE_KINDS), ...phase.lets]) {
-      this.globals.add(this.declare(element, this.scope));
-    }
+  read(): RuleSet {
+    const { reader, problems, globals, choices } = this;
+    const { elements, schema } = this.declarations;
+    const all = ofKind(elements, ...PATTERNS, "rule").filter((element) => !isAbstract(element));
+    const phase = choosePhase(this.declarations, all, choices.phase, reader);
+    problems.attemptEach([...ofKind(elements, ...VARIABLE_KINDS, "param"), ...phase.lets], (element) => {
+      if (reader.isUsed(element)) globals.addTopLevel(element);
+    });
     for (const lets of phase.otherLets) {
       const variables = new Variables();
-      for (const element of lets) variables.add(declare(element, true, this.reader));
+      problems.attemptEach(lets, (element) => {
+        variables.add(declare(element, true, reader));
+      });
     }
-    const instances = phase.patterns.map((pattern) => this.instantiate(pattern));
+    const instances = problems.attemptEach(phase.patterns, (pattern) => this.instantiate(pattern));
     this.shareVariables(instances);
-    const keys = this.readKeys(instances);
-    for (const { variable, element, scope } of this.lets) define(variable, element, scope, this.reader);
-    refuseCycles(this.lets.map(({ variable }) => variable));
-    const shared = this.isStrict
-      ? this.inside("rules", "rule")
-      : [...ofKind(elements, "rule"), ...this.inside("pattern")];
-    const sharedRules = new IdTable("abstract rule", shared.filter(isAbstract));
-    const read = instances.map((instance) => this.readPattern(instance, sharedRules));
-    return { patterns: read, keys, files: this.files.trees };
+    const { keys } = this.readStylesheet(instances);
+    problems.finish();
+    const referents = {
+      diagnostics: new IdTable("diagnostic", this.inside(["diagnostics"], "diagnostic")),
+      properties: choices.reports
+        ? new IdTable("property", this.inside(["properties"], "property"))
+        : undefined,
+    };
+    const patterns = instances.flatMap(
+      (instance) => problems.attempt(() => this.readPattern(instance, referents)) ?? [],
+    );
+    problems.finish();
+    globals.refuseCycles();
+    const labels = {
+      title: titleIn(elements),
+      phase: phase.element && optional(phase.element, "id"),
+      schemaVersion: schema && optional(schema, "schemaVersion"),
+    };
+    const namespaces = ofKind(elements, "ns").map((element) => labelsOf(element, "prefix", "uri"));
+    return { patterns, keys, files: this.files.trees, parameters: globals.parameters, labels, namespaces };
   }
 
-  /** XSLT's declarations do nothing by themselves: what calls one that we cannot run is refused there. */
   private checkDeclarations(): void {
-    const { elements, isEmbedded } = this.declarations;
-    const loose = ofKind(elements, "assert", "report").at(0);
-    if (loose) {
-      throw illegal('An assertion must lie in a "rule", whose context says what it applies to', loose);
-    }
-    const own = elements.filter((element) => !kindOf(element).startsWith("xsl:"));
-    checkKinds(own, isEmbedded ? [...DECLARATIONS, "rule", "diagnostic"] : DECLARATIONS, "outside a pattern");
+    const { problems } = this;
+    const { elements, isEmbedded, schema } = this.declarations;
+    if (schema) problems.checkAttributes(schema);
+    const loose = new Set(ofKind(elements, "assert", "report"));
+    problems.attemptEach([...loose], (element) => {
+      throw illegal(
+        "misplaced-element",
+        'An assertion must lie in a "rule", whose context says what it applies to',
+        element,
+      );
+    });
+    const own = elements.filter(
+      (element) => !loose.has(element) && !/^xsl:(?!variable|param)/.test(kindOf(element)),
+    );
+    const allowed = [...DECLARATIONS, ...VARIABLE_KINDS, ...(isEmbedded ? ["rule", "diagnostic"] : [])];
+    problems.checkChildren(own, allowed, "outside a pattern");
   }
 
-  /** The children of the declarations of a kind, and those of the children's kind that stand alone. */
-  private inside(container: string, kind = "rule"): TreeNode[] {
+  /** The children of the declarations of some kinds, and those of the children's kind that stand alone. */
+  private inside(containers: readonly string[], kind: string): TreeNode[] {
     const { elements } = this.declarations;
-    const children = ofKind(elements, container).flatMap((element) => this.files.childrenOf(element));
-    return ofKind([...children, ...elements], kind);
-  }
-
-  private declare(element: TreeNode, scope: Scope): Let {
-    const variable = declare(element, true, this.reader);
-    this.lets.push({ variable, element, scope });
-    return variable;
+    const children = this.problems.attemptEach(ofKind(elements, ...containers), (each) =>
+      this.files.childrenOf(each),
+    );
+    return ofKind([...children.flat(), ...elements], kind);
   }
 
   private instantiate(element: TreeNode): Instance {
-    let content = kindOf(element) === "rule" ? [element] : this.files.childrenOf(element);
+    const { problems, globals } = this;
+    const own = kindOf(element) === "rule" ? [element] : this.files.childrenOf(element);
+    const id = optional(element, "is-a");
+    const base = id === undefined ? undefined : this.abstractPatterns.get(id, element);
+    const content = base ? this.files.childrenOf(base) : own;
     const parameters = new Map<string, string>();
-    const base = optional(element, "is-a");
-    if (base !== undefined) {
-      checkKinds(content, ["param"], "in an instance of an abstract pattern");
-      for (const param of ofKind(content, "param")) {
+    if (base) {
+      problems.checkChildren(own, ["param"], "in an instance of an abstract pattern");
+      // Since 2025 an abstract pattern may give its parameters defaults.
+      const defaults = ofKind(content, "param").filter((param) => param.attribute("value"));
+      for (const param of [...defaults, ...ofKind(own, "param")]) {
         parameters.set(required(param, "name"), required(param, "value"));
       }
-      content = this.files.childrenOf(this.abstractPatterns.get(base, element));
     }
-    checkKinds(content, ["rule", ...VARIABLE_KINDS], "in a pattern");
-    const scope = { variables: new Variables(this.globals), parameters };
-    for (const definition of ofKind(content, ...VARIABLE_KINDS)) {
-      scope.variables.add(this.declare(definition, scope));
-    }
-    return { element, content, scope };
+    problems.checkChildren(
+      content,
+      ["rule", ...VARIABLE_KINDS, ...XSLT_DECLARATIONS, ...(base ? ["param"] : [])],
+      "in a pattern",
+    );
+    const scope = { variables: new Variables(globals), parameters };
+    problems.attemptEach(ofKind(content, ...VARIABLE_KINDS), (definition) => {
+      scope.variables.add(globals.declare(definition, scope));
+    });
+    return { element, base, content, scope };
   }
 
   /** A pattern's variables are global too. Where a second definition is let pass, each pattern sees its own. */
   private shareVariables(instances: readonly Instance[]): void {
-    const lenient = instances.filter(({ element }) => !this.isStrict || element.attribute("is-a"));
-    const isLenient = new Set(lenient);
-    for (const instance of [...instances.filter((other) => !isLenient.has(other)), ...lenient]) {
+    const { globals } = this;
+    const { isEmbedded, schema } = this.declarations;
+    // In RELAX NG the rules of many authors come together, and nothing ever checked them as one schema.
+    const isStrict =
+      !isEmbedded && schema?.name.uri === ISO_NAMESPACE && !schema.attribute("schematronEdition");
+    const isLenient = ({ base }: Instance): boolean => !isStrict || base !== undefined;
+    for (const instance of [
+      ...instances.filter((other) => !isLenient(other)),
+      ...instances.filter(isLenient),
+    ]) {
       for (const variable of instance.scope.variables.own.values()) {
-        if (!isLenient.has(instance) || !this.globals.own.has(variable.name)) this.globals.add(variable);
+        if (!isLenient(instance) || !globals.own.has(variable.name))
+          this.problems.attempt(() => {
+            globals.add(variable);
+          });
       }
     }
   }
 
-  /** Schematron 1.5 has a `key` of its own, inside the rule whose nodes it finds. */
-  private readKeys(instances: readonly Instance[]): Map<string, Key[]> {
-    const { reader, scope } = this;
-    const rules = instances.flatMap(({ content }) => ofKind(content, "rule"));
-    const elements = [
-      ...ofKind(this.declarations.elements, "xsl:key"),
-      ...rules.flatMap((rule) => ofKind(rule.children, "key")),
-    ];
-    for (const element of elements) reader.keyNames.add(reader.nameOf(element));
-    const keys = new Map<string, Key[]>();
-    for (const element of elements) {
-      const context =
-        element.attribute("match") || kindOf(element) === "xsl:key"
-          ? reader.readContext(element, "match", scope)
-          : reader.readContext(element.parent ?? element, "context", scope);
-      const use = readDefinition(element, kindOf(element) === "key" ? "path" : "use", scope, reader);
-      addTo(keys, reader.nameOf(element), { ...context, use });
-    }
-    return keys;
+  private readStylesheet(instances: readonly Instance[]): Stylesheet {
+    const { reader, globals } = this;
+    const inPatterns = instances.flatMap(({ content }) => content);
+    const stylesheet = new Stylesheet(reader, globals.scope);
+    stylesheet.declare([
+      ...this.declarations.elements.filter((element) => kindOf(element).startsWith("xsl:")),
+      ...ofKind(inPatterns, ...XSLT_DECLARATIONS),
+      ...ofKind(inPatterns, "rule").flatMap((rule) => ofKind(rule.children, "key")),
+    ]);
+    reader.declared = stylesheet;
+    globals.included = stylesheet.variables;
+    return stylesheet;
   }
 
-  private readPattern({ element, content, scope }: Instance, sharedRules: IdTable): Pattern {
+  private readPattern(
+    { element, base, content, scope }: Instance,
+    shared: Omit<Referents, "findAbstractRule">,
+  ): Pattern {
     const rules = ofKind(content, "rule");
-    const ownRules = new IdTable("abstract rule in this pattern", rules.filter(isAbstract));
+    const ownRules = new IdTable("abstract rule", rules.filter(isAbstract));
+    // As in ISO's own implementation, which large rule sets rely on, any pattern's abstract rule will do.
     const findAbstractRule = (id: string, referrer: TreeNode): TreeNode =>
-      ownRules.find(id) ?? sharedRules.find(id) ?? ownRules.get(id, referrer);
-    const ruleReader = new RuleReader(this.reader, scope, findAbstractRule, this.diagnostics);
-    const holder = [element, this.abstractPatterns.find(optional(element, "is-a") ?? "")].find((pattern) =>
-      pattern?.attribute("documents"),
-    );
+      ownRules.find(id) ??
+      (this.abstractRules ??= new IdTable(
+        "abstract rule",
+        this.inside(["rules", ...PATTERNS], "rule").filter(isAbstract),
+      )).get(id, referrer);
+    const ruleReader = new RuleReader(this.reader, scope, { ...shared, findAbstractRule });
+    const holder = [element, base].find((pattern) => pattern?.attribute("documents"));
+    const name = titleIn(element.children) ?? optional(element, "name");
     return {
-      rules: rules.filter((rule) => !isAbstract(rule)).map((rule) => ruleReader.read(rule)),
-      documents: holder && this.reader.read(holder, "documents", scope),
+      rules: this.problems.attemptEach(
+        rules.filter((rule) => !isAbstract(rule)),
+        (rule) => ruleReader.read(rule),
+      ),
+      isGroup: kindOf(element) === "group",
+      documents: holder && this.readDocuments(holder, scope),
+      labels: kindOf(element) === "rule" ? {} : { ...labelsOf(element, "id", "role"), name },
       at: placeOf(element),
     };
   }
+
+  /** A reference that is no node's text is relative to the document being validated. */
+  private readDocuments(pattern: TreeNode, scope: Scope): Value {
+    const site = this.reader.siteAt(pattern);
+    const references = valueOf(this.reader.read(pattern, "documents", { ...scope, output: site.origin }));
+    return (focus) =>
+      openDocuments({ run: focus.run, site }, references(focus), undefined, [focus.item].find(isNode));
+  }
 }
 
-/** Throws `SchemaError`. */
-export function readRuleSet(declarations: Declarations, files: RuleFiles, phase: string): RuleSet {
-  return new RuleSetReader(declarations, files).read(phase);
+/** Throws `SchemaError` if nothing can run. */
+export function readRuleSet(
+  declarations: Declarations,
+  files: RuleFiles,
+  problems: Problems,
+  choices: Choices,
+): RuleSet {
+  return new RuleSetReader(declarations, files, problems, choices).read();
 }

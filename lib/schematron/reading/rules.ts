@@ -1,12 +1,13 @@
-import { isBlank, quote, splitOnSpace } from "../../datatypes/internal";
+import { type ErrorDetails, quote, splitOnSpace } from "../../datatypes/internal";
 import type { TreeNode } from "../../xpath/internal";
-import type { Check, Rule, Template } from "../model";
-import { readTemplate } from "./content";
+import type { Check, Remark, Rule } from "../model";
+import { type Value, valueOf } from "../xslt/run";
 import {
-  checkKinds,
+  hasContent,
   type IdTable,
   illegal,
   kindOf,
+  labelsOf,
   ofKind,
   optional,
   placeOf,
@@ -14,72 +15,145 @@ import {
   VARIABLE_KINDS,
 } from "./elements";
 import type { ExpressionReader, Scope } from "./expressions";
-import { declare, define, Variables } from "./variables";
+import { define, readMessage } from "./instructions";
+import { declare, Variables } from "./variables";
 
-const WARNING_ROLES = ["warning", "warn", "info", "information", "nonfatal"];
 const RULE_CONTENT = ["assert", "report", "extends", "key", ...VARIABLE_KINDS];
+const WARNING = /^(warn|warning|info|information|informational|non-?fatal|caution|hint|note|notice|tip)$/i;
+const ERROR = /^(error|fatal|critical)$/i;
+const GRADES = ["severity", "role", "flag"];
+
+/** Something in a rule, and then the rules around it, from the abstract one that holds it outwards. */
+type Lineage = readonly TreeNode[];
+
+function nearest(lineage: Lineage, attribute: string): string | undefined {
+  return lineage.map((element) => optional(element, attribute)).find((value) => value !== undefined);
+}
+
+/** The nearest word that says how grave a finding is decides. An assertion's own role hides its rule's. */
+function isWarning(lineage: Lineage): boolean {
+  const words = lineage.flatMap((element, i) =>
+    GRADES.filter(
+      (name) => element.attribute(name) && nearest(lineage.slice(0, i), name) === undefined,
+    ).flatMap((name) => splitOnSpace(required(element, name))),
+  );
+  return WARNING.test(words.find((word) => WARNING.test(word) || ERROR.test(word)) ?? "");
+}
+
+/** What the rules of a schema refer to by id. */
+export interface Referents {
+  findAbstractRule(id: string, referrer: TreeNode): TreeNode;
+  readonly diagnostics: IdTable;
+  /** Only a report has a use for them. */
+  readonly properties: IdTable | undefined;
+}
 
 /** Reads the rules of one pattern. */
 export class RuleReader {
   constructor(
     private readonly reader: ExpressionReader,
     private readonly scope: Scope,
-    private readonly findAbstractRule: (id: string, referrer: TreeNode) => TreeNode,
-    private readonly diagnostics: IdTable,
+    private readonly referents: Referents,
   ) {}
 
   read(element: TreeNode): Rule {
     const { reader } = this;
-    const context = reader.readContext(element, "context", this.scope);
-    const content = this.contentOf(element, []);
+    const { problems } = reader;
+    const context = reader.readPattern(element, "context", this.scope);
+    const visits = element.attribute("visit-each") && valueOf(reader.read(element, "visit-each", this.scope));
+    const content = this.contentOf([element]);
     const variables = new Variables(this.scope.variables);
     const scope = { ...this.scope, variables };
     // An abstract rule that is reached in two ways defines its variables once.
-    for (const definition of new Set(ofKind(content, ...VARIABLE_KINDS))) {
+    const definitions = new Set(
+      ofKind(
+        content.map(([child]) => child),
+        ...VARIABLE_KINDS,
+      ),
+    );
+    problems.attemptEach([...definitions], (definition) => {
       const variable = declare(definition, false, reader);
-      define(variable, definition, scope, reader);
+      problems.attempt(() => {
+        define(variable, definition, scope, reader);
+      });
       variables.add(variable);
-    }
-    const checks = ofKind(content, "assert", "report").map((check) => this.readCheck(check, scope));
-    return { ...context, checks, at: placeOf(element) };
+    });
+    const checks = content
+      .filter(([child]) => ["assert", "report"].includes(kindOf(child)))
+      .flatMap((lineage) => problems.attempt(() => this.readCheck(lineage, scope)) ?? []);
+    const labels = {
+      ...labelsOf(element, "id", "role", "flag"),
+      context: reader.sourceOf(element, "context", scope),
+    };
+    return { context, visits, checks, labels, at: placeOf(element) };
   }
 
   /** With the content of the abstract rules that it extends. */
-  private contentOf(rule: TreeNode, chain: readonly TreeNode[]): TreeNode[] {
-    const children = this.reader.files.childrenOf(rule);
-    checkKinds(children, RULE_CONTENT, "in a rule");
+  private contentOf(lineage: Lineage): Lineage[] {
+    const { files, problems } = this.reader;
+    const children = files.childrenOf(lineage[0]);
+    problems.checkChildren(children, RULE_CONTENT, "in a rule");
     return children.flatMap((child) => {
-      if (kindOf(child) !== "extends") return [child];
-      const id = required(child, "rule");
-      const base = this.findAbstractRule(id, child);
-      if (chain.includes(base)) {
-        throw illegal(`The abstract rule ${quote(id)} extends itself in a cycle`, child);
-      }
-      return this.contentOf(base, [...chain, base]);
+      if (kindOf(child) === "extends") return problems.attempt(() => this.extend(child, lineage)) ?? [];
+      return child.kind === "element" ? [[child, ...lineage]] : [];
     });
   }
 
-  private readCheck(element: TreeNode, scope: Scope): Check {
-    const findsOn = kindOf(element) === "report";
-    const test = this.reader.read(element, "test", scope);
-    const isWarning = WARNING_ROLES.includes(optional(element, "role")?.toLowerCase() ?? "");
-    const diagnostics = splitOnSpace(optional(element, "diagnostics") ?? "").flatMap((id) => [
-      " ",
-      ...readTemplate(this.diagnostics.get(id, element), scope, this.reader),
-    ]);
-    const message = [...this.readMessage(element, scope, findsOn), ...diagnostics];
-    return { test, findsOn, isWarning, message, at: placeOf(element) };
+  private extend(reference: TreeNode, lineage: Lineage): Lineage[] {
+    const id = required(reference, "rule");
+    const base = this.referents.findAbstractRule(id, reference);
+    if (!lineage.includes(base)) return this.contentOf([base, ...lineage]);
+    throw illegal("cycle", `The abstract rule ${quote(id)} extends itself in a cycle`, reference);
   }
 
-  private readMessage(element: TreeNode, scope: Scope, findsOn: boolean): Template {
-    const template = readTemplate(element, scope, this.reader);
-    if (
-      element.attribute("diagnostics") ||
-      !template.every((part) => typeof part === "string" && isBlank(part))
-    ) {
-      return template;
+  private readCheck(lineage: Lineage, scope: Scope): Check {
+    const { reader, referents } = this;
+    const [element] = lineage;
+    const findsOn = kindOf(element) === "report";
+    const source = reader.sourceOf(element, "test", scope);
+    const details: ErrorDetails & Record<string, string> = {
+      reason: findsOn ? "successful-report" : "failed-assert",
+    };
+    for (const name of ["id", "flag", "role", "severity", "see"]) {
+      const value = name === "id" ? optional(element, name) : nearest(lineage, name);
+      if (value) details[name] = value;
     }
-    const test = this.reader.sourceOf(element, "test", scope);
-    return [findsOn ? `The report's test is true: ${test}` : `The assertion is false: ${test}`];
+    const isMute = !hasContent(element) && !element.attribute("diagnostics");
+    return {
+      test: reader.compile(source, element, "test", scope),
+      findsOn,
+      isWarning: isWarning(lineage),
+      details: Object.freeze({ ...details, test: source }),
+      message: isMute
+        ? () => (findsOn ? `The report's test is true: ${source}` : `The assertion is false: ${source}`)
+        : readMessage(element, scope, reader),
+      diagnostics: this.readRemarks(element, "diagnostics", referents.diagnostics, scope),
+      properties: referents.properties
+        ? this.readRemarks(element, "properties", referents.properties, scope)
+        : [],
+      subject: this.readSubject(lineage, scope),
+      at: placeOf(element),
+    };
+  }
+
+  private readRemarks(check: TreeNode, attribute: string, table: IdTable, scope: Scope): Remark[] {
+    return splitOnSpace(optional(check, attribute) ?? "").map((id) => {
+      const element = table.get(id, check);
+      this.reader.problems.checkAttributes(element);
+      return {
+        labels: labelsOf(element, "id", "role", "scheme"),
+        text: readMessage(element, scope, this.reader),
+      };
+    });
+  }
+
+  /** It only moves a finding, so one that is illegal leaves its assertion in force. */
+  private readSubject(lineage: Lineage, scope: Scope): Value | undefined {
+    const { reader } = this;
+    const holder = lineage.find((element) => element.attribute("subject"));
+    return (
+      holder &&
+      reader.problems.attempt(() => valueOf(reader.read(holder, "subject", scope)), reader.problems.warnings)
+    );
   }
 }

@@ -106,5 +106,9 @@ export function findDeclarations(
   }
   const expected = `a RELAX NG schema, or the element "schema" in ${ISO_NAMESPACE} or ${OLD_NAMESPACE}`;
   const namespace = root.name.uri ? quote(root.name.uri, 200) : "no namespace";
-  throw illegal(`Expected ${expected}, but found ${quote(root.name.local)} in ${namespace}`, root);
+  throw illegal(
+    "not-a-schema",
+    `Expected ${expected}, but found ${quote(root.name.local)} in ${namespace}`,
+    root,
+  );
 }

@@ -1,9 +1,8 @@
 import { quote } from "../../datatypes/internal";
-import { SchemaError } from "../../validator/internal";
-import type { Expression, TreeNode } from "../../xpath/internal";
-import type { Definition, Let } from "../model";
-import { readDefinition } from "./content";
-import { illegal, kindOf, placeOf } from "./elements";
+import { schemaError } from "../../validator/internal";
+import type { TreeNode } from "../../xpath/internal";
+import { leftOut, type Let } from "../xslt/run";
+import { describePlace, illegal, placeOf } from "./elements";
 import type { ExpressionReader, Scope } from "./expressions";
 
 /** The variables of one level, before those of the level around it. */
@@ -12,7 +11,7 @@ export class Variables {
 
   constructor(private readonly outer?: Scope["variables"]) {}
 
-  get(name: string): ReturnType<Scope["variables"]["get"]> {
+  get(name: string): Let | undefined {
     return this.own.get(name) ?? this.outer?.get(name);
   }
 
@@ -23,55 +22,52 @@ export class Variables {
   /** ISO Schematron, 5.4.5: no variable may be defined twice. */
   add(variable: Let): void {
     const { name, at } = variable;
-    const other = this.own.get(name)?.at;
-    this.own.set(name, variable);
+    const other = this.own.get(name);
+    this.own.set(name, other ? { ...variable, value: leftOut } : variable);
     if (!other) return;
-    const file = other.uri === at.uri ? "" : ` of ${quote(other.uri ?? "the schema", 300)}`;
-    throw new SchemaError(`The variable ${quote(name)} is already defined, on line ${other.line}${file}`, at);
+    const where = other.at.uri === at.uri ? `on line ${other.at.line}` : describePlace(other.at);
+    throw schemaError("defined-twice", `The variable ${quote(name)} is already defined, ${where}`, at);
   }
 }
 
 /** Its definition is still to be read, since the fixed variables may refer to each other in any order. */
 export function declare(element: TreeNode, isFixed: boolean, reader: ExpressionReader): Let {
   const name = reader.nameOf(element);
-  if (name.startsWith("$")) throw illegal('The name of a variable is written without "$" here', element);
-  return { name, isFixed, at: placeOf(element), definition: { items: [] } };
-}
-
-export function define(variable: Let, element: TreeNode, scope: Scope, reader: ExpressionReader): void {
-  variable.definition = readDefinition(
-    element,
-    kindOf(element) === "let" ? "value" : "select",
-    scope,
-    reader,
-  );
-}
-
-function variablesIn(definition: Definition): Set<Let> {
-  const found = new Set<Let>();
-  function visit(expression: Expression): void {
-    if (expression.kind === "outer") found.add(expression.variable as Let);
-    expression.operands.forEach(visit);
+  if (name.startsWith("$")) {
+    throw illegal("illegal-name", 'The name of a variable is written without "$" here', element);
   }
-  for (const part of "template" in definition ? definition.template : [definition]) {
-    if (typeof part !== "string" && "expression" in part) visit(part.expression.syntax);
-  }
-  return found;
+  return { name, isFixed, at: placeOf(element), origin: { inputs: [] }, value: leftOut };
 }
 
-export function refuseCycles(variables: readonly Let[]): void {
+/** The same variables, with each that is asked for added to `used`. */
+export function watching(variables: Scope["variables"], used: Set<Let>): Scope["variables"] {
+  function get(name: string): Let | undefined {
+    const variable = variables.get(name);
+    if (variable) used.add(variable);
+    return variable;
+  }
+  return { get, keys: () => variables.keys() };
+}
+
+/** A variable that is defined by itself is left out. */
+export function refuseCycles(uses: ReadonlyMap<Let, ReadonlySet<Let>>, { problems }: ExpressionReader): void {
   const isDone = new Map<Let, boolean>();
   function visit(variable: Let): void {
     if (isDone.get(variable)) return;
     if (isDone.has(variable)) {
-      throw new SchemaError(
+      variable.value = leftOut;
+      throw schemaError(
+        "cycle",
         `The variable ${quote(variable.name)} is defined by itself, in a cycle`,
         variable.at,
       );
     }
     isDone.set(variable, false);
-    variablesIn(variable.definition).forEach(visit);
+    for (const used of uses.get(variable) ?? [])
+      problems.attempt(() => {
+        visit(used);
+      });
     isDone.set(variable, true);
   }
-  variables.forEach(visit);
+  for (const variable of uses.keys()) visit(variable);
 }

@@ -1,22 +1,24 @@
+import { phrase, phraseOf, say } from "../../datatypes/internal";
 import type { Place } from "../../validator/internal";
-import {
-  guardingStack,
-  isNode,
-  mayHaveAttribute,
-  type Tree,
-  type TreeNode,
-  XPathError,
-} from "../../xpath/internal";
-import type { Pattern, Rule } from "../model";
-import { Dispatch } from "./dispatch";
+import { type FaultDetails, isStackOverflow, limitDetails } from "../../xml/internal";
+import { isNode, PatternIndex, type Tree, type TreeNode, XPathError } from "../../xpath/internal";
+import type { Check, Pattern, Rule } from "../model";
+import { describePlace } from "../reading/elements";
+import { type Focus, LEFT_OUT, type RuleRun } from "../xslt/run";
 import type { Findings } from "./findings";
-import type { RuleRun } from "./rule-run";
-import { openDocuments } from "./xslt-functions";
+import type { Reporter } from "./reporter";
 
-function describePlace({ uri, line }: Place): string {
-  return uri === undefined
-    ? `at line ${line} of the schema`
-    : `at ${uri.slice(uri.lastIndexOf("/") + 1)}:${line}`;
+export type RuleIndex = PatternIndex<{ readonly rule: Rule; readonly pattern: Pattern }>;
+
+export function indexRules(patterns: readonly Pattern[]): RuleIndex {
+  return new PatternIndex(
+    patterns.flatMap((pattern) => pattern.rules.map((rule) => [rule.context, { rule, pattern }] as const)),
+  );
+}
+
+function causeOf({ code, details }: XPathError): FaultDetails {
+  if (code === "limit") return details.subject === "steps" ? limitDetails("ruleSteps") : details;
+  return details.reason === "cannot-load" ? details : { reason: "cannot-evaluate", cause: details.reason };
 }
 
 /** Applies rules to documents, and notes what they find. */
@@ -29,6 +31,7 @@ export class Judge {
   constructor(
     private readonly run: RuleRun,
     private readonly findings: Findings,
+    private readonly reporter: Reporter | undefined,
   ) {}
 
   private get isOver(): boolean {
@@ -36,72 +39,103 @@ export class Judge {
   }
 
   /** Goes through the document once, whatever the number of rules. */
-  judge({ nodes }: Tree, dispatch: Dispatch): void {
+  judge({ nodes }: Tree, index: RuleIndex): void {
+    const { run } = this;
     for (const node of nodes) {
-      let fired: Pattern | undefined;
-      let tried: Rule | undefined;
-      const candidates = dispatch.candidatesFor(node);
-      if (candidates.length === 0) continue;
       if (this.isOver) return;
-      this.attempt(node, candidates[0].rule.at, () => {
-        this.run.budget.spend(1 + ((candidates.length * (4 + node.attributeCount)) >> 2));
-      });
-      for (const { rule, pattern, attribute } of candidates) {
-        if (pattern === fired || rule === tried) continue;
-        if (attribute && !mayHaveAttribute(node, attribute)) continue;
-        tried = rule;
-        if (!this.attempt(node, rule.at, () => this.run.matches(rule, node))) continue;
-        fired = pattern;
-        this.apply(rule, node);
+      let fired: Pattern | undefined;
+      for (const { rule, pattern } of this.candidatesFor(node, index)) {
+        if (pattern === fired || this.isOver) continue;
+        try {
+          if (!run.matches(rule.context, node)) continue;
+          if (!pattern.isGroup) fired = pattern;
+          this.apply(rule, node);
+        } catch (error) {
+          this.fail(error, node, rule.at);
+        }
       }
     }
   }
 
   /** For a pattern that names the documents that it applies to. */
   judgeSubordinates(pattern: Pattern, root: TreeNode): void {
+    if (this.isOver) return;
     const { run } = this;
-    const roots = this.attempt(root, pattern.at, () => {
-      const references = pattern.documents?.evaluate(run, root, run.globals) ?? [];
-      return openDocuments(run, references, (item) => (isNode(item) ? item : root).scope.baseUri);
-    });
-    const dispatch = new Dispatch([pattern]);
-    for (const tree of new Set(roots?.map((node) => node.tree))) {
-      this.attempt(root, pattern.at, () => {
+    const index = indexRules([pattern]);
+    try {
+      const roots = pattern.documents?.(run.focusOn(root)).filter(isNode);
+      for (const tree of new Set(roots?.map((node) => node.tree))) {
         run.budget.spend(tree.nodes.length);
-        this.judge(tree, dispatch);
-      });
+        this.judge(tree, index);
+      }
+    } catch (error) {
+      this.fail(error, root, pattern.at);
+    }
+  }
+
+  private candidatesFor(node: TreeNode, index: RuleIndex): ReturnType<RuleIndex["candidatesFor"]> {
+    try {
+      return index.candidatesFor(node, this.run.budget);
+    } catch (error) {
+      this.fail(error, node, undefined);
+      return [];
     }
   }
 
   private apply(rule: Rule, node: TreeNode): void {
-    const { run, findings } = this;
-    const bindings = run.bindingsAt(node);
-    for (const { test, findsOn, isWarning, message, at } of rule.checks) {
-      this.attempt(node, at, () => {
-        if (test.test(run, node, bindings) !== findsOn) return;
-        findings.add("rule", isWarning, node, () => run.fill(message, node, bindings));
-      });
+    const { run } = this;
+    const focus = run.focusOn(node);
+    this.reporter?.fired(rule);
+    if (!rule.visits) {
+      this.check(rule, focus, node);
+      return;
+    }
+    rule.visits(focus).forEach((item, i, { length }) => {
+      this.check(
+        rule,
+        run.focusOn(item, i + 1, length),
+        isNode(item) && item.tree === node.tree ? item : node,
+      );
+    });
+  }
+
+  private check(rule: Rule, focus: Focus, node: TreeNode): void {
+    const { run, item, bindings, position, size } = focus;
+    for (const check of rule.checks) {
+      if (this.isOver) return;
+      try {
+        if (check.test.test(run, item, bindings, position, size) === check.findsOn)
+          this.find(rule, check, focus, node);
+      } catch (error) {
+        this.fail(error, node, check.at, check);
+      }
     }
   }
 
+  private find(rule: Rule, check: Check, focus: Focus, context: TreeNode): void {
+    const subject = check.subject?.(focus).at(0);
+    const node = isNode(subject) && subject.tree === context.tree ? subject : context;
+    this.findings.add("rule", check.isWarning, node, check.details, () => {
+      const texts = [check.message(focus), ...check.diagnostics.map(({ text }) => text(focus))];
+      this.reporter?.found(rule, check, node, focus, texts);
+      return texts.join(" ");
+    });
+  }
+
   /** A rule that cannot be evaluated is an error, since it is not known to hold. */
-  private attempt<Result>(node: TreeNode, at: Place, work: () => Result): Result | undefined {
-    if (this.isOver) return undefined;
-    try {
-      return guardingStack(work);
-    } catch (error) {
-      if (!(error instanceof XPathError)) throw error;
-      this.isStopped = error.code === "limit";
-      if (this.told.get(at) === error) return undefined;
-      this.told.set(at, error);
-      const what = this.isStopped ? "was stopped" : "cannot be evaluated here";
-      this.findings.add(
-        this.isStopped ? "limit" : "rule",
-        false,
-        node,
-        () => `The rule ${describePlace(at)} ${what}. ${error.message}`,
-      );
-      return undefined;
-    }
+  private fail(thrown: unknown, node: TreeNode, at: Place | undefined, check?: Check): void {
+    const error = isStackOverflow(thrown)
+      ? new XPathError("limit", "It is nested past the limit of the call stack")
+      : thrown;
+    if (!(error instanceof XPathError)) throw error;
+    if (error.code === LEFT_OUT || (at && this.told.get(at) === error)) return;
+    if (at) this.told.set(at, error);
+    this.isStopped = error.code === "limit";
+    const who = at ? `The rule ${describePlace(at)}` : "The search for rules";
+    const words = phrase`${who} ${this.isStopped ? "was stopped" : "cannot be evaluated here"}. ${phraseOf(error)}`;
+    const { id, see, test } = check?.details ?? {};
+    const labels = Object.entries({ id, see, test }).filter(([, value]) => value !== undefined);
+    const details = { ...causeOf(error), ...Object.fromEntries(labels), phrase: words };
+    this.findings.add(this.isStopped ? "limit" : "rule", false, node, details, () => say(words));
   }
 }
