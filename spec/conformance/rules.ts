@@ -38,6 +38,7 @@ export function surplus(first: string[], second: string[]): string[] {
 
 /** The reference gives no role for an assertion that has its rule's. These are the tests that it makes warnings. */
 function testsOfMildRules(file: string): Set<string | null | undefined> {
+  if (file.endsWith(".rnc")) return new Set();
   const schema = new DOMParser().parseFromString(readFileSync(file, "utf8"), "text/xml");
   const checks = [...schema.getElementsByTagNameNS("*", "rule")]
     .filter((rule) => isMild(rule.getAttribute("role") ?? ""))

@@ -11,6 +11,12 @@ interface Case {
 
 const FOLDER = "file:///case/";
 
+/**
+ * The suite holds that a rule can extend only an abstract rule of its own pattern. ISO's own implementation takes
+ * any, and published rules such as C-CDA's rely on it. So do we, and the case is held to what its rules then find.
+ */
+const DEPARTURES: Record<string, Case["expect"]> = { "rule-abstract-02": "invalid" };
+
 function verdictOn({ files, document, phase }: Case): string {
   const load = (uri: string): Uint8Array => {
     const file = files[decodeURIComponent(uri.slice(FOLDER.length))];
@@ -33,7 +39,9 @@ function verdictOn({ files, document, phase }: Case): string {
 /** Runs the cases of one .jsonl file, and records for each why it failed, or null. */
 export function runSchematronCases(file: string, record: Recorder): void {
   for (const testCase of readCases(file) as Case[]) {
-    const expected = testCase.expect;
+    const expected = DEPARTURES[testCase.id] ?? testCase.expect;
+    if (expected !== testCase.expect)
+      console.log(`${testCase.id} is held to "${expected}", not "${testCase.expect}"`);
     const verdict = verdictOn(testCase);
     record(testCase.id, verdict.split(":")[0] === expected ? null : `expected ${expected}, got ${verdict}`);
   }

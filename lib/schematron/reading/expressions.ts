@@ -1,4 +1,4 @@
-import { normalizeSpace, quote } from "../../datatypes/internal";
+import { normalizeSpace, quote, XSD_NAMESPACE } from "../../datatypes/internal";
 import {
   Budget,
   type CompiledExpression,
@@ -131,7 +131,9 @@ export class ExpressionReader {
       if (inXml !== undefined && element.name.uri === XSLT_NAMESPACE) return inXml;
       const known = this.namespaces.get(prefix);
       const declaration = known?.find(({ tree }) => tree === element.tree) ?? known?.[0];
-      return declaration ? required(declaration, "uri") : inXml;
+      if (declaration) return required(declaration, "uri");
+      // ISO's own implementation declares it, and published rules rely on that.
+      return inXml ?? (prefix === "xsd" ? XSD_NAMESPACE : undefined);
     });
   }
 
