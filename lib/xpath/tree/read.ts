@@ -30,7 +30,11 @@ export class TreeHandler implements XmlHandler {
     for (let i = 0; i < count; i++) {
       const attribute = attributes[i];
       this.account(1 + attribute.value.length / CHARACTERS_PER_NODE);
-      builder.attribute(this.nameOf(attribute.name), attribute.value, attribute.isId, attribute);
+      const node = builder.attribute(this.nameOf(attribute.name), attribute.value, attribute.isId, attribute);
+      if (!attribute.isIdRef) continue;
+      // Each of its tokens may make a list.
+      this.account(attribute.value.length / 8);
+      builder.refer(node);
     }
   }
 
