@@ -1,13 +1,12 @@
-// A thread of `validate`. It says how it has opened, and then gives each document's verdict in the order asked.
+// A thread of `validate`. It says how it has opened, and then gives the verdicts on each batch that it is sent.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { phraseOf } from "../datatypes/internal";
-import type { ListedDocument } from "../node/internal";
+import type { Verdict } from "../project/internal";
 import { Failure } from "./call/failure";
 import { openJudge } from "./validate/judge";
-import type { Plan } from "./validate/plan";
-import type { Answer } from "./validate/threads";
+import type { Answer, Assignment, Batch } from "./validate/threads";
 
-async function serve(port: MessagePort, plan: Plan): Promise<void> {
+async function serve(port: MessagePort, { plan, current }: Assignment): Promise<void> {
   const answer = (message: Answer): void => {
     port.postMessage(message);
   };
@@ -15,9 +14,14 @@ async function serve(port: MessagePort, plan: Plan): Promise<void> {
     const { opening, judge } = await openJudge(plan, false);
     answer({ opening });
     let queue = Promise.resolve();
-    port.on("message", (documents: ListedDocument[]) => {
+    port.on("message", (batch: Batch) => {
       queue = queue.then(async () => {
-        for (const document of documents) answer({ verdict: (await judge(document)).verdict });
+        const verdicts: [number, Verdict][] = [];
+        for (const [number, document] of batch) {
+          Atomics.store(current, 0, number);
+          verdicts.push([number, (await judge(document)).verdict]);
+        }
+        answer({ verdicts });
       });
     });
   } catch (error) {
@@ -25,4 +29,4 @@ async function serve(port: MessagePort, plan: Plan): Promise<void> {
   }
 }
 
-if (parentPort) void serve(parentPort, workerData as Plan);
+if (parentPort) void serve(parentPort, workerData as Assignment);

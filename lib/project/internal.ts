@@ -16,4 +16,5 @@ export {
   type Problem,
   type Severity,
   type Verdict,
+  withRuleId,
 } from "./verdict";

@@ -174,5 +174,6 @@ function problemsIn({ rules, problems }: RuleSet, association: Association): Pro
   const own = problems.map((problem) => ({ ...problem, association }));
   if (!rules.isEmpty || association.kind === "grammar" || own.length > 0) return own;
   const words = phrase`"${fileNamed(association.uri)}" has no Schematron rule to run`;
-  return [{ severity: "warning", reason: "no-rules", words, association, isShared: true }];
+  const { line, column } = association.instruction ?? {};
+  return [{ severity: "warning", reason: "no-rules", words, line, column, association, isShared: true }];
 }

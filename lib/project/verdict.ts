@@ -85,3 +85,12 @@ export function problemOf(error: unknown, association?: Association): Problem {
     isShared: true,
   };
 }
+
+/** People refer to a rule by its id, so it comes first unless the message has it. */
+export function withRuleId(message: string, id: string | undefined): string {
+  if (id === undefined || id === "") return message;
+  // "BR-1" is not named by "BR-10".
+  const parts = message.split(id);
+  const isNamed = parts.some((after, i) => i > 0 && !/^[\w-]/.test(after) && !/[\w-]$/.test(parts[i - 1]));
+  return isNamed ? message : `[${id}] ${message}`;
+}

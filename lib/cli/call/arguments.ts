@@ -37,9 +37,9 @@ const OPTIONS = {
   "max-errors": { takes: "value", only: ["check", "validate"] },
   "xsd-version": { takes: "value", only: WITH_TYPES },
   "lenient-escapes": { takes: "nothing", only: WITH_TYPES },
-  limit: { takes: "values", only: WITH_TYPES },
+  limit: { takes: "values", only: [...WITH_TYPES, "convert"] },
   types: { takes: "values", only: WITH_TYPES },
-  catalog: { takes: "values", only: WITH_TYPES },
+  catalog: { takes: "values", only: [...WITH_TYPES, "convert"] },
   library: { takes: "values", only: ["check", "validate", "types"] },
   json: { takes: "nothing", only: ["check", "validate", "types", "diff"] },
   // Editors add these two when they start a language server.

@@ -1,20 +1,20 @@
 export const HELP = `Check literals against XML Schema datatypes, and documents against RELAX NG schemas.
 
 Usage:
-  relaxng-datatypes check TYPE [LITERAL...] [--file F | --lines F]
+  relaxng-datatypes check TYPE|/PATH [LITERAL...] [--file F | --lines F]
   relaxng-datatypes validate SCHEMA DOCUMENT...
   relaxng-datatypes validate SCHEMA                 checks the schema alone
   relaxng-datatypes validate --xml-model DOCUMENT...
-  relaxng-datatypes types [TYPE]
-  relaxng-datatypes generate FILE.xsd...            prints its simple types as TypeScript
+  relaxng-datatypes validate                        the project of the nearest relaxng.config.json
+  relaxng-datatypes validate --project FILE|FOLDER [DOCUMENT...]
+  relaxng-datatypes types [TYPE|/PATH]
+  relaxng-datatypes generate [--fields] FILE.xsd... prints its types as TypeScript
   relaxng-datatypes diff OLD.xsd NEW.xsd            status 1 if NEW refuses a value of OLD
   relaxng-datatypes convert IN OUT                  from .rnc to .rng, or the other way
   relaxng-datatypes lsp                             a language server on standard input and output
 
-check and types:
-  TYPE is a type's name or, with --types, the path of a field: /Invoice/Line/@unit
-
 check:
+  /PATH is a field of a --types file, as /Invoice/ID/@schemeID; types / lists them
   --param NAME=VALUE   a facet, such as maxInclusive=100; may be repeated
   --ns PREFIX=URI      binds a prefix for QName and NOTATION; =URI is the default namespace
   --entity NAME        declares an unparsed entity
@@ -26,6 +26,7 @@ check:
 validate:
   SCHEMA is .rng (XML syntax) or .rnc (compact syntax)
   DOCUMENT is a file, a folder (its .xml files, at any depth) or a quoted glob
+  --exclude GLOB       leaves documents out, as does an operand !GLOB; may be repeated
   --xml-model          takes each document's schemas and rules from its xml-model instructions
   --external-entities  reads external DTDs and entities
   --xinclude           follows xi:include elements
@@ -33,6 +34,9 @@ validate:
   --schematron         also runs the Schematron rules in the schema
   --rules FILE.sch     also runs the rules in a file; may be repeated
   --phase NAME         runs one phase of the rules
+  --param NAME=VALUE   sets a top-level parameter or variable of the rules; may be repeated
+  --format NAME        text, json, github (annotations for Actions) or svrl
+  --jobs N             the number of threads; by default, as many as the work repays
   --no-id-check        does not report duplicate IDs and dangling references
   -c, -i, -C FILE      as in Jing: the compact syntax, --no-id-check, --catalog
 
@@ -52,7 +56,7 @@ For all, where they apply:
 
 A file named - is standard input. After --, every word is a literal or a file.
 Exit status: 0 valid (warnings aside), 1 invalid,
-             2 for a wrong call, an unreadable file or an illegal schema.
+             2 if something could not be checked: a wrong call, an unreadable file, an illegal schema.
 
 Examples:
   relaxng-datatypes check int 42 --param maxInclusive=100

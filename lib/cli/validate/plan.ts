@@ -119,6 +119,9 @@ export async function readPlan(args: Arguments): Promise<Plan> {
   const schemaPath = isByModels || projectFile !== undefined ? undefined : operands.shift();
   if (schemaPath === "-")
     throw new Failure("The schema must be a file; only a document can be standard input");
+  if (schemaPath !== undefined && operands.length === 0 && (negations.length > 0 || args.has("exclude"))) {
+    throw new Failure("There are exclusions, but no documents; give a folder or a glob too");
+  }
   if (operands.filter((path) => path === "-").length > 1)
     throw new Failure("Standard input can be read only once");
   const mayRunRules =

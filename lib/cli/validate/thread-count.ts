@@ -3,7 +3,7 @@ import type { ListedDocument } from "../../node/internal";
 import type { Plan } from "./plan";
 
 /** The bytes of documents that repay a thread, which loads the schema and warms up its compiler anew. */
-const BYTES_FOR_A_THREAD = 12_000_000;
+const BYTES_FOR_A_THREAD = 25_000_000;
 /** What opening a document is reckoned to cost. */
 const BYTES_FOR_A_FILE = 2000;
 /** How many times as long a document takes with rules, or with the files that it draws in. */

@@ -12,10 +12,18 @@ import { DocumentSource } from "./document-source";
 import { failed, type Judged, type Opening } from "./judge";
 import type { Plan } from "./plan";
 
-export type Answer = { opening: Opening } | { verdict: Verdict } | { failure: Phrase; place: Place };
+/** `current` holds the number of the document that the thread is at, and outlives the thread. */
+export interface Assignment {
+  readonly plan: Plan;
+  readonly current: Int32Array;
+}
 
-/** The most documents that a thread is handed ahead. */
-const MOST_AHEAD = 32;
+export type Batch = [number, ListedDocument][];
+export type Answer =
+  { opening: Opening } | { verdicts: [number, Verdict][] } | { failure: Phrase; place: Place };
+
+/** A message costs as much as a small document. */
+const LARGEST_BATCH = 32;
 /** For each thread, how many verdicts may wait for an earlier one. This bounds the memory. */
 const MOST_WAITING = 128;
 /** With the part that Node reserves, the main thread's stack: what is nested too deeply must be so on any thread. */
@@ -23,8 +31,8 @@ const STACK_MB = 1.15;
 
 interface Thread {
   readonly worker: Worker;
-  /** The numbers of its documents, the one under way first. */
-  readonly queue: number[];
+  /** The numbers of the documents that it has yet to answer for. */
+  readonly batches: number[][];
   isOpen: boolean;
 }
 
@@ -38,7 +46,7 @@ function causeOfDeath(error: unknown, code: number): string {
 export class Threads {
   private readonly threads = new Set<Thread>();
   private readonly verdicts = new Map<number, Verdict>();
-  /** Documents whose thread died before it came to them. */
+  /** Documents whose thread died over another one. */
   private readonly returned: number[] = [];
   private handedOut = 0;
   private delivered = 0;
@@ -83,52 +91,59 @@ export class Threads {
     }
   }
 
-  /** Fewer at a time towards the end, so that the threads finish together. */
-  private feed({ worker, queue, isOpen }: Thread): void {
+  /** A thread has a second batch at hand. Batches shrink towards the end, so that the threads finish together. */
+  private feed({ worker, batches, isOpen }: Thread): void {
     const { documents, count } = this;
-    const ahead = Math.min(Math.ceil((documents.length - this.handedOut + 1) / (4 * count)), MOST_AHEAD);
-    if (!isOpen || (queue.length > ahead / 2 && this.returned.length === 0)) return;
-    const numbers = this.returned.splice(0);
     const end = Math.min(documents.length, this.delivered + MOST_WAITING * count);
-    while (queue.length + numbers.length < ahead && this.handedOut < end) numbers.push(this.handedOut++);
-    queue.push(...numbers);
-    if (numbers.length > 0) worker.postMessage(numbers.map((number) => documents[number]));
+    while (isOpen) {
+      const left = documents.length - this.handedOut;
+      // The last few are not held ready behind one that may be long.
+      if (batches.length >= (left > 2 * count ? 2 : 1)) return;
+      const size = Math.min(Math.ceil(left / (8 * count)), LARGEST_BATCH);
+      const numbers = this.returned.splice(0, LARGEST_BATCH);
+      while (numbers.length < size && this.handedOut + size <= end + numbers.length)
+        numbers.push(this.handedOut++);
+      if (numbers.length === 0) return;
+      batches.push(numbers);
+      worker.postMessage(numbers.map((number) => [number, documents[number]]) satisfies Batch);
+    }
   }
 
   private start(): void {
-    const options = { workerData: this.plan, resourceLimits: { stackSizeMb: STACK_MB } };
-    const thread: Thread = {
-      worker: new Worker(join(CLI_FOLDER, "worker.js"), options),
-      queue: [],
-      isOpen: false,
-    };
+    const current = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
+    const workerData: Assignment = { plan: this.plan, current };
+    const options = { workerData, resourceLimits: { stackSizeMb: STACK_MB } };
+    const worker = new Worker(join(CLI_FOLDER, "worker.js"), options);
+    const thread: Thread = { worker, batches: [], isOpen: false };
     let error: unknown;
     this.threads.add(thread);
-    thread.worker.on("error", (thrown) => (error = thrown));
-    thread.worker.on("message", (answer: Answer) => {
-      if ("verdict" in answer) this.verdicts.set(thread.queue.shift() ?? -1, answer.verdict);
-      else if ("failure" in answer) this.failure ??= new Failure(answer.failure, answer.place);
+    worker.on("error", (thrown) => (error = thrown));
+    worker.on("message", (answer: Answer) => {
+      if ("verdicts" in answer) {
+        thread.batches.shift();
+        for (const [number, verdict] of answer.verdicts) this.verdicts.set(number, verdict);
+      } else if ("failure" in answer) this.failure ??= new Failure(answer.failure, answer.place);
       else [this.opening, thread.isOpen] = [answer.opening, answer.opening.canRun];
       this.wake?.();
     });
-    thread.worker.on("exit", (code) => {
-      if (this.threads.delete(thread)) this.replace(thread, causeOfDeath(error, code));
+    worker.on("exit", (code) => {
+      if (this.threads.delete(thread))
+        this.replace(thread.batches.flat(), current[0], causeOfDeath(error, code));
       this.wake?.();
     });
   }
 
   /** Each new thread costs a document, so that deaths cannot go on for ever. */
-  private replace({ queue }: Thread, cause: string): void {
-    const number = queue.shift();
-    if (number === undefined) {
-      this.failure ??= new Failure(`A thread died between documents: ${cause}`);
+  private replace(unanswered: readonly number[], last: number, cause: string): void {
+    if (!unanswered.includes(last)) {
+      this.failure ??= new Failure(`A thread died before it came to a document: ${cause}`);
       return;
     }
     this.verdicts.set(
-      number,
+      last,
       failed("thread-died", `The thread that was checking this document died: ${cause}`),
     );
-    this.returned.push(...queue);
+    this.returned.push(...unanswered.filter((number) => number !== last));
     this.start();
   }
 }

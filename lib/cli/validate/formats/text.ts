@@ -1,17 +1,10 @@
+import { withRuleId } from "../../../project/internal";
 import { count, findingLine, printRaw, printRemark } from "../../io/output";
 import { stderr, stdout } from "../../io/streams";
 import type { Report, Result, Statement } from "../report";
 
-/** People refer to a rule by its id. */
-export function messageWithId({ message, assertion }: Result["findings"][0]): string {
-  const id = assertion?.id;
-  if (id === undefined || id === "") return message;
-  // "BR-1" is not named by "BR-10".
-  const isNamed = message
-    .split(id)
-    .some((after, i, parts) => i > 0 && !/^[\w-]/.test(after) && !/[\w-]$/.test(parts[i - 1]));
-  return isNamed ? message : `[${id}] ${message}`;
-}
+export const messageWithId = ({ message, assertion }: Result["findings"][0]): string =>
+  withRuleId(message, assertion?.id);
 
 export function stoppedAfter({ findings }: Result): string {
   const errors = findings.filter(({ severity }) => severity === "error").length;
