@@ -15,6 +15,7 @@ export {
   isValid,
   type Problem,
   type Severity,
+  stopsAll,
   type Verdict,
   withRuleId,
 } from "./verdict";

@@ -1,6 +1,7 @@
 // One verdict from several grammars and sets of rules.
-import type { Rules } from "../schematron";
-import type { Schema, ValidationError, ValidationResult } from "../validator";
+import type { Rules, RulesResult } from "../schematron";
+import type { ReadRules } from "../schematron/internal";
+import type { Schema, ValidationResult } from "../validator";
 import type { ReadingOptions } from "../xml/internal";
 import { type Finding, findingOf, type Findings, type Problem, problemOf, type Verdict } from "./verdict";
 
@@ -14,7 +15,7 @@ export interface Document {
 /** What a document is held to, and what it should have been. */
 export interface Checks {
   readonly grammars: readonly Schema[];
-  readonly rules: readonly Rules[];
+  readonly rules: readonly ReadRules[];
   readonly problems: readonly Problem[];
 }
 
@@ -24,10 +25,11 @@ const READING_FAULTS = new Set(["encoding", "not-well-formed", "external-entity"
 const isUnreadable = ({ findings }: Findings): boolean =>
   findings.some(({ code, severity }) => severity === "error" && READING_FAULTS.has(code));
 
-function findingsIn(result: ValidationResult & { readonly warnings?: readonly ValidationError[] }): Findings {
+function findingsIn(result: ValidationResult | RulesResult): Findings {
   const errors = result.errors.map((error) => findingOf("error", error));
   const warnings = result.warnings?.map((warning) => findingOf("warning", warning)) ?? [];
-  return { findings: [...errors, ...warnings], truncated: result.truncated };
+  const { notes, report, truncated } = result as Partial<RulesResult>;
+  return { findings: [...errors, ...warnings], truncated, notes, reports: report && [report] };
 }
 
 function compare(a: Finding, b: Finding): number {
@@ -59,7 +61,12 @@ function merge(parts: readonly Findings[], maxErrors: number): Findings {
   const counts = { error: 0, warning: 0 };
   const all = distinctFindings(parts).sort(compare);
   const findings = all.filter(({ severity }) => ++counts[severity] <= maxErrors);
-  return { findings, truncated: findings.length < all.length || parts.some(({ truncated }) => truncated) };
+  return {
+    findings,
+    truncated: findings.length < all.length || parts.some(({ truncated }) => truncated),
+    notes: parts.flatMap(({ notes }) => notes ?? []),
+    reports: parts.flatMap(({ reports }) => reports ?? []),
+  };
 }
 
 /**

@@ -1,5 +1,5 @@
 // The engine: given settings and a document, it finds the checks, opens the files and gives one verdict.
-import { type DatatypeLibraryCollection, fileNamed, phrase } from "../datatypes/internal";
+import { type DatatypeLibraryCollection, didYouMean, fileNamed, phrase, quote } from "../datatypes/internal";
 import {
   Catalogs,
   createExcluder,
@@ -17,7 +17,7 @@ import { applyChecks, type Checks, type Document } from "./judge";
 import { type FileView, Reading, type Stamps, type Surroundings } from "./reading";
 import { type RuleSet, Schemas } from "./schemas";
 import type { Association, Settings } from "./settings";
-import { isProblem, type Problem, problemOf, type Verdict } from "./verdict";
+import { isProblem, type Problem, problemOf, stopsAll, type Verdict } from "./verdict";
 
 export interface Host {
   readonly files?: FileView;
@@ -130,10 +130,15 @@ export class Project {
 
   /** Loads what every document is held to, and says what is wrong with that. */
   async prepare(): Promise<readonly Problem[]> {
-    const { given, xmlModel } = this.settings;
-    const { problems } = await this.checksFor(given, this.createReading());
-    // A document may still bring the rules that have the phase.
-    return problems.filter(({ reason }) => !xmlModel || reason !== "no-phases");
+    const { given, xmlModel, params } = this.settings;
+    const { rules, problems } = await this.checksFor(given, this.createReading());
+    // A document may still bring the rules that have the phase, or a parameter.
+    if (xmlModel) return problems.filter(({ reason }) => reason !== "no-phases");
+    const known = rules.flatMap(({ parameters }) => parameters);
+    const unknown = Object.keys(params).find((name) => !known.includes(name));
+    if (unknown === undefined || problems.some(stopsAll)) return problems;
+    const words = `The rules have no parameter ${quote(unknown)}${didYouMean(unknown, known)}`;
+    return [...problems, { severity: "error", reason: "unknown-param", words }];
   }
 
   /** Never throws: what keeps a document from being judged is in its verdict. One call must end before the next. */
@@ -150,7 +155,10 @@ export class Project {
       const verdict = await applyChecks(document, checks, reading.options, settings.maxErrors);
       const unrun = !settings.schematron && checks.grammars.some(hasRules) ? "off" : undefined;
       const rules = checks.rules.length > 0 ? "run" : unrun;
-      return { ...verdict, problems: [...problems, ...verdict.problems], rules };
+      const params = Object.keys(settings.params).filter((name) =>
+        checks.rules.some(({ parameters }) => parameters.includes(name)),
+      );
+      return { ...verdict, problems: [...problems, ...verdict.problems], rules, params };
     } catch (error) {
       return { findings: [], problems: [...problems, problemOf(error)] };
     }
@@ -170,10 +178,19 @@ export class Project {
   }
 }
 
-function problemsIn({ rules, problems }: RuleSet, association: Association): Problem[] {
-  const own = problems.map((problem) => ({ ...problem, association }));
-  if (!rules.isEmpty || association.kind === "grammar" || own.length > 0) return own;
+function problemsIn({ rules }: RuleSet, association: Association): Problem[] {
+  const own = [
+    ...rules.faults.map((fault) => ({ ...problemOf(fault, association), isPartial: true })),
+    ...rules.warnings.map((warning): Problem => ({
+      ...problemOf(warning, association),
+      severity: "warning",
+    })),
+  ];
+  if (!rules.isEmpty || association.kind === "grammar" || rules.faults.length > 0) return own;
   const words = phrase`"${fileNamed(association.uri)}" has no Schematron rule to run`;
   const { line, column } = association.instruction ?? {};
-  return [{ severity: "warning", reason: "no-rules", words, line, column, association, isShared: true }];
+  return [
+    ...own,
+    { severity: "warning", reason: "no-rules", words, line, column, association, isShared: true },
+  ];
 }

@@ -2,8 +2,7 @@
 import { dirname } from "node:path";
 import { type DatatypeLibraryCollection, type Phrase, phrase, phraseOf } from "../datatypes/internal";
 import { type Grant, Kept, knowingWhoAsks, liesIn, pathOf, realPathOf, reasonOf } from "../node/internal";
-import type { Rules } from "../schematron";
-import { NoPhasesError } from "../schematron/internal";
+import type { ReadRules } from "../schematron/internal";
 import { parseSchema, type Schema } from "../validator";
 import { DEFAULT_LIMITS, internalsOf, syntaxByExtension } from "../validator/internal";
 import { decodeText, type Load, type LoadedFile, quoteFile } from "../xml/internal";
@@ -17,9 +16,7 @@ const KEPT_BYTES = 16_000_000;
 const LEAST_BYTES = 50_000;
 
 export interface RuleSet {
-  readonly rules: Rules;
-  /** The parts of it that do not run. */
-  readonly problems: readonly Problem[];
+  readonly rules: ReadRules;
   /** Set if it runs whole because it has no phases: its answer to the phase that was asked for. */
   readonly noPhases?: Problem;
 }
@@ -72,20 +69,17 @@ export class Schemas {
 
   /** From here on, the reading lets these rules read the files that they name under their own folders. */
   async rules(association: Association, reading: Reading): Promise<RuleSet | Problem> {
-    const { parseRules } = await import("../schematron/index.js");
+    const { readRules } = await import("../schematron/internal.js");
     const { outcome, grants } = this.once(association, reading, (content, file) => {
-      const { phase, limits, maxErrors, externalEntities } = this.around.settings;
+      const { phase, limits, maxErrors, externalEntities, params, reports } = this.around.settings;
       const syntax = association.syntax ?? syntaxByExtension(file.baseUri);
-      const options = { ...file, syntax, limits, maxErrors, externalEntities };
+      const options = { ...file, syntax, limits, maxErrors, externalEntities, params, reports };
       try {
-        return {
-          rules: parseRules(content, { ...options, phase: phase ?? association.phase }),
-          problems: [],
-        };
+        return { rules: readRules(content, { ...options, phase: phase ?? association.phase }) };
       } catch (error) {
-        if (!(error instanceof NoPhasesError) || phase === undefined) throw error;
-        const noPhases = { ...problemOf(error, association), reason: "no-phases" };
-        return { rules: parseRules(content, options), problems: [], noPhases };
+        const noPhases = problemOf(error, association);
+        if (noPhases.reason !== "no-phases" || phase === undefined) throw error;
+        return { rules: readRules(content, options), noPhases };
       }
     });
     for (const [uri, { root = dirname(pathOf(uri)), bounds }] of grants)

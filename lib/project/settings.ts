@@ -51,6 +51,8 @@ export interface Settings {
   readonly schematron: boolean;
   readonly phase?: string;
   readonly params: Readonly<Record<string, string>>;
+  /** Whether a verdict has the rules' reports, from which SVRL is written. */
+  readonly reports?: boolean;
   readonly checkIds: boolean;
   readonly maxErrors: number;
   /** Those of the validator and of the rules. */

@@ -1,5 +1,6 @@
 // What is said of a document. It is plain data, so that it can leave a thread, and is not yet worded.
 import { type ErrorDetails, type Phrase, phraseOf } from "../datatypes/internal";
+import type { RulesReport } from "../schematron/internal";
 import { SchemaError, type ValidationError } from "../validator";
 import { orderOf, rangeOf } from "../validator/internal";
 import type { Association } from "./settings";
@@ -42,17 +43,25 @@ export interface Findings {
   /** In the order of the document. */
   readonly findings: readonly Finding[];
   readonly truncated?: boolean;
+  /** What rules have said with `xsl:message`. It is for a log, and no part of the verdict. */
+  readonly notes?: readonly string[];
+  readonly reports?: readonly RulesReport[];
 }
 
 export interface Verdict extends Findings {
   readonly problems: readonly Problem[];
   /** Whether rules were run, or a grammar has rules that the settings leave out. */
   readonly rules?: "run" | "off";
+  /** Those of the setting `params` that the rules took. */
+  readonly params?: readonly string[];
 }
 
 export const isProblem = (value: object): value is Problem => "words" in value;
 
 export const isError = ({ severity }: Finding | Problem): boolean => severity === "error";
+
+/** Whether a whole schema, or more, is lost by it. */
+export const stopsAll = (problem: Problem): boolean => isError(problem) && !problem.isPartial;
 
 export const isValid = ({ findings, problems }: Verdict): boolean =>
   !findings.some(isError) && !problems.some(isError);

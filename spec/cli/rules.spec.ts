@@ -26,6 +26,17 @@ const { path } = scratch({
   "work/illegal.sch": rulesOf(`\n${pattern("a", "<assert/>")}`),
   "work/entities.sch": `<!DOCTYPE schema SYSTEM "words.dtd">${rulesOf(pattern("a", '<report test="1">&word;</report>'))}`,
   "work/words.dtd": '<!ENTITY word "Hello">',
+  "work/broken.sch": rulesOf(
+    `${pattern("a", `<report test="matches(., '(')">Never</report>`)}\n${pattern("b", '<report test="1" rol="x">Runs</report>')}`,
+  ),
+  "work/labelled.sch": rulesOf(
+    `<let name="most" value="1"/>` +
+      pattern(
+        "a",
+        `<report id="R-1" flag="warning" see="urn:r" test="1">R-10 is kin, and most is <value-of select="$most"/></report>
+        <report id="R-2" test="1">[R-2] Prix\u00A0: 1</report>`,
+      ),
+  ),
   "work/own.xml": "<part><p>own</p></part>",
   "work/soft.xml": "<part><p/></part>",
   "work/mixed.xml": "<part>\n<p/>\n<q/>\n<p>no</p>\n<q/></part>",
@@ -134,7 +145,57 @@ test("rules from elsewhere read the files that they name, but none that a docume
   expect(outputOf("<p>../house/private.xml</p>")).toMatch(/^(?!.*hidden).*--allow/s);
 });
 
+test("a finding has its id, once, and its labels in JSON", () => {
+  expect(run("validate labelled.sch own.xml --param most=7").stdout.split("\n").sort()).toEqual([
+    "",
+    "own.xml:1:7: error: [R-2] Prix\u00A0: 1",
+    "own.xml:1:7: warning: [R-1] R-10 is kin, and most is 7",
+  ]);
+  const place = { code: "rule", line: 1, column: 7, path: "/part/p[1]" };
+  expect(json("validate labelled.sch own.xml").files[0].warnings).toEqual([
+    { ...place, message: "R-10 is kin, and most is 1", id: "R-1", flag: "warning", see: "urn:r" },
+  ]);
+});
+
+test("a parameter that a document's own rules lack is a warning", () => {
+  const input = '<?xml-model href="labelled.sch"?><q/>';
+  expect(
+    ["most", "least"].map((name) => run(`validate --xml-model - --param ${name}=1`, { input }).stderr),
+  ).toEqual(["", expect.stringMatching(/^warning: .*"least"\n$/)]);
+});
+
+test("a broken rule is named once, and the rest run", () => {
+  const { status, stdout, stderr } = run("validate broken.sch own.xml soft.xml");
+  expect([status, placesIn(stdout).length, placesIn(stderr)]).toEqual([
+    2,
+    2,
+    [expect.stringMatching(/^broken.sch:1:\d+: error/), expect.stringMatching(/^broken.sch:2:\d+: warning/)],
+  ]);
+  expect(json("validate broken.sch code.xml")).toMatchObject({
+    valid: false,
+    file: "broken.sch",
+    files: [{ valid: false }],
+  });
+  expect(run("validate broken.sch").status).toBe(2);
+});
+
+test("SVRL has the rules' findings, the grammar's and what could not be checked", () => {
+  const { status, stdout } = run("validate s.rnc mixed.xml absent.xml --rules labelled.sch --format svrl");
+  const count = (pattern: RegExp) => stdout.match(pattern)?.length;
+  expect([
+    status,
+    count(/<svrl:successful-report id="R-1"/g),
+    count(/"q" is not/g) ?? count(/&quot;q&quot; is not/g),
+  ]).toEqual([2, 2, 2]);
+  expect(stdout).toContain("absent.xml: Cannot read the file");
+  expect(run("validate absent.sch own.xml --format svrl").stdout).toMatch(
+    /failed-assert.*Cannot read the schema/s,
+  );
+});
+
 test.each([
+  ["--rules labelled.sch --param mots=1", /no parameter "mots"; did you mean "most"/],
+  ["--param most=1", /--schematron or --rules/],
   ["--rules illegal.sch", /^illegal.sch:2:\d+: error: /],
   ["--rules absent.sch", /^absent.sch: error: .*no such file/],
   ["--rules r.sch --phase final", /^r.sch.*final/],

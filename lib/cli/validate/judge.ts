@@ -1,7 +1,7 @@
 // The engine as a call sets it up, on the main thread or on another.
 import { phrase } from "../../datatypes/internal";
 import { createOpenLoader, type ListedDocument, looksLikeSchema } from "../../node/internal";
-import { isError, type Problem, Project, type Verdict } from "../../project/internal";
+import { type Problem, Project, stopsAll, type Verdict } from "../../project/internal";
 import { optimizeLate } from "../io/optimizer";
 import { shortNameOf } from "../io/paths";
 import { showProgress } from "../io/progress";
@@ -66,7 +66,7 @@ export async function openJudge(
   const project = new Project(settings, { datatypes: collection, onOpen });
   optimizeLate();
   const problems = project.problems.length > 0 ? project.problems : await project.prepare();
-  const canRun = !problems.some((problem) => isError(problem) && !problem.isPartial);
+  const canRun = !problems.some(stopsAll);
 
   async function judge(document: ListedDocument): Promise<Judged> {
     const { path, isFile, failure } = document;

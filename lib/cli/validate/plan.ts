@@ -13,7 +13,6 @@ import {
   readProjectFile,
   type Settings,
 } from "../../project/internal";
-import { DEFAULT_RULE_LIMITS } from "../../schematron/internal";
 import { DEFAULT_LIMITS } from "../../validator/internal";
 import { type Arguments, parseCount } from "../call/arguments";
 import { Failure } from "../call/failure";
@@ -64,16 +63,13 @@ function locateProjectFile(given: string | undefined): string {
   );
 }
 
-function readLimits(given: Record<string, number>): {
-  engine: Record<string, number>;
-  command: CommandLimits;
-} {
-  const known = {
-    ...DEFAULT_XSD_LIMITS,
-    ...DEFAULT_LIMITS,
-    ...DEFAULT_RULE_LIMITS,
-    ...DEFAULT_COMMAND_LIMITS,
-  };
+async function readLimits(
+  given: Record<string, number>,
+): Promise<{ engine: Record<string, number>; command: CommandLimits }> {
+  const known = { ...DEFAULT_XSD_LIMITS, ...DEFAULT_LIMITS, ...DEFAULT_COMMAND_LIMITS };
+  if (Object.keys(given).some((name) => !Object.hasOwn(known, name))) {
+    Object.assign(known, (await import("../../schematron/internal.js")).DEFAULT_RULE_LIMITS);
+  }
   const unknown = Object.keys(given).find((name) => !Object.hasOwn(known, name));
   if (unknown !== undefined) {
     throw new Failure(`There is no limit ${quote(unknown)}${didYouMean(unknown, Object.keys(known))}`);
@@ -101,6 +97,7 @@ function settingsOfFlags(args: Arguments, schemaPath: string | undefined): Parti
     checkIds: args.has("no-id-check") ? false : undefined,
     phase: args.value("phase"),
     params: Object.fromEntries(args.pairs("param")),
+    reports: readFormat(args) === "svrl",
     maxErrors: cap === undefined ? undefined : parseCount("--max-errors", cap),
   };
 }
@@ -134,7 +131,7 @@ export async function readPlan(args: Arguments): Promise<Plan> {
       throw new Failure(`--${flag} ${job} rules; pass --schematron or --rules too`);
   }
   const libraries = readLibrarySettings(args);
-  const limits = readLimits(libraries.otherLimits);
+  const limits = await readLimits(libraries.otherLimits);
   const { values, problems } =
     projectFile === undefined
       ? { values: { xmlModel: isByModels, schematron: false, folders: ["."] }, problems: [] }

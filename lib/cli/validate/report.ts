@@ -1,5 +1,5 @@
 // Words the verdicts of a run, keeps its status, and counts what is to be said only once.
-import { escapeInvisible, escapeUnsafe, say, type Voice } from "../../datatypes/internal";
+import { escapeInvisible, escapeUnsafe, quote, say, type Voice } from "../../datatypes/internal";
 import { looksLikeGlob, looksLikeSchema, toUri } from "../../node/internal";
 import {
   type Finding,
@@ -9,6 +9,7 @@ import {
   type Problem,
   PROJECT_FILE,
   type Severity,
+  stopsAll,
   type Verdict,
 } from "../../project/internal";
 import { EXIT_FAILURE, EXIT_INVALID, type Place, raiseStatus } from "../call/failure";
@@ -42,7 +43,9 @@ export class Report {
   readonly failures: Statement[] = [];
   /** Whether a grammar has rules that nobody asked for. */
   hasUnrunRules = false;
+  private hasChecked = false;
   private hasRunRules = false;
+  private readonly params = new Set<string>();
   private readonly shared = new Map<
     string,
     { readonly first: Statement; readonly isInDocument: boolean; documents: number }
@@ -78,8 +81,10 @@ export class Report {
     counts.documents++;
     counts.valid += Number(valid);
     counts.warnings += [...findings, ...news].filter((each) => each.severity === "warning").length;
+    this.hasChecked ||= !problems.some(stopsAll);
     this.hasUnrunRules ||= verdict.rules === "off";
     this.hasRunRules ||= verdict.rules === "run";
+    for (const name of verdict.params ?? []) this.params.add(name);
     return { source, verdict, valid, findings, problems, news };
   }
 
@@ -93,10 +98,12 @@ export class Report {
           : first,
       );
     const { phase, params } = this.plan.settings;
-    if (!this.hasRunRules && this.counts.valid > 0) {
+    if (!this.hasRunRules && this.hasChecked) {
       if (this.asksForRules) all.push(warning("The schema has no Schematron rules for --schematron to run"));
-      else if (phase !== undefined || Object.keys(params).length > 0)
-        all.push(warning("No rules were run, so the phase or parameter had no effect"));
+      else if (phase !== undefined) all.push(warning("No rules were run, so the phase had no effect"));
+    }
+    for (const name of Object.keys(params).filter((each) => this.hasChecked && !this.params.has(each))) {
+      all.push(warning(`No rules that were run have the parameter ${quote(name)}`));
     }
     const kinds = [...this.listing.passedOver].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1));
     const amounts = kinds.map(

@@ -18,7 +18,7 @@ const FORMATS: Record<FormatName, () => Promise<{ format: Format }>> = {
   text: () => Promise.resolve({ format: formatAsText }),
   json: () => import("./formats/json.js"),
   github: () => import("./formats/github.js"),
-  svrl: () => import("./formats/json.js"),
+  svrl: () => import("./formats/svrl.js"),
 };
 
 async function* resultsOf(

@@ -32,10 +32,11 @@ export function annotate({
 export async function format(results: AsyncIterable<Result>, report: Report): Promise<void> {
   report.failures.forEach(annotate);
   for await (const result of results) {
+    const file = result.source.name;
+    for (const message of result.verdict.notes ?? []) annotate({ severity: "notice", file, message });
     result.news.forEach(annotate);
     for (const finding of result.findings) annotate({ ...finding, message: messageWithId(finding) });
-    if (result.verdict.truncated)
-      annotate({ severity: "notice", file: result.source.name, message: stoppedAfter(result) });
+    if (result.verdict.truncated) annotate({ severity: "notice", file, message: stoppedAfter(result) });
   }
   for (const message of report.repeats()) annotate({ severity: "notice", message });
   report.warnings().forEach(annotate);

@@ -1,7 +1,7 @@
 import { isError } from "../../../project/internal";
 import { printJson } from "../../io/output";
 import type { Report, Result, Statement } from "../report";
-import { printAside } from "./text";
+import { printAside, printNotes } from "./text";
 
 const placed = ({ message, file, line, column }: Statement): object => ({ message, file, line, column });
 
@@ -42,6 +42,7 @@ export async function format(results: AsyncIterable<Result>, report: Report): Pr
   const files = [];
   const failures = [...report.failures];
   for await (const result of results) {
+    printNotes(result);
     files.push(entryOf(result, report.asksForRules));
     failures.push(...result.news.filter(({ severity }) => severity === "error"));
   }

@@ -15,6 +15,10 @@ export function printAside(statements: readonly Statement[]): void {
   for (const each of statements) printRaw(findingLine(each, each.severity, each.message, stderr), stderr);
 }
 
+export function printNotes({ source, verdict }: Result): void {
+  for (const note of verdict.notes ?? []) printRemark(`${source.name}: message: ${note}`);
+}
+
 async function printFindings({ source, findings, news }: Result): Promise<void> {
   const drawings = stdout.terminal
     ? (await import("./drawings.js")).drawFindings(source, findings)
@@ -36,6 +40,7 @@ async function printFindings({ source, findings, news }: Result): Promise<void> 
 export async function format(results: AsyncIterable<Result>, report: Report): Promise<void> {
   printAside(report.failures);
   for await (const result of results) {
+    printNotes(result);
     if (result.findings.length + result.news.length > 0) await printFindings(result);
     if (result.verdict.truncated) printRemark(`${result.source.name}: ${stoppedAfter(result)}`);
     printAside(result.news.filter(({ severity }) => severity === "error"));
