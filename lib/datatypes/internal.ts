@@ -16,7 +16,6 @@ export {
   withDetails,
 } from "./contracts/details";
 export { type Appraisal, appraisalOf, type DetailedIssue, issueOf, messageOf } from "./contracts/errors";
-export { detailsOf, type IssueDetails } from "./contracts/issue-details";
 export { numberToLiteral } from "./contracts/params";
 export { factsOf, type TypeFacts } from "./contracts/type-facts";
 export type { Assertion, AssertionFailure, AssertionScope, XPathEngine } from "./contracts/xpath";
@@ -60,3 +59,4 @@ export type { DerivationMethod } from "./types/simple-type";
 export { XsdType } from "./types/xsd-type";
 export { dayNumber, daysInMonth, floorDivide, SECONDS_PER_DAY } from "./values/calendar";
 export { nearestFloat } from "./values/floating-point";
+export { withChecker } from "./types/pipeline/asserting-checker";

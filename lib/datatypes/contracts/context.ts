@@ -32,3 +32,15 @@ export function createContext(options: ContextOptions = {}): ValidationContext {
     isNotation: (name) => notations.has(name),
   };
 }
+
+/** For a literal that stands in no document: any entity or notation will do. */
+export function trustingContext(
+  namespaceOf: (prefix: string) => string | null | undefined,
+): ValidationContext {
+  return {
+    resolveNamespacePrefix: (prefix) => namespaceOf(prefix) ?? null,
+    getBaseUri: () => null,
+    isUnparsedEntity: () => true,
+    isNotation: () => true,
+  };
+}

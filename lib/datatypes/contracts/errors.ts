@@ -172,18 +172,26 @@ const KINDS = new Map<unknown, unknown>([
   ["DatatypeDefinitionError", DatatypeDefinitionError],
 ]);
 
+/** The result of the work, or the `DatatypeValueError` that it throws. */
+export function attempt<Result>(work: () => Result): Result | DatatypeValueError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof DatatypeValueError) return error;
+    throw error;
+  }
+}
+
 /** The issue that `checkValid` throws, or null: of a datatype for a literal, or of a streaming validator. */
 export function issueOf<Args extends unknown[]>(
   subject: { checkValid(...args: Args): void },
   ...args: Args
 ): DetailedIssue | null {
-  try {
+  const error = attempt(() => {
     subject.checkValid(...args);
     return null;
-  } catch (error) {
-    if (error instanceof DatatypeValueError) return detailed(error.issue);
-    throw error;
-  }
+  });
+  return error && detailed(error.issue);
 }
 
 export function messageOf(error: unknown): string {

@@ -1,4 +1,5 @@
 import { quote } from "../text/quote";
+import { Decimal } from "../values/decimal";
 import { refuseDefinition } from "./errors";
 
 /** The value of one parameter; a list is for `pattern`, `enumeration` and `assertion`. */
@@ -19,10 +20,7 @@ export function numberToLiteral(value: number): string {
   if (Number.isInteger(value) && Math.abs(value) < 1e21) return String(BigInt(value));
   const [mantissa, exponent = ""] = String(value).replace("Infinity", "INF").split("e");
   if (exponent === "") return mantissa;
-  const digits = mantissa.replace(/\D/g, "");
-  const shift = Number(exponent);
-  const plain = shift < 0 ? `0.${"0".repeat(-shift - 1)}${digits}` : digits.padEnd(shift + 1, "0");
-  return value < 0 ? `-${plain}` : plain;
+  return String(Decimal.fromLiteral(mantissa).timesTenTo(Number(exponent)));
 }
 
 export function paramText(name: string, value: unknown): string {

@@ -73,11 +73,16 @@ function refuse(message: string): never {
   refuseDefinition("bad-option", message);
 }
 
+export function checkOptions(given: object, known: readonly string[], kind = "option"): void {
+  for (const name of Object.keys(given)) {
+    if (!known.includes(name)) refuse(`There is no ${kind} ${quote(name)}${didYouMean(name, known)}`);
+  }
+}
+
 function resolveLimits(given: Readonly<Record<string, number | undefined>>): Required<XsdLimits> {
-  const names = Object.keys(DEFAULT_XSD_LIMITS);
+  checkOptions(given, Object.keys(DEFAULT_XSD_LIMITS), "limit");
   const limits = { ...DEFAULT_XSD_LIMITS };
   for (const [name, value] of Object.entries(given)) {
-    if (!names.includes(name)) refuse(`There is no limit ${quote(name)}${didYouMean(name, names)}`);
     if (value === undefined) continue;
     const highest = HIGHEST_LIMITS[name] ?? Infinity;
     if (typeof value !== "number" || !(value >= 1)) refuse(`The limit ${name} must be a number from 1 up`);
@@ -96,9 +101,8 @@ export function dialectKey({ version, nameRules, lenientEscapes, limits }: Diale
 
 export function resolveDialect(options: XsdOptions = {}): Dialect {
   if (typeof options !== "object") refuse('The options must be an object, such as { version: "1.1" }');
-  const names = [...Object.keys(CHOICES), "xpath", "limits"];
+  checkOptions(options, [...Object.keys(CHOICES), "xpath", "limits"]);
   for (const [name, value] of Object.entries(options)) {
-    if (!names.includes(name)) refuse(`There is no option ${quote(name)}${didYouMean(name, names)}`);
     if (name in CHOICES && value !== undefined && !CHOICES[name].includes(value)) {
       refuse(
         `The option ${name} must be ${CHOICES[name].map((choice) => JSON.stringify(choice)).join(" or ")}`,

@@ -44,7 +44,7 @@ import { standardProps } from "./typed-values/standard-schema";
 import type { StandardProps } from "./typed-values/standard-schema";
 import { canonicalDrafts, canonicalize, normalize } from "./writing/canonical";
 import { toLiteral } from "./writing/to-literal";
-import { Writer } from "./writing/writer";
+import { write } from "./writing/writer";
 
 /** The one implementation of `SimpleType`, whose members are described there. */
 export class XsdType implements DefinedType, TableType {
@@ -217,13 +217,11 @@ export class XsdType implements DefinedType, TableType {
   }
 
   format(value: XsdValue, { prefixFor }: { prefixFor?: PrefixFor } = {}): string {
-    return new Writer({
+    return write(this, value, {
       prefixFor,
       drafts: canonicalDrafts,
-      refuseKind(type) {
-        throw wrongKind(type, value, "; to write other kinds, call toLiteral");
-      },
-    }).write(this, value);
+      wrongKind: (type, given) => wrongKind(type, given, "; to write other kinds, call toLiteral"),
+    });
   }
 
   toLiteral(value: Writable, options: WritingOptions = {}): string {

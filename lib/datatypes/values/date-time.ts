@@ -73,7 +73,7 @@ export class DateTimeValue {
   toDate(defaultOffset = 0): Date {
     if (this.year === undefined)
       throw new DatatypeError(`A ${this.kind} has no year, so it is no Date`, { reason: "wrong-kind" });
-    const date = new Date(this.epochMilliseconds(defaultOffset));
+    const date = new Date(this.milliseconds(defaultOffset));
     if (Number.isNaN(date.getTime())) {
       throw new DatatypeError(`This ${this.kind} is beyond the range of Date`, { reason: "invalid-date" });
     }
@@ -112,10 +112,10 @@ export class DateTimeValue {
     return key + (this.kind === "gYear" ? this.toString() : this.kind);
   }
 
-  /** @internal As `toDate`, but NaN where that throws. */
-  epochMilliseconds(defaultOffset: number): number {
+  /** @internal As `toDate`, but NaN beyond its range, and in the reference year for a kind with none. */
+  milliseconds(defaultOffset: number): number {
     const date = new Date(0);
-    const year = Number(this.year);
+    const year = Number(this.year ?? REFERENCE_YEAR);
     date.setUTCFullYear(
       this.version === "1.0" && year < 0 ? year + 1 : year,
       (this.month ?? 1) - 1,

@@ -196,6 +196,15 @@ const REFUSED: [SimpleType<any>, any, string, string?, object?][] = [
     "timezone-out-of-range",
     "timeZone",
   ],
+  [
+    xsd.dateTime,
+    new Date("1800-01-01"),
+    "timezone-out-of-range",
+    undefined,
+    { timeZone: "America/New_York" },
+  ],
+  [xsd.dateTime, "2026-01-01T00:00", "incomplete"],
+  [xsd11.dateTimeStamp, "2026-01-01T00:00:00", "unknown-time-zone", "timeZone", { timeZone: NaN }],
   [local, newYear, "timezone-prohibited", "timeZone"],
   [wholeUtc, new Date(1), "pattern-mismatch", "round"],
   [wholeUtc, "2027-01-01T00:30:00+01:00", "pattern-mismatch", "timeZone"],
@@ -207,7 +216,6 @@ const REFUSED: [SimpleType<any>, any, string, string?, object?][] = [
   [xsd.dateTime, Temporal.PlainDate.from("2026-07-01"), "wrong-kind"],
   [xsd.date, xsd.dateTime.evaluate("2026-07-01T10:00:00"), "wrong-kind"],
   [xsd.duration, newYear, "wrong-kind"],
-  [xsd.int, 1, "bad-option", undefined, { rounds: true }],
 ];
 
 function refusalOf(write: () => unknown): DatatypeValueError {
@@ -232,6 +240,10 @@ test("a refusal says what rounding would give, and which item is at fault", () =
   const { details, issue } = refusalOf(() => listOf(cents).toLiteral([1, 2.345]));
   expect(details).toMatchObject({ expected: 2, suggestion: "1 2.35" });
   expect(issue).toMatchObject({ code: "facet", facet: "fractionDigits", item: 2 });
+});
+
+test("a misspelt option is refused", () => {
+  expect(() => xsd.int.toLiteral(1, { rounds: true } as never)).toThrow('did you mean "round"');
 });
 
 test("format finds the spelling that a pattern demands, and sends other kinds to toLiteral", () => {

@@ -1,6 +1,6 @@
 import { refuseDefinition } from "../../contracts/errors";
 import { quote } from "../../text/quote";
-import { didYouMean } from "../../text/suggest";
+import { checkOptions } from "../options";
 import type { Dialect } from "../options";
 import type { DerivationMethod, RestrictionOptions } from "../simple-type";
 import { lexicalAutomaton, NC_NAME } from "../spaces/lexical";
@@ -15,10 +15,7 @@ export function readDerivationOptions(
   method: DerivationMethod,
 ): RestrictionOptions {
   const known = ["name", "namespaceUri", "final", ...(method === "restriction" ? ["fixed"] : [])];
-  for (const key of Object.keys(options)) {
-    if (!known.includes(key))
-      refuseDefinition("bad-option", `A ${method} has no option ${quote(key)}${didYouMean(key, known)}`);
-  }
+  checkOptions(options, known);
   const { name, namespaceUri, final = [], fixed = [] } = options;
   if (
     name !== undefined &&

@@ -1,3 +1,4 @@
+import { trustingContext } from "../../contracts/context";
 import type { ValidationContext } from "../../contracts/context";
 import { unmetered } from "../../text/effort";
 import type { XsdValue } from "../../values/value";
@@ -11,13 +12,9 @@ function definitionContext(
   context: ValidationContext | undefined,
   base: DefinedType,
 ): ValidationContext | undefined {
-  const { shape } = base.builtInAncestor.definition;
-  const primitive = shape.variety === "atomic" ? shape.space.primitive : undefined;
-  if (!context && primitive === "QName") return undefined;
+  if (!context && base.primitiveType?.name === "QName") return undefined;
   return {
-    resolveNamespacePrefix: (prefix) => context?.resolveNamespacePrefix(prefix) ?? null,
-    getBaseUri: () => context?.getBaseUri() ?? null,
-    isUnparsedEntity: () => true,
+    ...trustingContext((prefix) => context?.resolveNamespacePrefix(prefix)),
     isNotation: (name) => context?.isNotation(name) ?? true,
   };
 }

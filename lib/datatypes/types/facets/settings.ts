@@ -1,7 +1,7 @@
-import { createContext } from "../../contracts/context";
+import { trustingContext } from "../../contracts/context";
 import type { ValidationContext } from "../../contracts/context";
 import type { Phrase } from "../../contracts/details";
-import { DatatypeDefinitionError, DatatypeValueError, refuseDefinition } from "../../contracts/errors";
+import { attempt, DatatypeDefinitionError, refuseDefinition } from "../../contracts/errors";
 import { eachParam, paramText } from "../../contracts/params";
 import type { DefinitionReason } from "../../contracts/reasons";
 import { quote } from "../../text/quote";
@@ -47,21 +47,12 @@ function write(
 ): Pick<FacetSetting, "literal" | "context"> | null {
   if ((typeof value === "number" || typeof value === "bigint") && base.isValid(paramText(name, value)))
     return null;
-  const namespaces = new Map<string, string>();
-  const prefixFor = (uri: string): string => {
-    const prefix = `n${namespaces.size}`;
-    namespaces.set(prefix, uri);
-    return prefix;
-  };
-  try {
-    return {
-      literal: base.toLiteral(value as Writable, { prefixFor }),
-      context: createContext({ namespaces }),
-    };
-  } catch (error) {
-    if (error instanceof DatatypeValueError) return null;
-    throw error;
-  }
+  const uris: string[] = [];
+  const literal = attempt(() =>
+    base.toLiteral(value as Writable, { prefixFor: (uri) => `n${uris.push(uri) - 1}` }),
+  );
+  const context = trustingContext((prefix) => uris[parseInt(prefix.slice(1))]);
+  return typeof literal === "string" ? { literal, context } : null;
 }
 
 /** One at a time, so that a long enumeration leaves no object for each value to the garbage collector. */

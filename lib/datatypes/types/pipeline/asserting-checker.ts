@@ -1,4 +1,4 @@
-import type { AssertionFailure } from "../../contracts/xpath";
+import type { Assertion, AssertionFailure } from "../../contracts/xpath";
 import { quote } from "../../text/quote";
 import { normalizeSpace, skipSpace, skipSpaceBack } from "../../text/whitespace";
 import type { WhiteSpace } from "../../text/whitespace";
@@ -23,6 +23,10 @@ function assertionRule(test: string, { code, reason }: AssertionFailure): Rule {
     isOfValue: true,
     explain,
   };
+}
+
+export interface CheckedAssertion extends Assertion {
+  readonly Checker: typeof AssertingChecker;
 }
 
 /** Streams the other facets as ever, and collects the literal beside them. */
@@ -111,3 +115,9 @@ export class AssertingChecker implements Checker {
     return this.inner.key(literal, context);
   }
 }
+
+/** The engine's assertions bring their checker with them, so that a bundle without the engine does without that too. */
+export const withChecker = (assertion: Assertion): CheckedAssertion => ({
+  ...assertion,
+  Checker: AssertingChecker,
+});

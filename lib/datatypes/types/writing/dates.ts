@@ -1,168 +1,145 @@
-// Dates, Temporal's values and our own, as values of a date or time type.
-import { DateTimeValue } from "../../values/date-time";
-import type { DateTimeFields, DateTimeKind } from "../../values/date-time";
-import { Decimal } from "../../values/decimal";
-import { classOf } from "../../values/value";
+// Dates, Temporal's values and our own, as literals of a date or time type.
 import { quote } from "../../text/quote";
+import { DateTimeValue, WIDEST_OFFSET } from "../../values/date-time";
+import type { DateTimeKind } from "../../values/date-time";
+import { classOf } from "../../values/value";
 import type { DefinedType } from "../definition";
 import { refuse } from "./writer";
 
-/** An offset, as text or in minutes ahead of UTC, or an IANA name. */
-export type TimeZone = string | number;
-
-/** The members of a Date or a Temporal value that are read. */
-interface Foreign {
-  readonly epochMilliseconds: number;
+/** The members of a Temporal value that are read. */
+interface Temporal {
+  readonly epochMilliseconds?: number;
   readonly offsetNanoseconds?: number;
-  toString(options?: object): string;
+  toString(options: object): string;
 }
 
-const MINUTE = 60_000;
 const DAY = 86_400_000;
 
-/** XSD 1.0 has no year 0. */
-const yearIn = (leaf: DefinedType, isoYear: number): bigint =>
-  BigInt(isoYear <= 0 && leaf.definition.dialect.version === "1.0" ? isoYear - 1 : isoYear);
+/** ISO 8601 signs and pads a long year, and has a year 0, which XSD 1.0 has not. */
+function withXsdYear(leaf: DefinedType, iso: string): string {
+  return iso.replace(/^[+-]?\d{4,}/, (digits) => {
+    const year = Number(digits) - Number(Number(digits) < 1 && leaf.definition.dialect.version === "1.0");
+    return String(year).replace(/\d+/, (size) => size.padStart(4, "0"));
+  });
+}
 
 /** The literal for a Temporal value with no time zone, if it is of this primitive type. */
 export function plainText(leaf: DefinedType, primitive: string, value: unknown): string | undefined {
-  const kind = classOf(value);
-  if (/^Temporal\.(?:Plain)?(.*)/.exec(kind)?.[1].toLowerCase() !== primitive.replace(/^g/, "").toLowerCase())
+  if (!new RegExp(`^Temporal.(Plain)?${primitive.replace(/^g/, "")}$`, "i").test(classOf(value)))
     return undefined;
-  return (value as Foreign)
-    .toString({ calendarName: "never" })
-    .replace(
-      /(\d+)W(?:(\d+)D)?/,
-      (_, weeks: string, days?: string) => `${7 * Number(weeks) + Number(days ?? 0)}D`,
-    )
-    .replace(/^\d\d-/, "--$&")
-    .replace(/^[+-]?\d{4,}/, (digits) => {
-      const year = yearIn(leaf, Number(digits));
-      return String(year).replace(/\d+/, (size) => size.padStart(4, "0"));
-    });
+  return withXsdYear(leaf, (value as Temporal).toString({ calendarName: "never" }))
+    .replace(/(\d+)W(?:(\d+)D)?/, (_, weeks: string, days = 0) => `${7 * Number(weeks) + Number(days)}D`)
+    .replace(/^\d\d-/, "--$&");
 }
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 /** Milliseconds ahead of UTC. Only a fixed offset does without an instant. */
-function offsetAt(leaf: DefinedType, zone: TimeZone, instant: number): number {
-  if (typeof zone === "number") return zone * MINUTE;
-  let text = zone;
-  if (!/^(Z|UTC|[+-]\d\d(:?[0-5]\d)?)$/.test(zone)) {
-    try {
+function offsetAt(leaf: DefinedType, zone: string | number, instant: number): number {
+  if (Number.isInteger(zone)) return Number(zone) * 60_000;
+  const timeZone = String(zone);
+  let text = timeZone;
+  try {
+    if (!/^(Z|UTC|[+-]\d\d(:?[0-5]\d)?)$/.test(timeZone)) {
       const format =
-        formats.get(zone) ?? new Intl.DateTimeFormat("en", { timeZone: zone, timeZoneName: "longOffset" });
-      formats.set(zone, format);
+        formats.get(timeZone) ?? new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
+      formats.set(timeZone, format);
       text = format.format(instant);
-    } catch {
-      const words = formats.has(zone)
-        ? "has no known offset for this value; give one"
-        : "is not an offset or an IANA name";
-      refuse(leaf, `The timeZone ${quote(String(zone))} ${words}`, {
-        reason: "unknown-time-zone",
-        option: "timeZone",
-      });
     }
+  } catch {
+    refuse(
+      leaf,
+      "unknown-time-zone",
+      `The timeZone ${quote(timeZone)} is unknown, or has no offset for this value`,
+      "timeZone",
+    );
   }
   const [, sign, hours = 0, minutes = 0, seconds = 0] =
     /([+\u2212-])(\d\d):?(\d\d)?:?(\d\d)?$/.exec(text) ?? [];
-  return (sign === "+" ? 1000 : -1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)) + 0;
+  return (sign === "+" ? 1000 : -1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
 }
 
 /** An offset with seconds, as towns had before standard time, has no literal. */
-function withOffset(leaf: DefinedType, value: DateTimeValue, offset: number): DateTimeValue {
-  if (offset % MINUTE !== 0 || Math.abs(offset) > 14 * 60 * MINUTE) {
-    const words = "The offset is not in whole minutes from -14:00 to +14:00";
-    refuse(leaf, words, { reason: "timezone-out-of-range" });
-  }
-  return value.shifted(0, offset / MINUTE);
+function offsetText(leaf: DefinedType, offset: number): string {
+  if (offset % 60_000 || Math.abs(offset) > WIDEST_OFFSET * 60_000)
+    refuse(leaf, "timezone-out-of-range", "The time zone must be -14:00 to +14:00, in whole minutes");
+  return (offset < 0 ? "-" : "+") + new Date(Math.abs(offset)).toJSON().slice(11, 16);
 }
 
-/** What a clock in the zone shows, with the offset and without, in the order that the kind prefers. */
-function* shownIn(
-  leaf: DefinedType,
-  kind: DateTimeKind,
-  instant: number,
-  offset: number,
-  fraction: string,
-  mayDropOffset: boolean,
-): Generator<DateTimeValue> {
-  const local = new Date(instant + offset);
-  if (Number.isNaN(local.getTime())) {
-    refuse(leaf, "The date is invalid, or beyond the range of Date", { reason: "invalid-date" });
-  }
-  const hasTime = /ime/.test(kind);
-  const fields: DateTimeFields = {
-    kind,
-    version: leaf.definition.dialect.version,
-    ...(/date|Year/.test(kind) && { year: yearIn(leaf, local.getUTCFullYear()) }),
-    ...(/date|Month/.test(kind) && { month: local.getUTCMonth() + 1 }),
-    ...(/date|Day/.test(kind) && { day: local.getUTCDate() }),
-    ...(hasTime && {
-      hour: local.getUTCHours(),
-      minute: local.getUTCMinutes(),
-      second: Decimal.fromLiteral(`${local.getUTCSeconds()}${fraction}`),
-    }),
-  };
-  const value = DateTimeValue.fromFields(fields);
-  if (!hasTime) yield value;
-  yield withOffset(leaf, value, offset);
-  if (hasTime && mayDropOffset) yield value;
-}
-
-/** For a Date, an Instant or a ZonedDateTime; nothing for anything else. */
-export function* instantReadings(
-  leaf: DefinedType,
-  kind: DateTimeKind,
-  value: unknown,
-  zone: TimeZone | undefined,
-): Generator<DateTimeValue> {
-  const isDate = classOf(value) === "Date";
-  const { epochMilliseconds, offsetNanoseconds } = Object(value) as Partial<Foreign>;
-  const instant = isDate ? (value as Date).getTime() : epochMilliseconds;
-  if (typeof instant !== "number") return;
-  const [fraction = ""] = /\.\d+/.exec(isDate ? String((value as Date).toJSON()) : String(value)) ?? [];
-  const show = (offset: number, mayDropOffset: boolean): Iterable<DateTimeValue> =>
-    shownIn(leaf, kind, instant, offset, fraction, mayDropOffset);
-  if (offsetNanoseconds !== undefined) {
-    const offset = offsetNanoseconds / 1e6;
-    if (zone === undefined || (/ime/.test(kind) && offset % MINUTE === 0)) yield* show(offset, false);
-  } else if (zone === undefined) {
-    if (kind !== "dateTime" && !Number.isNaN(instant)) {
-      const words = [
-        `The ${kind} of an instant depends on the place; `,
-        { option: "timeZone", value: "a zone" },
-      ];
-      refuse(leaf, words, { reason: "missing-time-zone", option: "timeZone" });
-    }
-    yield* show(0, false);
-  }
-  if (zone !== undefined) yield* show(Number.isNaN(instant) ? 0 : offsetAt(leaf, zone, instant), true);
-}
-
-/** The value as it is; and then in the zone, for a type that refuses it so. */
-export function* readings(
+/** The offset for a value that has none: that of the day before or the day after, whichever holds at the instant it gives. */
+function offsetOfLocal(
   leaf: DefinedType,
   value: DateTimeValue,
-  zone: TimeZone | undefined,
-): Generator<DateTimeValue> {
-  yield value;
-  if (zone === undefined) return;
-  const { hour, timezoneOffset } = value;
-  const instant = value.epochMilliseconds(0);
-  if (timezoneOffset === undefined) {
-    // The offset is that of the day before or of the day after, whichever holds at the instant that it gives.
-    const near = [-DAY, DAY].map((distance) => offsetAt(leaf, zone, instant + distance));
-    const fitting = [...new Set(near)].filter((offset) => offsetAt(leaf, zone, instant - offset) === offset);
-    if (fitting.length !== 1 && hour !== undefined) {
-      const words = `In ${quote(String(zone))}, clocks show ${String(value)} twice or never; give timeZone as an offset`;
-      refuse(leaf, words, { reason: "ambiguous-time", option: "timeZone" });
+  zone: string | number,
+  clock: number,
+): number {
+  const near = [DAY, -DAY].map((distance) => offsetAt(leaf, zone, clock + distance));
+  const fitting = [...new Set(near)].filter((offset) => offsetAt(leaf, zone, clock - offset) === offset);
+  if (fitting.length !== 1 && value.second) {
+    refuse(
+      leaf,
+      "ambiguous-time",
+      `${String(value)} comes twice or never in this timeZone; give an offset`,
+      "timeZone",
+    );
+  }
+  return fitting.at(-1) ?? near[0];
+}
+
+/**
+ * The texts for a value of a date or time type, a Date, an Instant or a ZonedDateTime, the most faithful first. A value's
+ * own offset, or lack of one, comes before the zone. A day is without an offset before it is with one.
+ */
+export function* dateTexts(
+  leaf: DefinedType,
+  kind: string,
+  value: unknown,
+  zone: string | number | undefined,
+): Generator<string> {
+  const hasTime = kind.endsWith("ime");
+  const isDate = classOf(value) === "Date";
+  const { epochMilliseconds, offsetNanoseconds } = Object(value) as Temporal;
+  let instant = isDate ? Number(value) : epochMilliseconds;
+  let dated = instant;
+  if (value instanceof DateTimeValue && value.kind === kind) {
+    yield String(value);
+    instant = value.milliseconds(0);
+    dated = value.year === undefined ? NaN : instant;
+    if (zone === undefined) return;
+    if (value.timezoneOffset === undefined)
+      yield String(value) + offsetText(leaf, offsetOfLocal(leaf, value, zone, dated));
+    if (value.timezoneOffset === undefined || !hasTime) return;
+  }
+  if (typeof instant !== "number") return;
+  const [fraction = ""] = /\.\d+/.exec(String(isDate ? (value as Date).toJSON() : value)) ?? [];
+  function* shownAt(offset: number, mayDropOffset?: boolean): Generator<string> {
+    const [, year, month, day, time] =
+      /(.+)(-\d\d)(-\d\d)T(.{8})/.exec(new Date((instant as number) + offset).toJSON()) ??
+      refuse(leaf, "invalid-date", "The date is invalid, or beyond the range of Date");
+    const fields = {
+      dateTime: `${year}${month}${day}T${time}${fraction}`,
+      date: year + month + day,
+      time: time + fraction,
+      gYearMonth: year + month,
+      gYear: year,
+      gMonthDay: `-${month}${day}`,
+      gMonth: `-${month}`,
+      gDay: `--${day}`,
+    };
+    const text = withXsdYear(leaf, fields[kind as DateTimeKind]);
+    if (!hasTime) yield text;
+    yield text + offsetText(leaf, offset);
+    if (mayDropOffset) yield text;
+  }
+  const own = (offsetNanoseconds ?? 0) / 1e6;
+  if (zone === undefined || Number.isNaN(instant)) {
+    if (kind !== "dateTime" && offsetNanoseconds === undefined && !Number.isNaN(instant)) {
+      const words = [`The ${kind} of an instant depends on the place; `, { option: "timeZone" }];
+      refuse(leaf, "missing-time-zone", words, "timeZone");
     }
-    yield withOffset(leaf, value, fitting[0] ?? near[1]);
-  } else if (hour !== undefined) {
-    const offset = offsetAt(leaf, zone, instant);
-    const { timezoneOffset: minutes = 0 } = withOffset(leaf, value, offset);
-    const moved = value.shifted(-timezoneOffset, 0).shifted(minutes, minutes);
-    yield* [moved, moved.shifted(0, undefined)];
+    yield* shownAt(own);
+  } else {
+    if (hasTime && offsetNanoseconds !== undefined && own % 60_000 === 0) yield* shownAt(own);
+    yield* shownAt(offsetAt(leaf, zone, dated as number), true);
   }
 }

@@ -1,9 +1,9 @@
-import { XML_NAMESPACE } from "../../contracts/context";
-import type { ValidationContext } from "../../contracts/context";
+import { trustingContext, XML_NAMESPACE } from "../../contracts/context";
 import { phraseOf } from "../../contracts/details";
 import type { Phrase } from "../../contracts/details";
-import { DatatypeValueError, valueError } from "../../contracts/errors";
+import { attempt, DatatypeValueError, valueError } from "../../contracts/errors";
 import type { DetailedIssue, IssueDetails } from "../../contracts/errors";
+import type { IssueReason } from "../../contracts/reasons";
 import { quote } from "../../text/quote";
 import { normalizeSpace, splitOnSpace } from "../../text/whitespace";
 import type { DefinedType } from "../definition";
@@ -22,20 +22,30 @@ export interface Style {
     prefixFor: PrefixFor,
     rounds: boolean,
   ): Iterable<string>;
-  refuseKind(type: DefinedType, value: unknown): never;
+  wrongKind(type: DefinedType, value: unknown): DatatypeValueError;
   readonly round?: boolean;
   readonly takesLiterals?: boolean;
 }
 
-export function refuse(type: DefinedType, words: Phrase, details: IssueDetails): never {
-  const code = details.reason.startsWith("missing") ? "missing-context" : "wrong-kind";
-  throw valueError({ code, type: type.traits.label }, words, details);
+export function refuse(
+  type: DefinedType,
+  reason: IssueReason,
+  words: Phrase,
+  option?: IssueDetails["option"],
+): never {
+  const code = reason.startsWith("missing") ? "missing-context" : "wrong-kind";
+  throw valueError({ code, type: type.traits.label }, words, { reason, ...(option && { option }) });
 }
 
-/** Whether another spelling, fewer decimals or another zone could satisfy the rule that was broken. */
-const isAboutForm = ({ code, facet }: DetailedIssue): boolean =>
-  code === "lexical" ||
-  ["pattern", "totalDigits", "fractionDigits", "explicitTimezone"].includes(facet ?? "");
+const refuseMisread = (type: DefinedType, text: string): never =>
+  refuse(
+    type,
+    "read-as-another-value",
+    `${quote(text)} would be read as another value of ${type.printedLabel}`,
+  );
+
+/** The rules that fewer decimals or another zone could satisfy. */
+const ABOUT_FORM = /^lexical|pattern|Digits|Timezone/;
 
 /** A member whose own kind of value this is comes first, so that it reads back; and one that keeps a time of day next. */
 function rank([{ definition }]: Route, value: unknown): number {
@@ -46,102 +56,81 @@ function rank([{ definition }]: Route, value: unknown): number {
 }
 
 /** Writes a value, and reads it back under the prefixes that it has used. */
-export class Writer implements ValidationContext {
-  readonly #namespaces = new Map([["xml", XML_NAMESPACE]]);
-  readonly #style: Style;
+export function write(whole: DefinedType, given: unknown, style: Style): string {
+  const namespaces = new Map([["xml", XML_NAMESPACE]]);
+  const context = trustingContext((prefix) => namespaces.get(prefix));
 
-  constructor(style: Style) {
-    this.#style = style;
-  }
-
-  resolveNamespacePrefix = (prefix: string): string | null => this.#namespaces.get(prefix) ?? null;
-  getBaseUri = (): null => null;
-  isUnparsedEntity = (): boolean => true;
-  isNotation = (): boolean => true;
-
-  write(type: DefinedType, value: unknown): string {
-    const routes = routesOf(type).sort((a, b) => rank(a, value) - rank(b, value));
-    let refusal: DatatypeValueError | undefined;
-    // No member rounds while another can hold the value as it is.
-    for (const rounds of this.#style.round ? [false, true] : [false]) {
-      refusal = undefined;
-      for (const route of routes) {
-        try {
-          const literal = this.#writeAs(type, route, value, rounds);
-          if (literal !== undefined) return literal;
-        } catch (error) {
-          if (!(error instanceof DatatypeValueError)) throw error;
-          refusal ??= error;
-        }
-      }
+  const prefixFor = (uri: string): string => {
+    const prefix = uri && (uri === XML_NAMESPACE ? "xml" : style.prefixFor?.(uri));
+    if (typeof prefix !== "string" || (namespaces.get(prefix) ?? uri) !== uri) {
+      refuse(
+        whole,
+        "missing-prefix",
+        `Pass a prefixFor that gives ${quote(uri, 200)} a prefix of its own`,
+        "prefixFor",
+      );
     }
-    if (refusal) throw refusal;
-    return this.#style.refuseKind(type, value);
+    namespaces.set(prefix, uri);
+    return prefix;
+  };
+
+  function draftsOf(leaf: DefinedType, value: unknown, rounds: boolean): Iterable<string> {
+    const { shape } = leaf.definition;
+    if (shape.variety === "atomic") return style.drafts(leaf, shape.space, value, prefixFor, rounds);
+    const items = typeof value === "string" && style.takesLiterals ? splitOnSpace(value) : value;
+    if (!Array.isArray(items)) return [];
+    const texts = Array.from(items, (item, i) => {
+      const text = attempt(() => writeValue(leaf.itemType as DefinedType, item));
+      if (typeof text !== "string") {
+        throw valueError({ ...text.issue, item: i + 1 }, [`Item ${i + 1}: `, phraseOf(text)], text.details);
+      }
+      return splitOnSpace(text)[0] === text ? text : refuseMisread(leaf, text);
+    });
+    return [texts.join(" ")];
   }
 
   /** Undefined for a value of another kind. */
-  #writeAs(type: DefinedType, route: Route, value: unknown, rounds: boolean): string | undefined {
+  function writeAs(type: DefinedType, route: Route, value: unknown, rounds: boolean): string | undefined {
     const [leaf] = route;
+    const keyOf = ({ checker }: DefinedType, text: string): string =>
+      checker.keyTag + checker.key(text, context);
     let issue: DetailedIssue | undefined;
     let misread: string | undefined;
-    for (const draft of this.#drafts(leaf, value, rounds)) {
-      for (const text of normalizeSpace(draft, leaf.whiteSpace) === draft
-        ? spellingsOf(route, draft, this)
-        : []) {
-        const broken = leaf.explain(text, this) ?? type.explain(text, this);
-        if (!broken && this.#readsAs(type, leaf, text, draft)) return text;
-        if (broken && !isAboutForm(broken) && !leaf.isValid(text, this)) throw new DatatypeValueError(broken);
-        if (broken && (text === draft || broken.code !== "lexical")) issue = broken;
-        if (broken && broken.facet !== "pattern" && text === draft) break;
-      }
+    for (const draft of draftsOf(leaf, value, rounds)) {
       misread ??= draft;
+      if (normalizeSpace(draft, leaf.whiteSpace) !== draft) continue;
+      for (const text of spellingsOf(route, draft, context)) {
+        const own = leaf.explain(text, context);
+        const broken = own ?? (type === leaf ? null : type.explain(text, context));
+        if (!broken) {
+          if (type.variety === "atomic" || keyOf(type, text) === keyOf(leaf, draft)) return text;
+        } else if (own && !ABOUT_FORM.test(own.facet ?? own.code)) {
+          throw new DatatypeValueError(own);
+        } else if (text === draft || broken.facet) {
+          issue = broken;
+          if (own && own.facet !== "pattern") break;
+        }
+      }
     }
     if (issue)
       throw valueError(issue, `No literal was found for this value. ${issue.message}`, issue.details);
-    return misread === undefined ? undefined : this.#refuseMisread(type, misread);
+    return misread === undefined ? misread : refuseMisread(type, misread);
   }
 
-  #readsAs(type: DefinedType, { checker }: DefinedType, text: string, draft: string): boolean {
-    if (type.variety === "atomic") return true;
-    const { keyTag } = type.checker;
-    return keyTag + type.checker.key(text, this) === checker.keyTag + checker.key(draft, this);
-  }
-
-  #drafts(leaf: DefinedType, value: unknown, rounds: boolean): Iterable<string> {
-    const { shape } = leaf.definition;
-    if (shape.variety === "atomic") {
-      return this.#style.drafts(leaf, shape.space, value, (uri) => this.#bind(leaf, uri), rounds);
-    }
-    const given = typeof value === "string" && this.#style.takesLiterals ? splitOnSpace(value) : value;
-    if (!Array.isArray(given)) return [];
-    const items = Array.from(given, (item, i) => {
-      try {
-        const text = this.write(leaf.itemType as DefinedType, item);
-        return splitOnSpace(text)[0] === text ? text : this.#refuseMisread(leaf, text);
-      } catch (error) {
-        if (!(error instanceof DatatypeValueError)) throw error;
-        throw valueError(
-          { ...error.issue, item: i + 1 },
-          [`Item ${i + 1}: `, phraseOf(error)],
-          error.details,
-        );
+  function writeValue(type: DefinedType, value: unknown): string {
+    const routes = routesOf(type).sort((a, b) => rank(a, value) - rank(b, value));
+    let refusal: DatatypeValueError | undefined;
+    // No member rounds while another can hold the value as it is.
+    for (const rounds of style.round ? [false, true] : [false]) {
+      refusal = undefined;
+      for (const route of routes) {
+        const outcome = attempt(() => writeAs(type, route, value, rounds));
+        if (typeof outcome === "string") return outcome;
+        refusal ??= outcome;
       }
-    });
-    return [items.join(" ")];
-  }
-
-  #refuseMisread(type: DefinedType, text: string): never {
-    const words = `${quote(text)} would be read as another value of ${type.printedLabel}`;
-    return refuse(type, words, { reason: "read-as-another-value" });
-  }
-
-  #bind(type: DefinedType, uri: string): string {
-    const prefix = uri && (uri === XML_NAMESPACE ? "xml" : this.#style.prefixFor?.(uri));
-    if (typeof prefix !== "string" || (this.#namespaces.get(prefix) ?? uri) !== uri) {
-      const words = `To write this name, pass a prefixFor that gives ${quote(uri, 200)} a prefix of its own`;
-      refuse(type, words, { reason: "missing-prefix", option: "prefixFor" });
     }
-    this.#namespaces.set(prefix, uri);
-    return prefix;
+    throw refusal ?? style.wrongKind(type, value);
   }
+
+  return writeValue(whole, given);
 }

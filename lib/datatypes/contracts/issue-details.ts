@@ -1,1 +1,0 @@
-export { appraisalOf as detailsOf, type Appraisal as IssueDetails } from "./errors";
