@@ -60,8 +60,7 @@ function unwrap(outer: Part, isRoot: boolean): Part {
     (!isName && outer.inner.some(isDocumentation) && only.inner.some(isDocumentation)) ||
     outer.attributes.some((a) => only.attributes.some((b) => a.localName === b.localName)) ||
     (hasAnnotations(outer) && only.kind === "grammar") ||
-    (isRoot && only.after.some(isForeign)) ||
-    (isRoot && only.kind === "value" && [...outer.inner, ...only.inner].some(isForeign));
+    (isRoot && only.kind === "value" && [...outer.inner, ...only.inner, ...only.after].some(isForeign));
   if (areApart) {
     const neutral = outer.kind === "choice" ? "notAllowed" : "empty";
     outer.children.push(isName ? { ...leftmost(only), ...noNotes() } : plain(neutral, outer));

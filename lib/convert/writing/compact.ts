@@ -56,7 +56,16 @@ function chooseDefault({ root, defaultNs }: Model): Namespace {
   return commonest(names.flatMap(({ kind, ns }) => (kind === "name" ? (ns ?? []) : []))) ?? null;
 }
 
+/** Jing lets no annotation follow the pattern that opens a file, so those go before it. */
+function clearOpening(part: Part): void {
+  const [following, comments] = splitAfter(part);
+  part.inner = part.inner.concat(following);
+  part.after = comments;
+  if (part.kind in OPERATORS || part.kind in REPEATS) clearOpening(part.children[0]);
+}
+
 export function writeCompact(model: Model, hrefOf: (uri: string) => string, warn: Warn): string {
+  clearOpening(model.root);
   return render(new CompactWriter(model, hrefOf, warn).file());
 }
 
