@@ -27,24 +27,18 @@ function besideBoolean(items: Sequence, other: Sequence, { settings, budget }: F
 }
 
 function anyPair(relation: Relation, left: Sequence, right: Sequence, frame: Frame): boolean {
-  const { budget, settings } = frame;
+  const { budget } = frame;
   const firsts = besideBoolean(left, right, frame);
   const seconds = besideBoolean(right, left, frame);
   if (firsts.length === 0) return false;
   budget.spend(seconds.length);
   if (firsts.length === 1 && seconds.length === 1) {
-    return comparePair(
-      relation,
-      atomize(firsts[0], budget),
-      atomize(seconds[0], budget),
-      settings.dialect,
-      budget,
-    );
+    return comparePair(relation, atomize(firsts[0], budget), atomize(seconds[0], budget), frame);
   }
   const values = seconds.map((item) => atomize(item, budget));
   return firsts.some((item) => {
     const first = atomize(item, budget);
-    return values.some((second) => comparePair(relation, first, second, settings.dialect, budget));
+    return values.some((second) => comparePair(relation, first, second, frame));
   });
 }
 

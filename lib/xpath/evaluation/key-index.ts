@@ -3,7 +3,7 @@ import { unlessItFails } from "../errors";
 import { type Evaluator, type Focus, focusOn, type Frame } from "../run";
 import { numberOf } from "../values/cast";
 import { Exact } from "../values/exact";
-import { type Atomic, atomize, isUntyped, type Sequence, textOf } from "../values/items";
+import { type Atomic, atomize, isUntyped, type Sequence, textOf, typeOf } from "../values/items";
 
 /** Below this length a search costs less than an index. */
 export const INDEXED_LENGTH = 12;
@@ -13,6 +13,14 @@ const SHORT_UNITS = 10n ** 15n;
 type Key = string | number;
 /** The places of the items that have a key, in rising order. */
 export type Places = readonly number[];
+
+/** Two untyped values compare as texts, and one that meets a URI loses its outer spaces. */
+const [UNTYPED, SPACED, URI] = [1, 2, 4];
+
+function traitsOf(value: Atomic): number {
+  if (!isUntyped(value)) return typeOf(value) === "anyURI" ? URI : 0;
+  return /^ | $| {2}|[\t\r\n]/.test(value.text) ? UNTYPED | SPACED : UNTYPED;
+}
 
 /** The number that a value equals in any dialect, where a double can stand for it. */
 function numberKey(value: Atomic): number | undefined {
@@ -30,7 +38,7 @@ function numberKey(value: Atomic): number | undefined {
 /** The items of a sequence by their keys, as texts or as numbers. */
 export class KeyIndex {
   private readonly tables = new Map<(value: Atomic) => Key | undefined, Map<Key, number[]> | undefined>();
-  private hasUntyped = false;
+  private traits = 0;
 
   /** With `isSingle` the comparison is `eq`, which takes one value on each side, and no text for a number. */
   constructor(
@@ -44,14 +52,14 @@ export class KeyIndex {
     if (this.isSingle && wanted.length > 1) return undefined;
     frame.budget.spend(2 + 4 * wanted.length);
     const values = wanted.map((item) => atomize(item, frame.budget));
-    const found = this.findBy(textOf, values, frame);
-    if (found) return found;
+    const traits = values.reduce<number>((all, value) => all | traitsOf(value), 0);
+    const byText = this.findBy(textOf, values, frame);
+    if (byText) {
+      const both = traits | this.traits;
+      return both & SPACED && both & URI ? undefined : byText;
+    }
     const byNumber = this.findBy(numberKey, values, frame);
-    const isUntypedWanted = values.some(isUntyped);
-    const areNumbers = this.isSingle
-      ? !this.hasUntyped && !isUntypedWanted
-      : !this.hasUntyped || !isUntypedWanted;
-    return areNumbers ? byNumber : undefined;
+    return (this.isSingle ? traits | this.traits : traits & this.traits) & UNTYPED ? undefined : byNumber;
   }
 
   private findBy(
@@ -81,7 +89,7 @@ export class KeyIndex {
         const value = atomize(member, frame.budget);
         const key = toKey(value);
         if (key === undefined) return undefined;
-        this.hasUntyped ||= isUntyped(value);
+        this.traits |= traitsOf(value);
         const places = table.get(key);
         if (!places) table.set(key, [place]);
         else if (places.at(-1) !== place) places.push(place);

@@ -115,6 +115,7 @@ export const NODE_FUNCTIONS: FunctionTable = {
   "resolve-QName(string?, element) name": (_, name: string | undefined, { scope }: TreeNode) =>
     name === undefined ? undefined : parseQName(name, (prefix) => scope.namespaces.get(prefix), "FOCA0002"),
   "QName(text, string) name": (_, uri: string, name: string) => {
+    if (name !== trimSpace(name)) throw new XPathError("FOCA0002", "A name cannot have spaces around it");
     if (uri === "" && name.includes(":")) {
       throw new XPathError("FOCA0002", "A name with a prefix needs a namespace");
     }

@@ -40,7 +40,8 @@ function resolveAgainst(reference: string, base: string): string | undefined {
 }
 
 function resolve({ frame }: Focus, reference?: string, given?: string): Lexical | undefined {
-  if (reference === undefined || SCHEME.test(reference)) return anyUri(reference);
+  if (reference === undefined || (SCHEME.test(reference) && !hasBrokenEscape(reference)))
+    return anyUri(reference);
   const base = given ?? frame.settings.baseUri?.split("#")[0];
   if (base === undefined)
     throw new XPathError("FONS0005", `There is no base URI to resolve ${quote(reference)} against`);

@@ -125,10 +125,8 @@ export class NameParser {
     }
     if (this.acceptsEmpty("item")) return {};
     if (this.isAtKindTest) return { node: this.kindTest() };
-    if (tokens.next.text === "(") {
-      const refused = REFUSED_TYPES.get(tokens.current.text);
-      throw refused ? unsupported(refused) : tokens.unexpected("a type");
-    }
+    const refused = tokens.next.text === "(" && REFUSED_TYPES.get(tokens.current.text);
+    if (refused) throw unsupported(refused);
     const [written, atomic] = this.typeName();
     if (!isAtomicType(atomic)) throw unknownType(written);
     return { atomic };
@@ -136,6 +134,7 @@ export class NameParser {
 
   /** As it is written, and its local part if it is in XML Schema's namespace. */
   private typeName(): [string, string] {
+    if (this.tokens.next.text === "(") throw this.tokens.unexpected("the name of a type");
     const written = this.name("the name of a type");
     const [uri = this.resolvePrefix(""), local] = expandName(written, this.resolvePrefix);
     if (uri === XSD_NAMESPACE && local === "error") throw unsupported("xs:error", "The type xs:error is");

@@ -1,5 +1,6 @@
 import type { DateTimeValue, Duration } from "../../datatypes/internal";
 import type { Budget } from "../budget";
+import type { Frame, Settings } from "../run";
 import { cast, numberOf, tryCast } from "./cast";
 import { Exact } from "./exact";
 import {
@@ -119,22 +120,20 @@ function orderAsNumbers(a: Atomic, b: Atomic, needsOrder: boolean, dialect: Dial
   return hasNumber || dialect === "1.0" || !Number.isNaN(order) ? order : undefined;
 }
 
-function adapt(value: Atomic, other: Atomic): Atomic {
-  if (!isUntyped(value) || textOf(other) !== undefined) return value;
+/** XPath 2.0, 3.5.2: an untyped value takes the type of the other one. */
+function adapt(value: Atomic, other: Atomic, { dialect, resolvePrefix }: Settings): Atomic {
+  if (!isUntyped(value)) return value;
+  const type = typeOf(other);
+  if (textOf(other) !== undefined && (type !== "anyURI" || dialect !== "2.0")) return value;
   if (isNumeric(other)) return cast(value, "double");
-  return cast(value, typeOf(other) === "dateTimeStamp" ? "dateTime" : typeOf(other));
+  return cast(value, type === "dateTimeStamp" ? "dateTime" : type, resolvePrefix);
 }
 
 /** One pair of the values of `=`, `<` and their like. */
-export function comparePair(
-  relation: Relation,
-  a: Atomic,
-  b: Atomic,
-  dialect: Dialect,
-  budget: Budget,
-): boolean {
-  const order = orderAsNumbers(a, b, relation !== "eq" && relation !== "ne", dialect);
-  if (order === undefined) return compareValues(relation, adapt(a, b), adapt(b, a), budget);
+export function comparePair(relation: Relation, a: Atomic, b: Atomic, { settings, budget }: Frame): boolean {
+  const order = orderAsNumbers(a, b, relation !== "eq" && relation !== "ne", settings.dialect);
+  if (order === undefined)
+    return compareValues(relation, adapt(a, b, settings), adapt(b, a, settings), budget);
   budget.spend(4);
   return RELATIONS[relation](order);
 }

@@ -103,7 +103,12 @@ export class Exact {
   }
 
   dividedBy(other: Exact): Exact {
-    const scale = DIVISION_SCALE + Math.max(0, this.scale - other.scale);
+    // A tiny quotient gets more, so that half as many of its digits are significant.
+    const zeros = String(other.units).length - String(this.units).length + this.scale - other.scale;
+    const scale = Math.max(
+      DIVISION_SCALE + Math.max(0, this.scale - other.scale),
+      Math.min(zeros + DIVISION_SCALE / 2, MAX_DIGITS),
+    );
     const dividend = this.units * powerOfTen(scale - this.scale + other.scale);
     const quotient = new Exact("decimal", divideRounding(dividend, other.units, "half-even"), scale);
     // Without its trailing zeros, or each further division would add to them.

@@ -1,6 +1,6 @@
 // fn:format-date and its kin, in English and the Gregorian calendar (Functions and Operators 3.1, 9.8.4).
 import { type DateTimeValue, dayNumber, daysInMonth, quote, trimSpace } from "../../../datatypes/internal";
-import { unsupported, XPathError } from "../../errors";
+import { unlessItFails, unsupported, XPathError } from "../../errors";
 import type { Frame } from "../../run";
 import { parseQName } from "../../values/cast";
 import type { Lexical } from "../../values/items";
@@ -126,9 +126,9 @@ function calendarNamed(written: string, { settings }: Frame): string {
   const [, uri = "", name = written] = /^Q\{([^{}]*)\}([^:]*)$/.exec(trimSpace(written)) ?? [];
   const resolve = (prefix: string): string | null | undefined =>
     prefix ? settings.resolvePrefix(prefix) : uri;
-  const qName = parseQName(name, resolve, "FOFD1340");
-  if (qName.uri !== "") return "";
-  if (CALENDARS.includes(qName.local)) return qName.local;
+  const qName = unlessItFails(() => parseQName(name, resolve));
+  if (qName?.uri) return "";
+  if (qName && CALENDARS.includes(qName.local)) return qName.local;
   throw new XPathError("FOFD1340", `There is no calendar ${quote(written)}`);
 }
 

@@ -35,7 +35,9 @@ function inWords(value: bigint): string {
 }
 
 function asOrdinal(words: string): string {
-  return words.replace(/\w+$/, (last) => ODD_ORDINALS[last] ?? `${last.replace(/y$/, "ie")}th`);
+  return words
+    .replace(/ty (?=\w+$)(?!hundred|thousand|\w+illion)/, "ty-")
+    .replace(/\w+$/, (last) => ODD_ORDINALS[last] ?? `${last.replace(/y$/, "ie")}th`);
 }
 
 function inRoman(value: bigint): string {
