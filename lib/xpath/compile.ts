@@ -1,10 +1,10 @@
 import { asRefusal, guardingStack, XPathError } from "./errors";
 import { COMPILER } from "./evaluation";
-import { type Outline, outlinesOf } from "./evaluation/outlines";
+
 import { compilePattern } from "./evaluation/patterns";
-import { standardLibrary } from "./functions";
-import { convertArgument, convertSequence } from "./functions/arguments";
-import type { Parameter } from "./functions/signature";
+
+import { convertSequence } from "./functions/arguments";
+
 import {
   type Bindings,
   type Condition,
@@ -18,9 +18,8 @@ import { NameParser, withKnownPrefixes } from "./syntax/names";
 import { parseExpression } from "./syntax/parser";
 import type { StaticContext } from "./syntax/path-parser";
 import { Tokens } from "./syntax/tokens";
-import { type Expression, literalText, type Variable, yieldsNodes } from "./syntax/tree";
+import { type Expression, literalText, yieldsNodes } from "./syntax/tree";
 import type { TreeNode } from "./tree/node";
-
 import type { Item, Sequence } from "./values/items";
 
 export interface CompileOptions extends Partial<StaticContext> {
@@ -46,21 +45,7 @@ export class CompiledExpression {
     return this.settings.dialect;
   }
 
-  /** The variables that it reads, of those declared outside it. */
-  get variables(): Variable[] {
-    const within = (expression: Expression): Variable[] =>
-      expression.kind === "outer" ? [expression.variable] : expression.operands.flatMap(within);
-    return within(this.syntax);
-  }
-
-  /** With `type`, the value is converted as a function's argument would be. */
-  evaluate(run: Run, item?: Item, bindings?: Bindings, position: number | Parameter = 1, size = 1): Sequence {
-    if (typeof position === "object") {
-      const frame = this.frame(run, item, bindings);
-      return [
-        convertArgument(this.evaluate(run, item, bindings), position, "The variable", frame) ?? [],
-      ].flat();
-    }
+  evaluate(run: Run, item?: Item, bindings?: Bindings, position = 1, size = 1): Sequence {
     try {
       return (this.evaluator ??= COMPILER.value(this.syntax))(
         focusOn(this.frame(run, item, bindings), item, position, size),
@@ -98,11 +83,6 @@ export class CompiledExpression {
     throw new XPathError("XTSE0340", 'Expected a pattern that selects nodes, such as "a/b[@c] | d"');
   }
 
-  outlines(): Outline[] {
-    this.checkPattern();
-    return outlinesOf(this.syntax);
-  }
-
   private frame(run: Run, current: Item | undefined, bindings: Bindings | undefined): Frame {
     run.budget.spend(4);
     return { run, budget: run.budget, settings: this.settings, current, bindings, locals: [] };
@@ -116,9 +96,9 @@ function literalsIn(expression: Expression): string[] {
 
 /** Parses an expression, and checks its prefixes, variables and functions. Throws `XPathError`. */
 export function compileExpression(source: string, options: CompileOptions): CompiledExpression {
-  const { dialect, baseUri, isExact, library = standardLibrary() } = options;
+  const { dialect, baseUri, isExact } = options;
   const resolvePrefix = withKnownPrefixes(options.resolvePrefix);
-  const syntax = guardingStack(() => parseExpression(source, { ...options, library, resolvePrefix }));
+  const syntax = guardingStack(() => parseExpression(source, { ...options, resolvePrefix }));
   let literals: Set<string> | undefined;
   const isLiteral = (text: string): boolean => (literals ??= new Set(literalsIn(syntax))).has(text);
   return new CompiledExpression(syntax, { dialect, resolvePrefix, baseUri, isExact, isLiteral });

@@ -1,8 +1,9 @@
 // rules.cjs FOLDER [--runs N]
-// What Schematron rules add to the whole command, and how their time grows with the document.
+// What Schematron rules add to the whole command and to reading an invoice, and how their time grows.
 const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
+const { fileURLToPath, pathToFileURL } = require("node:url");
 const { parseArgs } = require("node:util");
 const { parseRules } = require("relaxng-datatypes/schematron");
 const publishedFile = require("./published-file.cjs");
@@ -44,14 +45,26 @@ function command(...flags) {
   };
 }
 
-function growth(title, rulesFile, documentOf) {
-  const rules = parseRules(fs.readFileSync(rulesFile), { maxErrors: Infinity });
-  const works = [1, 10].map(documentOf).map((document) => () => {
-    const refusal = rules.validate(document).errors.find(({ code }) => code !== "rule");
-    if (refusal) throw new Error(refusal.message);
-  });
-  for (const work of works) work();
-  report(title, medians(works));
+function rulesIn(file) {
+  const load = (uri) => fs.readFileSync(fileURLToPath(uri));
+  return parseRules(fs.readFileSync(file), { baseUri: pathToFileURL(file).href, load, maxErrors: Infinity });
+}
+
+const rulesOf = (content) =>
+  parseRules(`<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern>${content}</pattern></schema>`);
+
+/** The work of one validation, which has been done once to warm it up. */
+function validation(rules, document, mustBeValid = false) {
+  const work = () => {
+    const fault = rules.validate(document).errors.find(({ code }) => mustBeValid || code !== "rule");
+    if (fault) throw new Error(fault.message);
+  };
+  work();
+  return work;
+}
+
+function growth(title, rules, documentOf) {
+  report(title, medians([1, 10].map((times) => validation(rules, documentOf(times)))));
 }
 
 const repeat = (count, write) => Array.from({ length: count }, (_, i) => write(i)).join("");
@@ -81,9 +94,34 @@ function article(times) {
   return `<article xmlns="http://docbook.org/ns/docbook" version="5.0">${repeat(1000 * times, note)}</article>`;
 }
 
+/** Its one line is repeated, and its totals agree. */
+function invoice(lines) {
+  const text = fs.readFileSync(published("rule-sets/en16931/one-line-invoice.xml"), "utf8");
+  const [, head, line, tail] = /^([^]*)(<cac:InvoiceLine>[^]*<\/cac:InvoiceLine>)([^]*)$/.exec(text);
+  const totals = head.replace(/(?<=currencyID="EUR">)[\d.]+/g, (amount) => (amount * lines).toFixed(2));
+  return totals + repeat(lines, (i) => line.replace(/(?<=<cbc:ID>)1/, i + 1)) + tail;
+}
+
+const siblings = (times) => `<list>${repeat(5000 * times, (i) => `<item n="${i}"/>`)}</list>`;
+const EN_16931 = rulesIn(published("rule-sets/en16931/ubl/schematron/EN16931-UBL-validation.sch"));
+
 console.log("The whole command, without and with --schematron");
 report("TEI 4.12 on tei_lite.xml", medians([command(), command("--schematron")]));
+console.log("rules.validate, with no rule that applies and with EN 16931's");
+const long = invoice(10_000);
+const idle = rulesOf('<rule context="none"><assert test="false()"/></rule>');
+report(
+  "An invoice of 10,000 lines",
+  medians([validation(idle, long, true), validation(EN_16931, long, true)]),
+);
 console.log("rules.validate, on a document and on ten times as much");
-growth("TEI 4.12 on tei_lite.xml's body", TEI, teiLite);
-growth("DraCor on 1,000 speeches", published("rules/dracor-1.6.0.sch"), play);
-growth("DocBook on 1,000 references to footnotes", published("real-world/docbook/docbook.rng"), article);
+growth("TEI 4.12 on tei_lite.xml's body", rulesIn(TEI), teiLite);
+growth("DraCor on 1,000 speeches", rulesIn(published("rules/dracor-1.6.0.sch")), play);
+growth(
+  "DocBook on 1,000 references to footnotes",
+  rulesIn(published("real-world/docbook/docbook.rng")),
+  article,
+);
+growth("EN 16931 on 1,000 lines", EN_16931, (times) => invoice(1000 * times));
+const unique = rulesOf('<rule context="item"><assert test="not(@n = preceding-sibling::item/@n)"/></rule>');
+growth("A test of uniqueness on 5,000 siblings", unique, siblings);

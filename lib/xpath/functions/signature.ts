@@ -61,12 +61,12 @@ export function defineFunction(heading: string, run: Implementation, { varies = 
   return { name, parameters, minArity, maxArity, result, isStandard: false, varies, run };
 }
 
-export function createLibrary(tables: readonly FunctionTable[], base: Library = new Map()): Library {
+export function createLibrary(tables: readonly FunctionTable[]): Library {
   const signatures = tables.flatMap((table) =>
     Object.entries(table).map(([heading, run]) => ({
-      ...defineFunction(heading, run, { varies: heading.startsWith("current(") }),
+      ...defineFunction(heading, run),
       isStandard: true,
     })),
   );
-  return new Map([...base, ...signatures.map((signature) => [signature.name, signature] as const)]);
+  return new Map(signatures.map((signature) => [signature.name, signature]));
 }

@@ -119,8 +119,8 @@ export const STRING_FUNCTIONS: FunctionTable = {
   "contains(text, text, [collation]) boolean": (_, text: string, part: string) => find(text, part) >= 0,
   "starts-with(text, text, [collation]) boolean": (_, text: string, part: string) => text.startsWith(part),
   "ends-with(text, text, [collation]) boolean": (_, text: string, part: string) => text.endsWith(part),
-  "contains-token(string*, string, [collation]) boolean": (_, texts: string[], token: string) =>
-    texts.some((text) => splitOnSpace(text).includes(trimSpace(token))),
+  "contains-token(string*, string, [collation]) boolean": (focus, texts: string[], token: string) =>
+    texts.some((text) => (reserve(focus, text.length), splitOnSpace(text).includes(trimSpace(token)))),
   "substring-before(text, text, [collation]) string": (_, text: string, part: string) =>
     text.slice(0, Math.max(0, find(text, part))),
   "substring-after(text, text, [collation]) string": (_, text: string, part: string) => {

@@ -16,8 +16,19 @@ function charactersByCase(): Map<string, number[]> {
   return table;
 }
 
+/** For the few thousand characters that have a case. */
+const known = new Map<number, readonly number[]>();
+const CASED = /\p{Changes_When_Casemapped}/u;
+
 /** It may be among them itself. */
-export function caseVariants(codePoint: number): number[] {
+export function caseVariants(codePoint: number): readonly number[] {
+  let variants = known.get(codePoint);
+  if (!variants && CASED.test(String.fromCodePoint(codePoint)))
+    known.set(codePoint, (variants = findVariants(codePoint)));
+  return variants ?? [];
+}
+
+function findVariants(codePoint: number): number[] {
   const table = (sharing ??= charactersByCase());
   const character = String.fromCodePoint(codePoint);
   return [character.toLowerCase(), character.toUpperCase()].flatMap((text) => [

@@ -14,7 +14,8 @@ import { caseVariants } from "./cases";
 export type Anchor = "start" | "end" | "line-start" | "line-end";
 
 export type RegexTree =
-  | { readonly kind: "set"; readonly set: CharSet }
+  /** `cost` is the steps for asking the set about a character. */
+  | { readonly kind: "set"; readonly set: CharSet; readonly cost: number }
   | { readonly kind: "anchor"; readonly anchor: Anchor }
   | { readonly kind: "sequence" | "choice"; readonly parts: readonly RegexTree[] }
   | { readonly kind: "capture"; readonly group: number; readonly body: RegexTree }
@@ -146,7 +147,8 @@ class Parser {
     const start = this.index;
     if (this.source[start] === "[") this.index = endOfClass(this.source, start);
     else this.take(ATOM);
-    return { kind: "set", set: this.setOf(this.source.slice(start, this.index)) };
+    const cost = (1 + ((this.index - start) >> 4)) * (this.flags.includes("i") ? 4 : 1);
+    return { kind: "set", set: this.setOf(this.source.slice(start, this.index)), cost };
   }
 
   private group(depth: number): RegexTree {

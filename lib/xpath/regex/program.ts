@@ -5,7 +5,7 @@ import { type Anchor, parseRegex, type Quantifier, type RegexTree } from "./pars
 /** `next` and `other` are places in `steps`. A fork tries `next` first. */
 export type Step =
   | { readonly kind: "accept" }
-  | { readonly kind: "read"; readonly set: CharSet; readonly next: number }
+  | { readonly kind: "read"; readonly set: CharSet; readonly cost: number; readonly next: number }
   | { readonly kind: "anchor"; readonly anchor: Anchor; readonly next: number }
   | { readonly kind: "fork"; readonly number: number; next: number; other: number }
   | { readonly kind: "save" | "advanced"; readonly slot: number; readonly next: number }
@@ -51,7 +51,7 @@ export function compileRegex(pattern: string, flags: string): Program {
       case "set": {
         const set = sets.get(tree.set) ?? rememberingAscii(tree.set);
         sets.set(tree.set, set);
-        return add({ kind: "read", set, next });
+        return add({ kind: "read", set, cost: tree.cost, next });
       }
       case "anchor":
       case "backReference":

@@ -102,6 +102,8 @@ export class Search {
     switch (step.kind) {
       case "read": {
         const codePoint = this.text.codePointAt(at);
+        // The answers are kept only for ASCII.
+        if (codePoint !== undefined && codePoint >= 0x80) this.budget.spend(step.cost);
         if (codePoint === undefined || !step.set(codePoint)) return FAILED;
         return at + (codePoint > 0xffff ? 2 : 1);
       }

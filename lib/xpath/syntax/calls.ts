@@ -1,6 +1,7 @@
 import { didYouMean, quote } from "../../datatypes/internal";
 import { unsupported, XPathError } from "../errors";
-import { FUNCTION_NAMESPACES, type Library, type Signature } from "../functions/signature";
+import { standardLibrary } from "../functions";
+import { FUNCTION_NAMESPACES, type Signature } from "../functions/signature";
 import { checkRegex } from "../regex";
 import type { PrefixResolver } from "../values/cast";
 import type { Dialect } from "../values/items";
@@ -19,11 +20,9 @@ export interface HostCall {
 export interface CallContext {
   readonly dialect: Dialect;
   readonly resolvePrefix: PrefixResolver;
-  readonly library: Library;
+
   /** Is asked at each call before the library, and may throw `XPathError`. */
   readonly functions?: (call: HostCall) => Signature | undefined;
-  /** Sees each call, with the arguments that are literal strings, and may throw `XPathError`. */
-  readonly checkCall?: (name: string, literals: readonly (string | undefined)[]) => void;
 }
 
 /** Where the flags stand among the arguments. The pattern is the second. */
@@ -44,12 +43,7 @@ const REFUSED = {
     unparsed-text-lines uri-collection`,
 };
 
-function unknownFunction(
-  written: string,
-  prefix: string | undefined,
-  local: string,
-  library: Library,
-): XPathError {
+function unknownFunction(written: string, prefix: string | undefined, local: string): XPathError {
   const need =
     prefix === "map" || prefix === "array"
       ? `${prefix}s`
@@ -58,17 +52,17 @@ function unknownFunction(
         )?.[0];
   if (need) return unsupported(need, `The function ${quote(written)} needs XPath 3's ${need}, which are`);
   if (need === "") return unsupported(local, `The function ${quote(written)} is`);
-  const advice = prefix ? didYouMean(written, library.keys()) : "";
+  const advice = prefix ? didYouMean(written, standardLibrary().keys()) : "";
   return new XPathError("XPST0017", `The function ${quote(written)} is not known${advice}`, {
     subject: written,
   });
 }
 
-function findSignature({ uri, local, written }: HostCall, library: Library): Signature {
+function findSignature({ uri, local, written }: HostCall): Signature {
   const prefix = uri === undefined ? "fn" : FUNCTION_NAMESPACES.find(([, known]) => known === uri)?.[0];
-  const signature = prefix && library.get(prefix === "fn" ? local : `${prefix}:${local}`);
+  const signature = prefix && standardLibrary().get(prefix === "fn" ? local : `${prefix}:${local}`);
   if (signature) return signature;
-  throw unknownFunction(written, prefix, local, library);
+  throw unknownFunction(written, prefix, local);
 }
 
 function checkArity(written: string, count: number, min: number, max: number): void {
@@ -81,12 +75,11 @@ function checkArity(written: string, count: number, min: number, max: number): v
   throw new XPathError("XPST0017", message, { reason: "wrong-arity" });
 }
 
-function checkLiterals(name: string, operands: readonly Expression[], context: CallContext): void {
+function checkRegexLiterals(name: string, operands: readonly Expression[]): void {
   const literals = operands.map(literalText);
   const flagsAt = REGEX_FLAGS.get(name);
   const flags = flagsAt === undefined || flagsAt < literals.length ? literals[flagsAt ?? -1] : "";
   if (flags !== undefined && literals[1] !== undefined) checkRegex(literals[1], flags);
-  context.checkCall?.(name, literals);
 }
 
 export function makeCall(written: string, given: readonly Expression[], context: CallContext): Expression {
@@ -97,10 +90,10 @@ export function makeCall(written: string, given: readonly Expression[], context:
     return make({ kind: "cast", type }, given);
   }
   const call = { uri, local, written, operands: given };
-  const signature = context.functions?.(call) ?? findSignature(call, context.library);
+  const signature = context.functions?.(call) ?? findSignature(call);
   const { name, parameters, minArity, maxArity } = signature;
   checkArity(written, given.length, minArity, maxArity);
-  if (signature.isStandard) checkLiterals(name, given, context);
+  if (signature.isStandard) checkRegexLiterals(name, given);
   const implied = parameters.at(given.length)?.implied;
   if (!implied) return make({ kind: "call", signature }, given);
   const focus = make(implied === "/" ? { kind: "root", isImplied: true } : { kind: "context" });

@@ -210,9 +210,7 @@ function unknownType(written: string): XPathError {
 export function castType(name: string, min: number): SequenceType | undefined {
   const itemName = builtInType(name)?.itemType?.name;
   if (itemName) return { atomic: itemName, min, max: Infinity };
-  return isCastTarget(name) ? { atomic: name, min, max: 1 } : undefined;
-}
-
-export function isCastTarget(name: string): boolean {
-  return isAtomicType(name) && name !== "anyAtomicType" && name !== "NOTATION";
+  return isAtomicType(name) && name !== "anyAtomicType" && name !== "NOTATION"
+    ? { atomic: name, min, max: 1 }
+    : undefined;
 }

@@ -17,12 +17,18 @@ export function isAtomicType(name: string): boolean {
   return name !== "anySimpleType" && builtInType(name)?.variety === "atomic";
 }
 
+/** By the name of a type, those of the types that it is derived from. */
+const ancestries = new Map<string, ReadonlySet<string | null>>();
+
 export function isSubtype(name: string, ancestor: string): boolean {
   if (name === ancestor || ancestor === "anyAtomicType") return true;
-  for (let type = builtInType(name)?.baseType; type; type = type.baseType) {
-    if (type.name === ancestor) return true;
+  let ancestors = ancestries.get(name);
+  if (!ancestors) {
+    const names = [];
+    for (let type = builtInType(name)?.baseType; type; type = type.baseType) names.push(type.name);
+    ancestries.set(name, (ancestors = new Set(names)));
   }
-  return false;
+  return ancestors.has(ancestor);
 }
 
 export function hasType(value: Atomic, name: string): boolean {
