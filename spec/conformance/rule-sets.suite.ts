@@ -19,6 +19,15 @@ interface Finding {
 /** Some rules read the clock. */
 const TODAY = new Date("2026-12-24T12:00:00Z");
 
+/**
+ * Findings that are not due. The assertion is `count(ancestor::a//b[…]) = 1`, and a path has each node once
+ * (XPath 2.0, 3.2). Saxon 9.9 gives the count as 1 too, and finds nothing with its optimiser off (-opt:0).
+ */
+const MISTAKEN: Record<string, string> = {
+  "elife/documents/collab-tests_duplicate-member-test_fail.xml": "final-orcid-test-3",
+  "elife/documents/collab-tests-2_auth-and-member-test_fail.xml": "final-orcid-test-3",
+};
+
 /** The references drop some spaces, so none counts. */
 function lineOf({ id, flag, role, path: at, message }: Finding, isWarning: boolean): string {
   return JSON.stringify({ isWarning, id, flag, role, at, message: message.replace(/\s/g, "") });
@@ -54,7 +63,9 @@ function runRuleSets(folder: string, record: Recorder): void {
     try {
       const rules = parsed.get(name) ?? parseRules(readFileSync(resolve(name)), optionsFor(resolve(name)));
       parsed.set(name, rules);
-      record(id, judge(rules, resolve(document), findings));
+      const due = findings.filter((finding: Finding) => !finding.id || finding.id !== MISTAKEN[document]);
+      if (due.length < findings.length) console.log(`${document} is held to have no ${MISTAKEN[document]}`);
+      record(id, judge(rules, resolve(document), due));
     } catch (error) {
       record(id, `threw ${error}`);
     }

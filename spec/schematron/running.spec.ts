@@ -175,13 +175,11 @@ test.each([
   expect(errors.map(({ path }) => path)).toEqual(paths);
 });
 
-test("a path is the validator's, also among siblings of very many names", () => {
+test("a path has names, also among siblings of very many names", () => {
   const siblings = Array.from({ length: 70 }, (_, i) => `<e${i}/>`).join("");
   const document = `<a>${siblings}<e1 x=""/><last x=""/></a>`;
-  const ofRules = parseRules(schema(pattern("@x", say("found")))).validate(document).errors;
-  const ofGrammar = parseSchema("element a { element * { empty }* }").validate(document).errors;
-  expect(ofRules.map(({ path }) => path)).toEqual(["/a/e1[2]/@x", "/a/*[72]/@x"]);
-  expect(ofGrammar.map(({ path }) => path)).toEqual(ofRules.map(({ path }) => path));
+  const { errors } = parseRules(schema(pattern("@x", say("found")))).validate(document);
+  expect(errors.map(({ path }) => path)).toEqual(["/a/e1[2]/@x", "/a/last[1]/@x"]);
 });
 
 test("a search from root() is not made anew at each node", () => {

@@ -8,27 +8,19 @@ export class Paths {
   /** For each parent, how far its children have been counted. */
   private readonly counted = new Map<TreeNode, { last: TreeNode; counts: Map<string, number> }>();
 
-  /** `ownStep` gives the step where it does not follow from the name and the count. */
   private constructor(
     private readonly nameOf: Naming,
-    private readonly ownStep?: (node: TreeNode) => string | undefined,
+    private readonly numbersRoot: boolean,
   ) {}
 
   /** As the validator writes them: with the document's own prefixes, and no number on the root element. */
   static asWritten(): Paths {
-    return new Paths(
-      ({ name }) => name.written,
-      (node) => {
-        if (node.kind === "element" && node.parent?.kind === "document") return node.name.written;
-        const ordinal = node.tree.ordinals.get(node);
-        return ordinal === undefined ? undefined : `*[${ordinal}]`;
-      },
-    );
+    return new Paths(({ name }) => name.written, false);
   }
 
   /** With XPath 3's names, which need no prefixes to be declared. */
   static withUris(): Paths {
-    return new Paths(({ name: { uri, local } }) => (uri ? `Q{${uri}}${local}` : local));
+    return new Paths(({ name: { uri, local } }) => (uri ? `Q{${uri}}${local}` : local), true);
   }
 
   of(node: TreeNode): string {
@@ -37,7 +29,7 @@ export class Paths {
     for (; known.parent && !this.paths.has(known); known = known.parent) unknown.push(known);
     let path = this.paths.get(known) ?? "";
     for (const step of unknown.reverse()) {
-      this.paths.set(step, (path += `/${this.ownStep?.(step) ?? this.stepTo(step)}`));
+      this.paths.set(step, (path += `/${this.stepTo(step)}`));
     }
     return path || "/";
   }
@@ -51,6 +43,7 @@ export class Paths {
   private stepTo(node: TreeNode): string {
     const { parent = node } = node;
     if (node.kind === "attribute") return `@${this.nameOf(node)}`;
+    if (node.kind === "element" && parent.kind === "document" && !this.numbersRoot) return this.nameOf(node);
     const earlier = this.counted.get(parent);
     const start = earlier && earlier.last.order < node.order ? earlier : undefined;
     const counts = start?.counts ?? new Map<string, number>();

@@ -1,0 +1,82 @@
+import { parseDocument } from "../../lib/dom";
+import { readRules, toSvrl } from "../../lib/schematron/internal";
+import { parseSchema } from "../../lib/validator";
+import { pattern, rule, say, schema, valueOf } from "./helpers";
+
+const SVRL = "http://purl.oclc.org/dsdl/svrl";
+
+/** The part of the language that we write. */
+const GRAMMAR = parseSchema(`default namespace = "${SVRL}"
+  start = element schematron-output {
+    attribute title | schemaVersion { text }*, attribute phase { xsd:NMTOKEN }?,
+    element ns-prefix-in-attribute-values { attribute prefix { xsd:NMTOKEN }, attribute uri { text } }*,
+    (element active-pattern { id, attribute name | role | documents { text }* },
+     (element fired-rule { id, attribute context { text }, attribute role | flag | document { text }* }, finding*)*)+ }
+  finding = element failed-assert | successful-report {
+    id, attribute location { text }, attribute test { text }, attribute role | flag | severity { text }*,
+    element diagnostic-reference { attribute diagnostic { xsd:NMTOKEN }, words }*,
+    element property-reference { attribute property { xsd:NMTOKEN }, attribute role | scheme { text }*, words }*,
+    words }
+  words = element text { attribute see { text }?, text }
+  id = attribute id { xsd:NCName }?`);
+
+function reportOn(rules: string, document: string): string {
+  const { errors, report } = readRules(rules, { reports: true }).validate(document);
+  const findings = errors.map(({ message, path, details }) => ({
+    severity: "error" as const,
+    message,
+    path,
+    details,
+  }));
+  const svrl = toSvrl([structuredClone({ uri: "a.xml", reports: report ? [report] : [], findings })]);
+  expect(GRAMMAR.validate(svrl).errors).toEqual([]);
+  return svrl;
+}
+
+test("a report has the patterns, the rules that fired and the parts of each finding", () => {
+  const rules = schema(
+    `<title>Our rules</title><ns prefix="n" uri="urn:n"/><phase id="all"><active pattern="p"/></phase>
+     <pattern id="p"><title>First</title>${rule("n:a", '<assert test="true()"/>')}${rule("never", say("x"))}
+       <rule context="n:b/@k" id="r"><assert id="A" flag="warning" see="urn:see" test=". &lt; 2" diagnostics="d" properties="q">Too big</assert></rule></pattern>
+     <diagnostics><diagnostic id="d">It is ${valueOf(".")}.</diagnostic></diagnostics>
+     <properties><property id="q" role="owner">Sales</property></properties>`,
+    'defaultPhase="all"',
+  );
+  expect(reportOn(rules, '<a xmlns="urn:n"><b k="1"/><p:b xmlns:p="urn:n" k="2"/></a>'))
+    .toBe(`<?xml version="1.0" encoding="UTF-8"?>
+<svrl:schematron-output xmlns:svrl="${SVRL}" title="Our rules" phase="all">
+  <svrl:ns-prefix-in-attribute-values prefix="n" uri="urn:n"/>
+  <svrl:active-pattern id="p" name="First" documents="a.xml"/>
+  <svrl:fired-rule context="n:a"/>
+  <svrl:fired-rule id="r" context="n:b/@k"/>
+  <svrl:failed-assert id="A" location="/Q{urn:n}a[1]/Q{urn:n}b[2]/@k" test=". &lt; 2" flag="warning">
+    <svrl:diagnostic-reference diagnostic="d">
+      <svrl:text>It is 2.</svrl:text>
+    </svrl:diagnostic-reference>
+    <svrl:property-reference property="q" role="owner">
+      <svrl:text>Sales</svrl:text>
+    </svrl:property-reference>
+    <svrl:text see="urn:see">Too big</svrl:text>
+  </svrl:failed-assert>
+</svrl:schematron-output>
+`);
+});
+
+test("a document's text stays text, and an odd id becomes a name", () => {
+  const rules = schema(pattern("a", `<report id="1 b" test="true()">${valueOf(".")}</report>`));
+  const svrl = parseDocument(reportOn(rules, '<?xml version="1.1"?><a>&lt;/svrl:text>]]&gt;&amp;"&#1;</a>'));
+  const [report] = svrl.getElementsByTagNameNS(SVRL, "successful-report");
+  expect([report.getAttribute("id"), report.textContent?.trim()]).toEqual([
+    "_1_b",
+    '</svrl:text>]]>&"\\u0001',
+  ]);
+});
+
+test.each([
+  ["a document that is not well-formed", pattern("a", ""), "<a>", 1],
+  ["a rule that cannot be evaluated", pattern("a", '<assert test="xs:date(.)"/>'), "<a/>", 1],
+  ["rules that never fire", pattern("b", say("x")), "<a/>", 0],
+  ["no rules", "", "<a/>", 0],
+])("%s", (_, content, document, failures) => {
+  expect(reportOn(schema(content), document).split("<svrl:failed-assert").length - 1).toBe(failures);
+});
