@@ -10,14 +10,17 @@ const SAXON = ["-cp", "/usr/share/java/Saxon-HE.jar", "net.sf.saxon.Transform"];
 
 /** All the cases in one stylesheet, each with names of its own, and a line of output for each. */
 function stylesheet(): string {
-  const own = (text: string, i: number) => text.replace(/\bf:/g, `f:case${i}-`);
-  const tries = XSLT_CASES.map(([, , select], i) => {
-    return `<xsl:try><xsl:value-of select="${own(select, i)}"/><xsl:catch>${FAILS}</xsl:catch></xsl:try>`;
+  const cases = XSLT_CASES.map(([, declarations, select, expected], i) => {
+    const own = (text: string) => text.replace(/\bf:/g, `f:case${i}-`);
+    // An error in a global variable cannot be caught.
+    const isLocal = expected === FAILS && declarations.startsWith("<xsl:variable");
+    const content = `${isLocal ? own(declarations) : ""}<xsl:value-of select="${own(select)}"/>`;
+    return [isLocal ? "" : own(declarations), `<xsl:try>${content}<xsl:catch>${FAILS}</xsl:catch></xsl:try>`];
   });
   return `<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:f="urn:f"><xsl:output method="text"/>
-    ${XSLT_CASES.map(([, declarations], i) => own(declarations, i)).join("\n")}
-    <xsl:template match="/*">${tries.join("<xsl:text>\n</xsl:text>")}</xsl:template></xsl:stylesheet>`;
+    ${cases.map(([declarations]) => declarations).join("\n")}
+    <xsl:template match="/*">${cases.map(([, trial]) => trial).join("<xsl:text>\n</xsl:text>")}</xsl:template></xsl:stylesheet>`;
 }
 
 function runSaxon(_: string, record: Recorder): void {

@@ -37,7 +37,7 @@ export const XSLT_CASES: XsltCase[] = [
   ["a sequence without a type is copied", variable(sequence("//b[1]")), "count($f:v/*), $f:v/* is //b[1]", "1 false"],
   ["a sequence with a type is not", variable(sequence("//b[1]"), "element()"), "$f:v is //b[1]", "true"],
   ["copies", variable('<xsl:copy-of select="//b"/>'), "count($f:v/b), $f:v/b[1]/@k", "4 10"],
-  ["a copy is a new node", variable('<xsl:copy-of select="//b[1], //@k[. = 9], 1"/>', "item()*"), "$f:v[1] is //b[1], count($f:v[2]/..), name($f:v[2]), $f:v[3] + 1", "false 0 k 2"],
+  ["a copy is a new node", variable('<xsl:copy-of select="//b[1], //b[2]/@k, 1"/>', "item()*"), "$f:v[1] is //b[1], count($f:v[2]/..), name($f:v[2]), $f:v[3] + 1", "false 0 k 2"],
   ["a deep copy", variable('<e><xsl:copy-of select="/"/></e>'), "count($f:v//node()), name($f:v/*/*/*[5]), $f:v//comment()", "15 n:c c"],
   ["a shallow copy", variable(each("//b[1]", '<xsl:copy><xsl:copy-of select="@g"/>x</xsl:copy>')), "$f:v/b/@*, $f:v/b", "x x"],
   ["an empty variable", variable(""), "$f:v instance of xs:string, boolean($f:v)", "true false"],

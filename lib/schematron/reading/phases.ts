@@ -1,6 +1,5 @@
 import { listAlternatives, quote } from "../../datatypes/internal";
 import { schemaError } from "../../validator/internal";
-import { NoPhasesError } from "../no-phases-error";
 import type { TreeNode } from "../../xpath/internal";
 import { IdTable, illegal, ofKind, optional, placeOf, required, VARIABLE_KINDS } from "./elements";
 import type { ExpressionReader } from "./expressions";
@@ -49,6 +48,5 @@ export function choosePhase(
     throw schemaError("unsupported", `The phase "#ANY" is not supported; name one of ${known}`, place);
   }
   const reason = phases.size === 1 && wanted !== "#DEFAULT" ? "no-phases" : "unknown-phase";
-  const error = schemaError(reason, `There is no phase ${quote(id)}; expected ${known}`, place);
-  throw reason === "no-phases" ? Object.setPrototypeOf(error, NoPhasesError.prototype) : error;
+  throw schemaError(reason, `There is no phase ${quote(id)}; expected ${known}`, place);
 }
