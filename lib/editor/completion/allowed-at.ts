@@ -5,7 +5,6 @@ import { IdWalk } from "../reading/ids";
 import { attributeItems, elementItems, endTagItems, mayEnd, valueItems } from "./items";
 import { type Place, PlaceWalk } from "../reading/place";
 import type { Item } from "../results";
-import { nextTexts } from "../schema/steps";
 import { sourceOf } from "../reading/walk";
 
 interface TreeNode extends DomNode {
@@ -74,7 +73,7 @@ export function allowedIn(schema: Schema, node: DomNode, index: number | "attrib
   const place = walk.find(top, parent, children.at(at) ?? null, inStartTag);
   if (place === undefined) return [];
   if (inStartTag) return attributeItems(place, "nothing");
-  const leaves = place.content && !walk.hasText ? nextTexts(place.around, place.content.pattern) : [];
+  const leaves = place.content && !walk.hasText ? place.ahead.nextTexts(place.content.pattern) : [];
   const ids = (): Set<string> => new IdWalk(schema, NO_TEXT).collect(top);
   return [
     ...elementItems(place, "nothing"),

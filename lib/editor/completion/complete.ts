@@ -6,7 +6,6 @@ import { completeReference, referenceAt } from "./entities";
 import { attributeItems, elementItems, endTagItems, mayEnd, valueItems, type ValueContext } from "./items";
 import type { Place } from "../reading/place";
 import type { Completion, Range } from "../results";
-import { nextTexts } from "../schema/steps";
 import {
   touches,
   type TypedAttribute,
@@ -124,14 +123,14 @@ function completeContent(schema: Schema, source: Source, offset: number): Comple
 }
 
 function completeText(cursor: Cursor, text: string, offset: number): Completion {
-  const { content, around } = cursor.place;
+  const { content, ahead } = cursor.place;
   if (content === undefined) return nothingAt(offset);
   const hasMarkup = text.lastIndexOf("<", offset - 1) >= content.start;
   const start = hasMarkup ? text.lastIndexOf(">", offset - 1) + 1 : content.start;
   const next = text.indexOf("<", offset);
   const to = skipSpaceBack(text, offset, next < 0 ? text.length : next);
   const range = { from: skipSpace(text, start, offset), to };
-  return completeValue(cursor, nextTexts(around, content.pattern), text, offset, range, { quote: "" });
+  return completeValue(cursor, ahead.nextTexts(content.pattern), text, offset, range, { quote: "" });
 }
 
 function completeAttributeValue(

@@ -1,19 +1,11 @@
 // From a place to the things that may be typed there.
 import { isBlank } from "../../datatypes/internal";
-import {
-  addTo,
-  describePattern,
-  HAS_STRING,
-  type Name,
-  type Named,
-  type Pattern,
-} from "../../validator/internal";
+import { describePattern, HAS_STRING, type Name, type Named, type Pattern } from "../../validator/internal";
 import { inSnippet, snippetWriter } from "../writing/markup";
-import { cheapest, keyOf, requiredKeys } from "../schema/needs";
+import { cheapest, keyOf, requiredKeys } from "../writing/needs";
 import type { Place } from "../reading/place";
 import type { Item } from "../results";
 import { escapeValue } from "../reading/scope";
-import { afterText, nextNamed } from "../schema/steps";
 import { offersFor } from "../writing/values";
 
 /** How much of the markup an item's snippet has to bring. */
@@ -43,17 +35,16 @@ function namedItems(
   write: (patterns: Named[], name: Name) => string,
   typed: Typed,
 ): Item[] {
-  const patternsByKey = new Map<string, Named[]>();
-  const names = new Map<string, Name>();
-  for (const pattern of nextNamed(place.around, place.pattern, kind)) {
+  const named = new Map<string, { name: Name; patterns: Named[] }>();
+  for (const pattern of place.ahead.nextNamed(place.pattern, kind)) {
     for (const name of pattern.nameClass.names) {
-      addTo(patternsByKey, keyOf(kind, name), pattern);
-      names.set(keyOf(kind, name), name);
+      const entry = named.get(keyOf(kind, name)) ?? { name, patterns: [] };
+      named.set(keyOf(kind, name), entry);
+      entry.patterns.push(pattern);
     }
   }
   const required = requiredKeys(place.pattern);
-  const items = [...names].map(([key, name]) => {
-    const patterns = patternsByKey.get(key) ?? [];
+  const items = [...named].map(([key, { name, patterns }]) => {
     const { written, declaration } = place.scope[kind](name);
     const texts = patterns.flatMap(
       (each) => describePattern(place.schema, each, name.localName)?.documentation ?? [],
@@ -86,10 +77,10 @@ export function attributeItems(place: Place, typed: Typed): Item[] {
 }
 
 /** A value at fault is an error of its own, and does not keep its element from ending. */
-export function mayEnd({ around, pattern, content }: Place, hasText: boolean): boolean {
+export function mayEnd({ ahead, pattern, content }: Place, hasText: boolean): boolean {
   if (pattern.nullable) return true;
   if (content === undefined || (content.pattern.has & HAS_STRING) === 0) return false;
-  return hasText || afterText(around, content.pattern, "").nullable;
+  return hasText || ahead.afterText(content.pattern, "").nullable;
 }
 
 export function endTagItems({ element }: Place, opening: string, ending: string): Item[] {

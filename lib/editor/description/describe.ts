@@ -1,5 +1,6 @@
 import { skipSpace, skipSpaceBack, trimSpace } from "../../datatypes/internal";
 import {
+  ANY_TEXT,
   describePattern,
   HAS_STRING,
   leavesOf,
@@ -10,7 +11,6 @@ import {
 import type { Attribute, XmlName } from "../../xml/internal";
 import type { Description, Range } from "../results";
 import { matchOf, type Target } from "./rivals";
-import { ANY_TEXT } from "../schema/steps";
 import { notationOf } from "./type-notation";
 import { touches } from "../reading/typed-tag";
 import { type Source, Walk } from "../reading/walk";

@@ -1,17 +1,15 @@
 // Several patterns may take one name. What follows in the document decides among them: attributes, content,
 // and even later siblings. So each is followed on its own until one is left.
 import { isBlank } from "../../datatypes/internal";
-import { type Name, type Named, NOT_ALLOWED, type Pattern, type Schema } from "../../validator/internal";
-import type { Attribute, XmlName } from "../../xml/internal";
 import {
-  afterAttribute,
-  afterNamed,
-  afterText,
   elementsOf,
-  nextNamed,
-  nextTexts,
-  takesValue,
-} from "../schema/steps";
+  type Name,
+  type Named,
+  NOT_ALLOWED,
+  type Pattern,
+  type Schema,
+} from "../../validator/internal";
+import type { Attribute, XmlName } from "../../xml/internal";
 import { type Source, Walk } from "../reading/walk";
 
 /** An element by its number among all start tags, or one of its attributes by its written name. */
@@ -64,7 +62,7 @@ class RivalWalk extends Walk {
   }
 
   override endElement(): void {
-    const { around, level } = this;
+    const { ahead, level } = this;
     const depth = this.open.length;
     if (depth === level) this.takeText(this.hasChild);
     super.endElement();
@@ -72,10 +70,10 @@ class RivalWalk extends Walk {
     this.open.pop();
     if (depth === level + 1) {
       const matched = elementsOf(this.ended, true);
-      this.narrow((rest) => afterNamed(around, rest, "element", name, matched));
+      this.narrow((rest) => ahead.afterNamed(rest, "element", name, matched));
     } else if (depth === level) {
       this.narrow((rest) => (rest.nullable ? rest : NOT_ALLOWED));
-      if (!this.narrow((rest) => afterNamed(around, before, "element", name, elementsOf(rest, true)))) {
+      if (!this.narrow((rest) => ahead.afterNamed(before, "element", name, elementsOf(rest, true)))) {
         this.stop();
       }
       this.level--;
@@ -84,34 +82,33 @@ class RivalWalk extends Walk {
   }
 
   private begin(attributes: readonly Attribute[]): void {
-    const { around } = this;
-    const { automaton } = around;
+    const { ahead } = this;
     const opened = this.opened?.pattern ?? NOT_ALLOWED;
     const own = attributes.find(({ name }) => name.written === this.target.attribute);
     if (own === undefined) {
       this.rivals = elementsOf(opened).map((subject) => ({
         subject,
         texts: [],
-        rest: automaton.inside([subject]).pattern,
+        rest: ahead.inside([subject]),
       }));
     } else {
-      const all = nextNamed(around, opened, "attribute", own.name);
-      const fitting = all.filter((each) => takesValue(around, each, own.value));
+      const all = ahead.nextNamed(opened, "attribute", own.name);
+      const fitting = all.filter((each) => ahead.takesValue(each, own.value));
       this.rivals = (fitting.length > 0 ? fitting : all).map((subject) => ({
         subject,
         texts: [],
-        rest: afterNamed(around, opened, "attribute", own.name, [subject]),
+        rest: ahead.afterNamed(opened, "attribute", own.name, [subject]),
       }));
     }
     // A pattern that has the very name says more than a wildcard.
     this.rivals.sort((a, b) => a.subject.nameClass.wildcards.length - b.subject.nameClass.wildcards.length);
     for (const attribute of attributes) {
-      if (attribute !== own) this.keep((rest) => afterAttribute(around, rest, attribute));
+      if (attribute !== own) this.keep((rest) => ahead.afterAttribute(rest, attribute));
     }
-    if (!this.keep((rest) => automaton.derivatives.closeStartTag(rest))) {
-      this.keep((rest) => automaton.derivatives.excuseAttributes(rest));
+    if (!this.keep((rest) => ahead.afterStartTag(rest, false))) {
+      this.keep((rest) => ahead.afterStartTag(rest, true));
     }
-    this.rivals = this.rivals.map((rival) => ({ ...rival, texts: nextTexts(around, rival.rest) }));
+    this.rivals = this.rivals.map((rival) => ({ ...rival, texts: ahead.nextTexts(rival.rest) }));
     this.level = this.open.length;
     this.narrow((rest) => rest);
   }
@@ -120,7 +117,7 @@ class RivalWalk extends Walk {
     const text = this.pendingText;
     this.pendingText = "";
     this.hasChild = isBesideChild;
-    if (!isBesideChild || !isBlank(text)) this.narrow((rest) => afterText(this.around, rest, text));
+    if (!isBesideChild || !isBlank(text)) this.narrow((rest) => this.ahead.afterText(rest, text));
   }
 
   /** Takes a step with each rival. If none can take it, the document is at fault, and all stay as they are. */

@@ -1,6 +1,6 @@
 // Types and their facets, written in the manner of the compact syntax.
 import { factsOf, quote, type TypeFacts } from "../../datatypes/internal";
-import { type Data, EMPTY, isComposite, type Pattern } from "../../validator/internal";
+import { type Data, isComposite, type Pattern } from "../../validator/internal";
 
 const MOST_ALTERNATIVES = 30;
 const LONGEST_LITERAL = 300;
@@ -51,12 +51,13 @@ function ofPattern(pattern: Pattern, levels: number): string {
   if (pattern.kind !== "list" && !isComposite(pattern)) return pattern.kind;
   if (levels <= 0) return "…";
   if (pattern.kind === "list") return `list { ${ofPattern(pattern.content, levels - 1)} }`;
-  const members = pattern.members.filter((member) => member !== EMPTY);
+  const members = pattern.members.filter((member) => member.kind !== "empty");
   const operand = (member: Pattern): string => {
     const isBare = member.kind === "value" ? member.set.entries.length === 1 : !isComposite(member);
     const text = ofPattern(member, levels - 1);
     const hasSuffix =
-      member.kind === "oneOrMore" || (member.kind === "choice" && member.members.includes(EMPTY));
+      member.kind === "oneOrMore" ||
+      (member.kind === "choice" && member.members.some(({ kind }) => kind === "empty"));
     return isBare || hasSuffix || member.kind === pattern.kind ? text : `(${text})`;
   };
   if (pattern.kind === "oneOrMore") return `${operand(members[0])}+`;

@@ -2,6 +2,7 @@
 import { quote, skipSpaceBack } from "../../datatypes/internal";
 import {
   containsName,
+  elementsOf,
   type Finding,
   Has,
   leavesOf,
@@ -13,7 +14,6 @@ import {
 import type { XmlName } from "../../xml/internal";
 import { combine, type Edit, insertion, marginAt, removal } from "../writing/edits";
 import type { Fix } from "../results";
-import { elementsOf } from "../schema/steps";
 import { detailsOf } from "./fault-fixes";
 
 interface Element {

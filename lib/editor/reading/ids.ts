@@ -1,5 +1,5 @@
 import { ID_TYPE_ID, trimSpace, XML_NAMESPACE } from "../../datatypes/internal";
-import { idTypeOf, type Schema } from "../../validator/internal";
+import { ANY_TEXT, idTypeOf, leavesOf, type Schema } from "../../validator/internal";
 import { type Attribute, type DomNode, readDom, type XmlName } from "../../xml/internal";
 import { type Source, Walk } from "./walk";
 
@@ -27,9 +27,11 @@ export class IdWalk extends Walk {
   /** Where the schema says nothing of an attribute, as on a misspelt element, its name decides. */
   private isId(name: XmlName): boolean {
     const { opened } = this;
-    const values = opened ? this.around.automaton.attributeStep(opened, name).values : [];
+    const values = opened ? this.ahead.nextNamed(opened.pattern, "attribute", name) : [];
     if (name.localName === "id" && (values.length === 0 || name.namespaceUri === XML_NAMESPACE)) return true;
-    return values.some((leaves) => leaves.some((leaf) => idTypeOf(leaf) === ID_TYPE_ID));
+    return values.some(({ content }) =>
+      leavesOf(content, ANY_TEXT).some((leaf) => idTypeOf(leaf) === ID_TYPE_ID),
+    );
   }
 }
 

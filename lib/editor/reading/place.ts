@@ -1,23 +1,22 @@
 import { nearestName, type ValidationContext } from "../../datatypes/internal";
 import {
-  EMPTY,
+  elementsOf,
   Has,
   leavesOf,
+  type Lookahead,
   type Named,
   NOT_ALLOWED,
   type Pattern,
   type Schema,
-  type Surroundings,
 } from "../../validator/internal";
 import { type Attribute, type Dtd, Namespaces, type XmlName } from "../../xml/internal";
 import { Scope } from "./scope";
-import { afterAttributes, elementsOf } from "../schema/steps";
 import { Walk } from "./walk";
 
 /** What holds at one place of a document, in a start tag or in content. It outlasts the reading. */
 export interface Place {
   readonly schema: Schema;
-  readonly around: Surroundings;
+  readonly ahead: Lookahead;
   readonly scope: Scope;
   /** What may follow. */
   readonly pattern: Pattern;
@@ -64,18 +63,16 @@ export class PlaceWalk extends Walk {
   protected placeInContent(): Place {
     let pattern = this.rest;
     if (pattern === NOT_ALLOWED) {
-      const { builder } = this.around.automaton.derivatives;
-      pattern = builder.choice([EMPTY, ...childrenOf(this.likeliestElements())]);
+      pattern = this.ahead.atMostOneOf(childrenOf(this.likeliestElements()));
     }
     return { ...this.placeWith(pattern), content: this.content };
   }
 
   /** In the last start tag, after these of its attributes. */
   protected placeInStartTag(attributes: readonly Attribute[]): Place {
-    const { automaton } = this.around;
     let pattern = this.open.at(-1)?.pattern ?? NOT_ALLOWED;
-    if (pattern === NOT_ALLOWED) pattern = automaton.inside(this.likeliestElements()).pattern;
-    return this.placeWith(afterAttributes(this.around, pattern, attributes));
+    if (pattern === NOT_ALLOWED) pattern = this.ahead.inside(this.likeliestElements());
+    return this.placeWith(this.ahead.afterAttributes(pattern, attributes));
   }
 
   private scopeOfTag(): Scope {
@@ -92,7 +89,7 @@ export class PlaceWalk extends Walk {
     const { open } = this;
     let depth = open.length;
     while (depth > 0 && open[depth - 1].pattern === NOT_ALLOWED) depth--;
-    const roots = leavesOf(this.around.automaton.start, Has.element) as Named[];
+    const { roots } = this.ahead;
     let elements = depth === 0 ? [] : elementsOf(open[depth - 1].pattern);
     for (const { name } of open.slice(depth, depth + MOST_GUESSES)) {
       const children = elements.length === 0 ? roots : childrenOf(elements);
@@ -120,7 +117,7 @@ export class PlaceWalk extends Walk {
     };
     return {
       schema,
-      around: { ...this.around, context },
+      ahead: this.ahead.within(context),
       scope,
       pattern,
       element: open?.uri === reader.uri ? open?.name : undefined,

@@ -2,12 +2,11 @@ import {
   ErrorLog,
   internalsOf,
   LogIsFull,
+  Lookahead,
   NOT_ALLOWED,
   type Pattern,
   type Schema,
   type State,
-  Suggestions,
-  type Surroundings,
   Validator,
 } from "../../validator/internal";
 import {
@@ -73,7 +72,7 @@ const STOP = new Error("The walk has found what it was for");
 /** One reading of a document by the validator, which goes on after faults. Subclasses watch its events. */
 export class Walk implements XmlHandler {
   protected readonly reader: XmlReader;
-  protected readonly around: Surroundings;
+  protected readonly ahead: Lookahead;
   protected readonly log: ErrorLog;
   private readonly validator: Validator;
   /** Set once the validator is told no more. The elements that follow are known by their names alone. */
@@ -93,7 +92,7 @@ export class Walk implements XmlHandler {
     this.log = reports ? new ErrorLog(settings.maxErrors) : new SilentLog();
     this.reader = new XmlReader(limits, { ...readingOptionsOf(source), onFault }, () => this);
     this.validator = new Validator(this.reader, automaton, this.log, limits, reports && settings.checkIds);
-    this.around = { automaton, context: this.reader, limits, suggestions: new Suggestions() };
+    this.ahead = new Lookahead(automaton, this.reader, limits);
   }
 
   startElement(name: XmlName, attributes: readonly Attribute[], count: number): void {

@@ -3,11 +3,10 @@ import type { Finding, Repair, Schema } from "../../validator/internal";
 import { combine } from "../writing/edits";
 import { type FixPlaces, placesAt } from "./fix-places";
 import { idsIn } from "../reading/ids";
-import { smallestMatch } from "../schema/needs";
+import { smallestMatch } from "../writing/needs";
 import type { Place } from "../reading/place";
 import { anchorOf, RepairWriter, type Written } from "./repair-writer";
 import type { Fix } from "../results";
-import { afterNamed, nextNamed, nextTexts } from "../schema/steps";
 import { isListLike, offersFor, valuesOfAttribute } from "../writing/values";
 import type { Source } from "../reading/walk";
 
@@ -50,7 +49,7 @@ function listedValues(
   const attribute = /\/@([^/]*)$/.exec(error.path)?.[1];
   const leaves =
     attribute === undefined
-      ? nextTexts(place.around, state.pattern)
+      ? place.ahead.nextTexts(state.pattern)
       : valuesOfAttribute({ ...place, pattern: state.pattern }, attribute);
   const offers = leaves.some(isListLike) ? [] : offersFor(place, leaves, "", () => []);
   const values = [...new Set(offers.map(({ value }) => value))];
@@ -64,14 +63,14 @@ function withTheRest(
   place: Place | undefined,
 ): readonly Repair[] {
   if (error.code !== "missing-element" || state === undefined || place === undefined) return repairs;
-  const { around } = place;
+  const { ahead } = place;
   let { pattern } = state;
   let at = 0;
   for (const repair of repairs) {
     if (repair.kind !== "insert-element") return repairs;
     const name = repair.names.at(0);
     if (name === undefined) return repairs;
-    pattern = afterNamed(around, pattern, "element", name, nextNamed(around, pattern, "element", name));
+    pattern = ahead.afterNamed(pattern, "element", name);
     ({ at } = repair);
   }
   const rest = smallestMatch(pattern, false).flatMap((part): Repair[] =>

@@ -14,11 +14,10 @@ import {
 import { childInsertion, type Edit, insertion, removal } from "../writing/edits";
 import type { FixPlaces } from "./fix-places";
 import { type Filling, MarkupWriter } from "../writing/markup";
-import { cheapest } from "../schema/needs";
+import { cheapest } from "../writing/needs";
 import type { Place } from "../reading/place";
 import { placeholdersAt } from "../writing/placeholders";
 import { escapeValue, type Scope } from "../reading/scope";
-import { nextNamed } from "../schema/steps";
 import { typedTagAt } from "../reading/typed-tag";
 
 export interface Written {
@@ -169,7 +168,7 @@ export class RepairWriter {
   }
 
   private insertAttribute({ start, end }: Span, name: Name, place: Place): Written | undefined {
-    const patterns = nextNamed(place.around, place.pattern, "attribute", name);
+    const patterns = place.ahead.nextNamed(place.pattern, "attribute", name);
     const scope = this.tagScope ?? place.scope;
     const spelling = scope.attribute(name);
     this.tagScope = spelling.scope;
@@ -227,13 +226,12 @@ export class RepairWriter {
   }
 
   private markup(name: Name, place: Place, content?: string): string | undefined {
-    const next = nextNamed(place.around, place.pattern, "element", name);
+    const next = place.ahead.nextNamed(place.pattern, "element", name);
     const later = (): Named[] =>
       (leavesOf(place.pattern, Has.element) as Named[]).filter(({ nameClass }) =>
         containsName(nameClass, name),
       );
-    const patterns =
-      next.length > 0 ? next : [...later(), ...place.around.automaton.elementsNamed(name)].slice(0, 1);
+    const patterns = next.length > 0 ? next : [...later(), ...place.ahead.elementsNamed(name)].slice(0, 1);
     return patterns.length === 0
       ? undefined
       : this.writer(place).element(cheapest(patterns), name, place.scope, content);

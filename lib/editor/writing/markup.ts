@@ -1,7 +1,6 @@
-import { Has, leavesOf, type Name, type Named, type Pattern } from "../../validator/internal";
-import { smallestMatch } from "../schema/needs";
+import { ANY_TEXT, Has, leavesOf, type Name, type Named, type Pattern } from "../../validator/internal";
+import { smallestMatch } from "./needs";
 import { escapeValue, type Scope } from "../reading/scope";
-import { ANY_TEXT } from "../schema/steps";
 
 /** How the parts that the schema leaves to the author are written. */
 export interface Filling {

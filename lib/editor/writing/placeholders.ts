@@ -1,8 +1,7 @@
 import { factsOf, ID_TYPE_ID } from "../../datatypes/internal";
-import { idTypeOf, leavesOf, matchesAny, type Pattern } from "../../validator/internal";
+import { ANY_TEXT, idTypeOf, leavesOf, type Pattern } from "../../validator/internal";
 import type { Filling } from "./markup";
 import type { Place } from "../reading/place";
-import { ANY_TEXT } from "../schema/steps";
 import { offersFor } from "./values";
 
 /** Between them, these suit every built-in type. */
@@ -45,7 +44,7 @@ export function placeholdersAt(place: Place, ids: () => ReadonlySet<string>): Fi
     gap: () => "",
     literal: (text) => text,
     value(leaves) {
-      const fits = (value: string): boolean => matchesAny(leaves, value, place.around);
+      const fits = (value: string): boolean => place.ahead.matches(leaves, value);
       if (leaves.length === 0 || fits("")) return "";
       if (leaves.some((leaf) => idTypeOf(leaf) === ID_TYPE_ID)) return freshId();
       const listed = offersFor(place, leaves, "", ids).map(({ value }) => value);

@@ -1,15 +1,7 @@
 // The values that can be listed for a text or an attribute.
 import { factsOf, ID_TYPE_IDREF, ID_TYPE_IDREFS } from "../../datatypes/internal";
-import {
-  type Data,
-  leavesOf,
-  ListReader,
-  matchesLeaf,
-  type Pattern,
-  type ValueEntry,
-} from "../../validator/internal";
+import { ANY_TEXT, type Data, leavesOf, type Pattern, type ValueEntry } from "../../validator/internal";
 import type { Place } from "../reading/place";
-import { ANY_TEXT, nextNamed, nextTexts } from "../schema/steps";
 
 export interface Offer {
   readonly value: string;
@@ -18,13 +10,13 @@ export interface Offer {
 }
 
 /** What the value may be of an attribute, by its written name, at a place in a start tag. */
-export function valuesOfAttribute({ around, pattern, scope }: Place, written: string): Pattern[] {
+export function valuesOfAttribute({ ahead, pattern, scope }: Place, written: string): Pattern[] {
   const colon = written.indexOf(":");
   const name = {
     namespaceUri: colon < 0 ? "" : scope.resolve(written.slice(0, colon)),
     localName: written.slice(colon + 1),
   };
-  return nextNamed(around, pattern, "attribute", name).flatMap(({ content }) => leavesOf(content, ANY_TEXT));
+  return ahead.nextNamed(pattern, "attribute", name).flatMap(({ content }) => leavesOf(content, ANY_TEXT));
 }
 
 function isListType(leaf: Pattern): boolean {
@@ -36,16 +28,16 @@ export function isListLike(leaf: Pattern): boolean {
 }
 
 /** A QName of the schema has the schema's prefix, and the document may have another. */
-function spellEntry({ scope, around }: Place, leaf: Pattern, entry: ValueEntry): string | undefined {
+function spellEntry({ scope, ahead }: Place, leaf: Pattern, entry: ValueEntry): string | undefined {
   const { text } = entry.literal;
-  if (matchesLeaf(leaf, text, around)) return text;
+  if (ahead.matches([leaf], text)) return text;
   const localName = text.trim().replace(/^.*:/, "");
   const spellings = [...scope.uris.keys()].map((prefix) =>
     prefix === "" ? localName : `${prefix}:${localName}`,
   );
   const datatype = leaf.kind === "value" ? leaf.set.slot.datatype : undefined;
   return spellings.find((each) => {
-    const value = datatype?.createValue(each, around.context) ?? null;
+    const value = datatype?.createValue(each, ahead.context) ?? null;
     return value !== null && datatype?.sameValue(value, entry.value);
   });
 }
@@ -69,12 +61,9 @@ export function offersFor(
   before: string,
   ids: () => Iterable<string>,
 ): Offer[] {
-  const { around } = place;
+  const { ahead } = place;
   return leaves.flatMap((leaf): Offer[] => {
-    if (leaf.kind === "list") {
-      const list = new ListReader(leaf, around).add(`${before} `);
-      return offersFor(place, nextTexts(around, list.hasFailed ? leaf.content : list.state.pattern), "", ids);
-    }
+    if (leaf.kind === "list") return offersFor(place, ahead.nextItems(leaf, before), "", ids);
     if (leaf.kind === "data" && isListType(leaf)) {
       return candidatesOf(place, leaf, ids).map((value) => ({ value }));
     }
@@ -86,8 +75,6 @@ export function offersFor(
       });
     }
     if (leaf.kind !== "data") return [];
-    return candidatesOf(place, leaf, ids).flatMap((value) =>
-      matchesLeaf(leaf, value, around) ? { value } : [],
-    );
+    return candidatesOf(place, leaf, ids).flatMap((value) => (ahead.matches([leaf], value) ? { value } : []));
   });
 }
