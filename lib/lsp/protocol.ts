@@ -13,10 +13,11 @@ import {
   MarkupKind,
   type Range as ProtocolRange,
 } from "vscode-languageserver";
-import type { TextDocument } from "vscode-languageserver-textdocument";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { escapeUnsafe, type Position, say, type Voice } from "../datatypes/internal";
 import type { Completion, Description, Item, Range } from "../editor/internal";
-import type { Position } from "../datatypes/internal";
-import { type Problem, withSettings } from "./problems";
+import type { Files } from "./files";
+import { Lines, type Mark } from "./marks";
 
 const KINDS: Record<Item["kind"], CompletionItemKind> = {
   element: CompletionItemKind.Class,
@@ -25,7 +26,7 @@ const KINDS: Record<Item["kind"], CompletionItemKind> = {
   "end-tag": CompletionItemKind.Keyword,
 };
 
-const SEVERITIES: Record<Problem["severity"], DiagnosticSeverity> = {
+const SEVERITIES: Record<Mark["severity"], DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
 };
@@ -34,33 +35,59 @@ function rangeIn(document: TextDocument, { from, to }: Range): ProtocolRange {
   return { start: document.positionAt(from), end: document.positionAt(to) };
 }
 
-export function toLocation(uri: string, { line, column }: Position): Location {
-  const start = { line: Math.max(line - 1, 0), character: Math.max(column - 1, 0) };
-  return { uri, range: { start, end: start } };
-}
+/** Words and places what was found in one document. */
+export class Presenter {
+  private readonly others = new Map<string, { lines: Lines; document: TextDocument }>();
 
-export function toDiagnostic(document: TextDocument, problem: Problem): Diagnostic {
-  const { severity, code, message, cause } = problem;
-  return {
-    range: rangeIn(document, problem),
-    severity: SEVERITIES[severity],
-    code,
-    source: "relaxng",
-    message: withSettings(message),
-    ...(cause && {
-      relatedInformation: [{ location: toLocation(cause.uri, cause), message: "The error lies here" }],
-    }),
-  };
-}
+  constructor(
+    private readonly document: TextDocument,
+    private readonly files: Files,
+    private readonly voice?: Voice,
+  ) {}
 
-export function toCodeActions(document: TextDocument, problem: Problem): CodeAction[] {
-  return (problem.fixes ?? []).map((fix, i) => ({
-    title: fix.title,
-    kind: CodeActionKind.QuickFix,
-    diagnostics: [toDiagnostic(document, problem)],
-    isPreferred: i === 0,
-    edit: { changes: { [document.uri]: [{ range: rangeIn(document, fix), newText: fix.insert }] } },
-  }));
+  /** By the file's text, since the protocol may count its lines otherwise than XML does. */
+  location(uri: string, position: Position): Location {
+    let other = this.others.get(uri);
+    if (other === undefined) {
+      const text = this.files.textOf(uri);
+      this.others.set(
+        uri,
+        (other = { lines: new Lines(text), document: TextDocument.create(uri, "", 0, text) }),
+      );
+    }
+    const start = other.document.positionAt(other.lines.offsetAt(position));
+    return { uri, range: { start, end: start } };
+  }
+
+  diagnostic(mark: Mark): Diagnostic {
+    const { severity, code, reason, words, id, see, cause } = mark;
+    return {
+      range: rangeIn(this.document, mark),
+      severity: SEVERITIES[severity],
+      code,
+      // A link of another scheme could run one of the editor's commands.
+      ...(see !== undefined &&
+        /^https?:\/\//i.test(see) &&
+        URL.canParse(see) && { codeDescription: { href: see } }),
+      source: id ? `relaxng ${escapeUnsafe(id)}` : "relaxng",
+      message: escapeUnsafe(say(words, this.voice)),
+      data: { reason, id },
+      ...(cause && {
+        relatedInformation: [{ location: this.location(cause.uri, cause), message: "The cause lies here" }],
+      }),
+    };
+  }
+
+  actions(mark: Mark): CodeAction[] {
+    const { document } = this;
+    return (mark.fixes ?? []).map((fix, i) => ({
+      title: fix.title,
+      kind: CodeActionKind.QuickFix,
+      diagnostics: [this.diagnostic(mark)],
+      isPreferred: i === 0,
+      edit: { changes: { [document.uri]: [{ range: rangeIn(document, fix), newText: fix.insert }] } },
+    }));
+  }
 }
 
 export function toCompletionItems(

@@ -1,7 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
 import {
   type ClientCapabilities,
-  CodeActionKind,
   type Connection,
   DidChangeConfigurationNotification,
   type InitializeParams,
@@ -13,13 +12,16 @@ import {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { messageOf } from "../datatypes/internal";
+import { canonicalUri, localPathOf } from "../node/internal";
 import { Checker } from "./checker";
-import { canonical, Files, localPathOf } from "./files";
-import { toDiagnostic } from "./protocol";
-import { answerRequests, type Found } from "./requests";
-import { readSettings, SECTION, sectionOf } from "./settings";
+import { Files } from "./files";
+import type { Inbox } from "./inbox";
+import { Presenter } from "./protocol";
+import { answerRequests, requestsAnswered, type Session } from "./requests";
 import { Workspace } from "./workspace";
 
+/** The name under which a client keeps the settings. */
+const SECTION = "relaxng";
 /** Not every client watches files, and none watches those outside the workspace. */
 const POLLING_MS = 1000;
 const LONGEST_WAIT_MS = 2000;
@@ -30,26 +32,36 @@ const CAPABILITIES: InitializeResult["capabilities"] = {
     change: TextDocumentSyncKind.Incremental,
     save: { includeText: false },
   },
-  completionProvider: { triggerCharacters: ["<", "/", " ", '"', "'"] },
-  hoverProvider: true,
-  definitionProvider: true,
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-export class Server {
-  private readonly documents = new TextDocuments(TextDocument);
-  private readonly files = new Files();
-  private client: ClientCapabilities = {};
+/** The section in what a client sent, if it is there. */
+function sectionOf(all: unknown): unknown {
+  return (Object(all) as Record<string, unknown>)[SECTION] ?? undefined;
+}
+
+export class Server implements Session {
+  readonly documents = new TextDocuments(TextDocument);
+  readonly files = new Files();
+  client: ClientCapabilities = {};
+  private readonly connection: Connection;
   private folders: string[] = [];
   /** The settings from the start, and the latest that the client sent or gave when asked. */
   private readonly sections: { initial?: unknown; latest?: unknown } = {};
   private checker: Checker | undefined;
   /** Settles when the latest settings are in force. */
-  private configuring = Promise.resolve();
+  private configuring: Promise<unknown> = Promise.resolve();
+  private changeCount = 0;
+  private poller: NodeJS.Timeout | undefined;
+  private isDown = false;
   private told = new Set<string>();
 
-  constructor(private readonly connection: Connection) {}
+  constructor(
+    readonly inbox: Inbox,
+    private readonly isTrusted: boolean,
+  ) {
+    this.connection = inbox.connection;
+  }
 
   listen(): void {
     const { connection } = this;
@@ -58,14 +70,24 @@ export class Server {
       this.start();
     });
     connection.onDidChangeConfiguration(({ settings }) => {
-      this.configure(() => sectionOf(settings) ?? this.askForSettings());
+      this.takeSettings(sectionOf(settings));
     });
     connection.onDidChangeWatchedFiles(() => {
-      this.refresh();
+      this.checker?.refresh();
+    });
+    connection.onShutdown(() => {
+      this.isDown = true;
+      clearInterval(this.poller);
+      this.checker?.closeAll();
     });
     this.followDocuments();
-    answerRequests(connection, (uri) => this.find(uri));
+    answerRequests(this);
     connection.listen();
+  }
+
+  async currentChecker(): Promise<Checker | undefined> {
+    await this.configuring;
+    return this.checker;
   }
 
   private initialize({ capabilities, initializationOptions, ...params }: InitializeParams): InitializeResult {
@@ -76,7 +98,10 @@ export class Server {
     this.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     this.sections.initial = sectionOf(initializationOptions) ?? initializationOptions;
     this.configure();
-    return { capabilities: CAPABILITIES, serverInfo: { name: "relaxng-datatypes" } };
+    return {
+      capabilities: { ...CAPABILITIES, ...requestsAnswered(capabilities) },
+      serverInfo: { name: "relaxng-datatypes" },
+    };
   }
 
   private start(): void {
@@ -93,46 +118,54 @@ export class Server {
         this.configure();
       });
     }
-    if (client.workspace?.configuration) this.configure(() => this.askForSettings());
-    setInterval(() => {
-      this.refresh();
-    }, POLLING_MS).unref();
+    if (client.workspace?.configuration) this.takeSettings(undefined);
+    this.poller = setInterval(() => this.checker?.refresh(), POLLING_MS).unref();
   }
 
-  private configure(getLatest?: () => unknown): void {
-    const { sections } = this;
-    this.configuring = this.configuring
-      .then(async () => {
-        if (getLatest) sections.latest = await getLatest();
-        const { settings, problems } = readSettings([sections.initial, sections.latest]);
-        const xpath = settings.xinclude ? (await import("../xpath/index.js")).xpath : undefined;
-        const folders = this.folders.flatMap((uri) => localPathOf(uri) ?? []);
-        this.enter(new Workspace(this.files, folders, settings, xpath), problems);
-      })
-      .catch((error: unknown) => {
-        this.tell([messageOf(error)]);
-      });
+  /** Without a section, it asks for one. A client that is slow to answer does not keep documents from being checked. */
+  private takeSettings(section: unknown): void {
+    const { connection, client, sections } = this;
+    const count = ++this.changeCount;
+    const asks = section === undefined && client.workspace?.configuration;
+    const answer: Promise<unknown> = asks
+      ? connection.workspace.getConfiguration(SECTION)
+      : Promise.resolve(section);
+    const taken = answer.then(
+      (latest) => {
+        if (count !== this.changeCount) return;
+        sections.latest = latest;
+        this.configure();
+      },
+      (error: unknown) => {
+        connection.console.warn(`The client gave no settings: ${messageOf(error)}`);
+      },
+    );
+    const waited = Promise.race([taken, pause(LONGEST_WAIT_MS, undefined, { ref: false })]);
+    this.configuring = Promise.all([this.configuring, waited]);
   }
 
-  /** A client that does not answer must not keep the documents from being checked. */
-  private async askForSettings(): Promise<unknown> {
-    if (!this.client.workspace?.configuration) return undefined;
-    const answer: Promise<unknown> = this.connection.workspace.getConfiguration(SECTION);
-    return Promise.race([answer.catch(() => undefined), pause(LONGEST_WAIT_MS, undefined, { ref: false })]);
-  }
-
-  private enter(workspace: Workspace, problems: readonly string[]): void {
-    this.tell([...problems, ...workspace.problems]);
+  private configure(): void {
+    const { connection, files, sections } = this;
+    if (this.isDown) return;
+    const folders = this.folders.flatMap((uri) => localPathOf(uri) ?? []);
+    const workspace = new Workspace(files, folders, [sections.initial, sections.latest], this.isTrusted);
     this.checker?.closeAll();
-    this.checker = new Checker(workspace, (document, found) => {
-      const diagnostics = found.map((problem) => toDiagnostic(document, problem));
-      void this.connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
+    this.checker = new Checker(workspace, this.inbox, (document, { marks, setup }) => {
+      const presenter = new Presenter(document, files, setup?.voice);
+      const diagnostics = marks.map((mark) => presenter.diagnostic(mark));
+      this.tell();
+      void connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
     });
     for (const document of this.documents.all()) this.checker.schedule(document);
+    // This tries the catalogs, whether or not a document is open.
+    void workspace.setupOf("untitled:").then(() => {
+      this.tell();
+    });
   }
 
   /** Shows what is wrong with the settings, once for as long as it stays so. */
-  private tell(problems: readonly string[]): void {
+  private tell(): void {
+    const problems = this.checker?.workspace.complaints ?? [];
     for (const message of problems.filter((each) => !this.told.has(each))) {
       void this.connection.sendNotification(ShowMessageNotification.type, {
         type: MessageType.Error,
@@ -142,40 +175,28 @@ export class Server {
     this.told = new Set(problems);
   }
 
-  private refresh(): void {
-    const { checker } = this;
-    if (checker && this.files.haveChanged(checker.workspace.stamps)) this.configure();
-    else checker?.refresh();
-  }
-
   private followDocuments(): void {
     const { documents, files } = this;
     const whenConfigured = (document: TextDocument, thorough: boolean): void => {
       void this.configuring.then(() => {
-        if (documents.get(document.uri) === document) this.checker?.schedule(document, thorough);
+        if (this.isDown || documents.get(document.uri) !== document) return;
+        this.checker?.schedule(document, thorough);
         this.checker?.refresh();
       });
     };
     documents.onDidChangeContent(({ document }) => {
-      files.setBuffer(canonical(document.uri), document.getText());
+      files.setBuffer(canonicalUri(document.uri), document.getText());
       whenConfigured(document, false);
     });
     documents.onDidSave(({ document }) => {
       whenConfigured(document, true);
     });
     documents.onDidClose(({ document }) => {
-      files.setBuffer(canonical(document.uri), undefined);
+      files.setBuffer(canonicalUri(document.uri), undefined);
       this.checker?.close(document);
       this.checker?.refresh();
       void this.connection.sendDiagnostics({ uri: document.uri, diagnostics: [] });
     });
     documents.listen(this.connection);
-  }
-
-  private async find(uri: string): Promise<Found | undefined> {
-    await this.configuring;
-    const { checker, client } = this;
-    const document = this.documents.get(uri);
-    return checker && document && { checker, document, client };
   }
 }

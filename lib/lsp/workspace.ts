@@ -1,102 +1,166 @@
-import { dirname, relative, resolve, sep } from "node:path";
+// From the editor's folders and settings, and the project files in them, to the project that a file belongs to.
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import picomatch from "picomatch";
-import type { XPathEngine } from "../datatypes/internal";
-import { CatalogError, Catalogs, createOpenLoader, Gate, isWithin, type Loader } from "../node/internal";
-import { canonical, type Files, localPathOf, type Stamps } from "./files";
-import { type Includer, References } from "./references";
-import type { Settings } from "./settings";
+import { say, type Voice } from "../datatypes/internal";
+import { createGlobMatcher, isWithin, localPathOf } from "../node/internal";
+import {
+  DEFAULT_SETTINGS,
+  findProjectFile,
+  haveChanged,
+  mergeSettings,
+  type Problem,
+  Project,
+  PROJECT_FILE,
+  type ProjectFile,
+  readProjectFile,
+  readSettingValues,
+  type Settings,
+} from "../project/internal";
+import { Links, type Scans } from "./books/links";
+import type { Files } from "./files";
+import { editorVoice } from "./voice";
 
-/** Each costs a reading, to learn whether it really takes the file in. */
-const MOST_INCLUDERS = 5;
-
-/** The folders and settings in force. A change to either, or to a catalog, makes a new one. */
-export class Workspace {
-  /** Those of the catalogs. */
-  readonly stamps: Stamps = new Map();
-  readonly problems: string[] = [];
-  readonly references: References;
-  /** For the files that the settings name, which the user chose. */
-  readonly openLoader: Loader;
-  private readonly catalogs: Catalogs | undefined;
-
-  constructor(
-    readonly files: Files,
-    private readonly folders: readonly string[],
-    readonly settings: Settings,
-    readonly xpath: XPathEngine | undefined,
-  ) {
-    this.catalogs = this.readCatalogs();
-    this.references = new References(files, this.catalogs);
-    this.openLoader = createOpenLoader(this.catalogs);
-  }
-
-  /** The innermost workspace folder that holds a file, or else the file's own. */
-  private rootOf(path: string): string {
-    const holders = this.folders.filter((folder) => isWithin(folder, path));
-    return holders.sort((a, b) => b.length - a.length).at(0) ?? dirname(path);
-  }
-
-  /** The folders in which the files that a document names may lie. */
-  foldersFor(uri: string): string[] {
-    const path = localPathOf(uri);
-    return [...new Set([...this.folders, ...(path === undefined ? [] : [this.rootOf(path)])])];
-  }
-
-  /** For what a document names. Rules that the user chose add their folder, since code lists lie beside them. */
-  guardedLoader(uri: string, rulesUri = ""): Loader {
-    const rulesPath = localPathOf(rulesUri);
-    const ofRules = rulesPath === undefined ? [] : [dirname(rulesPath)];
-    const gate = new Gate([...this.foldersFor(uri), ...ofRules], this.catalogs);
-    return (wanted, hints) => gate.open(wanted, hints).file;
-  }
-
-  /** The files of every glob that matches a document. A glob without a slash is about the name alone. */
-  mappedTo(uri: string): string[] {
-    const path = localPathOf(uri);
-    if (path === undefined) return [];
-    const root = this.rootOf(path);
-    const names = [relative(root, path), path].map((name) => name.split(sep).join("/"));
-    const files = this.settings.schemas.flatMap(([glob, given]) => {
-      const matches = picomatch(glob.replace(/^\.\//, ""), { dot: true, basename: !glob.includes("/") });
-      const isMatch = matches(names[0]) || (/^(\/|[a-z]:)/i.test(glob) && matches(names[1]));
-      return isMatch ? given.map((file) => toUri(file, root)) : [];
-    });
-    return [...new Set(files)];
-  }
-
-  /** Whether the settings name a file as a schema. */
-  isChosen(uri: string): boolean {
-    const files = this.settings.schemas.flatMap(([, given]) => given);
-    return files.some((file) => this.folders.some((folder) => toUri(file, folder) === uri));
-  }
-
-  /** The files of the workspace that take a file in, from a fresh search. */
-  includersOf(uri: string): Includer[] {
-    const path = localPathOf(uri);
-    if (path === undefined) return [];
-    this.references.scan(path, this.rootOf(path));
-    return this.references.outermostOf(uri).slice(0, MOST_INCLUDERS);
-  }
-
-  private readCatalogs(): Catalogs | undefined {
-    const given = this.settings.catalogs.map((file) => toUri(file, this.folders.at(0) ?? "."));
-    const inherited = process.env.XML_CATALOG_FILES?.match(/\S+/g) ?? [];
-    const readable = given.filter((uri) => {
-      this.stamps.set(uri, this.files.stampOf(uri));
-      try {
-        return Boolean(new Catalogs([uri]));
-      } catch (error) {
-        if (!(error instanceof CatalogError)) throw error;
-        this.problems.push(error.message);
-        return false;
-      }
-    });
-    return readable.length + inherited.length === 0 ? undefined : new Catalogs(readable, inherited);
-  }
+/** What the files have in common that share a workspace folder and a project file. */
+export interface Setup {
+  readonly project: Project;
+  readonly files: Files;
+  readonly voice: Voice;
+  /** What is wrong with the project file and its catalogs. */
+  readonly problems: ProjectFile["problems"];
+  /** Whether the command checks this document when it is run on the project. */
+  isListed(uri: string): boolean;
+  /** Which files about this one take in which others, from a fresh search. */
+  linksAround(uri: string): Links;
 }
 
-/** One letter before a colon is a drive; more make a URI, which a catalog may map. */
-function toUri(file: string, folder: string): string {
-  return /^[a-z][a-z0-9+.-]+:/i.test(file) ? canonical(file) : pathToFileURL(resolve(folder, file)).href;
+interface Known extends Setup {
+  readonly stamp: string | undefined;
+  readonly complaints: readonly string[];
+}
+
+/** A change to the folders or to the editor's settings makes a new one. */
+export class Workspace {
+  private readonly setups = new Map<string, Known>();
+  private readonly scans: Scans = new Map();
+  private readonly faults: readonly string[];
+
+  /** Of `sections`, the editor's settings, a later one overrides an earlier one. */
+  constructor(
+    private readonly files: Files,
+    private readonly folders: readonly string[],
+    private readonly sections: readonly unknown[],
+    private readonly isTrusted: boolean,
+  ) {
+    this.faults = sections
+      .flatMap((section) => readSettingValues(section, ".").problems)
+      .map(({ message }) => message);
+  }
+
+  /** What is wrong with the editor's settings and their catalogs, which no document is to blame for. */
+  get complaints(): string[] {
+    return [
+      ...new Set([...this.faults, ...[...this.setups.values()].flatMap(({ complaints }) => complaints)]),
+    ];
+  }
+
+  /** The same object for as long as it holds. */
+  async setupOf(uri: string): Promise<Setup> {
+    const { root, path, key } = this.locate(uri);
+    const known = this.knownSetup(key, path);
+    if (known) return known;
+    const fresh = await this.createSetup(root, path);
+    const setup = this.knownSetup(key, path) ?? fresh;
+    this.setups.set(key, setup);
+    return setup;
+  }
+
+  /** It does not, once a project file or a catalog has changed, come or gone. */
+  holds(uri: string, setup: Setup): boolean {
+    const { path, key } = this.locate(uri);
+    return this.knownSetup(key, path) === setup;
+  }
+
+  private knownSetup(key: string, path: string | undefined): Known | undefined {
+    const { files } = this;
+    const known = this.setups.get(key);
+    const stamp = path && files.stampOf(pathToFileURL(path).href);
+    return known && known.stamp === stamp && !haveChanged(known.project.stamps, files) ? known : undefined;
+  }
+
+  /** A file's root is the innermost workspace folder that holds it, or else its own folder. */
+  private locate(uri: string): { root?: string; path?: string; key: string } {
+    const file = localPathOf(uri);
+    if (file === undefined) return { key: "" };
+    const holders = this.folders.filter((folder) => isWithin(folder, file));
+    const root = holders.sort((a, b) => b.length - a.length).at(0) ?? dirname(file);
+    const path = file === join(dirname(file), PROJECT_FILE) ? file : findProjectFile(dirname(file));
+    return { root, path, key: JSON.stringify([root, path]) };
+  }
+
+  private async createSetup(root: string | undefined, path: string | undefined): Promise<Known> {
+    const { files } = this;
+    const folders = root === undefined ? this.folders : [...new Set([...this.folders, root])];
+    const own = this.editorValues(root, folders);
+    const workspace = [...folders, ...(own.folders ?? [])];
+    const uri = path && pathToFileURL(path).href;
+    const stamp = uri && files.stampOf(uri);
+    const file = path
+      ? await readProjectFile(path, { text: files.bufferOf(uri ?? ""), workspace })
+      : undefined;
+    const shared = file ? this.confine(file.values, workspace) : { folders };
+    const settings = mergeSettings(
+      { ...DEFAULT_SETTINGS, workspace, isSealed: !this.isTrusted },
+      own,
+      shared,
+    );
+    const project = new Project(settings, { files });
+    const voice = editorVoice(root ?? folders.at(0), file !== undefined);
+    const isShared = (problem: Problem): boolean =>
+      shared.catalogs?.some((each) => each.uri === problem.uri) ?? false;
+    const matchers = (shared.schemas ?? []).map(({ glob, folder }) => createGlobMatcher([glob], folder));
+    return {
+      project,
+      files,
+      voice,
+      stamp,
+      problems: [...(file?.problems ?? []), ...project.problems.filter(isShared)],
+      complaints: project.problems
+        .filter((each) => !isShared(each))
+        .map(({ uri = "", words }) => `${voice.file(uri)}: ${say(words, voice)}`),
+      isListed: (each) =>
+        matchers.some((matches) => matches(localPathOf(each) ?? "")) && !project.excludes(each),
+      linksAround: (each) =>
+        new Links(this.isTrusted ? root : undefined, each, this.scans, files, project.catalogs),
+    };
+  }
+
+  /** Globs and schemas start from a document's own root, and the other paths from the first workspace folder. */
+  private editorValues(root: string | undefined, folders: readonly string[]): Partial<Settings> {
+    const from = (folder = "."): Partial<Settings> =>
+      this.sections.reduce<Partial<Settings>>(
+        (values, section) => ({ ...values, ...readSettingValues(section, folder).values }),
+        {},
+      );
+    const { schemas, exclude } = from(root);
+    const values = { ...from(folders.at(0)), schemas, exclude };
+    if (this.isTrusted) return values;
+    // The user chose the path, but the workspace chose what lies there.
+    const isInside = (uri: string): boolean =>
+      folders.some((folder) => isWithin(folder, localPathOf(uri) ?? "/"));
+    return {
+      ...values,
+      schemas: schemas?.map((entry) => ({ ...entry, isConfined: entry.files.some(isInside) })),
+      catalogs: values.catalogs?.filter(({ uri }) => !isInside(uri)),
+    };
+  }
+
+  /** A project file may lie above the workspace, and then opens no more of its folder than the workspace has. */
+  private confine(values: Partial<Settings>, workspace: readonly string[]): Partial<Settings> {
+    const folders = values.folders?.flatMap((folder) =>
+      workspace.some((each) => isWithin(each, folder))
+        ? folder
+        : workspace.filter((each) => isWithin(folder, each)),
+    );
+    return { ...values, folders, catalogs: this.isTrusted ? values.catalogs : [] };
+  }
 }

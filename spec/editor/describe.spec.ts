@@ -105,3 +105,21 @@ test.each([
   const schema = parseSchema(`datatypes t = "urn:t" element r { ${pattern} }`, { datatypes });
   expect(describeAt("<r>|1</r>", schema)?.type).toBe(expected);
 });
+
+test("the items of a list keep their lines, and other lines are joined", () => {
+  const lines = [
+    "It is",
+    "one of:",
+    "- one, which",
+    "  goes on",
+    "- two",
+    "",
+    "1. first",
+    "2) next, at",
+    "-5 degrees",
+  ];
+  const schema = `${lines.map((line) => `## ${line}\n`).join("")}element r { empty }`;
+  expect(describeAt("<r|/>", schema)?.documentation).toBe(
+    "It is one of:\n- one, which goes on\n- two\n\n1. first\n2) next, at -5 degrees",
+  );
+});

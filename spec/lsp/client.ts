@@ -1,38 +1,64 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { PassThrough } from "node:stream";
 import { pathToFileURL } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
+  CancellationToken,
   createMessageConnection,
-  StreamMessageReader,
-  StreamMessageWriter,
+  type MessageConnection,
 } from "vscode-languageserver/node";
+import { Inbox } from "../../lib/lsp/inbox";
+import { Server } from "../../lib/lsp/server";
 
 const SEVERITIES = ["", "error", "warning"];
-const PATIENCE_MS = 40_000;
+const PATIENCE_MS = 20_000;
+export const CAPABLE = {
+  textDocument: { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } } },
+};
 
-/** The built command's server on a new workspace. Names are URIs or paths within it; "../x" lies outside. */
+process.env.XML_CATALOG_FILES = "";
+
+type Files = Record<string, string | Uint8Array>;
+
+/** A server on a new workspace. Names are URIs or paths within it; "../x" lies outside. */
 export class Client {
   readonly messages: string[] = [];
-  /** What the client answers when the server asks for its settings. */
+  /** What the client answers when the server asks for its settings. It may be a promise. */
   configuration: unknown = null;
+  /** As the server last sent them. */
+  diagnostics: any[] = [];
+  connection!: MessageConnection;
   private readonly base = realpathSync(mkdtempSync(join(tmpdir(), "lsp-")));
   private readonly documents = new Map<string, TextDocument>();
   private readonly published = new Map<string, any>();
-  private readonly server = spawn(process.execPath, ["dist/cjs/cli/main.js", "lsp", "--stdio"], {
-    stdio: ["pipe", "pipe", "inherit"],
-    env: { ...process.env, XML_CATALOG_FILES: "" },
-  });
-  private readonly connection = createMessageConnection(
-    new StreamMessageReader(this.server.stdout),
-    new StreamMessageWriter(this.server.stdin),
-  );
+  private process: ChildProcess | undefined;
 
-  async start(files: Record<string, string>, settings?: unknown, capabilities: unknown = {}) {
+  /** Runs the built command with these flags for Node. Without this call, the server is in the test's own process. */
+  spawn(...flags: string[]) {
+    this.process = spawn(process.execPath, [...flags, "dist/cjs/cli/main.js", "lsp", "--stdio"], {
+      stdio: ["pipe", "pipe", "inherit"],
+      env: process.env,
+    });
+    this.connection = createMessageConnection(this.process.stdout!, this.process.stdin!);
+    this.connection.listen();
+    return this;
+  }
+
+  connect({ isTrusted = true } = {}) {
+    const [toServer, toClient] = [new PassThrough(), new PassThrough()];
+    new Server(new Inbox(toServer, toClient), isTrusted).listen();
+    this.connection = createMessageConnection(toClient, toServer);
+    this.connection.listen();
+    return this;
+  }
+
+  async start(files: Files, settings?: unknown, capabilities: unknown = CAPABLE) {
     for (const [name, text] of Object.entries(files)) this.write(name, text);
+    if (!this.connection) this.connect();
     this.connection.onNotification(
       "textDocument/publishDiagnostics",
       (params: any) => void this.published.set(params.uri, params),
@@ -41,35 +67,47 @@ export class Client {
       "window/showMessage",
       ({ message }: any) => void this.messages.push(message),
     );
-    this.connection.onRequest("workspace/configuration", () => [this.configuration]);
-    this.connection.listen();
+    this.connection.onRequest("workspace/configuration", async () => [await this.configuration]);
     const params = { processId: null, rootUri: this.uri(""), capabilities, initializationOptions: settings };
-    await this.connection.sendRequest("initialize", params);
+    const result: any = await this.connection.sendRequest("initialize", params);
     await this.notify("initialized", {});
+    return result.capabilities;
   }
 
-  /** Gives the server's exit status. */
+  /** A server with a process of its own must end with the status 0. */
   async stop() {
-    const exited = once(this.server, "exit");
-    await this.connection.sendRequest("shutdown");
-    await this.notify("exit");
-    const [status] = await exited;
+    await this.connection.sendRequest("shutdown").catch(() => {});
+    if (this.process) {
+      const exited = once(this.process, "exit");
+      await this.notify("exit");
+      expect((await exited)[0]).toBe(0);
+    }
     this.connection.dispose();
     rmSync(this.base, { recursive: true });
-    return status;
   }
 
   path = (name: string) => join(this.base, "the project", name);
   uri = (name: string) => (name.includes(":") ? name : pathToFileURL(this.path(name)).href);
   notify = (method: string, params?: object) => this.connection.sendNotification(method, params);
 
-  write(name: string, text: string) {
+  write(name: string, text: string | Uint8Array) {
     mkdirSync(dirname(this.path(name)), { recursive: true });
     writeFileSync(this.path(name), text);
   }
 
+  /** Changes a file as another program would, and says so, which spares the wait for the server's own look. */
+  async change(name: string, text: string) {
+    this.write(name, text);
+    await this.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: this.uri(name), type: 2 }] });
+  }
+
   /** Opens a document, or changes it if it is open, and gives its diagnostics. */
   async edit(name: string, text: string) {
+    await this.type(name, text);
+    return this.next(name);
+  }
+
+  async type(name: string, text: string) {
     const uri = this.uri(name);
     const version = (this.documents.get(name)?.version ?? 0) + 1;
     this.documents.set(name, TextDocument.create(uri, "xml", version, text));
@@ -79,7 +117,6 @@ export class Client {
           textDocument: { uri, version },
           contentChanges: [{ text }],
         }));
-    return this.next(name);
   }
 
   async save(name: string) {
@@ -98,21 +135,32 @@ export class Client {
     }
     const { diagnostics } = this.published.get(document.uri);
     this.published.delete(document.uri);
+    this.diagnostics = diagnostics;
     return diagnostics.map(
       (each: any) => `${SEVERITIES[each.severity]} [${document.getText(each.range)}] ${each.message}`,
     );
   }
 
   /** Sends a request about the place just after `marker`. */
-  ask(method: string, name: string, marker: string, more: object = {}): Promise<any> {
+  ask(
+    method: string,
+    name: string,
+    marker: string,
+    more: object = {},
+    token = CancellationToken.None,
+  ): Promise<any> {
     const document = this.documents.get(name)!;
     const position = document.positionAt(document.getText().indexOf(marker) + marker.length);
     const place = { position, range: { start: position, end: position } };
-    return this.connection.sendRequest(`textDocument/${method}`, {
-      textDocument: { uri: document.uri },
-      ...place,
-      ...more,
-    });
+    return this.connection.sendRequest(
+      `textDocument/${method}`,
+      {
+        textDocument: { uri: document.uri },
+        ...place,
+        ...more,
+      },
+      token,
+    );
   }
 
   applied(name: string, edits: any[]) {

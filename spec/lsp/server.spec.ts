@@ -1,29 +1,18 @@
-import { Client } from "./client";
-
-const SCHEMA = `start = book
-book = element book { title, chapter* }
-## One part of the book.
-chapter = element chapter { attribute id { xsd:ID }, attribute pages { xsd:int }?, title, ref* }
-title = element title { text }
-ref = element ref { attribute to { xsd:IDREF } }`;
-const MODEL = '<?xml-model href="s.rnc"?>\n';
-const MAPPED = { schemas: { "*.xml": "s.rnc" } };
-const rules = (test: string, role = "error") =>
-  `<pattern xmlns="http://purl.oclc.org/dsdl/schematron"><rule context="title"><assert test="${test}" role="${role}">Too short</assert></rule></pattern>`;
-const RULES = `<schema xmlns="http://purl.oclc.org/dsdl/schematron">${rules("string-length(.) > 2", "warning")}</schema>`;
-const line = (pattern: RegExp) => expect.stringMatching(pattern);
+import { CancellationTokenSource } from "vscode-languageserver/node";
+import { CAPABLE, Client } from "./client";
+import { catalog, include, line, MAPPED, MODEL, RULES, rules, ruleSet, SCHEMA } from "./samples";
 
 let client: Client;
 beforeEach(() => {
   client = new Client();
 });
-afterEach(async () => {
-  expect(await client.stop()).toBe(0);
-});
+afterEach(() => client.stop());
 
 test("diagnostics, completion, hover, definition and fixes", async () => {
-  const snippets = { textDocument: { completion: { completionItem: { snippetSupport: true } } } };
-  await client.start({ "s.rnc": SCHEMA }, undefined, snippets);
+  const snippets = {
+    textDocument: { ...CAPABLE.textDocument, completion: { completionItem: { snippetSupport: true } } },
+  };
+  await client.spawn().start({ "s.rnc": SCHEMA }, undefined, snippets);
   const text = `${MODEL}<book>\r\n<title>😀</title><chapter id="a" pages="1,000"><title/></chapter> </book>`;
   expect(await client.edit("a.xml", text)).toEqual([line(/^error \[1,000\] Bad value/)]);
 
@@ -107,20 +96,34 @@ describe("settings", () => {
       line(/none\.xml/),
     ]);
   });
+
+  test("that come late are used when they come", async () => {
+    let answer!: (settings: unknown) => void;
+    client.configuration = new Promise((resolve) => (answer = resolve));
+    await client.start({ "s.rnc": SCHEMA }, undefined, { workspace: { configuration: true } });
+    expect(await client.edit("a.xml", "<book/>")).toEqual([]);
+    answer(MAPPED);
+    expect(await client.next("a.xml")).toEqual([line(/"title"/)]);
+  });
+
+  test("take a parenthesis in a glob for a character", async () => {
+    await client.start({ "s.rnc": SCHEMA }, { schemas: { "docs (old)/*.xml": "s.rnc" } });
+    expect(await client.edit("docs (old)/a.xml", "<book/>")).toEqual([line(/"title"/)]);
+    expect(await client.edit("docs old/a.xml", "<book/>")).toEqual([]);
+  });
 });
 
 describe("a document reaches", () => {
   const OUTSIDE = { "../s.rnc": SCHEMA, "../secret.txt": "<title>secret</title>" };
 
   test("no schema outside the workspace, unless a catalog maps it", async () => {
-    const catalog =
-      '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><uri name="urn:s" uri="../s.rnc"/></catalog>';
-    await client.start({ ...OUTSIDE, "catalog.xml": catalog }, { catalogs: ["catalog.xml"] });
+    const mapping = catalog('<uri name="urn:s" uri="../s.rnc"/>');
+    await client.start({ ...OUTSIDE, "catalog.xml": mapping }, { catalogs: ["catalog.xml"] });
     expect(await client.edit("a.xml", '<?xml-model href="../s.rnc"?><book/>')).toEqual([
       line(/^error \[<\?xml-model.*outside the folders.*add its folder to the workspace/),
     ]);
     expect(await client.edit("a.xml", '<?xml-model href="urn:s"?><book/>')).toEqual([line(/"title"/)]);
-    client.write("catalog.xml", catalog.replace("urn:s", "urn:t"));
+    await client.change("catalog.xml", mapping.replace("urn:s", "urn:t"));
     expect(await client.next("a.xml")).toEqual([line(/the setting relaxng\.catalogs/)]);
   });
 
@@ -136,6 +139,80 @@ describe("a document reaches", () => {
     expect(await client.next("a.xml")).toEqual([]);
     expect((await client.edit("a.xml", using("../secret.txt")))[0]).toMatch(/outside the folders/);
   });
+
+  test("nothing beside rules outside the workspace, though the rules do", async () => {
+    const files = {
+      "../home/r.sch": ruleSet(rules("doc('codes.xml')/codes = .")),
+      "../home/codes.xml": "<codes>A</codes>",
+      "../home/private/p.txt": "secret",
+    };
+    await client.start(files, {
+      schemas: { "*.xml": "../home/r.sch" },
+      xinclude: true,
+      externalEntities: true,
+    });
+    expect(await client.edit("good.xml", "<title>A</title>")).toEqual([]);
+    expect(await client.edit("bad.xml", "<title>B</title>")).toEqual(["error [title] Too short"]);
+    const attempts = ["../home/private/p.txt", "../home/codes.xml"].flatMap((file) => [
+      `<title>${include(file, ' parse="text"')}</title>`,
+      `<!DOCTYPE title [<!ENTITY p SYSTEM "${file}">]><title>&p;</title>`,
+    ]);
+    for (const [i, text] of attempts.entries()) {
+      expect(await client.edit(`${i}.xml`, text)).toEqual([line(/^error .*outside the folders/)]);
+    }
+  });
+
+  test("nothing by what it opened before, or another document did", async () => {
+    const files = {
+      "catalog.xml": catalog('<system systemId="urn:m" uri="../lib/m.dtd"/>'),
+      "../lib/m.dtd": '<!ENTITY % n SYSTEM "n.ent">%n;',
+      "../lib/n.ent": '<!ENTITY e "one">',
+    };
+    await client.start(files, {
+      catalogs: ["catalog.xml"],
+      externalEntities: true,
+      schemas: { "*.xml": "s.rnc" },
+    });
+    client.write("s.rnc", 'element a { "one" }');
+    const using = (dtd: string) => `<!DOCTYPE a SYSTEM "${dtd}"><a>&e;</a>`;
+    expect(await client.edit("a.xml", using("urn:m"))).toEqual([]);
+    expect((await client.edit("b.xml", using("../lib/n.ent")))[0]).toMatch(/outside the folders/);
+    expect(await client.edit("a.xml", `${using("urn:m")} `)).toEqual([]);
+    await client.change("../lib/n.ent", '<!ENTITY e "other">');
+    expect(await client.next("a.xml")).toEqual([line(/"other"/)]);
+    expect((await client.edit("a.xml", using("../lib/n.ent")))[0]).toMatch(/outside the folders/);
+  });
+
+  test("a fallback for what is refused, with a warning", async () => {
+    await client.start({ ...OUTSIDE, "s.rnc": SCHEMA }, { ...MAPPED, xinclude: true });
+    const fallback = include("../secret.txt").replace(
+      "/>",
+      '><fallback><title xmlns=""/></fallback></include>',
+    );
+    expect(await client.edit("a.xml", `<book>${fallback}</book>`)).toEqual([
+      line(/^warning \[<include.*relaxng\.allow/),
+    ]);
+    await client.notify("workspace/didChangeConfiguration", { settings: { relaxng: { allow: [".."] } } });
+    expect(await client.next("a.xml")).toEqual([]);
+  });
+
+  test("nothing in a workspace that is not trusted", async () => {
+    const files = {
+      ...OUTSIDE,
+      "s.rnc": SCHEMA,
+      "t.xml": "<title/>",
+      "p/relaxng.config.json": '{"schemas": {"*.xml": "../s.rnc"}}',
+    };
+    const schemas = { "outer.xml": "../s.rnc", "inner.xml": "s.rnc" };
+    await client.connect({ isTrusted: false }).start(files, { schemas, xinclude: true });
+    const refused = [line(/^error .*trust the workspace/)];
+    expect(await client.edit("a.xml", `${MODEL}<book/>`)).toEqual(refused);
+    expect(await client.edit("p/a.xml", "<book/>")).toEqual(refused);
+    expect(await client.edit("inner.xml", "<book/>")).toEqual(refused);
+    expect(await client.edit("o.rnc", 'include "s.rnc"')).toEqual(refused);
+    expect(await client.edit("outer.xml", "<book/>")).toEqual([line(/"title"/)]);
+    expect(await client.edit("outer.xml", `<book>${include("t.xml")}</book>`)).toEqual(refused);
+  });
 });
 
 describe("a schema", () => {
@@ -146,7 +223,7 @@ describe("a schema", () => {
     ]);
     client.write("part.rnc", "start = element a { empty }");
     expect(await client.next("a.xml")).toEqual([]);
-    client.write("part.rnc", "start = element a {");
+    await client.change("part.rnc", "start = element a {");
     expect(await client.next("a.xml")).toEqual([line(/The schema has an error at part\.rnc:1:/)]);
     expect(await client.edit("part.rnc", "start = element b { empty }")).toEqual([]);
     expect(await client.next("a.xml")).toEqual([line(/^error \[a\].*"b"/)]);
@@ -190,6 +267,27 @@ describe("a schema", () => {
       line(/^error \[nope\]/),
     ]);
   });
+
+  test("is found anew when a catalog changes that another leads to", async () => {
+    const mapping = (file: string) => catalog(`<uri name="urn:s" uri="${file}"/>`);
+    const files = {
+      "s.rnc": SCHEMA,
+      "o.rnc": "element book { empty }",
+      "c.xml": catalog('<nextCatalog catalog="next.xml"/>'),
+    };
+    await client.start({ ...files, "next.xml": mapping("s.rnc") }, { catalogs: ["c.xml"] });
+    expect(await client.edit("a.xml", '<?xml-model href="urn:s"?><book/>')).toEqual([line(/"title"/)]);
+    await client.change("next.xml", mapping("./o.rnc"));
+    expect(await client.next("a.xml")).toEqual([]);
+  });
+
+  test("with a slip in its schematypens gets a warning", async () => {
+    await client.start({ "s.rnc": SCHEMA });
+    const model = '<?xml-model href="s.rnc" schematypens="https://relaxng.org/ns/structure/1.0"?>';
+    expect(await client.edit("a.xml", `${model}<book><title/></book>`)).toEqual([
+      line(/^warning \[<\?xml-model.*\] .*schematypens/),
+    ]);
+  });
 });
 
 describe("rules", () => {
@@ -208,57 +306,140 @@ describe("rules", () => {
     await client.start({ "s.rng": schema }, { schemas: { "*.xml": ["s.rng"] } });
     expect(await client.edit("a.xml", "<title/>")).toEqual(["error [title] Too short"]);
   });
-});
 
-describe("a chapter", () => {
-  const include = (href: string) => `<include xmlns="http://www.w3.org/2001/XInclude" href="${href}"/>`;
-  const chapter = (id: string, content = "") => `<chapter id="${id}"><title/>${content}</chapter>`;
-  const REFERRING = chapter("one", '<ref to="two"/><ref to="nowhere"/>');
-  const BOOK = {
-    "s.rnc": SCHEMA,
-    "book.xml": `${MODEL}<book><title/>${include("parts/1.xml")}${include("parts/2.xml")}</book>`,
-    "parts/1.xml": REFERRING,
-    "parts/2.xml": chapter("two"),
-    "unrelated.xml": chapter("nowhere"),
-  };
-
-  test.each([true, false])("is blamed only for what its book lacks, with xinclude %s", async (xinclude) => {
-    await client.start(BOOK, { xinclude });
-    expect(await client.edit("parts/1.xml", REFERRING)).toEqual([
-      line(/^error \[nowhere\] No element has the ID/),
-    ]);
-    await client.edit("parts/2.xml", chapter("renamed"));
-    expect(await client.next("parts/1.xml")).toEqual([line(/\[two\]/), line(/\[nowhere\]/)]);
+  test("run again when a file changes that they read", async () => {
+    const files = { "r.sch": ruleSet(rules("doc('codes.xml')/codes = .")), "codes.xml": "<codes>A</codes>" };
+    await client.start(files, { schemas: { "*.xml": "r.sch" } });
+    expect(await client.edit("a.xml", "<title>A</title>")).toEqual([]);
+    expect(await client.edit("b.xml", "<title>A</title>")).toEqual([]);
+    await client.change("codes.xml", "<codes>BB</codes>");
+    expect(await client.next("a.xml")).toEqual(["error [title] Too short"]);
+    expect(await client.next("b.xml")).toEqual(["error [title] Too short"]);
   });
 
-  test("is offered the book's IDs, and its errors show in the book", async () => {
-    await client.start(BOOK, { xinclude: true });
-    await client.edit("parts/1.xml", REFERRING);
-    const items = await client.ask("completion", "parts/1.xml", 'to="');
-    expect(items.map(({ label }: any) => label)).toEqual(["one", "two"]);
-    expect(await client.edit("book.xml", BOOK["book.xml"])).toEqual([
-      line(/^error \[<include.*1\.xml"\/>\] 1\.xml:1:\d+: No element/),
+  test("may have entity files, if that is set", async () => {
+    const text = `<!DOCTYPE schema [<!ENTITY p SYSTEM "p.ent">]>${ruleSet("&p;")}`;
+    await client.start({ "r.sch": text, "p.ent": rules("text()") }, { schemas: { "*.xml": "r.sch" } });
+    expect(await client.edit("a.xml", "<title/>")).toEqual([line(/the setting relaxng\.externalEntities/)]);
+    await client.notify("workspace/didChangeConfiguration", {
+      settings: { relaxng: { externalEntities: true } },
+    });
+    expect(await client.next("a.xml")).toEqual(["error [title] Too short"]);
+    expect(await client.edit("r.sch", text)).toEqual([]);
+  });
+
+  test("that are broken are named once each, and the rest run", async () => {
+    const text = ruleSet(rules("matches(., '[')") + rules("count(") + rules("text()"));
+    await client.start({ "r.sch": text }, { schemas: { "*.xml": "r.sch" } });
+    expect(await client.edit("a.xml", "<a><title/><title>b</title></a>")).toEqual([
+      line(/^error \[a\] r\.sch:1:/),
+      line(/^error \[a\] r\.sch:1:/),
+      "error [title] Too short",
+    ]);
+    expect(await client.edit("r.sch", text)).toEqual([
+      line(/^error \[(assert|test)\]/),
+      line(/^error \[(assert|test)\]/),
     ]);
   });
 
-  test.each([true, false])(
-    "may use the book's entities, with externalEntities %s",
-    async (externalEntities) => {
-      const text = '<chapter id="one" pages="x"><title>&name;</title></chapter>';
-      const doctype = '<!DOCTYPE book [<!ENTITY name "N"><!ENTITY one SYSTEM "1.xml">]>';
-      const files = {
-        "s.rnc": SCHEMA,
-        "1.xml": text,
-        "book.xml": `${MODEL}${doctype}<book><title/>&one;</book>`,
-      };
-      await client.start(files, { externalEntities });
-      expect(await client.edit("1.xml", text)).toEqual([line(/^error \[x\]/)]);
+  test("show their id, and link to what they say to see", async () => {
+    const text = ruleSet(rules("text()").replace("role=", 'id="T-1" see="https://rules.example/1" role='));
+    await client.start({ "r.sch": text }, { schemas: { "*.xml": "r.sch" } });
+    expect(await client.edit("a.xml", "<title/>")).toEqual(["error [title] Too short"]);
+    expect(client.diagnostics[0]).toMatchObject({
+      source: "relaxng T-1",
+      codeDescription: { href: "https://rules.example/1" },
+    });
+  });
+
+  test("wait for an ill-formed document to be mended", async () => {
+    await client.start({ "r.sch": RULES }, { schemas: { "*.xml": "r.sch" } });
+    expect(await client.edit("a.xml", "<title>&</title>")).toEqual([line(/^error \[&\]/)]);
+    expect(await client.edit("a.xml", "<title>&amp;</title>")).toEqual(["warning [title] Too short"]);
+  });
+
+  test.each(["\u2028", "\x85", "\r\x85"])(
+    "are placed rightly after %j, whatever ends a line",
+    async (end) => {
+      await client.start({ "r.sch": RULES }, { schemas: { "*.xml": "r.sch" } });
+      for (const version of ["1.0", "1.1"]) {
+        const text = `<?xml version="${version}"?><a><!-- ${end} --><title/>\n<b/><b/></a>`;
+        expect(await client.edit(`${version}.xml`, text)).toEqual(["warning [title] Too short"]);
+      }
     },
   );
+});
 
-  test("of no known book gets a warning for a reference that it cannot resolve", async () => {
+describe("the protocol", () => {
+  const TEXT = '<book><title/><chapter id="a" pages="1,000"><title/></chapter></book>';
+
+  test("allows no request before initialize or after shutdown", async () => {
+    const hover = () =>
+      client.connection.sendRequest("textDocument/hover", {
+        textDocument: { uri: "untitled:a" },
+        position: { line: 0, character: 0 },
+      });
+    client.spawn();
+    await expect(hover()).rejects.toMatchObject({ code: -32002 });
+    await client.start({});
+    expect(await hover()).toBeNull();
+    await expect(client.connection.sendRequest("initialize", {})).rejects.toMatchObject({ code: -32600 });
+    await client.connection.sendRequest("shutdown");
+    await expect(hover()).rejects.toMatchObject({ code: -32600 });
+  });
+
+  test("gives a fix as a command to a client that takes no literals", async () => {
+    const capabilities = await client.start({ "s.rnc": SCHEMA }, MAPPED, { workspace: { applyEdit: true } });
+    expect(capabilities.codeActionProvider).toBe(true);
+    let fixed = "";
+    client.connection.onRequest("workspace/applyEdit", ({ edit }: any) => {
+      fixed = client.applied("a.xml", edit.changes[client.uri("a.xml")]);
+      return { applied: true };
+    });
+    await client.edit("a.xml", TEXT);
+    const [{ title, ...call }] = await client.ask("codeAction", "a.xml", 'pages="1', {
+      context: { diagnostics: [] },
+    });
+    expect([title, [call.command]]).toEqual(['Write "1000"', capabilities.executeCommandProvider.commands]);
+    await client.connection.sendRequest("workspace/executeCommand", call);
+    expect(await client.edit("a.xml", fixed)).toEqual([]);
+    await expect(client.connection.sendRequest("workspace/executeCommand", call)).rejects.toMatchObject({
+      code: -32801,
+    });
+  });
+
+  test("skips the requests that typing has cancelled", async () => {
     await client.start({ "s.rnc": SCHEMA }, MAPPED);
-    const found = await client.edit("a.xml", `<book><title/>${chapter("a", '<ref to="b"/>')}</book>`);
-    expect(found).toEqual([line(/^warning \[b\]/)]);
+    await client.edit("a.xml", "<book/>");
+    const answers = [];
+    let last: CancellationTokenSource | undefined;
+    for (let i = 0; i < 10; i++) {
+      last?.cancel();
+      void client.type("a.xml", `<book>${" ".repeat(i)}<`);
+      last = new CancellationTokenSource();
+      answers.push(
+        client.ask("completion", "a.xml", `<book>${" ".repeat(i)}<`, {}, last.token).then(
+          ([{ label }]) => label,
+          ({ code }) => code,
+        ),
+      );
+    }
+    expect(await Promise.all(answers)).toEqual([...Array(9).fill(-32800), "title"]);
+  });
+
+  test("completes entities, even without a schema", async () => {
+    const { completionProvider } = await client.start({});
+    expect(completionProvider.triggerCharacters).toContain("&");
+    await client.edit("a.xml", '<!DOCTYPE a [<!ENTITY who "we">]><a>&</a>');
+    const [{ textEdit }] = await client.ask("completion", "a.xml", "<a>&");
+    expect(client.applied("a.xml", [textEdit])).toMatch(/<a>&who;<\/a>$/);
+  });
+
+  test("counts a schema's lines in its own way too", async () => {
+    const schema =
+      '<?xml version="1.1"?><!--\u2028-->\n<element name="a" xmlns="http://relaxng.org/ns/structure/1.0"><empty/></element>';
+    await client.start({ "s.rng": schema }, { schemas: { "*.xml": "s.rng" } });
+    await client.edit("a.xml", "<a/>");
+    expect((await client.ask("definition", "a.xml", "<a")).range.start).toEqual({ line: 1, character: 0 });
   });
 });

@@ -1,4 +1,4 @@
-import { excerpt, type Phrase, phraseOf, withDetails } from "../../datatypes/internal";
+import { type ErrorDetails, excerpt, phraseOf, type Position, withDetails } from "../../datatypes/internal";
 import type { Finding, Schema, Span, ValidationError } from "../../validator/internal";
 import { limitDetails } from "../../xml/internal";
 import { detailsOf, escapesFor, faultFixesFor } from "./fault-fixes";
@@ -59,15 +59,23 @@ function rangeOf({ text }: Source, { start, end }: Span): Range {
   return { from: Math.min(start, to), to: to + (character?.length ?? 0) };
 }
 
-function diagnosticOf(error: ValidationError, { from, to }: Range, fixes: Fix[], place = ""): Diagnostic {
-  const { code, message, details = { reason: code } } = error;
-  const phrase: Phrase = [place, phraseOf(error)];
-  const diagnostic = { from, to, code, message: place + message, fixes };
-  return withDetails(diagnostic, details.phrase === undefined ? details : { ...details, phrase });
+/** `at` is set for an error in another file. */
+export type Diagnosed = Diagnostic & {
+  readonly details: ErrorDetails & { readonly at?: Position & { uri: string } };
+};
+
+function diagnosticOf(error: ValidationError, { from, to }: Range, fixes: Fix[], uri?: string): Diagnosed {
+  const { code, message, line, column, details = { reason: code } } = error;
+  if (uri === undefined) return withDetails({ from, to, code, message, fixes }, details);
+  const place = `${excerpt(uri.slice(uri.lastIndexOf("/") + 1))}:${line}:${column}`;
+  return withDetails(
+    { from, to, code, message: `${place}: ${message}`, fixes },
+    { ...details, phrase: phraseOf(error), at: { uri, line, column } },
+  );
 }
 
 /** Warnings are for what was asked for and not done, as when an `xi:fallback` stands in for a refused file. */
-export function diagnoseIn(schema: Schema, source: Source): { errors: Diagnostic[]; warnings: Diagnostic[] } {
+export function diagnoseIn(schema: Schema, source: Source): { errors: Diagnosed[]; warnings: Diagnosed[] } {
   const findings = findingsIn(schema, source);
   const repairs = fixesFor(schema, source, findings.own);
   const tryOut = trialOf(schema, source, findings);
@@ -85,13 +93,13 @@ export function diagnoseIn(schema: Schema, source: Source): { errors: Diagnostic
     );
   });
 
-  function withoutFixes([error, span]: Placed): Diagnostic {
-    const { uri, line, column } = error;
-    const isOwn = uri === undefined || uri === source.options.baseUri;
-    const place = isOwn ? "" : `${excerpt(uri.slice(uri.lastIndexOf("/") + 1))}:${line}:${column}: `;
-    return diagnosticOf(error, rangeOf(source, span), [], place);
-  }
-
+  const withoutFixes = ([error, span]: Placed): Diagnosed =>
+    diagnosticOf(
+      error,
+      rangeOf(source, span),
+      [],
+      error.uri === source.options.baseUri ? undefined : error.uri,
+    );
   const errors = [...own, ...findings.others.map(withoutFixes)].sort((a, b) => a.from - b.from);
   if (findings.isTruncated) {
     // The errors of a book's other files may have used up the count.

@@ -85,10 +85,14 @@ class FindingWalk extends Walk {
     this.nesting.end(this.reader);
   }
 
-  protected override report(fault: FatalError): void {
+  protected override fault(fault: FatalError): void {
     const location = fault.range ?? this.reader.locate(fault);
-    this.noteOrigin(location.uri);
     if (location.uri === this.ownUri) this.gaps.note(fault, location);
+    super.fault(fault);
+  }
+
+  protected override report(fault: FatalError): void {
+    this.noteOrigin(this.reader.locate(fault).uri);
     super.report(fault);
   }
 

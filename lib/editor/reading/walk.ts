@@ -30,6 +30,9 @@ export interface Source {
   readonly options: ReadingOptions;
   /** A document that includes this one. It is read in its stead, with `text` for the file `options.baseUri`. */
   readonly book?: LoadedFile;
+  /** For a chapter that is read alone: what the rest of its book answers for. */
+  readonly isIdElsewhere?: (id: string) => boolean;
+  readonly isExcused?: (fault: FatalError) => boolean;
 }
 
 export function sourceOf(text: string, options: ReadingOptions = {}): Source {
@@ -136,7 +139,7 @@ export class Walk implements XmlHandler {
   protected read(): void {
     this.attempt(() => {
       readWhole(this.source.book?.content ?? this.source.text, this.reader);
-      this.validator.endDocument();
+      this.validator.endDocument(this.source.isIdElsewhere);
     });
   }
 
@@ -156,8 +159,9 @@ export class Walk implements XmlHandler {
     throw STOP;
   }
 
-  private fault(fault: FatalError): void {
-    if (this.log instanceof SilentLog) return;
+  /** For one that the reader goes on after. */
+  protected fault(fault: FatalError): void {
+    if (this.log instanceof SilentLog || this.source.isExcused?.(fault)) return;
     this.log.reserve();
     this.report(fault);
   }

@@ -1,0 +1,4 @@
+import { serve, serveUntrusted } from "../lsp";
+
+if (process.argv.includes("--untrusted")) serveUntrusted();
+else serve();
