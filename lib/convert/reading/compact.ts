@@ -70,8 +70,9 @@ class Collector implements AnnotationListener {
     const frame = createFrame();
     if (this.header === undefined) this.header = this.takeComments(this.endOfHeader(next));
     const comments = this.takeComments(next);
-    if (comments.at(0)?.isTrailing && this.justEnded !== undefined)
+    if (comments.at(0)?.isTrailing && this.justEnded !== undefined) {
       this.justEnded.push(...comments.splice(0, 1));
+    }
     frame.notes.before = comments;
     this.frames.push(frame);
     this.justEnded = this.lastDocumentation = undefined;
@@ -165,8 +166,9 @@ class Collector implements AnnotationListener {
       const comment = this.comments[this.commentsTaken];
       if (!isBefore(comment, next)) break;
       const { isTrailing, text, line } = comment;
-      if (isTrailing || last?.isTrailing !== false || line > last.line + 1)
+      if (isTrailing || last?.isTrailing !== false || line > last.line + 1) {
         taken.push({ lines: [], isTrailing });
+      }
       taken[taken.length - 1].lines.push(text.slice(1));
       last = comment;
     }

@@ -110,9 +110,9 @@ class Collector implements XmlHandler {
     const comment = { lines, isTrailing: lines.length === 1 && this.reader.line === this.tagLine };
     const frame = this.frames.at(-1);
     if (this.openElements.length > 0) this.openElements.at(-1)?.children.push(comment);
-    else if (frame === undefined)
+    else if (frame === undefined) {
       (this.tagLine === 0 ? this.header : this.notes.of(this.root).after).push(comment);
-    else if (comment.isTrailing) this.placeFor(comment).push(comment);
+    } else if (comment.isTrailing) this.placeFor(comment).push(comment);
     else frame.waiting.push(comment);
   }
 

@@ -149,8 +149,9 @@ class CompactWriter {
       this.notes.leading(part.attributes, part.inner.slice(0, count)),
       part.kind === "include" ? this.reference("include", part) : part.kind,
     );
-    if (part.children.length + part.inner.length === count)
+    if (part.children.length + part.inner.length === count) {
       return [head, part.kind === "include" ? "" : " { }"];
+    }
     return [head, " {", indented(2, this.components(part.inner.slice(count), part.children)), BREAK, "}"];
   }
 
@@ -174,8 +175,9 @@ class CompactWriter {
   /** The children of a repeat or an exception, as one primary. */
   private primary(parts: readonly Part[], kind: NodeKind, unprefixed: Namespace): Layout {
     const [only] = parts;
-    if (parts.length > 1 || only.after.length > 0)
+    if (parts.length > 1 || only.after.length > 0) {
       return parenthesized(this.sequence(parts, kind, unprefixed));
+    }
     return [commentBlock(only.before), this.pattern(only, "primary", unprefixed)];
   }
 

@@ -95,19 +95,20 @@ class XmlWriter {
       const written = name.kind === "name" && isBare(name) && this.nameAttribute(kind, name, ns);
       if (written) {
         own = attribute("name", written);
-        if (kind === "element" && !written.includes(":")) ns = name.ns ?? ns;
+        if (kind === "element" && !written.includes(":")) ns = name.ns ?? null;
         notes.push(...name.before, ...name.inner, ...name.after);
         children = rest;
       }
       const [text] = rest;
       if (kind === "attribute" && rest.length === 1 && text.kind === "text" && isBare(text)) {
-        if (text.before.length + text.inner.length + text.after.length === 0)
+        if (text.before.length + text.inner.length + text.after.length === 0) {
           children = children.slice(0, -1);
+        }
       }
     } else if (kind === "name" || part.prefix !== undefined) {
       const local = kind === "name" ? part.name : part.text;
       const isPrefixed = !!part.ns && (part.prefix ? true : part.ns !== ns && this.prefixes.has(part.ns));
-      content = isPrefixed ? `${this.prefixes.for(part.ns ?? "", part.prefix)}:${local}` : local;
+      content = isPrefixed ? `${this.prefixes.for(part.ns, part.prefix)}:${local}` : local;
       if (!isPrefixed) ns = this.needed(part, ns);
     } else {
       if (holdsOnlyText(part)) content = part.text;
@@ -152,8 +153,9 @@ class XmlWriter {
 
   private keyAttributes(part: Part): string {
     const { kind, name, text, library } = part;
-    if (kind === "include" || kind === "externalRef")
+    if (kind === "include" || kind === "externalRef") {
       return attribute("href", this.surroundings.hrefOf(name));
+    }
     if (isTyped(part)) {
       return (
         attribute("type", name) + (library === this.library ? "" : attribute("datatypeLibrary", library))

@@ -79,8 +79,9 @@ function follows(steps: readonly Step[], names: readonly string[]): boolean {
 export function createGlobMatcher(globs: readonly string[], folder: string): (path: string) => boolean {
   const tests = globs.flatMap((glob) =>
     parseGlob(glob, true).map(({ start, steps }) => {
-      if (!glob.includes("/") && !glob.includes(sep))
+      if (!glob.includes("/") && !glob.includes(sep)) {
         return (path: string) => follows(steps, [basename(path)]);
+      }
       const count = steps.findIndex((step) => typeof step !== "string");
       const fixed = (count < 0 ? steps : steps.slice(0, count)) as string[];
       const base = resolve(folder, start, ...fixed);

@@ -79,8 +79,9 @@ export async function findDocuments(
     }
     // The alternatives of braces are walked one after the other.
     if (routes.length > 1) {
-      for (const each of documents.splice(from).sort((a, b) => (a.path < b.path ? -1 : 1)))
+      for (const each of documents.splice(from).sort((a, b) => (a.path < b.path ? -1 : 1))) {
         documents.push(each);
+      }
     }
     return hasMet;
   }

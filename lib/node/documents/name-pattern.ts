@@ -3,18 +3,19 @@
 /** From the offsets at which a piece may begin in a name, to those at which it may end. */
 type Piece = (name: readonly string[], starts: readonly number[]) => number[];
 
-const CLASSES: Partial<Record<string, RegExp>> = {
-  alnum: /[\p{L}\d]/u,
-  alpha: /\p{L}/u,
-  blank: /[ \t]/,
-  digit: /\d/,
-  lower: /\p{Ll}/u,
-  punct: /[\p{P}\p{S}]/u,
-  space: /\s/,
-  upper: /\p{Lu}/u,
-  word: /[\p{L}\d_]/u,
-  xdigit: /[\da-f]/i,
-};
+/** As strings, since V8 resolves the properties in a literal when it loads the file. */
+const CLASSES = new Map([
+  ["alnum", "\\p{L}\\d"],
+  ["alpha", "\\p{L}"],
+  ["blank", " \\t"],
+  ["digit", "\\d"],
+  ["lower", "\\p{Ll}"],
+  ["punct", "\\p{P}\\p{S}"],
+  ["space", "\\s"],
+  ["upper", "\\p{Lu}"],
+  ["word", "\\p{L}\\d_"],
+  ["xdigit", "\\da-fA-F"],
+]);
 
 const TOKEN = /\\.|\[[!^]?(?:\]|(?![!^]?\]))(?:\[:\w+:\]|\\.|[^\]])*\]|[?*+@!]\(|./gsu;
 const MEMBER = /\[:(\w+):\]|\\?(.)(?:-\\?(.))?/gsu;
@@ -38,7 +39,7 @@ function bracket(token: string): Piece {
     (character) =>
       members.some(([, named, low, high]) =>
         named
-          ? CLASSES[named]?.test(character)
+          ? new RegExp(`[${CLASSES.get(named) ?? ""}]`, "u").test(character)
           : code(low) <= code(character) && code(character) <= code(high || low),
       ) !== isNegated,
   );

@@ -47,8 +47,9 @@ export class Declarations {
     this.tokens.expect("=");
     const uri = this.tokens.accept("inherit") ? null : this.tokens.takeLiteral();
     if (prefix === undefined) return uri;
-    if (prefix.text === "xmlns")
+    if (prefix.text === "xmlns") {
       throw schemaError("bad-declaration", 'The prefix "xmlns" cannot be declared', prefix);
+    }
     if ((prefix.text === "xml") !== (uri === XML_NAMESPACE)) {
       throw schemaError(
         "bad-declaration",

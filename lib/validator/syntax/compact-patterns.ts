@@ -246,8 +246,9 @@ export abstract class PatternReader {
       const excepted = this.annotated(() => this.simpleNameClass(defaultNs));
       member.first = this.node("except", at, "", excepted);
       annotations.skipFollowing();
-      if (!isFirst || tokens.current.word === "|")
+      if (!isFirst || tokens.current.word === "|") {
         throw schemaError("needs-parentheses", EXCEPT_NEEDS_PARENTHESES, at);
+      }
     }
     annotations.skipFollowing();
     this.listener?.end(member, tokens.current);
