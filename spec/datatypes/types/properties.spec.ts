@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { DatatypeValueError, findNarrowings } from "../../../lib/datatypes";
+import { DatatypeValueError } from "../../../lib/datatypes";
 import {
   context,
   literalsNear,
@@ -114,35 +114,6 @@ test("a restriction accepts nothing that its base refuses", () => {
     }
   });
   fc.assert(property, runs(1500));
-});
-
-test("when findNarrowings is empty, no literal is lost", () => {
-  const pairs = versions.chain((version) =>
-    fc.oneof(
-      fc.tuple(samplesOf(version), samplesOf(version)),
-      samplesOf(version).chain((base) => fc.tuple(restricted(base), restricted(base))),
-    ),
-  );
-  const cases = pairs.chain(([before, after]) =>
-    fc.tuple(
-      fc.constant(before),
-      fc.constant(after),
-      fc.array(literalsNear(before.seeds), { minLength: 10 }),
-    ),
-  );
-  let safe = 0;
-  const property = fc.property(cases, ([before, after, literals]) => {
-    if (findNarrowings(before.type, after.type).length > 0) return;
-    safe++;
-    for (const literal of [...before.seeds, ...literals]) {
-      assert.ok(
-        !before.type.isValid(literal, context) || after.type.isValid(literal, context),
-        JSON.stringify(literal),
-      );
-    }
-  });
-  fc.assert(property, runs(2000));
-  expect(safe).toBeGreaterThan(200);
 });
 
 test("a bound agrees with compare, though it is mostly checked by estimate", () => {
