@@ -108,10 +108,6 @@ export class Gate {
     );
   }
 
-  open(uri: string, hints: Hints): { file: File } {
-    return { file: this.pass(uri, hints, this.grantOf(hints?.askedBy), ({ read }) => read()) };
-  }
-
   /** Whether a path that ends outside the folders is inside them on its way, which takes a link. */
   private isLeft(written: string): boolean {
     // The folders nearest the root are enough, and a document can write a path of any depth.

@@ -8,5 +8,5 @@ export { Gate, type Grant, type Passage } from "./gate";
 export { Kept, KEPT_DTD_BYTES } from "./kept";
 export { sizeOf } from "./large-files";
 export { createOpenLoader, type Hints, knowingWhoAsks, type Loader } from "./loader";
-export { CATALOG_ADVICE, FOLDER_ADVICE, OUTSIDE_WORKSPACE, reasonOf, refusal } from "./refusals";
+export { OUTSIDE_WORKSPACE, reasonOf, refusal } from "./refusals";
 export { looksLikeRules, looksLikeSchema, readXmlModels } from "./xml-model";

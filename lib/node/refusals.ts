@@ -13,12 +13,10 @@ import {
 const ALLOW_FOLDER = advice("folders", "a list with its folder");
 const USE_CATALOG = advice("catalogs", "a list with that");
 
-export const FOLDER_ADVICE = "add its folder to the option folders";
-export const CATALOG_ADVICE = say(USE_CATALOG);
-
 const LOADER_VOICE: Voice = {
   ...LIBRARY_VOICE,
-  advice: (each) => (each === ALLOW_FOLDER ? FOLDER_ADVICE : LIBRARY_VOICE.advice(each)),
+  advice: (each) =>
+    each === ALLOW_FOLDER ? "add its folder to the option folders" : LIBRARY_VOICE.advice(each),
 };
 
 /** An error whose message goes on from `Cannot load "…": `. */

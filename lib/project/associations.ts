@@ -6,7 +6,7 @@ import type { Problem } from "./verdict";
 
 export interface Prolog {
   readonly uri: string;
-  /** As much is read as holds the root's start tag. */
+  /** The content, anew for each call. It may throw. */
   chunks(): Iterable<string> | Iterable<Uint8Array>;
 }
 

@@ -4,10 +4,10 @@ export { type Listing, listOperands, listProject } from "./documents";
 export { applyRules, type Checks, type Document } from "./judge";
 export { LAZY_XPATH } from "./lazy-xpath";
 export { Project } from "./project";
-export { findProjectFile, PROJECT_FILE, type ProjectFile, readProjectFile } from "./project-file";
+export { findProjectFile, type ProjectFile, readProjectFile } from "./project-file";
 export { type FileView, haveChanged, type Reading, type Stamps } from "./reading";
 export { readSettingValues, SETTING_KEYS } from "./setting-values";
-export { type Association, DEFAULT_SETTINGS, mergeSettings, type Settings } from "./settings";
+export { type Association, DEFAULT_SETTINGS, mergeSettings, PROJECT_FILE, type Settings } from "./settings";
 export {
   type Finding,
   isError,
@@ -17,5 +17,4 @@ export {
   type Severity,
   stopsAll,
   type Verdict,
-  withRuleId,
 } from "./verdict";

@@ -3,13 +3,14 @@ import type { Rules, RulesResult } from "../schematron";
 import type { ReadRules } from "../schematron/internal";
 import type { Schema, ValidationResult } from "../validator";
 import type { ReadingOptions } from "../xml/internal";
+import type { Prolog } from "./associations";
 import { type Finding, findingOf, type Findings, type Problem, problemOf, type Verdict } from "./verdict";
 
-/** A document's content, as often as it is asked for. Both may throw. */
-export interface Document {
-  readonly uri: string;
-  chunks(): Iterable<string> | Iterable<Uint8Array>;
+export interface Document extends Prolog {
+  /** For rules, or a pointer into it. It may throw. */
   whole(): string | Uint8Array;
+  /** Set if it is no regular file. */
+  readonly isPiped?: boolean;
 }
 
 /** What a document is held to, and what it should have been. */

@@ -7,10 +7,8 @@ import { type Position, positionAfter, quote } from "../datatypes/internal";
 import { causeOf, liesIn, OUTSIDE_WORKSPACE, readRegularFile, realPathOf } from "../node/internal";
 import { decodeText, EncodingError } from "../xml/internal";
 import { readSettingValues, type SettingProblem } from "./setting-values";
-import type { Settings } from "./settings";
+import { PROJECT_FILE, type Settings } from "./settings";
 import type { Problem } from "./verdict";
-
-export const PROJECT_FILE = "relaxng.config.json";
 
 /** By the names of jsonc-parser's codes. */
 const SYNTAX_FAULTS: Partial<Record<string, string>> = {
@@ -87,6 +85,7 @@ export async function readProjectFile(
   let root: Node | undefined;
   let object: unknown;
   try {
+    if (workspace && !liesIn(workspace.map(realPathOf), realPathOf(path))) throw new Error(OUTSIDE_WORKSPACE);
     text = decodeText(options.text ?? readRegularFile(path));
     root = parseTree(text, errors, { allowTrailingComma: true });
     object = root && getNodeValue(root);
@@ -109,6 +108,8 @@ export async function readProjectFile(
     words,
     range: { start: offset, end: offset + length },
   });
+  if (text.trim() === "")
+    return { values: {}, problems: [problemAt({ offset: 0, length: 0 }, "The project file is empty")] };
   // What follows the first fault of syntax is mostly its echo.
   if (errors.length > 0 || root?.type !== "object") {
     const [first] = errors.length > 0 ? errors : [undefined];

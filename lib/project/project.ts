@@ -9,7 +9,6 @@ import {
   localPathOf,
   realPathOf,
 } from "../node/internal";
-import type { Rules } from "../schematron";
 import type { Schema } from "../validator";
 import { origins } from "../validator/internal";
 import { associationOf, type Associations, findAssociations, type Prolog } from "./associations";
@@ -32,7 +31,7 @@ const hasRules = (grammar: Schema): boolean => origins.get(grammar)?.hasSchematr
 
 /** Its settings are fixed. When they or a catalog change, make a new one. */
 export class Project {
-  /** The catalogs of the settings that cannot be used. */
+  /** The catalogs of the settings that cannot be used, and their entries that cannot. */
   readonly problems: readonly Problem[];
   /** Of the catalogs that have been read so far. */
   readonly stamps: Stamps = new Map();
@@ -56,16 +55,14 @@ export class Project {
     const all = [...sources, ...(process.env.XML_CATALOG_FILES?.match(/\S+/g) ?? [])];
     const note = (uri: string): unknown => files && this.stamps.set(uri, files.stampOf(uri));
     const catalogs = (this.catalogs = all.length > 0 ? new Catalogs([], all, note) : undefined);
-    this.problems = sources
-      .flatMap((source) => catalogs?.faultOf(source) ?? [])
-      .map(({ reason: words, uri, line, column }) => ({
-        severity: "error",
-        reason: "unreadable-catalog",
-        words,
-        uri,
-        line,
-        column,
-      }));
+    this.problems = sources.flatMap((source) =>
+      (catalogs?.faultsOf(source) ?? []).map(({ reason: words, isSlip, uri, line, column }): Problem => {
+        const [severity, reason] = isSlip
+          ? (["warning", "catalog-entry"] as const)
+          : (["error", "unreadable-catalog"] as const);
+        return { severity, reason, words, uri, line, column, isShared: true };
+      }),
+    );
     this.around = { settings, catalogs, files, kept: new Kept(KEPT_DTD_BYTES), onOpen };
     this.schemas = new Schemas(this.around, datatypes);
     this.matchers = settings.schemas.map(({ glob, folder }) => createGlobMatcher([glob], folder));
@@ -96,11 +93,6 @@ export class Project {
 
   grammar(association: Association, reading: Reading): Schema | Problem {
     return this.schemas.grammar(association, reading);
-  }
-
-  async rules(association: Association, reading: Reading): Promise<Rules | Problem> {
-    const set = await this.schemas.rules(association, reading);
-    return isProblem(set) ? set : set.rules;
   }
 
   /** What cannot be loaded is among the problems, and does not keep the rest from being checked. */
@@ -146,7 +138,7 @@ export class Project {
     const { reading, settings } = this;
     const problems: Problem[] = [];
     try {
-      reading.begin(document.uri, () => document.whole());
+      reading.begin(document.uri, () => document.whole(), document.isPiped);
       const { associations, problems: ofInstructions, lack } = this.associationsOf(document);
       problems.push(...ofInstructions);
       if (lack) return { findings: [], problems: [...problems, lack] };

@@ -52,15 +52,23 @@ export class Reading {
   readonly standing = new Map<string, Grant>();
   uri = "";
   private whole: (() => string | Uint8Array) | undefined;
+  private isPiped = false;
   private knownGate: Gate | undefined;
 
   constructor(private readonly around: Surroundings) {}
 
-  /** `whole` gives the document itself, for a pointer into it. */
-  begin(uri: string, whole?: () => string | Uint8Array): void {
-    [this.uri, this.whole, this.knownGate] = [uri, whole, undefined];
+  /** `whole` gives the document itself, for a pointer into it. One that `isPiped` has no folder of its own. */
+  begin(uri: string, whole?: () => string | Uint8Array, isPiped = false): void {
+    [this.uri, this.whole, this.isPiped, this.knownGate] = [uri, whole, isPiped, undefined];
     this.stamps = new Map();
     this.standing.clear();
+  }
+
+  /** One for the same document that shares no rights with this one. */
+  fork(): Reading {
+    const other = new Reading(this.around);
+    other.begin(this.uri, this.whole, this.isPiped);
+    return other;
   }
 
   get options(): ReadingOptions<LoadedFile> {
@@ -72,7 +80,7 @@ export class Reading {
   get gate(): Gate {
     if (this.knownGate) return this.knownGate;
     const { settings, catalogs } = this.around;
-    const path = localPathOf(this.uri);
+    const path = this.isPiped ? undefined : localPathOf(this.uri);
     const folders = settings.isSealed
       ? []
       : [...settings.folders, ...(path === undefined ? [] : [dirname(path)])];

@@ -1,12 +1,21 @@
 // Loads each schema and each set of rules once, and again when one of its files has changed.
 import { dirname } from "node:path";
 import { type DatatypeLibraryCollection, type Phrase, phrase, phraseOf } from "../datatypes/internal";
-import { type Grant, Kept, knowingWhoAsks, liesIn, pathOf, realPathOf, reasonOf } from "../node/internal";
+import {
+  type Grant,
+  type Hints,
+  Kept,
+  knowingWhoAsks,
+  liesIn,
+  pathOf,
+  realPathOf,
+  reasonOf,
+} from "../node/internal";
 import type { ReadRules } from "../schematron/internal";
 import { parseSchema, type Schema } from "../validator";
 import { DEFAULT_LIMITS, internalsOf, syntaxByExtension } from "../validator/internal";
 import { decodeText, type Load, type LoadedFile, quoteFile } from "../xml/internal";
-import { haveChanged, Reading, type Stamps, type Surroundings } from "./reading";
+import { haveChanged, type Reading, type Stamps, type Surroundings } from "./reading";
 import type { Association } from "./settings";
 import { isProblem, type Problem, problemOf } from "./verdict";
 
@@ -90,7 +99,9 @@ export class Schemas {
   private once(association: Association, reading: Reading, parse: Parse): Loaded {
     const { kind, uri, syntax, phase, charset, instruction, isConfined } = association;
     const kept = instruction ? this.named : this.chosen;
-    const key = JSON.stringify([kind, uri, syntax, phase, charset, !instruction, isConfined]);
+    // Where nothing may be opened, a schema can still be judged by its own text; but that serves no document.
+    const isOwnText = this.around.settings.isSealed === true && uri === reading.uri;
+    const key = JSON.stringify([kind, uri, syntax, phase, charset, !instruction, isConfined, isOwnText]);
     // What met a refusal holds only for the same folders.
     const keyUnderFolders = (): string => key + JSON.stringify([...new Set(reading.gate.folders)]);
     const ifServes = (known: Loaded | undefined): Loaded | undefined =>
@@ -100,7 +111,7 @@ export class Schemas {
         : undefined;
     let loaded = ifServes(kept.get(key)) ?? ifServes(kept.get(keyUnderFolders()));
     if (loaded === undefined) {
-      const { bytes, wasRefused, ...fresh } = this.load(association, reading.uri, parse);
+      const { bytes, wasRefused, ...fresh } = this.load(association, reading.fork(), parse);
       kept.set(
         wasRefused ? keyUnderFolders() : key,
         (loaded = fresh),
@@ -116,17 +127,15 @@ export class Schemas {
   /** In a reading of its own, so that neither it nor the document gains by what the other opens. */
   private load(
     association: Association,
-    owner: string,
+    reading: Reading,
     parse: Parse,
   ): Loaded & { bytes: number; wasRefused: boolean } {
     const { uri, charset, instruction, isConfined } = association;
-    const reading = new Reading(this.around);
-    reading.begin(owner);
     const { gate, stamps } = reading;
     const tally = { stamps, grants: gate.grants, paths: [] as string[], bytes: 0, wasRefused: false };
-    const open = (...call: Parameters<Reading["open"]>): LoadedFile => {
+    const open = (wanted: string, hints: Hints, asker: Grant | undefined): LoadedFile => {
       try {
-        const file = reading.open(call[0], call[1], call[2], ({ needsFolder, path }) => {
+        const file = reading.open(wanted, hints, asker, ({ needsFolder, path }) => {
           if (needsFolder) tally.paths.push(path);
         });
         tally.bytes += file.content.length;

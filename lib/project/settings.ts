@@ -2,6 +2,8 @@
 import type { Position } from "../datatypes/internal";
 import { DEFAULT_MAX_ERRORS } from "../validator/internal";
 
+export const PROJECT_FILE = "relaxng.config.json";
+
 /** A schema or a set of rules that a document is held to. */
 export interface Association {
   readonly kind: "grammar" | "rules";

@@ -3,6 +3,7 @@ import { type ErrorDetails, type Phrase, phraseOf } from "../datatypes/internal"
 import type { RulesReport } from "../schematron/internal";
 import { SchemaError, type ValidationError } from "../validator";
 import { orderOf, rangeOf } from "../validator/internal";
+import type { FaultDetails } from "../xml/internal";
 import type { Association } from "./settings";
 
 export type Severity = "error" | "warning";
@@ -18,6 +19,8 @@ export interface Finding extends Omit<ValidationError, "message" | "details"> {
   readonly range?: { readonly start: number; readonly end: number };
   /** Its rank among the elements of all the document's files. */
   readonly order: number;
+  /** The URI that could not be loaded, if that is because no catalog maps it. */
+  readonly unmapped?: string;
   /** Of a rule's finding. */
   readonly assertion?: Assertion;
 }
@@ -66,15 +69,17 @@ export const stopsAll = (problem: Problem): boolean => isError(problem) && !prob
 export const isValid = ({ findings, problems }: Verdict): boolean =>
   !findings.some(isError) && !problems.some(isError);
 
-const detailsIn = (error: unknown): Partial<ErrorDetails> =>
-  (Object(error) as { details?: ErrorDetails }).details ?? {};
+const detailsIn = (error: unknown): Partial<FaultDetails> =>
+  (Object(error) as { details?: FaultDetails }).details ?? {};
 
 export function findingOf(severity: Severity, error: ValidationError): Finding {
   const { code, line, column, path, uri } = error;
   const { reason = code, id, flag, role, severity: level, see, test } = detailsIn(error);
   const assertion = code === "rule" ? { id, flag, role, severity: level, see, test } : undefined;
   const [words, range, order] = [phraseOf(error), rangeOf(error), orderOf(error)];
-  return { severity, code, reason, words, line, column, path, uri, range, order, assertion };
+  const { cause, uri: wanted } = detailsIn(error);
+  const unmapped = cause === "unmapped-uri" ? wanted : undefined;
+  return { severity, code, reason, words, line, column, path, uri, range, order, unmapped, assertion };
 }
 
 /** Of whatever was thrown. A `SchemaError` has its own place. */
@@ -93,13 +98,4 @@ export function problemOf(error: unknown, association?: Association): Problem {
     association,
     isShared: true,
   };
-}
-
-/** People refer to a rule by its id, so it comes first unless the message has it. */
-export function withRuleId(message: string, id: string | undefined): string {
-  if (id === undefined || id === "") return message;
-  // "BR-1" is not named by "BR-10".
-  const parts = message.split(id);
-  const isNamed = parts.some((after, i) => i > 0 && !/^[\w-]/.test(after) && !/[\w-]$/.test(parts[i - 1]));
-  return isNamed ? message : `[${id}] ${message}`;
 }

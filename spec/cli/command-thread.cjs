@@ -4,7 +4,7 @@ const { workerData } = require("node:worker_threads");
 
 const { main, port, done } = workerData;
 
-port.on("message", async ({ words, env, files }) => {
+port.on("message", async ({ cwd, words, env, files }) => {
   const streams = {
     stdin: openSync(files.stdin, "r"),
     stdout: openSync(files.stdout, "w"),
@@ -12,6 +12,8 @@ port.on("message", async ({ words, env, files }) => {
   };
   const before = process.env;
   process.env = env;
+  // A thread remembers the current folder, and does not hear of a change that is made under jest.
+  process.cwd = () => cwd;
   try {
     port.postMessage({ status: await require(main).runCommand(words, streams) });
   } catch (error) {

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
@@ -40,10 +40,10 @@ function callIn(cwd: string, words: string[], { input, env }: Setting) {
   const stdin = input === undefined && process.platform !== "win32" ? "/dev/null" : join(folder, "in");
   const files = { stdin, stdout: join(folder, "out"), stderr: join(folder, "err") };
   writeFileSync(join(folder, "in"), input ?? "");
-  const home = process.cwd();
+  const [home, folderOfCall] = [process.cwd(), realpathSync(cwd)];
   process.chdir(cwd);
   done[0] = 0;
-  port.postMessage({ words, env: envWith(env), files });
+  port.postMessage({ cwd: folderOfCall, words, env: envWith(env), files });
   Atomics.wait(done, 0, 0, PATIENCE_MS);
   process.chdir(home);
   const { status, error } = receiveMessageOnPort(port)?.message ?? {

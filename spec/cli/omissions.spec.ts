@@ -1,7 +1,7 @@
 // Whatever was asked for and not done reaches a pipe and JSON.
 import { spawn as start } from "node:child_process";
 import { once } from "node:events";
-import { scratch } from "../node/scratch";
+import { catalog, scratch } from "../node/scratch";
 import { commandIn, MAIN, placesIn } from "./command";
 
 const SCHEMATRON = "http://purl.oclc.org/dsdl/schematron";
@@ -24,6 +24,10 @@ const { path } = scratch({
   "w/docs/c.DITA": "<b/>",
   "w/docs/linked": { link: "../urls" },
   ...Object.fromEntries([1, 2, 3].map((i) => [`w/urls/${i}.xml`, `${model(`href="${URL}"`)}<a/>`])),
+  "w/dtd.xml": '<!DOCTYPE a SYSTEM "urn:dtd"><a/>',
+  "w/slips.xml": catalog(
+    '<rewriteUri uriStartString="a" rewritePrefix="b"/>\n<system systemID="a" uri="b"/>',
+  ),
   "secret.txt": "hidden",
 });
 const { run, json } = commandIn(path("w"));
@@ -116,6 +120,21 @@ test.each([
     stderr: expect.stringContaining(message),
   });
   expect(json(`validate ${words}`).warnings).toMatchObject([{ message: expect.stringContaining(message) }]);
+});
+
+test("a catalog's entries that have no effect are warnings", () => {
+  const { status, stderr } = run("validate s.rnc good.xml --catalog slips.xml");
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/^slips.xml:1:.*"rewriteURI".*\nslips.xml:2:1: warning: .*"systemId"\n$/),
+  ]);
+});
+
+test("the advice for a DTD's URL is given at the first document", () => {
+  const { stdout } = run("validate s.rnc dtd.xml dtd.xml --external-entities");
+  expect(stdout).toMatch(
+    /^dtd.xml:.*--catalog\ndtd.xml:[\d:]+ error: Cannot load "urn:dtd"; see dtd.xml:[\d:]+\n$/,
+  );
 });
 
 test("the advice for a URL is given once, with the count", () => {

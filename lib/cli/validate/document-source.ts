@@ -17,6 +17,7 @@ export class DocumentSource {
   readonly name: string;
   /** Standard input counts as a file in the current folder. */
   readonly uri: string;
+  readonly isPiped: boolean;
   private pipe: Generator<Uint8Array> | undefined;
   private readonly held: Uint8Array[] = [];
   private chunksRead = 0;
@@ -27,6 +28,7 @@ export class DocumentSource {
     private readonly limits: CommandLimits,
     private readonly isReadAgain: boolean,
   ) {
+    this.isPiped = !document.isFile;
     this.name = nameOf(document.path);
     this.uri = pathToFileURL(this.name).href;
   }

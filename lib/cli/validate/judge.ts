@@ -65,7 +65,7 @@ export async function openJudge(
   );
   const project = new Project(settings, { datatypes: collection, onOpen });
   optimizeLate();
-  const problems = project.problems.length > 0 ? project.problems : await project.prepare();
+  const problems = [...project.problems, ...(project.problems.some(stopsAll) ? [] : await project.prepare())];
   const canRun = !problems.some(stopsAll);
 
   async function judge(document: ListedDocument): Promise<Judged> {

@@ -6,11 +6,10 @@ import { looksLikeRules, toUri } from "../../node/internal";
 import {
   type Association,
   DEFAULT_SETTINGS,
-  findProjectFile,
   mergeSettings,
   type Problem,
   PROJECT_FILE,
-  readProjectFile,
+  type ProjectFile,
   type Settings,
 } from "../../project/internal";
 import { DEFAULT_LIMITS } from "../../validator/internal";
@@ -54,10 +53,12 @@ function checkFolder(folder: string): string {
   throw new Failure("--allow takes a folder, and there is no such folder", { file: folder });
 }
 
-function locateProjectFile(given: string | undefined): string {
-  if (given !== undefined) return isFolder(given) ? join(given, PROJECT_FILE) : given;
-  const found = findProjectFile(".");
-  if (found !== undefined) return found;
+/** Its code is loaded only for a project. */
+async function openProject(given: string | undefined): Promise<ProjectFile & { path: string }> {
+  const { findProjectFile, readProjectFile } = await import("../../project/internal.js");
+  const named = given !== undefined && isFolder(given) ? join(given, PROJECT_FILE) : given;
+  const path = named ?? findProjectFile(".");
+  if (path !== undefined) return { ...(await readProjectFile(path)), path };
   throw new Failure(
     `validate needs a schema and a document, as in: validate schema.rng document.xml; or a ${PROJECT_FILE} in this folder or above it`,
   );
@@ -111,8 +112,9 @@ export async function readPlan(args: Arguments): Promise<Plan> {
     throw new Failure("A project's documents may name their schemas anyway; give --project or --xml-model");
   }
   if (isByModels && operands.length === 0) throw new Failure("validate --xml-model needs a document");
-  const projectFile =
-    args.has("project") || operands.length === 0 ? locateProjectFile(args.value("project")) : undefined;
+  const project =
+    args.has("project") || operands.length === 0 ? await openProject(args.value("project")) : undefined;
+  const projectFile = project?.path;
   const schemaPath = isByModels || projectFile !== undefined ? undefined : operands.shift();
   if (schemaPath === "-")
     throw new Failure("The schema must be a file; only a document can be standard input");
@@ -132,10 +134,10 @@ export async function readPlan(args: Arguments): Promise<Plan> {
   }
   const libraries = readLibrarySettings(args);
   const limits = await readLimits(libraries.otherLimits);
-  const { values, problems } =
-    projectFile === undefined
-      ? { values: { xmlModel: isByModels, schematron: false, folders: ["."] }, problems: [] }
-      : await readProjectFile(projectFile);
+  const { values, problems } = project ?? {
+    values: { xmlModel: isByModels, schematron: false, folders: ["."] },
+    problems: [],
+  };
   const globs = [...args.values("exclude"), ...negations.map((operand) => operand.slice(1))];
   const exclude = globs.map((glob) => ({ glob, folder: resolve(".") }));
   const settings = mergeSettings(DEFAULT_SETTINGS, values, settingsOfFlags(args, schemaPath), {

@@ -29,7 +29,8 @@ export interface Result {
   readonly source: DocumentSource;
   readonly verdict: Verdict;
   readonly valid: boolean;
-  readonly findings: readonly (Finding & Statement)[];
+  /** `brief` leaves out advice that an earlier finding has given. */
+  readonly findings: readonly (Finding & Statement & { readonly brief?: string })[];
   readonly problems: readonly (Problem & Statement)[];
   /** The problems that a reader of the whole run has not been told, and will not be at its end. */
   readonly news: readonly Statement[];
@@ -50,6 +51,8 @@ export class Report {
     string,
     { readonly first: Statement; readonly isInDocument: boolean; documents: number }
   >();
+  /** Where the advice was given for each URI that no catalog maps. */
+  private readonly advised = new Map<string, string>();
   private readonly voice: Voice;
   private readonly names: ReadonlyMap<string, string>;
 
@@ -74,7 +77,7 @@ export class Report {
   take({ source, verdict }: Judged): Result {
     const { counts } = this;
     const valid = isValid(verdict);
-    const findings = verdict.findings.map((finding) => this.word(finding, source.name));
+    const findings = verdict.findings.map((finding) => this.withBrief(this.word(finding, source.name)));
     const problems = verdict.problems.map((problem) => this.word(problem, source.name));
     if (!valid) raiseStatus(problems.some(isError) ? EXIT_FAILURE : EXIT_INVALID);
     const news = problems.filter((problem) => this.isNews(problem, problem, 1));
@@ -133,6 +136,16 @@ export class Report {
     const file = said.uri === undefined ? document : (this.names.get(said.uri) ?? shortNameOf(said.uri));
     const { severity, line, column, words } = said;
     return { ...said, severity, line, column, file, message: escapeUnsafe(say(words, this.voice)) };
+  }
+
+  private withBrief(finding: Finding & Statement): Result["findings"][0] {
+    const { unmapped } = finding;
+    if (unmapped === undefined) return finding;
+    const first = this.advised.get(unmapped);
+    if (first === undefined) this.advised.set(unmapped, placeText(finding));
+    return first === undefined
+      ? finding
+      : { ...finding, brief: `Cannot load ${quote(unmapped, 300)}; see ${first}` };
   }
 
   private isNews({ isShared, uri }: Problem, statement: Statement, documents: number): boolean {

@@ -1,4 +1,4 @@
-import { quote, withDetails, XML_NAMESPACE } from "../../datatypes/internal";
+import { didYouMean, type Position, quote, withDetails, XML_NAMESPACE } from "../../datatypes/internal";
 import {
   type Attribute,
   DEFAULT_XML_LIMITS,
@@ -13,6 +13,8 @@ import { causeOf, isFileUri, pathOf, readRegularFile } from "../files";
 import { normalizePublicId, normalizeUri, normalizeUriStart, unwrapUrn } from "./identifiers";
 
 const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
+
+const MOST_SLIPS = 20;
 
 const asPublicId = (text: string): string => unwrapUrn(text) ?? normalizePublicId(text);
 
@@ -42,15 +44,16 @@ export interface Entry {
 }
 
 /** The entries of one catalog file, each kind in the order of the file. */
-export type Entries = Partial<Record<EntryKind, Entry[]>>;
+export type Entries = Partial<Record<EntryKind, Entry[]>> & { readonly slips: CatalogError[] };
 
-/** A catalog file cannot be used. */
+/** A catalog file cannot be used; or, with `isSlip`, one entry of it. */
 export class CatalogError extends Error {
   constructor(
     readonly reason: string,
     readonly uri: string,
     readonly line?: number,
     readonly column?: number,
+    readonly isSlip = false,
   ) {
     super(`${[uri, line, column].filter((part) => part !== undefined).join(":")}: ${reason}`);
     withDetails(this, { reason: "unreadable-catalog" });
@@ -65,10 +68,13 @@ interface Scope {
 }
 
 class EntryCollector implements XmlHandler {
-  readonly entries: Entries = {};
+  readonly entries: Entries = { slips: [] };
   private readonly scopes: Scope[];
 
-  constructor(uri: string) {
+  constructor(
+    private readonly uri: string,
+    private readonly place: Position,
+  ) {
     this.scopes = [{ base: uri, prefersPublic: true, isForeign: false }];
   }
 
@@ -89,13 +95,27 @@ class EntryCollector implements XmlHandler {
     const prefer = valueOf("prefer")?.trim();
     const prefersPublic = prefer === undefined ? outer.prefersPublic : prefer !== "system";
     this.scopes.push({ base, prefersPublic, isForeign });
-    if (isForeign || !Object.hasOwn(KINDS, name.localName)) return;
+    if (isForeign || name.localName === "catalog" || name.localName === "group") return;
+    if (!Object.hasOwn(KINDS, name.localName)) {
+      const hint = didYouMean(name.localName, Object.keys(KINDS));
+      if (hint) this.noteSlip(`The entry ${quote(name.localName)} is unknown, and has no effect${hint}`);
+      return;
+    }
     const kind = name.localName as EntryKind;
     const [keyName, normalize, targetName] = KINDS[kind];
     const [key, reference] = [valueOf(keyName), valueOf(targetName)];
     const target = reference === undefined ? undefined : resolveUri(reference, base);
-    if (key === undefined || target === undefined) return;
-    (this.entries[kind] ??= []).push({ key: normalize(key), target, prefersPublic });
+    if (key === undefined || target === undefined) {
+      this.noteSlip(
+        `The entry "${kind}" has no effect without a usable "${key === undefined ? keyName : targetName}"`,
+      );
+    } else (this.entries[kind] ??= []).push({ key: normalize(key), target, prefersPublic });
+  }
+
+  private noteSlip(reason: string): void {
+    const { slips } = this.entries;
+    if (slips.length < MOST_SLIPS)
+      slips.push(new CatalogError(reason, this.uri, this.place.line, this.place.column, true));
   }
 
   text(): void {
@@ -116,7 +136,7 @@ export function readEntries(uri: string): Entries {
   } catch (error) {
     throw new CatalogError(`Cannot read the catalog: ${causeOf(error)}`, uri);
   }
-  const reader = new XmlReader(DEFAULT_XML_LIMITS, { baseUri: uri }, () => new EntryCollector(uri));
+  const reader = new XmlReader(DEFAULT_XML_LIMITS, { baseUri: uri }, (own) => new EntryCollector(uri, own));
   try {
     readWhole(bytes, reader);
   } catch (error) {

@@ -104,15 +104,15 @@ export class Catalogs {
     const others = optional.map((each) => (typeof each === "string" ? { uri: toUri(each) } : each));
     this.roots = [...required.map((each) => ({ uri: toUri(each) })), ...others];
     for (const root of this.roots.slice(0, required.length)) {
-      const fault = this.faultOf(root);
+      const fault = this.faultsOf(root).find(({ isSlip }) => !isSlip);
       if (fault) throw fault;
     }
   }
 
-  /** Why a catalog cannot be used, if that is so. */
-  faultOf(source: CatalogSource): CatalogError | undefined {
+  /** Why a catalog cannot be used, or else which of its entries cannot. */
+  faultsOf(source: CatalogSource): readonly CatalogError[] {
     const { entries } = this.open(source);
-    return entries instanceof CatalogError ? entries : undefined;
+    return entries instanceof CatalogError ? [entries] : entries.slips;
   }
 
   /**

@@ -1,10 +1,16 @@
-import { withRuleId } from "../../../project/internal";
+import { escapeUnsafe } from "../../../datatypes/internal";
 import { count, findingLine, printRaw, printRemark } from "../../io/output";
 import { stderr, stdout } from "../../io/streams";
 import type { Report, Result, Statement } from "../report";
 
-export const messageWithId = ({ message, assertion }: Result["findings"][0]): string =>
-  withRuleId(message, assertion?.id);
+/** People refer to a rule by its id, so it comes first unless the message has it. */
+export function messageWithId({ message, assertion }: Result["findings"][0]): string {
+  const id = assertion?.id ?? "";
+  // "BR-1" is not named by "BR-10".
+  const parts = id === "" ? [] : message.split(id);
+  const isNamed = parts.some((after, i) => i > 0 && !/^[\w-]/.test(after) && !/[\w-]$/.test(parts[i - 1]));
+  return isNamed || id === "" ? message : `[${escapeUnsafe(id)}] ${message}`;
+}
 
 export function stoppedAfter({ findings }: Result): string {
   const errors = findings.filter(({ severity }) => severity === "error").length;
@@ -28,7 +34,8 @@ async function printFindings({ source, findings, news }: Result): Promise<void> 
     .join("");
   for (const finding of findings) {
     text +=
-      findingLine(finding, finding.severity, messageWithId(finding), stdout) + (drawings?.get(finding) ?? "");
+      findingLine(finding, finding.severity, finding.brief ?? messageWithId(finding), stdout) +
+      (drawings?.get(finding) ?? "");
     if (text.length < 1 << 16) continue;
     printRaw(text);
     text = "";
