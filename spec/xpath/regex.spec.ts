@@ -45,7 +45,7 @@ test.each([
 
 test("matches and groups are those of RegExp, where the dialects agree", () => {
   const piece = fc.tuple(
-    fc.constantFrom("a", "b", "[ab]", ".", "(?:a|ab)", "(?:b+c)"),
+    fc.constantFrom("a", "b", "[ab]", ".", "(?:a|ab)", "(?:b+c)", "(?:^a|b)", "(?:c$)"),
     fc.constantFrom("", "?", "*", "+", "*?", "+?", "{2}", "{1,2}?"),
   );
   const branch = fc.array(piece, { maxLength: 3 }).map((pieces) => pieces.flat().join(""));

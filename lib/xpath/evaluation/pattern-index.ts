@@ -37,7 +37,7 @@ export class PatternIndex<Value> {
   constructor(patterns: readonly (readonly [CompiledExpression, Value])[]) {
     patterns.forEach(([{ syntax }, value], number) => {
       for (const outline of outlinesOf(syntax)) {
-        const entry = { ...outline, value, number };
+        const entry = { ...outline, test: { ...outline.test, rootElement: undefined }, value, number };
         const local = outline.test.local ?? "";
         if (!this.byLocalName.get(local)?.push(entry)) this.byLocalName.set(local, [entry]);
       }
@@ -57,10 +57,7 @@ export class PatternIndex<Value> {
   private choose(node: TreeNode): Choice<Value> {
     const entries = [...new Set(["", node.name.local])]
       .flatMap((local) => this.byLocalName.get(local) ?? [])
-      .filter(
-        ({ test, takesName }) =>
-          passes(node, { ...test, rootElement: undefined }) && (takesName?.(node.name) ?? true),
-      )
+      .filter(({ test, takesName }) => passes(node, test) && (takesName?.(node.name) ?? true))
       .sort((a, b) => a.number - b.number);
     const isDecided = entries.every(({ parent, attribute }) => !parent && !attribute);
     return { entries, values: isDecided ? valuesOf(entries) : undefined };

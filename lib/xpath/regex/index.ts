@@ -14,7 +14,8 @@ const MAX_CACHED_STEPS = 200_000;
 const programs = new Map<string, Program>();
 let cachedSteps = 0;
 
-function cachedProgram(key: string, pattern: string, flags: string): Program {
+function cachedProgram(pattern: string, flags: string): Program {
+  const key = `${flags.length} ${flags}${pattern}`;
   let program = programs.get(key);
   if (program) return program;
   program = compileRegex(pattern, flags);
@@ -27,7 +28,7 @@ function cachedProgram(key: string, pattern: string, flags: string): Program {
   return program;
 }
 
-const createPaidPrograms = (): Map<string, Program> => new Map();
+const createPaidPrograms = (): Map<string, Map<string, Program>> => new Map();
 
 /** A part of a text. One that the pattern matches has its groups, of which the first is the whole. */
 export interface Segment {
@@ -46,12 +47,13 @@ export class Regex {
     private readonly flags = "",
     isLiteral = false,
   ) {
-    const paid = run.memo(createPaidPrograms);
-    const key = flags === "" ? `0 ${pattern}` : `${flags.length} ${flags}${pattern}`;
-    let program = paid.get(key);
+    const byFlags = run.memo(createPaidPrograms);
+    let paid = byFlags.get(flags);
+    if (!paid) byFlags.set(flags, (paid = new Map<string, Program>()));
+    let program = paid.get(pattern);
     if (!program) {
       if (!isLiteral) run.budget.spend(COMPILING_COST * (pattern.length + 1));
-      paid.set(key, (program = cachedProgram(key, pattern, flags)));
+      paid.set(pattern, (program = cachedProgram(pattern, flags)));
       run.budget.spend(4 * Math.max(0, program.steps.length - (isLiteral ? FREE_STEPS : 0)));
     }
     this.program = program;

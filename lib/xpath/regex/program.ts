@@ -21,6 +21,8 @@ export interface Program {
   readonly forkCount: number;
   readonly hasBackReferences: boolean;
   readonly ignoresCase: boolean;
+  /** Whether a match after the text's start may begin with a character; undefined if none can. */
+  readonly mayBegin: CharSet | undefined;
 }
 
 const MAX_SIZE = 100_000;
@@ -28,6 +30,23 @@ const MAX_SIZE = 100_000;
 function rememberingAscii(set: CharSet): CharSet {
   const known: (boolean | undefined)[] = [];
   return (codePoint) => (codePoint < 0x80 ? (known[codePoint] ??= set(codePoint)) : set(codePoint));
+}
+
+/** Follows the steps up to the first that read. Beyond ASCII it says yes without asking. */
+function beginningOf(steps: readonly Step[], start: number): CharSet | undefined {
+  const sets = new Set<CharSet>();
+  const reached = new Set([start]);
+  for (const place of reached) {
+    const step = steps[place];
+    if (step.kind === "accept" || step.kind === "backReference") return () => true;
+    if (step.kind === "read") sets.add(step.set);
+    else if (step.kind !== "anchor" || step.anchor !== "start") reached.add(step.next);
+    if (step.kind === "fork") reached.add(step.other);
+  }
+  const all = [...sets];
+  return all.length > 0
+    ? rememberingAscii((codePoint) => codePoint >= 0x80 || all.some((set) => set(codePoint)))
+    : undefined;
 }
 
 export function compileRegex(pattern: string, flags: string): Program {
@@ -100,5 +119,15 @@ export function compileRegex(pattern: string, flags: string): Program {
   const start = emit({ kind: "capture", group: 0, body: root }, 0);
   const hasBackReferences = steps.some((step) => step.kind === "backReference");
   const ignoresCase = flags.includes("i");
-  return { steps, start, groupCount, parents, slotCount, forkCount, hasBackReferences, ignoresCase };
+  return {
+    steps,
+    start,
+    groupCount,
+    parents,
+    slotCount,
+    forkCount,
+    hasBackReferences,
+    ignoresCase,
+    mayBegin: beginningOf(steps, start),
+  };
 }

@@ -29,7 +29,9 @@ function isAt(anchor: Anchor, text: string, at: number): boolean {
 export class Search {
   /** The bounds of the last match and of its groups; -1 for a group that took no part. */
   readonly slots: number[];
-  private readonly tried: Uint8Array | undefined;
+  /** A bit for each fork and place. Most searches never come to a fork. */
+  private tried: Uint8Array | undefined;
+  private readonly bits: number;
   /** Pairs: a step and a place to go on from, or a slot (as its complement) and the value to restore. */
   private readonly pending: number[] = [];
   private from = 0;
@@ -42,9 +44,8 @@ export class Search {
   ) {
     this.slots = new Array<number>(program.slotCount);
     const bits = program.forkCount * (text.length + 1);
-    if (program.hasBackReferences || bits > MAX_MEMO_BITS) return;
-    budget.spend(10 + (bits >> 11));
-    this.tried = new Uint8Array((bits >> 3) + 1);
+    this.bits = program.hasBackReferences || bits > MAX_MEMO_BITS ? 0 : bits;
+    budget.spend(6);
   }
 
   /** Finds the next match. The caller must not go on after an empty one. */
@@ -57,12 +58,17 @@ export class Search {
       const bit = this.from * program.forkCount + fork;
       tried[bit >> 3] &= ~(1 << (bit & 7));
     }
-    for (let at = this.from; at <= text.length; at += (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1) {
-      if (!this.matchesAt(at)) continue;
-      this.from = this.slots[1];
-      return true;
+    const { mayBegin } = program;
+    const last = mayBegin ? text.length : 0;
+    let at = this.from;
+    for (; at <= last; at++) {
+      const code = text.codePointAt(at) ?? 0;
+      if ((at === 0 || at === last || mayBegin?.(code)) && this.matchesAt(at)) break;
+      if (code > 0xffff) at++;
     }
-    return false;
+    this.budget.spend((at - this.from) >> 3);
+    if (at <= last) this.from = this.slots[1];
+    return at <= last;
   }
 
   group(number: number): string {
@@ -73,7 +79,7 @@ export class Search {
   private matchesAt(start: number): boolean {
     const { pending, slots } = this;
     const { steps } = this.program;
-    pending.length = 0;
+    if (pending.length > 0) pending.length = 0;
     pending.push(this.program.start, start);
     while (pending.length > 0) {
       let at = pending.pop() ?? 0;
@@ -124,7 +130,11 @@ export class Search {
   }
 
   private wasTried(bit: number): boolean {
-    if (!this.tried) return false;
+    if (this.bits === 0) return false;
+    if (!this.tried) {
+      this.budget.spend(4 + (this.bits >> 11));
+      this.tried = new Uint8Array((this.bits >> 3) + 1);
+    }
     const before = this.tried[bit >> 3];
     return (this.tried[bit >> 3] |= 1 << (bit & 7)) === before;
   }
