@@ -117,9 +117,9 @@ function byLocalName(nodes: readonly TreeNode[], kind: NodeKind): Map<string, Tr
 }
 
 /** Rules make many trees of one node, which need none of these. */
-type Notes = Pick<Tree, "ids" | "references" | "ordinals">;
+type Notes = Pick<Tree, "ids" | "references">;
 
-const createNotes = (): Notes => ({ ids: new Map(), references: new Map(), ordinals: new Map() });
+const createNotes = (): Notes => ({ ids: new Map(), references: new Map() });
 
 let treeCount = 0;
 
@@ -127,7 +127,7 @@ let treeCount = 0;
 
 export class Tree {
   /** Orders the nodes of different trees. */
-  readonly number = ++treeCount;
+  number = ++treeCount;
   readonly nodes: TreeNode[] = [];
   private notes: Notes | undefined;
   private readonly byName: Partial<Record<NodeKind, Map<string, TreeNode[]>>> = {};
@@ -145,9 +145,9 @@ export class Tree {
     return (this.notes ??= createNotes()).references;
   }
 
-  /** The elements that the reader did not count by name, each with its number among all sibling elements. */
-  get ordinals(): Map<TreeNode, number> {
-    return (this.notes ??= createNotes()).ordinals;
+  /** Puts it after all other trees, as if it had just been read. */
+  renumber(): void {
+    this.number = ++treeCount;
   }
 
   /** A document, unless the tree was made without one. */

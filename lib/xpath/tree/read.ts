@@ -25,8 +25,7 @@ export class TreeHandler implements XmlHandler {
     const { builder, reader } = this;
     this.account(1);
     builder.open(this.nameOf(name), this.elementScope(), reader);
-    const { ordinal, ordinalByName } = reader.element;
-    if (ordinalByName === 0) builder.tree.ordinals.set(builder.parent, ordinal);
+
     for (let i = 0; i < count; i++) {
       const attribute = attributes[i];
       this.account(1 + attribute.value.length / CHARACTERS_PER_NODE);
