@@ -45,6 +45,8 @@ type Steps<Result = void> = Generator<(() => void) | undefined, Result>;
 const POINTER_COST = 2000;
 /** A longer file is recorded whole only for an XPath, or once a second pointer comes. */
 const SHORT_FILE = 500_000;
+/** About what a recording takes for each unit of a file's `originalSize`. */
+const BYTES_PER_CHARACTER = 2;
 
 export class Inclusion implements Source {
   /** Why the resource cannot be had, which is what a fallback is for. */
@@ -236,7 +238,11 @@ export class Inclusion implements Source {
         failure = error.details.limit === "pointerMemory" ? error : error.at(inner.locate(error));
       }
     };
-    if (failure === undefined) volume.allowance ??= { left: inner.handler.originalSize };
+    if (failure === undefined) {
+      const { originalSize } = inner.handler;
+      volume.allowance ??= { left: originalSize };
+      volume.isTooLarge ||= BYTES_PER_CHARACTER * originalSize > reader.limits.pointerMemory;
+    }
     return failure ?? inner.handler;
   }
 
