@@ -93,7 +93,8 @@ if (!ours.isInstalled()) {
 
 const validators = [ours];
 for (const peer of peers) {
-  if (options.peers?.toLowerCase().split(",").includes(peer.name.toLowerCase()) === false) continue;
+  const [program] = peer.name.toLowerCase().split(" ");
+  if (options.peers?.toLowerCase().split(",").includes(program) === false) continue;
   if (peer.isInstalled()) validators.push(peer);
   else console.log(`${peer.name} is not installed: skipped`);
 }

@@ -22,6 +22,9 @@ export class WrittenName {
   readonly declares: string | undefined;
   /** The number of the last tag that had an attribute of this name. */
   lastTag = -1;
+  /** The names in the start tags that last came next after its start tag, and after its end tag. */
+  child: WrittenName | undefined = undefined;
+  sibling: WrittenName | undefined = undefined;
   private resolved: XmlName | undefined;
 
   constructor(readonly text: string) {

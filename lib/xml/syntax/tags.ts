@@ -1,6 +1,6 @@
 import { excerpt, nearestName, quote } from "../../datatypes/internal";
 import { FatalError, notWellFormed } from "../errors";
-import { standsAt, type WrittenName } from "../elements/names";
+import type { WrittenName } from "../elements/names";
 import type { XmlReader } from "../reader";
 import { APOSTROPHE, END, EQUALS, GREATER, LESS, QUOTE, SLASH } from "./characters";
 import { readAttributeValue } from "./references";
@@ -13,9 +13,17 @@ const FAULTS_IN_TAG = 100;
 
 /** Reads the tags of one file or entity, whose elements must all end in it. */
 export class Tags {
-  /** The elements that are open, outermost first, and the lines of their start tags. */
-  readonly open: WrittenName[] = [];
+  /** The number of elements that are open. */
+  depth = 0;
+  /** The names that the next end tag must have, and that the next start tag had last time. */
+  expectedEnd: WrittenName | undefined = undefined;
+  expectedStart: WrittenName | undefined = undefined;
+  /** The open elements, outermost first, and the lines of their start tags. The arrays may be longer. */
+  private readonly open: WrittenName[] = [];
   private readonly lines: number[] = [];
+  /** The name in the last tag, and whether that was an end tag. */
+  private last: WrittenName | undefined = undefined;
+  private wasEnd = false;
   /** Whether the last start tag ended in "/>". */
   isEmpty = false;
 
@@ -47,32 +55,32 @@ export class Tags {
   }
 
   openElement(name: WrittenName): void {
-    this.open.push(name);
-    this.lines.push(this.reader.line);
+    const { last } = this;
+    // Names that are forgotten must not be kept alive by a chain of these.
+    if (name !== this.expectedStart && last !== undefined && !this.reader.names.hasForgotten) {
+      if (this.wasEnd) last.sibling = name;
+      else last.child = name;
+    }
+    this.open[this.depth] = this.expectedEnd = this.last = name;
+    this.lines[this.depth++] = this.reader.line;
+    this.expectedStart = name.child;
+    this.wasEnd = false;
     this.reader.openElement(name);
   }
 
   closeElement(): void {
     this.reader.closeElement();
-    this.open.pop();
-    this.lines.pop();
+    const depth = --this.depth;
+    this.last = this.open[depth];
+    this.expectedStart = this.last.sibling;
+    this.expectedEnd = depth > 0 ? this.open[depth - 1] : undefined;
+    this.wasEnd = true;
   }
 
   /** [42] ETag, after the "</". Gives the number of elements that it closes, which is 1 but for a fault. */
   readEndTag(): number {
-    const { scanner, reader, open } = this;
-    const expected = open.length === 0 ? "" : open[open.length - 1].text;
-    const end = scanner.at + expected.length;
-    const { text } = scanner;
-    if (
-      expected !== "" &&
-      end < text.length &&
-      text.charCodeAt(end) === GREATER &&
-      standsAt(expected, text, scanner.at)
-    ) {
-      scanner.at = end + 1;
-      return 1;
-    }
+    const { scanner, reader, depth } = this;
+    const expected = this.expectedEnd?.text ?? "";
     const name = scanner.readName();
     if (name !== "") scanner.skipSpace();
     const isWhole = scanner.accept(">");
@@ -83,8 +91,11 @@ export class Tags {
     if (name === expected && name !== "") return 1;
     reader.endAt(scanner);
     if (isWhole) reader.fault(this.mismatch(name));
-    const index = open.map(({ text }) => text).lastIndexOf(name);
-    if (index >= 0) return open.length - index;
+    const index = this.open
+      .slice(0, depth)
+      .map(({ text }) => text)
+      .lastIndexOf(name);
+    if (index >= 0) return depth - index;
     // An end tag that is misspelt, or still being typed, closes the element that it was meant for.
     const isBegun = (!isWhole || name === "") && expected.startsWith(name);
     return expected !== "" && (isBegun || nearestName(name, [expected]) !== undefined) ? 1 : 0;
@@ -92,12 +103,12 @@ export class Tags {
 
   /** The innermost open element, as a message names it. */
   describeOpen(): string {
-    return `element ${quote(this.open.at(-1)?.text ?? "")} of line ${this.lines.at(-1) ?? 0}`;
+    return `element ${quote(this.expectedEnd?.text ?? "")} of line ${this.lines[this.depth - 1]}`;
   }
 
   private mismatch(name: string): FatalError {
     const tag = `The end tag "</${excerpt(name)}>"`;
-    const expected = this.open.at(-1)?.text;
+    const expected = this.expectedEnd?.text;
     if (expected === undefined) {
       return notWellFormed(
         "unmatched-end-tag",
@@ -106,7 +117,7 @@ export class Tags {
     }
     return notWellFormed(
       { reason: "mismatched-end-tag", expected },
-      `${tag} does not match "<${excerpt(expected)}>" of line ${this.lines.at(-1) ?? 0}`,
+      `${tag} does not match "<${excerpt(expected)}>" of line ${this.lines[this.depth - 1]}`,
     );
   }
 

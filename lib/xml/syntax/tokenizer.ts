@@ -1,5 +1,6 @@
 import { excerpt } from "../../datatypes/internal";
 import { DoctypeReader } from "../dtd/doctype";
+import { standsAt } from "../elements/names";
 import { FatalError, notWellFormed } from "../errors";
 import { limitError } from "../limits";
 import type { Source, XmlReader } from "../reader";
@@ -8,6 +9,7 @@ import {
   AMPERSAND,
   END,
   EXCLAMATION,
+  GREATER,
   LESS,
   PLAIN_IN_TEXT,
   QUESTION,
@@ -72,9 +74,60 @@ export class Tokenizer implements Source {
     }
   }
 
+  /**
+   * Most of a document is plain text and tags without attributes. This reads those for as long as they are at
+   * hand, with the place in local variables, and leaves all else to `readUnit`.
+   */
+  private readSimpleUnits(): void {
+    const { scanner, reader, tags } = this;
+    const { text, offset } = scanner;
+    const { source } = reader;
+    // A tag that ends here is not too long, and a look at its next character needs no check.
+    const limit = Math.min(text.length - 1, scanner.at + reader.limits.markupLength);
+    for (let { at } = scanner; at < limit; at = scanner.at) {
+      if (text.charCodeAt(at) !== LESS) {
+        if (reader.sink.skipsSpace) {
+          scanner.skipIndentation();
+          if (scanner.at > at) continue;
+        }
+        reader.line = scanner.line;
+        reader.column = at - scanner.margin;
+        scanner.skipPlain(PLAIN_IN_TEXT);
+        if (scanner.at === at) return;
+        reader.start = offset + (scanner.markAt = at);
+        reader.end = offset + scanner.at;
+        reader.sink.text(text, at, scanner.at);
+        continue;
+      }
+      const isEndTag = text.charCodeAt(at + 1) === SLASH;
+      const name = isEndTag ? tags.expectedEnd : tags.expectedStart;
+      if (name === undefined) return;
+      const nameAt = isEndTag ? at + 2 : at + 1;
+      const end = nameAt + name.text.length;
+      if (end >= limit || text.charCodeAt(end) !== GREATER || !standsAt(name.text, text, nameAt)) return;
+      reader.line = scanner.line;
+      reader.column = at - scanner.margin;
+      reader.start = offset + (scanner.markAt = at);
+      reader.end = offset + (scanner.at = end + 1);
+      if (isEndTag) {
+        tags.closeElement();
+        if (tags.depth === 0) return;
+      } else {
+        reader.attributes.clear();
+        tags.openElement(name);
+        if (reader.source !== source) return;
+      }
+    }
+  }
+
   private readUnit(): void {
     const { scanner, reader, continuation } = this;
-    if (continuation === undefined && reader.sink.skipsSpace) scanner.skipIndentation();
+    if (continuation === undefined) {
+      const { source } = reader;
+      if (this.tags.depth > 0 && !reader.isPinned && !reader.dtd.hasAttributeLists) this.readSimpleUnits();
+      if (reader.source !== source) return;
+      if (reader.sink.skipsSpace) scanner.skipIndentation();
+    }
     scanner.mark();
     this.spent = reader.budget.spent;
     if (continuation !== undefined) {
@@ -270,7 +323,7 @@ export class Tokenizer implements Source {
   private finish(): void {
     const { scanner, reader, tags, production } = this;
     this.credit();
-    if (tags.open.length > 0 && production === "internal entity") {
+    if (tags.depth > 0 && production === "internal entity") {
       const name = excerpt(reader.dtd.open.at(-1) ?? "");
       reader.fault(
         notWellFormed(
@@ -278,7 +331,7 @@ export class Tokenizer implements Source {
           `The entity "&${name};" ends inside an element, a tag or a reference`,
         ),
       );
-    } else if (tags.open.length > 0) {
+    } else if (tags.depth > 0) {
       const message = `The ${production} ends before the end tag of ${tags.describeOpen()}`;
       reader.fault(notWellFormed("unclosed-element", message));
     } else if (production === "document" && !this.hasRoot) {
@@ -290,7 +343,7 @@ export class Tokenizer implements Source {
         ),
       );
     }
-    while (tags.open.length > 0) tags.closeElement();
+    while (tags.depth > 0) tags.closeElement();
     this.isDone = true;
   }
 
@@ -309,7 +362,7 @@ export class Tokenizer implements Source {
   }
 
   private isOutsideRoot(): boolean {
-    return this.tags.open.length === 0 && this.production === "document";
+    return this.tags.depth === 0 && this.production === "document";
   }
 
   private emit(text: string): void {

@@ -23,6 +23,16 @@ function inNode(name, script) {
   };
 }
 
+/** With --stream it builds no tree, which is its fastest way through a long document. */
+function xmllint(...flags) {
+  const call = ["xmllint", ...flags, "--nonet", "--noout", "--noent", "--relaxng"];
+  return {
+    name: ["xmllint", ...flags].join(" "),
+    isInstalled: () => succeeds(["xmllint", "--version"]),
+    command: forXmlSyntax((schema, documents) => [...call, schema, ...documents]),
+  };
+}
+
 const ours = {
   name: "relaxng-datatypes",
   isInstalled: () => fs.existsSync(MAIN),
@@ -44,19 +54,8 @@ const peers = [
       ...documents,
     ],
   },
-  {
-    name: "xmllint",
-    isInstalled: () => succeeds(["xmllint", "--version"]),
-    command: forXmlSyntax((schema, documents) => [
-      "xmllint",
-      "--nonet",
-      "--noout",
-      "--noent",
-      "--relaxng",
-      schema,
-      ...documents,
-    ]),
-  },
+  xmllint(),
+  xmllint("--stream"),
   inNode("libxml2-wasm", "libxml2-wasm.mjs"),
   inNode("salve-annos", "salve-annos.cjs"),
 ];

@@ -59,7 +59,9 @@ export class Automaton {
   /** The state inside a child element, before its attributes. */
   openChild(parent: State, name: XmlName): State {
     const symbol = this.symbolOf(name);
-    return this.pay(parent.children?.get(symbol) ?? this.findChild(parent, name)).state;
+    const move = parent.children?.get(symbol) ?? this.findChild(parent, name);
+    if (move.payer !== this.derivatives.account) this.pay(move);
+    return move.state;
   }
 
   /** The state of the parent once a child has ended in the state `child`. */
@@ -74,7 +76,9 @@ export class Automaton {
 
   /** The state after a child that matched this choice of element patterns, which all take the name if given. */
   afterElements(parent: State, matched: Pattern, name?: Name): State {
-    return this.pay(parent.successors?.get(matched.id) ?? this.findSuccessor(parent, matched, name)).state;
+    const move = parent.successors?.get(matched.id) ?? this.findSuccessor(parent, matched, name);
+    if (move.payer !== this.derivatives.account) this.pay(move);
+    return move.state;
   }
 
   attributeStep(state: State, name: XmlName): Step {
@@ -84,7 +88,8 @@ export class Automaton {
       step = this.createStep(state.pattern, query(Has.attribute, name));
       state.attributes = Transitions.with(state.attributes, symbol, step);
     }
-    return this.pay(step);
+    if (step.payer !== this.derivatives.account) this.pay(step);
+    return step;
   }
 
   closeStartTag(state: State): State {
@@ -92,7 +97,9 @@ export class Automaton {
   }
 
   textStep(state: State): Step {
-    return this.pay((state.text ??= this.createStep(state.pattern, TEXT_QUERY)));
+    const step = (state.text ??= this.createStep(state.pattern, TEXT_QUERY));
+    if (step.payer !== this.derivatives.account) this.pay(step);
+    return step;
   }
 
   /** The outcome in which the step's leaf at `index` matches as well. */
@@ -108,7 +115,7 @@ export class Automaton {
 
   stateAfter(step: Step, outcome: Outcome): State {
     const state = outcome.state ?? this.findStateAfter(step, outcome);
-    this.pay(outcome);
+    if (outcome.payer !== this.derivatives.account) this.pay(outcome);
     return state;
   }
 
@@ -166,10 +173,10 @@ export class Automaton {
     return name.symbol;
   }
 
-  private pay<Transition extends Priced>(transition: Transition): Transition {
+  /** Each caller looks at the payer itself, where V8 meets one shape of object. */
+  private pay(transition: Priced): void {
     const { derivatives } = this;
-    if (transition.payer !== derivatives.account) derivatives.spend(derivatives.account.settle(transition));
-    return transition;
+    derivatives.spend(derivatives.account.settle(transition));
   }
 
   /** Gives the cost of some work with its result. The account is left as it was, to be charged by `pay`. */
