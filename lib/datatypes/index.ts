@@ -40,3 +40,5 @@ export type {
   SimpleType,
   WritingOptions,
 } from "./types/simple-type";
+export { samplesOf } from "./types/samples";
+export { withJsonSchema } from "./types/json-schema";

@@ -49,7 +49,7 @@ export {
 export { BuiltIns } from "./types/built-ins";
 export { OTHER_TYPES } from "./types/built-ins/table";
 export { type DefinedType, XSD_NAMESPACE } from "./types/definition";
-export { asOwnType } from "./types/derivation/adopt";
+export { asOwnType, ownType } from "./types/derivation/adopt";
 export { DERIVATION_METHODS } from "./types/derivation/rules";
 export type { Facets } from "./types/facets/facets";
 export { isFacetName, isRepeated } from "./types/facets/names";
@@ -60,3 +60,4 @@ export { XsdType } from "./types/xsd-type";
 export { dayNumber, daysInMonth, floorDivide, SECONDS_PER_DAY } from "./values/calendar";
 export { nearestFloat } from "./values/floating-point";
 export { withChecker } from "./types/pipeline/asserting-checker";
+export { adviseOnVersion, namesInSchemas } from "./types/built-ins/names";

@@ -122,7 +122,7 @@ export class CustomDatatype implements TableType {
     return new CustomDatatype(this.name, this.custom, Object.freeze(record));
   }
 
-  checkParam([name]: ParamEntry): void {
+  private checkParam([name]: ParamEntry): void {
     const known = this.custom.params ?? [];
     if (known.includes(name)) return;
     const message = `${excerpt(this.name)} has no parameter ${quote(name)}${didYouMean(name, known)}`;

@@ -11,6 +11,12 @@ import { BoundedCache } from "./bounded-cache";
 
 const CACHED_TYPES = 500;
 
+/** The facets that `<param>` may not give, by section 2 of RELAX NG's guidelines for XSD. */
+const PARAM_ALTERNATIVES: ReadonlyMap<string, string> = new Map([
+  ["enumeration", "write a <choice> of <value> elements"],
+  ["whiteSpace", "choose the type string, normalizedString or token"],
+]);
+
 /** An assertion has prefixes of its own, whatever its type. */
 const hasPrefixes = ([name]: ParamEntry): boolean => name === "assertion";
 
@@ -18,8 +24,8 @@ const hasPrefixes = ([name]: ParamEntry): boolean => name === "assertion";
 export interface TableType extends Datatype {
   evaluate(literal: string, context?: ValidationContext): unknown;
   withParams(params: readonly ParamEntry[], context?: ValidationContext): TableType;
-  /** Throws if `<param>` may not give a parameter of this name. */
-  checkParam(param: ParamEntry): void;
+  /** Set for XSD's types, whose parameters are facets. */
+  readonly applicableFacets?: readonly string[];
 }
 
 export interface TypeTable {
@@ -61,7 +67,9 @@ export class TableLibrary implements DatatypeLibrary {
     return {
       addParameter: (name, value, context) => {
         for (const entry of listParams([[name, value]])) {
-          this.find(type, [entry]).checkParam(entry);
+          const alternative = this.find(type, [entry]).applicableFacets && PARAM_ALTERNATIVES.get(name);
+          if (alternative)
+            refuseDefinition("inapplicable-facet", `RELAX NG has no parameter ${name}; ${alternative}`, name);
           // Refuses a bad value at once. Through the cache, so that a type with one parameter is compiled once.
           this.createDatatype(type, [entry], context);
           entries.push(entry);

@@ -7,6 +7,7 @@ import type { XsdValue } from "../values/value";
 import { OTHER_TYPES } from "./built-ins/table";
 import type { XsdValues } from "./built-ins/table";
 import { BuiltIns } from "./built-ins";
+import { adviseOnName } from "./built-ins/names";
 import { XSD_NAMESPACE } from "./definition";
 import { resolveDialect } from "./options";
 import type { Dialect, XsdOptions } from "./options";
@@ -65,7 +66,7 @@ function libraryFor(dialect: Dialect, uri: string): XsdLibrary {
     names: builtIns.nameable,
     takesParams: true,
     find: (name: string) => builtIns.get(name),
-    adviseOn: (name: string) => builtIns.adviseOn(name),
+    adviseOn: adviseOnName,
   };
   const library = byUri.get(uri) ?? (new TableLibrary(uri, table) as DatatypeLibrary as XsdLibrary);
   libraries.set(dialect, byUri.set(uri, library));

@@ -2,7 +2,7 @@ import type { TableType } from "../collection/table-library";
 import type { ValidationContext } from "../contracts/context";
 import { ID_TYPE_NULL } from "../contracts/datatype";
 import type { IdType } from "../contracts/datatype";
-import { refuseDefinition, DatatypeValueError } from "../contracts/errors";
+import { DatatypeValueError } from "../contracts/errors";
 import type { DetailedIssue } from "../contracts/errors";
 import type { ParamEntry } from "../contracts/params";
 import { DEAD } from "../patterns/automaton";
@@ -18,7 +18,7 @@ import { createChecker } from "./definition/create-checker";
 import { traitsOf } from "./definition/traits";
 import { checkDerivation, readDerivationOptions } from "./derivation/rules";
 import type { FacetName } from "./facets/names";
-import { narrowFacets, PARAM_ALTERNATIVES } from "./facets/narrow";
+import { narrowFacets } from "./facets/narrow";
 import { settingsOf } from "./facets/settings";
 import type { FacetSetting } from "./facets/settings";
 import { applicableFacets, commonAtomicType, describeFacet, isDerivedFrom } from "./definition/introspection";
@@ -39,7 +39,7 @@ import type {
   WritingOptions,
 } from "./simple-type";
 import type { PrefixFor } from "./spaces/space";
-import { compareValues, keyOfValue, ValueKey, wrongKind } from "./typed-values/equality";
+import { compareValues, keyOfValue, ValueKey } from "./typed-values/equality";
 import { standardProps } from "./typed-values/standard-schema";
 import type { StandardProps } from "./typed-values/standard-schema";
 import { canonicalDrafts, canonicalize, normalize } from "./writing/canonical";
@@ -90,10 +90,8 @@ export class XsdType implements DefinedType, TableType {
     Object.freeze(this);
   }
 
-  /** For a type that this copy of the package is known to have made. */
   static from(type: unknown): XsdType {
-    if (type instanceof XsdType) return type;
-    throw new TypeError("Expected a simple type of this copy of the package");
+    return type as XsdType;
   }
 
   get definition(): Definition<XsdType> {
@@ -217,11 +215,7 @@ export class XsdType implements DefinedType, TableType {
   }
 
   format(value: XsdValue, { prefixFor }: { prefixFor?: PrefixFor } = {}): string {
-    return write(this, value, {
-      prefixFor,
-      drafts: canonicalDrafts,
-      wrongKind: (type, given) => wrongKind(type, given, "; to write other kinds, call toLiteral"),
-    });
+    return write(this, value, { prefixFor, drafts: canonicalDrafts });
   }
 
   toLiteral(value: Writable, options: WritingOptions = {}): string {
@@ -269,13 +263,6 @@ export class XsdType implements DefinedType, TableType {
 
   withParams(params: readonly ParamEntry[], context?: ValidationContext): XsdType {
     return this.restrict(params, {}, context);
-  }
-
-  checkParam([facet]: ParamEntry): void {
-    const alternative = PARAM_ALTERNATIVES.get(facet);
-    if (alternative) {
-      refuseDefinition("inapplicable-facet", `RELAX NG has no parameter ${facet}; ${alternative}`, facet);
-    }
   }
 
   toString(): string {

@@ -11,7 +11,7 @@ export function orderOf<T extends string | number | bigint>(a: T, b: T): -1 | 0 
 
 /** For a comparison with something that is not a value of the same class. */
 export function notComparable(kind: string): DatatypeValueError {
-  const message = `A ${kind} can be compared only with another; get one from evaluate`;
+  const message = `Expected a ${kind}; get one from evaluate`;
   return valueError({ code: "wrong-kind", type: kind }, message, { reason: "wrong-kind" });
 }
 

@@ -202,16 +202,16 @@ describe("back to text", () => {
   });
 
   test.each<[any, unknown, string]>([
-    [xsd.int, "1", 'a whole JavaScript number, not the string "1"'],
-    [xsd.int, 1.5, "a whole JavaScript number"],
-    [xsd.long, 1, "a bigint"],
-    [xsd.float, 1e40, "within 32 bits"],
+    [xsd.int, "1", 'of int, not the string "1"'],
+    [xsd.int, 1.5, "not the number 1.5"],
+    [xsd.long, 1, "of long, not the number 1;"],
+    [xsd.float, 1e40, "not the number 1e+40"],
     [xsd.byte, 200, "at most 127"],
     [xsd.date, xsd.gYear.evaluate("2026"), "not a gYear"],
     [xsd.token, " a", "another value"],
     [listOf(xsd.string), ["a b"], "another value"],
     [xsd.QName, { namespaceUri: "urn:p", localName: "a" }, "prefixFor"],
-    [xsd.numeric, null, "or a Decimal"],
+    [xsd.numeric, null, "of numeric, not null"],
   ])("%s cannot format %p", (type, value, words) => {
     expect(() => type.format(value)).toThrow(DatatypeValueError);
     expect(() => type.format(value)).toThrow(words);

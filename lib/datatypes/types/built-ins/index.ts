@@ -1,65 +1,51 @@
 import { ID_TYPE_IDREF, ID_TYPE_IDREFS, ID_TYPE_NULL } from "../../contracts/datatype";
 import { say } from "../../contracts/details";
-import type { Phrase } from "../../contracts/details";
-import { NAMEABLE_TYPES, OTHER_TYPES } from "./table";
+import { adviseOnVersion, namesInSchemas } from "./names";
+import { NAMEABLE_TYPES, ROWS } from "./table";
 import type { Row } from "./table";
 import { XSD_NAMESPACE } from "../definition";
 import type { Definition, Shape } from "../definition";
 import { noFacets } from "../facets/facets";
 import { narrowFacets } from "../facets/narrow";
-import { DEFAULT_XSD_LIMITS, NEW_VERSION } from "../options";
+import { DEFAULT_XSD_LIMITS } from "../options";
 import type { Dialect } from "../options";
 import { XsdType } from "../xsd-type";
 
-const ROWS: Readonly<Record<string, Row>> = { ...NAMEABLE_TYPES, ...OTHER_TYPES };
-
 /** The built-in types of one dialect, each made when first asked for. */
 export class BuiltIns {
-  private static readonly byDialect = new Map<Dialect, BuiltIns>();
+  static readonly #byDialect = new Map<Dialect, BuiltIns>();
   /** The names that `<data>` can use. */
   readonly nameable: readonly string[];
-  /** The names that a schema document can use. */
-  readonly inSchemas: readonly string[];
-  private readonly types = new Map<string, XsdType>();
+  readonly #types = new Map<string, XsdType>();
 
   private constructor(readonly dialect: Dialect) {
     this.nameable = Object.keys(NAMEABLE_TYPES).filter(
       (name) => dialect.version === "1.1" || !ROWS[name].since,
     );
-    this.inSchemas = [
-      ...this.nameable,
-      "anySimpleType",
-      ...(dialect.version === "1.1" ? ["anyAtomicType"] : []),
-    ];
   }
 
   static of(dialect: Dialect): BuiltIns {
-    const builtIns = this.byDialect.get(dialect) ?? new BuiltIns(dialect);
-    this.byDialect.set(dialect, builtIns);
+    const builtIns = this.#byDialect.get(dialect) ?? new BuiltIns(dialect);
+    this.#byDialect.set(dialect, builtIns);
     return builtIns;
   }
 
   get(name: string): XsdType {
-    const type = this.types.get(name) ?? this.create(name, ROWS[name]);
-    this.types.set(name, type);
+    const type = this.#types.get(name) ?? this.#create(name, ROWS[name]);
+    this.#types.set(name, type);
     return type;
   }
 
-  /** Why a name of XSD's is not available here, if it is one. */
-  adviseOn(name: string): Phrase | undefined {
-    if (Object.hasOwn(OTHER_TYPES, name)) return "; RELAX NG cannot name it, but xsdTypes() has it";
-    return this.adviseOnVersion(name);
+  get inSchemas(): string[] {
+    return namesInSchemas(this);
   }
 
   needsNewVersion(name: string): string | undefined {
-    const words = this.adviseOnVersion(name);
+    const words = adviseOnVersion(name);
     return words && say(words);
   }
 
-  adviseOnVersion(name: string): Phrase | undefined {
-    const isNew = Object.hasOwn(ROWS, name) && ROWS[name].since !== undefined;
-    return isNew ? ["; it needs XSD 1.1, so ", NEW_VERSION] : undefined;
-  }
+  adviseOnVersion = adviseOnVersion;
 
   /** A list with no facets of its own, and no name yet. */
   list(item: XsdType): Definition<XsdType> {
@@ -79,12 +65,12 @@ export class BuiltIns {
     };
   }
 
-  private create(name: string, row: Row): XsdType {
+  #create(name: string, row: Row): XsdType {
     const { impliedPattern, since, isSpecial } = row;
     const rank = (row.base ?? row.item ?? row.members) ? "derived" : "primitive";
     const builtIn = isSpecial ? "special" : rank;
     const outline = {
-      ...this.outline(name, row),
+      ...this.#outline(name, row),
       name,
       namespaceUri: XSD_NAMESPACE,
       builtIn,
@@ -103,7 +89,7 @@ export class BuiltIns {
   }
 
   /** The definition before the row's own facets. */
-  private outline(name: string, row: Row): Definition<XsdType> {
+  #outline(name: string, row: Row): Definition<XsdType> {
     const { dialect } = this;
     if (row.item) return this.list(this.get(row.item));
     if (row.members) return this.union(row.members.map((member) => this.get(member)));

@@ -144,3 +144,5 @@ export const OTHER_TYPES: Readonly<Record<string, Row>> = {
   untypedAtomic: { space: () => ({ ...stringSpace(), primitive: "untypedAtomic" }) },
   numeric: { members: ["double", "float", "decimal"] },
 };
+
+export const ROWS: Readonly<Record<string, Row>> = { ...NAMEABLE_TYPES, ...OTHER_TYPES };

@@ -1,4 +1,4 @@
-import { AssertingChecker } from "../pipeline/asserting-checker";
+import type { CheckedAssertion } from "../pipeline/asserting-checker";
 import type { Checker } from "../pipeline/checker";
 import { ListChecker } from "../pipeline/list-checker";
 import { ScannedChecker } from "../pipeline/scanned-checker";
@@ -18,7 +18,8 @@ function checkerOfShape({ shape, facets, dialect }: Definition): Checker {
 export function createChecker(definition: Definition, { ignoresOuterSpace }: Traits): Checker {
   const { facets, dialect } = definition;
   const checker = checkerOfShape(definition);
-  return facets.assertions
-    ? new AssertingChecker(checker, facets, dialect.limits.literalLength, ignoresOuterSpace)
+  const assertion = facets.assertions?.at(-1) as CheckedAssertion | undefined;
+  return assertion
+    ? new assertion.Checker(checker, facets, dialect.limits.literalLength, ignoresOuterSpace)
     : checker;
 }

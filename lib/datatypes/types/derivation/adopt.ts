@@ -40,7 +40,7 @@ export function ownType(given: unknown): XsdType {
   const foreign = expectSimpleType(given);
   const own = adopted.get(foreign) ?? remake(foreign);
   adopted.set(foreign, own);
-  return XsdType.from(own);
+  return own as XsdType;
 }
 
 /** A simple type as one of this copy of the package, or undefined for anything else. */

@@ -27,16 +27,16 @@ export class GrowingEnumeration implements Enumeration {
   readonly literals: string[] = [];
   private readonly made: XsdValue[] = [];
   private readonly index = { keys: new Set<string>(), longestKey: 0 };
-  private indexed = 0;
+  #indexed = 0;
 
   constructor(private readonly base: DefinedType) {}
 
   get keys(): ReadonlySet<string> {
-    return this.filledIndex().keys;
+    return this.#filledIndex().keys;
   }
 
   get longestKey(): number {
-    return this.filledIndex().longestKey;
+    return this.#filledIndex().longestKey;
   }
 
   get values(): readonly XsdValue[] {
@@ -54,22 +54,22 @@ export class GrowingEnumeration implements Enumeration {
     requireValueOf(base, setting, context);
     this.literals.push(setting.literal);
     if (!context) return;
-    this.addKey(setting.literal, context);
+    this.#addKey(setting.literal, context);
     this.made.push(base.checker.evaluate(setting.literal, context));
   }
 
-  private addKey(literal: string, context?: ValidationContext): void {
+  #addKey(literal: string, context?: ValidationContext): void {
     const { index } = this;
     const key = this.base.checker.key(literal, context);
     index.keys.add(key);
     index.longestKey = Math.max(index.longestKey, key.length);
-    this.indexed++;
+    this.#indexed++;
   }
 
-  private filledIndex(): Pick<Enumeration, "keys" | "longestKey"> {
-    if (this.indexed < this.literals.length) {
+  #filledIndex(): Pick<Enumeration, "keys" | "longestKey"> {
+    if (this.#indexed < this.literals.length) {
       unmetered(() => {
-        while (this.indexed < this.literals.length) this.addKey(this.literals[this.indexed]);
+        while (this.#indexed < this.literals.length) this.#addKey(this.literals[this.#indexed]);
       });
     }
     return this.index;

@@ -13,7 +13,7 @@ import { didYouMean } from "../../text/suggest";
 import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
 import { NEW_VERSION } from "../options";
 import type { Dialect } from "../options";
-import { ScannedChecker } from "../pipeline/scanned-checker";
+import type { ScannedChecker } from "../pipeline/scanned-checker";
 import type { DefinedType } from "../definition";
 import { applicableFacets } from "../definition/introspection";
 import { findConflict, sameBound } from "./consistency";
@@ -27,12 +27,6 @@ import type { FacetSetting } from "./settings";
 
 export { FacetError };
 export type { FacetSetting };
-
-/** The facets that `<param>` may not give, by section 2 of RELAX NG's guidelines for XSD. */
-export const PARAM_ALTERNATIVES: ReadonlyMap<string, string> = new Map([
-  ["enumeration", "write a <choice> of <value> elements"],
-  ["whiteSpace", "choose the type string, normalizedString or token"],
-]);
 
 const ENGINE: Advice = { option: "xpath", value: 'the export of "relaxng-datatypes/xpath"' };
 
@@ -90,10 +84,8 @@ function readWord<Word extends string>(setting: FacetSetting, words: readonly Wo
 const sideOf = (name: BoundFacetName): "lower" | "upper" => (name.startsWith("min") ? "lower" : "upper");
 
 export function readBound(base: DefinedType, name: BoundFacetName, setting: FacetSetting): Bound {
-  const { checker } = base.builtInAncestor;
-  if (!(checker instanceof ScannedChecker)) {
-    throw new FacetError("inapplicable-facet", `${base.printedLabel} has no order`, setting);
-  }
+  // Bounds apply only to types whose literals are scanned.
+  const checker = base.builtInAncestor.checker as ScannedChecker;
   const literal = trimSpace(setting.literal);
   const inForce = base.definition.facets[sideOf(name)];
   const code = base.explain(literal)?.code;

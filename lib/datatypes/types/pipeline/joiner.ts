@@ -5,10 +5,10 @@ const REMEMBERED = 4;
 
 /** Adds pieces to kept text. A union's members all keep the same few texts, and through one joiner they share them. */
 export class Joiner {
-  private readonly recent: (readonly [kept: string, piece: string, joined: string])[] = [];
+  readonly #recent: (readonly [kept: string, piece: string, joined: string])[] = [];
 
   join(kept: string, piece: string): string {
-    const { recent } = this;
+    const recent = this.#recent;
     for (const known of recent) if (known[1] === piece && known[0] === kept) return known[2];
     const copy = detach(piece);
     const joined = kept + copy;

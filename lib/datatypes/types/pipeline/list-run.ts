@@ -62,7 +62,7 @@ export class ListRun implements Run {
     this.begin = this.finish = start;
     this.kept = this.keepRoom < 0 ? null : "";
     this.patterns?.checkWhole(text, start, end);
-    this.readItems(text, start, end, 0, true);
+    this.#readItems(text, start, end, 0, true);
     this.context = undefined;
     return this.verdict();
   }
@@ -71,12 +71,12 @@ export class ListRun implements Run {
     if (this.settled) return;
     this.patterns?.feed(text, start, end, base);
     const { open } = this;
-    if (open) start = this.extend(open, text, start, end, base);
-    this.readItems(text, this.skipPlainItems(text, start, end), end, base, false);
+    if (open) start = this.#extend(open, text, start, end, base);
+    this.#readItems(text, this.#skipPlainItems(text, start, end), end, base, false);
   }
 
   verdict(): Fault | null {
-    if (this.open) return this.ended(this.open).verdict();
+    if (this.open) return this.#ended(this.open).verdict();
     const { length, enumeration } = this.checker;
     const fault = this.settled ?? this.patterns?.verdict();
     if (fault) return fault;
@@ -93,7 +93,7 @@ export class ListRun implements Run {
   }
 
   key(): string | null {
-    return this.open ? this.ended(this.open).kept : this.kept;
+    return this.open ? this.#ended(this.open).kept : this.kept;
   }
 
   clone(): ListRun {
@@ -104,14 +104,14 @@ export class ListRun implements Run {
   }
 
   /** A copy in which the open item has ended. */
-  private ended(open: OpenItem): ListRun {
+  #ended(open: OpenItem): ListRun {
     const copy = this.clone();
-    copy.close(open);
+    copy.#close(open);
     return copy;
   }
 
   /** Passes over all the whole items of a piece at once, if the list has a form and they are of it. */
-  private skipPlainItems(text: string, start: number, end: number): number {
+  #skipPlainItems(text: string, start: number, end: number): number {
     const { form } = this.checker;
     if (form === null || this.kept !== null) return start;
     while (end > start && !isSpace(text.charCodeAt(end - 1))) end--;
@@ -120,18 +120,18 @@ export class ListRun implements Run {
     return end;
   }
 
-  private readItems(text: string, start: number, end: number, base: number, isLastPiece: boolean): void {
+  #readItems(text: string, start: number, end: number, base: number, isLastPiece: boolean): void {
     const { checker, context } = this;
     while (this.settled === null) {
       start = skipSpace(text, start, end);
-      if (start === end || !this.startItem(base + start)) return;
+      if (start === end || !this.#startItem(base + start)) return;
       const stop = findSpace(text, start, end);
       if (stop === end && !isLastPiece) {
         this.open = {
           run: checker.item.open(context, this.keepRoom, this.joiner),
           excerpt: new Excerpt(false),
         };
-        this.extend(this.open, text, start, end, base);
+        this.#extend(this.open, text, start, end, base);
         return;
       }
       const fault = checker.item.check(text, start, stop, context);
@@ -139,7 +139,7 @@ export class ListRun implements Run {
         const excerpt = new Excerpt(false).add(text, start, stop).toString();
         this.settled = checker.blame({ ...fault, index: base + fault.index }, this.items, excerpt);
       } else if (this.kept !== null) {
-        this.keep(checker.item.key(text.slice(start, stop), context));
+        this.#keep(checker.item.key(text.slice(start, stop), context));
       }
       this.finish = base + stop;
       start = stop;
@@ -147,7 +147,7 @@ export class ListRun implements Run {
   }
 
   /** A pattern's fault comes after the faults of the items that start at or before it. */
-  private startItem(offset: number): boolean {
+  #startItem(offset: number): boolean {
     const { length } = this.checker;
     const mismatch = this.patterns === null ? null : this.patterns.settled;
     if (this.items++ === 0) this.begin = offset;
@@ -157,23 +157,23 @@ export class ListRun implements Run {
   }
 
   /** Feeds the open item its part of a piece, and gives where that part ends. */
-  private extend(open: OpenItem, text: string, start: number, end: number, base: number): number {
+  #extend(open: OpenItem, text: string, start: number, end: number, base: number): number {
     const stop = findSpace(text, start, end);
     open.run.feed(text, start, stop, base);
     open.excerpt.add(text, start, stop);
     this.finish = base + stop;
-    if (stop < end || (open.run.settled && open.excerpt.isFull)) this.close(open);
+    if (stop < end || (open.run.settled && open.excerpt.isFull)) this.#close(open);
     return stop;
   }
 
-  private close({ run, excerpt }: OpenItem): void {
+  #close({ run, excerpt }: OpenItem): void {
     const fault = run.verdict();
     this.open = null;
     if (fault) this.settled = this.checker.blame(fault, this.items, excerpt.toString());
-    else if (this.kept !== null) this.keep(run.key());
+    else if (this.kept !== null) this.#keep(run.key());
   }
 
-  private keep(itemKey: string | null): void {
+  #keep(itemKey: string | null): void {
     const { enumeration } = this.checker;
     const key = itemKey === null ? null : `${this.kept ?? ""}${detach(this.checker.keyPart(itemKey))}`;
     this.kept = key !== null && key.length <= this.keepRoom ? key : null;

@@ -30,16 +30,16 @@ export class ScannedChecker implements Checker {
   readonly shortcut: Shortcut | null;
   private readonly scanner: Scanner;
   private readonly textFacets: TextChecker | null;
-  private readonly lower: BoundCheck | null;
-  private readonly upper: BoundCheck | null;
+  readonly #lower: BoundCheck | null;
+  readonly #upper: BoundCheck | null;
   /** Between these, an estimate is inside both bounds whatever their own error. */
-  private readonly surelyAbove: number;
-  private readonly surelyBelow: number;
+  readonly #surelyAbove: number;
+  readonly #surelyBelow: number;
   /** Tests of the value other than bounds. Each gives the rule that is broken, if it is. */
   private readonly tests: ((text: string, start: number, end: number, context: Context) => Rule | null)[] =
     [];
-  private readonly hasBounds: boolean;
-  private readonly hasOtherFacets: boolean;
+  readonly #hasBounds: boolean;
+  readonly #hasOtherFacets: boolean;
 
   constructor(
     private readonly space: ScannedSpace,
@@ -53,14 +53,14 @@ export class ScannedChecker implements Checker {
     this.overLimit = literalLimitRule(limit);
     this.scanner = space.createScanner(malformed, facets.enumeration !== undefined);
     this.textFacets = textFacetsOf(space, facets);
-    this.lower = facets.lower ? new BoundCheck(facets.lower, space, this.scanner) : null;
-    this.upper = facets.upper ? new BoundCheck(facets.upper, space, this.scanner) : null;
-    this.surelyAbove = this.lower?.safeEdge ?? -Infinity;
-    this.surelyBelow = this.upper?.safeEdge ?? Infinity;
-    this.addTests(facets);
-    this.hasBounds = this.lower !== null || this.upper !== null;
-    this.hasOtherFacets = this.textFacets !== null || this.tests.length > 0;
-    const form = this.hasBounds || this.hasOtherFacets ? null : this.scanner.wholeForm;
+    this.#lower = facets.lower ? new BoundCheck(facets.lower, space, this.scanner) : null;
+    this.#upper = facets.upper ? new BoundCheck(facets.upper, space, this.scanner) : null;
+    this.#surelyAbove = this.#lower?.safeEdge ?? -Infinity;
+    this.#surelyBelow = this.#upper?.safeEdge ?? Infinity;
+    this.#addTests(facets);
+    this.#hasBounds = this.#lower !== null || this.#upper !== null;
+    this.#hasOtherFacets = this.textFacets !== null || this.tests.length > 0;
+    const form = this.#hasBounds || this.#hasOtherFacets ? null : this.scanner.wholeForm;
     this.shortcut = form && { form, longest: Math.min(limit, LONGEST_STRING), words: space.words };
   }
 
@@ -69,8 +69,8 @@ export class ScannedChecker implements Checker {
     start = skipSpace(text, start, end);
     if (end - start > this.limit) return faultOf(this.overLimit, start + this.limit);
     let fault = this.scanner.scan(text, start, end, context);
-    if (fault === null && this.hasOtherFacets) fault = this.checkOtherFacets(text, start, end, context);
-    return fault === null && this.hasBounds ? this.checkBounds(text, start, end) : fault;
+    if (fault === null && this.#hasOtherFacets) fault = this.#checkOtherFacets(text, start, end, context);
+    return fault === null && this.#hasBounds ? this.#checkBounds(text, start, end) : fault;
   }
 
   open(context: Context, _keyRoom: number, joiner?: Joiner): Run {
@@ -101,7 +101,7 @@ export class ScannedChecker implements Checker {
     return this.scanner.value(text, 0, text.length, context);
   }
 
-  private checkOtherFacets(text: string, start: number, end: number, context: Context): Fault | null {
+  #checkOtherFacets(text: string, start: number, end: number, context: Context): Fault | null {
     const { tests, textFacets } = this;
     const fault = textFacets === null ? null : textFacets.check(text, start, end);
     for (let i = 0; i < tests.length && fault === null; i++) {
@@ -111,16 +111,16 @@ export class ScannedChecker implements Checker {
     return fault;
   }
 
-  private checkBounds(text: string, start: number, end: number): Fault | null {
+  #checkBounds(text: string, start: number, end: number): Fault | null {
     const { scanner } = this;
     scanner.measure?.(text, start, end);
     const { estimate, error } = scanner;
-    if (estimate - error > this.surelyAbove && estimate + error < this.surelyBelow) return null;
-    const broken = this.lower?.brokenBy(text, start, end) ?? this.upper?.brokenBy(text, start, end);
+    if (estimate - error > this.#surelyAbove && estimate + error < this.#surelyBelow) return null;
+    const broken = this.#lower?.brokenBy(text, start, end) ?? this.#upper?.brokenBy(text, start, end);
     return broken ? faultOf(broken, start) : null;
   }
 
-  private addTests({
+  #addTests({
     totalDigits = Infinity,
     fractionDigits = Infinity,
     explicitTimezone,

@@ -9,36 +9,39 @@ import type { Excerpt } from "./excerpt";
 /** The public face of a run. It joins the halves of a surrogate pair that a cut has parted. */
 export class StreamingValidator implements SimpleTypeStreamingValidator {
   /** How many code units the run has been fed. */
-  private offset = 0;
-  private heldHalf = "";
+  #offset = 0;
+  #heldHalf = "";
+  readonly #run: OuterRun;
+  readonly #excerpt: Excerpt;
+  readonly #describe: (fault: Fault, excerpt: string) => DetailedIssue;
 
-  constructor(
-    private readonly run: OuterRun,
-    private readonly excerpt: Excerpt,
-    private readonly describe: (fault: Fault, excerpt: string) => DetailedIssue,
-  ) {}
+  constructor(run: OuterRun, excerpt: Excerpt, describe: (fault: Fault, excerpt: string) => DetailedIssue) {
+    this.#run = run;
+    this.#excerpt = excerpt;
+    this.#describe = describe;
+  }
 
   addCharacters(whole: string, from?: number, length?: number): void {
     const text = pieceOf(whole, from, length);
     if (text === "") return;
-    this.excerpt.add(text, 0, text.length);
+    this.#excerpt.add(text, 0, text.length);
     let start = 0;
-    if (this.heldHalf !== "") {
+    if (this.#heldHalf !== "") {
       if (isLowSurrogate(text.charCodeAt(0))) start = 1;
-      this.feed(this.heldHalf + text.slice(0, start), 0, 1 + start);
+      this.#feed(this.#heldHalf + text.slice(0, start), 0, 1 + start);
     }
     const end = isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.length - 1 : text.length;
-    this.heldHalf = text.slice(end);
-    this.feed(text, start, end);
+    this.#heldHalf = text.slice(end);
+    this.#feed(text, start, end);
   }
 
   isValid(): boolean {
-    return this.verdict() === null;
+    return this.#verdict() === null;
   }
 
   explain(): DetailedIssue | null {
-    const fault = this.verdict();
-    return fault && this.describe(fault, this.excerpt.toString());
+    const fault = this.#verdict();
+    return fault && this.#describe(fault, this.#excerpt.toString());
   }
 
   checkValid(): void {
@@ -47,18 +50,18 @@ export class StreamingValidator implements SimpleTypeStreamingValidator {
   }
 
   hasFailed(): boolean {
-    return this.run.isDoomed();
+    return this.#run.isDoomed();
   }
 
-  private feed(text: string, start: number, end: number): void {
-    if (start < end) this.run.feed(text, start, end, this.offset - start);
-    this.offset += end - start;
+  #feed(text: string, start: number, end: number): void {
+    if (start < end) this.#run.feed(text, start, end, this.#offset - start);
+    this.#offset += end - start;
   }
 
-  private verdict(): Fault | null {
-    if (this.heldHalf === "") return this.run.verdict();
-    const copy = this.run.clone();
-    copy.feed(this.heldHalf, 0, 1, this.offset);
+  #verdict(): Fault | null {
+    if (this.#heldHalf === "") return this.#run.verdict();
+    const copy = this.#run.clone();
+    copy.feed(this.#heldHalf, 0, 1, this.#offset);
     return copy.verdict();
   }
 }

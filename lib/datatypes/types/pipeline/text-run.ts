@@ -87,7 +87,7 @@ export class TextRun implements Run {
     this.counted = 0;
     const { matchers } = this;
     for (let i = 0; i < matchers.length; i++) matchers[i].restart();
-    this.normalize(text, start, end, 0);
+    this.#normalize(text, start, end, 0);
     const fault = this.verdict();
     this.kept = "";
     return fault;
@@ -96,7 +96,7 @@ export class TextRun implements Run {
   feed(text: string, start: number, end: number, base: number): void {
     if (this.settled) return;
     const before = this.kept;
-    this.normalize(text, start, end, base);
+    this.#normalize(text, start, end, base);
     if (this.kept !== null && this.kept.length !== before?.length) this.kept = detach(this.kept);
   }
 
@@ -109,7 +109,7 @@ export class TextRun implements Run {
     }
     if (this.counted * (space.bitsPerDigit ?? 8) < length.min * 8) return faultOf(length.tooShort, finish);
     return enumeration && !enumeration.keys.has(this.key() ?? "")
-      ? this.notEnumerated(enumeration.rule)
+      ? this.#notEnumerated(enumeration.rule)
       : null;
   }
 
@@ -128,40 +128,40 @@ export class TextRun implements Run {
     });
   }
 
-  private normalize(text: string, start: number, end: number, base: number): void {
+  #normalize(text: string, start: number, end: number, base: number): void {
     const { whiteSpace } = this.checker;
     if (whiteSpace === "collapse") {
-      this.collapse(text, start, end, base);
+      this.#collapse(text, start, end, base);
       return;
     }
     while (start < end && !this.settled) {
       const stop = whiteSpace === "preserve" ? end : endOfReplaced(text, start, end);
-      this.consume(text, start, stop, base);
-      if (stop < end) this.consume(" ", 0, 1, base + stop);
+      this.#consume(text, start, stop, base);
+      if (stop < end) this.#consume(" ", 0, 1, base + stop);
       start = stop + 1;
     }
   }
 
-  private collapse(text: string, start: number, end: number, base: number): void {
+  #collapse(text: string, start: number, end: number, base: number): void {
     const last = skipSpaceBack(text, start, end);
     const needsSingleSpaces = this.checker.hasPatterns || this.keepRoom >= 0;
     while (start < last && !this.settled) {
       const first = skipSpace(text, start, last);
-      if (first > start) this.noteGap(base + start);
-      if (this.gap !== NOWHERE) this.consume(" ", 0, 1, this.gap);
+      if (first > start) this.#noteGap(base + start);
+      if (this.gap !== NOWHERE) this.#consume(" ", 0, 1, this.gap);
       this.gap = NOWHERE;
       start = needsSingleSpaces ? endOfCollapsed(text, first, last) : last;
-      this.consume(text, first, start, base);
+      this.#consume(text, first, start, base);
     }
-    if (last < end) this.noteGap(base + last);
+    if (last < end) this.#noteGap(base + last);
   }
 
-  private noteGap(offset: number): void {
+  #noteGap(offset: number): void {
     if (this.gap === NOWHERE && this.begin !== NOWHERE) this.gap = offset;
   }
 
   /** Of the rules that a span breaks, the one broken first is reported, so that the cuts do not matter. */
-  private consume(text: string, start: number, end: number, base: number): void {
+  #consume(text: string, start: number, end: number, base: number): void {
     if (this.settled) return;
     const { matchers, checker } = this;
     if (this.begin === NOWHERE) this.begin = base + start;
@@ -176,18 +176,18 @@ export class TextRun implements Run {
       this.settled = faultAt(state === DEAD ? mismatch : overLimit, text, brokenAt, end, base);
     }
     if (this.counted < checker.length.min * 2 || checker.mostCounted < Infinity) {
-      const excess = this.count(text, start, brokenAt);
+      const excess = this.#count(text, start, brokenAt);
       if (excess < brokenAt) this.settled = faultOf(checker.length.tooLong, base + (brokenAt = excess));
     }
     if (this.kept === null || this.keepRoom < 0) return;
     if (checker.enumeration && this.kept.length + brokenAt - start > this.enumerationRoom) {
-      this.settled = this.notEnumerated(checker.enumeration.rule);
+      this.settled = this.#notEnumerated(checker.enumeration.rule);
     }
     this.kept = this.kept.length + end - start > this.keepRoom ? null : this.kept + text.slice(start, end);
   }
 
   /** Counts a span, and gives the offset of the first character too many, or `end`. */
-  private count(text: string, start: number, end: number): number {
+  #count(text: string, start: number, end: number): number {
     const { space, mostCounted, whiteSpace } = this.checker;
     const room = mostCounted - this.counted;
     let counted = 0;
@@ -205,7 +205,7 @@ export class TextRun implements Run {
     return end;
   }
 
-  private notEnumerated(rule: Rule): Fault {
+  #notEnumerated(rule: Rule): Fault {
     return faultOf(rule, this.begin === NOWHERE ? this.finish : this.begin);
   }
 }

@@ -8,7 +8,6 @@ const BINARY_VALUES = {
   family: "text",
   facets: LENGTH_FACETS,
   ordered: false,
-  valueKind: "a Uint8Array",
   absorb: (value: unknown) => (classOf(value) === "Uint8Array" ? (value as Uint8Array) : undefined),
 } as const;
 

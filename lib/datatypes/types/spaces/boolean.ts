@@ -13,7 +13,6 @@ export function booleanSpace(): ScannedSpace<boolean> {
     ordered: false,
     form: "true, false, 1 or 0",
     words: WORDS,
-    valueKind: "a boolean",
     createScanner: (malformed) => new FormScanner(malformed, lexicalAutomaton(WORDS.join("|")), READING),
     absorb: (value) => (typeof value === "boolean" ? value : undefined),
     key: String,

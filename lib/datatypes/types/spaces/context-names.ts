@@ -88,7 +88,6 @@ export function qualifiedNameSpace(
     ordered: false,
     needsContext: true,
     form: "an XML name with an optional prefix, such as svg:path",
-    valueKind: "{ namespaceUri, localName }",
     createScanner(malformed, isEnumerated) {
       const lexical = lexicalAutomaton(`(${NC_NAME}:)?${NC_NAME}`, nameRules);
       // The notations of an enumeration were declared where the type was, not in the document.

@@ -23,7 +23,6 @@ export function dateTimeSpace({ version }: Dialect, kind: DateTimeKind): Scanned
     facets: version === "1.0" ? ORDER_FACETS : [...ORDER_FACETS, "explicitTimezone"],
     ordered: "partial",
     form: FORMS[kind],
-    valueKind: `a DateTimeValue of the kind ${kind}`,
     createScanner: (malformed) => new DateTimeScanner(malformed, kind, version),
     absorb: (value) => (value instanceof DateTimeValue && value.kind === kind ? value : undefined),
     key: (value) => value.key(),

@@ -15,7 +15,7 @@ const EXACT_BELOW = 1e15;
 const RELATIVE_ERROR = 1e-13;
 
 class DecimalScanner extends Scanner<Decimal> {
-  private digitsStart = 0;
+  #digitsStart = 0;
   /** The offset of the point, or the end. */
   private point = 0;
 
@@ -38,15 +38,15 @@ class DecimalScanner extends Scanner<Decimal> {
       else return faultAt(this.malformed, text, i, end);
     }
     if (end - digitsStart === (point < end ? 1 : 0)) return faultAt(this.malformed, text, end, end);
-    this.digitsStart = digitsStart;
+    this.#digitsStart = digitsStart;
     this.point = point;
     this.estimate = sign === MINUS ? -digits : digits;
     this.error = digits < EXACT_BELOW ? 0 : digits * RELATIVE_ERROR;
-    if (point < end) this.moveDecimalPoint(end - point - 1);
+    if (point < end) this.#moveDecimalPoint(end - point - 1);
     return null;
   }
 
-  private moveDecimalPoint(places: number): void {
+  #moveDecimalPoint(places: number): void {
     const divisor = places < POWERS_OF_TEN.length ? POWERS_OF_TEN[places] : NaN;
     this.estimate /= divisor;
     this.error /= divisor;
@@ -56,7 +56,7 @@ class DecimalScanner extends Scanner<Decimal> {
     const { point } = this;
     while (end > point + 1 && text.charCodeAt(end - 1) === ZERO) end--;
     this.fractionDigits = end > point ? end - point - 1 : 0;
-    this.totalDigits = point - skipZeros(text, this.digitsStart, point) + this.fractionDigits;
+    this.totalDigits = point - skipZeros(text, this.#digitsStart, point) + this.fractionDigits;
   }
 
   value(text: string, start: number, end: number): Decimal {
@@ -71,7 +71,6 @@ export function decimalSpace({ version }: Dialect): ScannedSpace<Decimal> {
     facets: ["totalDigits", "fractionDigits", ...ORDER_FACETS],
     ordered: "total",
     form: "digits with an optional sign and decimal point, such as -1.5",
-    valueKind: "a Decimal",
     createScanner: (malformed) => new DecimalScanner(malformed, true),
     absorb: (value) => (value instanceof Decimal ? value : undefined),
     key: String,
@@ -86,7 +85,6 @@ export function integerSpace(dialect: Dialect, as: "bigint" | "number"): Scanned
   return {
     ...decimalSpace(dialect),
     form: "digits with an optional sign, such as 42",
-    valueKind: as === "bigint" ? "a bigint" : "a whole JavaScript number",
     createScanner: (malformed) => new DecimalScanner(malformed, false),
     absorb: (value) =>
       typeof value === as && (as === "bigint" || Number.isInteger(value))

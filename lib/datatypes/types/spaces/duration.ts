@@ -52,7 +52,6 @@ export function durationSpace(kind: keyof typeof KINDS): ScannedSpace<Duration> 
     facets: ORDER_FACETS,
     ordered: "partial",
     form,
-    valueKind: "a Duration",
     createScanner: (malformed) =>
       new FormScanner(malformed, lexicalAutomaton(`-?P(${parts})`), { value: readDuration }),
     absorb: (value) => (value instanceof Duration ? value : undefined),

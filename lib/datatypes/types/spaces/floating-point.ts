@@ -21,7 +21,6 @@ export function floatingPointSpace({ version }: Dialect, bits: 32 | 64): Scanned
     facets: ORDER_FACETS,
     ordered: "partial",
     form: "a number such as -1.5 or 2E10, or INF, -INF or NaN",
-    valueKind: bits === 32 ? "a number within 32 bits" : "a number",
     createScanner: (malformed) =>
       new FormScanner(malformed, lexicalAutomaton(pattern), { value, position: value }),
     absorb(number) {

@@ -16,8 +16,6 @@ interface ValueSpace<Value extends AtomicValue> {
   readonly ordered: false | "partial" | "total";
   /** Ends the sentence "write …", for a literal that is not of the type. */
   readonly form: string;
-  /** Ends the sentence "expected …", for a JavaScript value that is not of the type. */
-  readonly valueKind: string;
   /** The space's own form of a value from `evaluate`, or undefined if it is of another kind. */
   absorb(value: unknown): Value | undefined;
   /** What `evaluate` gives, where that is not the value itself. */

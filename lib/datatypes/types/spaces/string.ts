@@ -8,7 +8,6 @@ export const STRING_VALUES = {
   primitive: "string",
   facets: LENGTH_FACETS,
   ordered: false,
-  valueKind: "a string",
   absorb: (value: unknown): string | undefined => (typeof value === "string" ? value : undefined),
   key: (value: string): string => value,
   spell: (value: string): string => value,

@@ -1,7 +1,7 @@
 // What can be asked of the values that `evaluate` gives.
 import { valueError } from "../../contracts/errors";
 import type { DatatypeValueError } from "../../contracts/errors";
-import { excerpt, listAlternatives, quote } from "../../text/quote";
+import { excerpt, quote } from "../../text/quote";
 import type { Order } from "../../values/order";
 import { Decimal } from "../../values/decimal";
 import { classOf } from "../../values/value";
@@ -29,22 +29,19 @@ export function leavesOf(type: DefinedType): DefinedType[] {
 
 export function describeValue(value: unknown): string {
   if (typeof value === "string") return `the string ${quote(value)}`;
-  if (["number", "bigint", "boolean"].includes(typeof value)) {
-    return `the ${typeof value} ${excerpt(String(value))}`;
-  }
-  if (value === null || value === undefined) return String(value);
-  if (Array.isArray(value)) return "an array";
+  if (Object(value) !== value)
+    return `${value === null || value === undefined ? "" : `the ${typeof value} `}${excerpt(String(value))}`;
+  if (value instanceof Decimal) return excerpt(String(value));
   const { kind } = value as { kind?: unknown };
-  if (value instanceof Decimal) return `the Decimal ${excerpt(String(value))}`;
-  const name = typeof kind === "string" ? kind : classOf(value);
-  return name === "Object" ? "another kind of object" : `a ${excerpt(name)}`;
+  return `a ${excerpt(typeof kind === "string" ? kind : classOf(value))}`;
 }
 
-export function wrongKind(type: DefinedType, value: unknown, advice = ""): DatatypeValueError {
-  const kinds = leavesOf(type).map(({ definition: { shape } }) =>
-    shape.variety === "atomic" ? shape.space.valueKind : "an array",
-  );
-  const message = `A value of ${type.printedLabel} is ${listAlternatives([...new Set(kinds)])}, not ${describeValue(value)}${advice}`;
+export function wrongKind(
+  type: DefinedType,
+  value: unknown,
+  advice = "; get one from evaluate",
+): DatatypeValueError {
+  const message = `Expected a value of ${type.printedLabel}, not ${describeValue(value)}${advice}`;
   return valueError({ code: "wrong-kind", type: type.traits.label }, message, { reason: "wrong-kind" });
 }
 

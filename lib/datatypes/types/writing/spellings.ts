@@ -24,9 +24,7 @@ const fraction = (digits: string): string => (digits ? `\\.${digits}0*` : "(\\.0
 function numerals({ sign, integerDigits, fractionDigits }: Decimal): string[] {
   const usual = `0*${integerDigits || "0"}${fraction(fractionDigits)}`;
   const odd = `0*${integerDigits}${fraction(fractionDigits)}\\.?`;
-  return sign < 0
-    ? [`-${usual}`, `-0${usual}`, `-${odd}`]
-    : [usual, `0${usual}`, `\\+${usual}`, `[+${sign ? "" : "\\-"}]?${odd}`];
+  return sign < 0 ? [`-${usual}`, `-${odd}`] : [usual, `\\+${usual}`, `[+${sign ? "" : "\\-"}]?${odd}`];
 }
 
 function floats(value: Decimal): string[] {

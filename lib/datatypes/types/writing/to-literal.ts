@@ -106,10 +106,8 @@ export function toLiteral(type: DefinedType, value: unknown, given: WritingOptio
     attempt(() =>
       write(type, value, {
         ...options,
-        takesLiterals: true,
+        converts: true,
         drafts: (...call) => draftsOf(...call, options),
-        wrongKind: (leaf, item) =>
-          refuse(leaf, "wrong-kind", `${leaf.printedLabel} cannot be written from ${describeValue(item)}`),
       }),
     );
   const outcome = writeWith(given);

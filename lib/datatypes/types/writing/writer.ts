@@ -8,6 +8,7 @@ import { quote } from "../../text/quote";
 import { normalizeSpace, splitOnSpace } from "../../text/whitespace";
 import type { DefinedType } from "../definition";
 import type { PrefixFor, Space } from "../spaces/space";
+import { wrongKind } from "../typed-values/equality";
 import { routesOf, spellingsOf } from "./spellings";
 import type { Route } from "./spellings";
 
@@ -22,9 +23,9 @@ export interface Style {
     prefixFor: PrefixFor,
     rounds: boolean,
   ): Iterable<string>;
-  wrongKind(type: DefinedType, value: unknown): DatatypeValueError;
   readonly round?: boolean;
-  readonly takesLiterals?: boolean;
+  /** Whether values of other kinds are taken, and a string as a literal. */
+  readonly converts?: boolean;
 }
 
 export function refuse(
@@ -33,7 +34,7 @@ export function refuse(
   words: Phrase,
   option?: IssueDetails["option"],
 ): never {
-  const code = reason.startsWith("missing") ? "missing-context" : "wrong-kind";
+  const code = option === "prefixFor" ? "missing-context" : "wrong-kind";
   throw valueError({ code, type: type.traits.label }, words, { reason, ...(option && { option }) });
 }
 
@@ -77,7 +78,7 @@ export function write(whole: DefinedType, given: unknown, style: Style): string 
   function draftsOf(leaf: DefinedType, value: unknown, rounds: boolean): Iterable<string> {
     const { shape } = leaf.definition;
     if (shape.variety === "atomic") return style.drafts(leaf, shape.space, value, prefixFor, rounds);
-    const items = typeof value === "string" && style.takesLiterals ? splitOnSpace(value) : value;
+    const items = typeof value === "string" && style.converts ? splitOnSpace(value) : value;
     if (!Array.isArray(items)) return [];
     const texts = Array.from(items, (item, i) => {
       const text = attempt(() => writeValue(leaf.itemType as DefinedType, item));
@@ -129,7 +130,7 @@ export function write(whole: DefinedType, given: unknown, style: Style): string 
         refusal ??= outcome;
       }
     }
-    throw refusal ?? style.wrongKind(type, value);
+    throw refusal ?? wrongKind(type, value, style.converts ? "" : "; to write other kinds, call toLiteral");
   }
 
   return writeValue(whole, given);
