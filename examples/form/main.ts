@@ -1,10 +1,11 @@
-// A form's fields, checked by the types of payment.xsd. Neither that file nor an XML reader is shipped.
+// A form's inputs, checked by the fields of transfer.xsd. Neither that file nor an XML reader is shipped.
 //
-//   npx relaxng-datatypes generate examples/form/payment.xsd > examples/form/payment.ts
+//   npx relaxng-datatypes generate --fields examples/form/transfer.xsd > examples/form/transfer.ts
 //   npx esbuild examples/form/main.ts --bundle | node
-import { Account, Amount, Currency, dueDate } from "./payment";
+import { type Currency, fields } from "./transfer";
 
-const FIELDS = { account: Account, amount: Amount, currency: Currency, due: dueDate };
+const { To, Sum, Due, Note } = fields.Transfer;
+const INPUTS = { account: To, amount: Sum["#text"], currency: Sum["@currency"], due: Due, note: Note };
 
 // The compiler sees to it that no currency of the schema is left out.
 const SIGNS: Record<Currency, string> = { CHF: "Fr.", EUR: "€", GBP: "£" };
@@ -12,13 +13,13 @@ const SIGNS: Record<Currency, string> = { CHF: "Fr.", EUR: "€", GBP: "£" };
 /** Takes what `new FormData(form)` gives in a page, or a posted body on a server. */
 function submit(form: FormData | URLSearchParams): string {
   const textOf = (name: string) => String(form.get(name) ?? "");
-  const faults = Object.entries(FIELDS).flatMap(([name, type]) => {
+  const faults = Object.entries(INPUTS).flatMap(([name, type]) => {
     const issue = type.explain(textOf(name));
     return issue ? [`${name}: ${issue.message}`] : [];
   });
   if (faults.length > 0) return faults.join("\n");
-  const sign = SIGNS[Currency.evaluate(textOf("currency"))];
-  return `Paying ${sign} ${Amount.evaluate(textOf("amount"))} on ${dueDate.evaluate(textOf("due"))}`;
+  const sign = SIGNS[INPUTS.currency.evaluate(textOf("currency"))];
+  return `Paying ${sign} ${INPUTS.amount.evaluate(textOf("amount"))} on ${Due.evaluate(textOf("due"))}`;
 }
 
 const account = "NL00BANK0123456789";

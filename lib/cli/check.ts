@@ -8,14 +8,14 @@ import {
   type ValidationContext,
 } from "../datatypes/internal";
 import { createTextDecoder } from "../xml/internal";
-import { parseCount } from "./arguments";
-import type { Arguments } from "./arguments";
-import { checkLines, checkWholeFile } from "./check-files";
-import type { LocatedIssue } from "./check-files";
-import { EXIT_INVALID, Failure, raiseStatus } from "./failure";
-import { nameOf, readText } from "./input";
-import { findType, loadLibraries } from "./libraries";
-import { count, printError, printJson, printLine, printRemark } from "./output";
+import { parseCount } from "./call/arguments";
+import type { Arguments } from "./call/arguments";
+import { checkLines, checkWholeFile } from "./datatypes/check-files";
+import type { LocatedIssue } from "./datatypes/check-files";
+import { EXIT_INVALID, Failure, raiseStatus } from "./call/failure";
+import { nameOf, readText } from "./io/input";
+import { findType, isPath, loadLibraries } from "./libraries";
+import { count, printError, printJson, printLine, printRemark } from "./io/output";
 
 const DEFAULT_MAX_ERRORS = "1000";
 
@@ -93,7 +93,10 @@ export async function run(args: Arguments): Promise<void> {
     unparsedEntities: args.values("entity"),
     notations: args.values("notation"),
   });
-  const type = findType(await loadLibraries(args), name, args.pairs("param"), context);
+  const query = [await loadLibraries(args), name, args.pairs("param"), context] as const;
+  const type = isPath(name)
+    ? (await import("./datatypes/fields.js")).findField(...query).exactType
+    : findType(...query);
   const path = args.value("file") ?? args.value("lines");
   if (path === undefined) checkLiterals(type, context, literals, args.has("json"));
   else await checkFile(type, context, path, args);

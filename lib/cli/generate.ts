@@ -1,24 +1,25 @@
 import { basename } from "node:path";
-import type { Arguments } from "./arguments";
 import { generateModule } from "../xsd/internal";
-import { Failure } from "./failure";
-import { schemaLoaderFor } from "./catalogs";
+import type { Arguments } from "./call/arguments";
+import { schemaLoaderFor } from "./call/catalogs";
+import { Failure } from "./call/failure";
+import { printRaw, printRemark } from "./io/output";
 import { optionsOf, readLibrarySettings } from "./libraries";
-import { printRaw, printRemark } from "./output";
-import { readTypeFiles } from "./type-files";
+import { TypeFiles } from "./datatypes/type-files";
 
 export async function run(args: Arguments): Promise<void> {
   const paths = args.operands;
   if (paths.length === 0) throw new Failure("generate needs a schema document, as in: generate shop.xsd");
-  const all = readTypeFiles(
-    [...paths, ...args.values("types")],
-    await schemaLoaderFor(args),
-    optionsOf(readLibrarySettings(args)),
-  );
-  const readings = all.slice(0, paths.length);
-  if (readings.every(({ types }) => types.length === 0)) {
-    printRemark(`warning: there is no named simple type in ${paths.join(", ")}`);
-  }
+  const settings = readLibrarySettings(args);
+  const files = new TypeFiles(await schemaLoaderFor(args), optionsOf(settings), paths, settings.typeFiles);
+  const hasFields = args.has("fields");
   const sources = paths.map((path) => basename(path));
-  printRaw(generateModule(readings, sources));
+  const { source, typeCount, elementCount, faults } = generateModule(files.read(), sources, hasFields);
+  files.warnOf(faults);
+  if (hasFields ? elementCount === 0 : typeCount === 0) {
+    const lack = hasFields ? "global element" : "named simple type";
+    const advice = hasFields ? "" : "; --fields gives the types of elements and attributes";
+    printRemark(`warning: there is no ${lack} in ${paths.join(", ")}${advice}`);
+  }
+  printRaw(source);
 }

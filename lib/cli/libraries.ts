@@ -16,10 +16,12 @@ import {
   type XsdOptions,
 } from "../datatypes/internal";
 import type { Loader } from "../node/internal";
-import { parseCount } from "./arguments";
-import type { Arguments } from "./arguments";
-import { Failure } from "./failure";
-import { LAZY_XPATH } from "./lazy-xpath";
+import { LAZY_XPATH } from "../project/internal";
+import type { Reading } from "../xsd/internal";
+import { parseCount } from "./call/arguments";
+import type { Arguments } from "./call/arguments";
+import { Failure } from "./call/failure";
+import type { TypeFiles } from "./datatypes/type-files";
 
 /** The libraries that a call makes available. */
 export interface Libraries {
@@ -30,6 +32,8 @@ export interface Libraries {
   readonly added: readonly DatatypeLibrary[];
   /** Those among them that --types brought only by imports. Their names do not hide the built-in types. */
   readonly imported: readonly DatatypeLibrary[];
+  /** Those of --types, if there are any. */
+  readonly schemas?: { readonly files: TypeFiles; readonly readings: readonly Reading[] };
   /** The limits that are not the datatypes' own. */
   readonly otherLimits: Record<string, number>;
 }
@@ -76,27 +80,31 @@ export async function openLibraries(
   const collection = createDefaultCollection(options);
   const standard = new Set(collection.listLibraries().map((uri) => collection.getLibrary(uri)));
   let imported: DatatypeLibrary[] = [];
+  let schemas: Libraries["schemas"];
   if (typeFiles.length > 0) {
-    const { readTypeFiles, registerReadings } = await import("./type-files.js");
-    const readings = readTypeFiles(typeFiles, await getLoader(), options);
-    imported = registerReadings(collection, readings).map((uri) => collection.getLibrary(uri));
+    const { TypeFiles } = await import("./datatypes/type-files.js");
+    const files = new TypeFiles(await getLoader(), options, typeFiles);
+    schemas = { files, readings: files.read() };
+    imported = files.register(collection, schemas.readings);
   }
   if (modules.length > 0) {
-    const { registerModule } = await import("./modules.js");
+    const { registerModule } = await import("./call/modules.js");
     for (const specifier of modules) await registerModule(collection, specifier);
   }
   const added = collection
     .listLibraries()
     .map((uri) => collection.getLibrary(uri))
     .filter((library) => !standard.has(library));
-  return { options, collection, xsd: getXsdLibrary(options), added, imported, otherLimits };
+  return { options, collection, xsd: getXsdLibrary(options), added, imported, schemas, otherLimits };
 }
 
 export function loadLibraries(args: Arguments): Promise<Libraries> {
   return openLibraries(readLibrarySettings(args), async () =>
-    (await import("./catalogs.js")).schemaLoaderFor(args),
+    (await import("./call/catalogs.js")).schemaLoaderFor(args),
   );
 }
+
+export const isPath = (name: string): boolean => name.startsWith("/");
 
 /** TYPE is a name, for which the added libraries are asked first; or `xs:name`; or `{uri}name`. */
 export function findType(
@@ -124,8 +132,9 @@ export function findType(
   if (!library && added.length > 0 && !isBuiltIn) {
     const ofSchemas = added.find((each) => each.uri === XSD_NAMESPACE && each.hasType(unprefixed));
     if (ofSchemas) return ofSchemas.createDatatype(unprefixed, params, context);
+    const advice = libraries.schemas ? "; a field is named by its path, and types / lists those" : "";
     const names = [...added, xsd].flatMap((each) => each.listDatatypes());
-    throw new Failure(`No library has a type ${quote(name)}${didYouMean(name, names)}`);
+    throw new Failure(`No library has a type ${quote(name)}${didYouMean(name, names) || advice}`);
   }
   return (library ?? xsd).createDatatype(library ? name : unprefixed, params, context);
 }

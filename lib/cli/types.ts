@@ -1,9 +1,10 @@
 import { asOwnType, createContext, type Datatype, quote, type XsdType } from "../datatypes/internal";
-import type { Arguments } from "./arguments";
-import { Failure } from "./failure";
-import { findType, loadLibraries } from "./libraries";
+import type { Field } from "../xsd/internal";
+import type { Arguments } from "./call/arguments";
+import { Failure } from "./call/failure";
+import { findType, isPath, loadLibraries } from "./libraries";
 import type { Libraries } from "./libraries";
-import { printJson, printLine } from "./output";
+import { printJson, printLine } from "./io/output";
 
 function listTypes({ xsd, added }: Libraries, asJson: boolean): void {
   const libraries = [xsd, ...added].map((library) => ({ uri: library.uri, types: library.listDatatypes() }));
@@ -34,7 +35,21 @@ function facetsOf(type: XsdType): WrittenFacet[] {
   });
 }
 
-function describe(type: XsdType, asJson: boolean): void {
+function row(label: string, text: string): void {
+  printLine(`  ${label.padEnd(18)}${text}`);
+}
+
+function describeField({ path, type, required, documentation, ...values }: Field): void {
+  printLine(path);
+  documentation?.split("\n").forEach((line, i) => {
+    if (line !== "") row(i === 0 ? "documentation" : "", line);
+  });
+  row("required", required ? "yes" : "no");
+  for (const [label, value] of Object.entries(values)) row(label, quote(value, 200));
+  row("type", type.displayName);
+}
+
+function describe(type: XsdType, asJson: boolean, field?: Field): void {
   const ancestry: string[] = [];
   for (let link: XsdType | null = type; link; link = link.baseType) ancestry.push(link.displayName);
   const { name, namespaceUri, variety, ordered, applicableFacets, since } = type;
@@ -53,14 +68,12 @@ function describe(type: XsdType, asJson: boolean): void {
       since,
       applicableFacets,
     };
-    printJson({ ...summary, facets: Object.fromEntries(facets) });
+    printJson({ ...field, type: undefined, ...summary, facets: Object.fromEntries(facets) });
     return;
   }
-  const row = (label: string, text: string): void => {
-    printLine(`  ${label.padEnd(18)}${text}`);
-  };
   const { shape } = type.definition;
-  printLine(type.displayName);
+  if (field) describeField(field);
+  else printLine(type.displayName);
   row("ancestry", ancestry.join(" < "));
   row("variety", variety === "atomic" ? variety : `${variety} of ${itemType ?? memberTypes.join(", ")}`);
   if (shape.variety === "atomic") row("written as", shape.space.form);
@@ -88,6 +101,15 @@ export async function run(args: Arguments): Promise<void> {
     return;
   }
   const context = createContext({ namespaces: new Map(args.pairs("ns")) });
+  if (isPath(name)) {
+    const { findField, listFields } = await import("./datatypes/fields.js");
+    if (name === "/") listFields(libraries, args.has("json"));
+    else {
+      const { field, type } = findField(libraries, name, args.pairs("param"), context);
+      describe(type, args.has("json"), field);
+    }
+    return;
+  }
   const type = findType(libraries, name, args.pairs("param"), context);
   const own = asOwnType(type);
   if (own) describe(own, args.has("json"));

@@ -1,7 +1,11 @@
 // What the other parts may use.
 export { generateModule } from "./codegen/module";
-export { type Change, findChanges, findMoves } from "./comparison/changes";
-export type { ShownNarrowing } from "./comparison/examples";
-export { type NamedType, type Reading, readSchemas } from "./reader/read-schemas";
+export { compareReadings } from "./comparison/compare";
+export { Report, type XsdComparison } from "./comparison/report";
+export { fieldAmong, fieldsAmong } from "./fields/among";
+export type { Field } from "./fields/field";
+export type { PathFault } from "./fields/walk";
+export { type Reading, readSchemas } from "./reader/read-schemas";
 export { type ReadOptions, readSimpleTypes } from "./reader/read-simple-types";
+export { registerReadings } from "./reader/register";
 export type { XsdFile } from "./reader/schema-files";

@@ -13,12 +13,12 @@ import type { Recorder } from "./cases";
 
 const PACKAGES = { "relaxng-datatypes": core, "relaxng-datatypes/xpath": engine };
 
-/** The default export of a generated module. */
-function load(source: string): core.SimpleTypeLibrary {
+/** The exports of a generated module. */
+export function loadModule(source: string) {
   const { code } = transformSync(source, { loader: "ts", format: "cjs" });
   const module = { exports: {} as any };
   runInThisContext(`(module, require) => {${code}\n}`)(module, (name) => PACKAGES[name]);
-  return module.exports.default;
+  return module.exports;
 }
 
 /** All that a program can learn about a literal. */
@@ -99,9 +99,12 @@ export function runGenerateCases(file: string, record: Recorder): void {
       const options = { version, xpath: testCase.schema.includes("assertion") ? engine.xpath : undefined };
       try {
         const readings = readSchemas([{ uri: undefined, content: testCase.schema }], options, {});
-        const source = generateModule(readings, ["case.xsd"]);
+        const { source } = generateModule(readings, ["case.xsd"]);
         sources.set(id, source);
-        failures.set(id, differenceOf(load(source), readSimpleTypes(testCase.schema, options), testCase));
+        failures.set(
+          id,
+          differenceOf(loadModule(source).default, readSimpleTypes(testCase.schema, options), testCase),
+        );
       } catch (error) {
         failures.set(id, String(error));
       }

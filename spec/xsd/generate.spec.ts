@@ -5,7 +5,22 @@ import { join } from "node:path";
 import { buildSync, transformSync } from "esbuild";
 import ts from "typescript";
 import { commandIn } from "../cli/command";
-import { createProject, facet, inNamespace, restriction, schema, simpleType } from "./helpers";
+import {
+  attribute,
+  complexType,
+  createProject,
+  derived,
+  documented,
+  element,
+  facet,
+  inNamespace,
+  ref,
+  restriction,
+  root,
+  schema,
+  sequence,
+  simpleType,
+} from "./helpers";
 
 const { folder, run, write } = createProject();
 const load = createRequire(join(folder, "index.js"));
@@ -26,8 +41,6 @@ function generate(name: string, schemas: string[], ...flags: string[]) {
 
 const accepted = (type, literals: string[], context?) =>
   literals.filter((each) => type.isValid(each, context));
-const documented = (text: string) =>
-  `<xs:annotation><xs:documentation>${text}</xs:documentation></xs:annotation>`;
 
 function bundle(contents: string, options = {}): string {
   const stdin = { contents, resolveDir: folder };
@@ -210,6 +223,151 @@ test("imports XPath only for an assertion, and a bundle holds only the types tha
   expect(bundle(contents, { minify: true }).length).toBeLessThan(150_000);
 });
 
+describe("--fields", () => {
+  const body =
+    element(
+      "order",
+      complexType(
+        "",
+        sequence(
+          element(
+            "price",
+            `${documented("What it costs.")}${derived("", "simple extension", "xs:decimal", attribute("unit", "Unit", 'default="EUR"'))}`,
+          ),
+          element("day", derived("", "simple extension", "xs:date")),
+          element("size", restriction("", "xs:token", facet("enumeration", "S", "L"))),
+          element("sizes", simpleType("", '<xs:list itemType="Unit"/>')),
+          element("empty", complexType("", "")),
+          ref("element", "order", 'minOccurs="0"'),
+        ) +
+          attribute("lang", "xs:int") +
+          ref("attribute", "xml:lang"),
+      ),
+    ) +
+    element("unit", "Unit") +
+    restriction("Unit", "xs:token", facet("enumeration", "EUR", "GBP"));
+
+  test("gives each element's type, or an object of its fields", () => {
+    const { exported, source } = generate("order", [schema(body)], "--fields");
+    const { order, unit } = exported.fields;
+    expect(Object.keys(order)).toEqual([
+      ...["price", "day", "size", "sizes", "empty", "order"],
+      ...["@Q{}lang", "@Q{http://www.w3.org/XML/1998/namespace}lang"],
+    ]);
+    expect(Object.keys(order.price)).toEqual(["#text", "@unit"]);
+    expect(accepted(order.order.order.price["#text"], ["1.5", "a"])).toEqual(["1.5"]);
+    expect(order.day.name).toBe("date");
+    expect(order.sizes.evaluate("EUR GBP")).toEqual(["EUR", "GBP"]);
+    expect([unit === exported.Unit, order.price["@unit"] === unit]).toEqual([true, true]);
+    expect(source).toContain("/** What it costs. */\n  readonly price:");
+    expect(source).toContain('/** Default: "EUR" */');
+    write({
+      "use-fields.ts": `import { fields } from "./order";
+        export const size: "S" | "L" = fields.order.order.size.evaluate("S");
+        // @ts-expect-error: there is no such child
+        fields.order.prize;
+        // @ts-expect-error: a unit is no number
+        export const unit: number = fields.order.price["@unit"].evaluate("EUR");`,
+    });
+    modules.push("use-fields.ts");
+  });
+
+  test("builds a type when it is used, and it then serves as any other", () => {
+    const core = load("relaxng-datatypes");
+    const restrict = jest.spyOn(Object.getPrototypeOf(core.xsdTypes().token), "restrict");
+    const { exported } = generate("lazy", [schema(body)], "--fields");
+    const { size } = exported.fields.order;
+    expect(restrict).toHaveBeenCalledTimes(0);
+    expect(accepted(size, ["S", "M"])).toEqual(["S"]);
+    expect(restrict).toHaveBeenCalledTimes(1);
+    restrict.mockRestore();
+    const small = size.restrict({ enumeration: ["S"] });
+    expect([small.isDerivedFrom(size), size.isDerivedFrom(small)]).toEqual([true, false]);
+    expect(core.findNarrowings(size, small)).toHaveLength(1);
+    expect(accepted(core.unionOf([size, exported.Unit]), ["L", "EUR", "x"])).toEqual(["L", "EUR"]);
+    expect(size["~standard"].validate("L")).toEqual({ value: "L" });
+    expect(
+      core
+        .createDefaultCollection()
+        .register(exported.default, { replace: true })
+        .check("", "Unit", {}, "GBP"),
+    ).toBe(true);
+  });
+
+  test("gives way to the schema's names", () => {
+    const names = [
+      "fields",
+      "Proxy",
+      "Reflect",
+      "onFirstUse",
+      "withGetters",
+      "Value",
+      "rFields",
+      "__proto__",
+      "constructor",
+      "a-b",
+    ];
+    const types = names.map((name) => restriction(name, "xs:int")).join("");
+    const { exported } = generate(
+      "taken",
+      [schema(root(...names.map((name) => element(name, name))) + types)],
+      "--fields",
+    );
+    expect(names.map((name) => exported.fields.r[name].name)).toEqual(names);
+  });
+
+  test("writes what several files share once, and keeps namespaces apart", () => {
+    write({
+      "shared.xsd": schema(
+        complexType("Party", sequence(element("onlyHere", restriction("", "xs:int")))),
+        inNamespace("urn:s"),
+      ),
+    });
+    const file = (uri: string) =>
+      schema(
+        `<xs:import namespace="urn:s" schemaLocation="shared.xsd"/>${element("doc", "s:Party")}`,
+        `${inNamespace(uri)} xmlns:s="urn:s"`,
+      );
+    const { exported, source } = generate("two", [file("urn:1"), file("urn:2")], "--fields");
+    expect(Object.keys(exported.fields)).toEqual(["doc", "Q{urn:2}doc"]);
+    expect(source.match(/readonly onlyHere/g)).toHaveLength(1);
+  });
+
+  test("keeps apart shapes that differ only further down", () => {
+    const nest = (name: string, type: string) =>
+      element(name, complexType("", sequence(element("a", complexType("", sequence(element("b", type)))))));
+    const { fields } = generate(
+      "deep",
+      [schema(nest("x", "xs:int") + nest("y", "xs:date"))],
+      "--fields",
+    ).exported;
+    expect([fields.x.a.b.name, fields.y.a.b.name]).toEqual(["int", "date"]);
+  });
+
+  test("warns of what it leaves out", () => {
+    write({ "gap.xsd": schema(root(element("good", "xs:int"), element("bad", "Lost"))) });
+    const { status, stdout, stderr } = run("generate --fields gap.xsd");
+    expect([status, stdout.includes("good"), stdout.includes("bad")]).toEqual([0, true, false]);
+    expect(stderr).toMatch(/^gap.xsd:3:1: warning: Fields at \/r\/bad are left out: There is no type "Lost"/);
+  });
+});
+
+test("reads a file that another includes only as that part", () => {
+  write({
+    "set/a.xsd": schema(restriction("A", "B")),
+    "set/b.xsd": schema(restriction("B", "xs:int")),
+    "set/main.xsd": schema(
+      '<xs:include schemaLocation="a.xsd"/><xs:include schemaLocation="b.xsd"/>',
+      inNamespace("urn:m"),
+    ),
+  });
+  const [alone, all] = ["set/main.xsd", "set/a.xsd set/b.xsd set/main.xsd"].map((paths) =>
+    run(`generate ${paths}`).stdout.replace(/.*/, ""),
+  );
+  expect(alone).toContain("export const A");
+  expect(all).toBe(alone);
+});
+
 test.each([
   ["generate", "needs a schema document"],
   ["generate missing.xsd", "missing.xsd: error: Cannot read the file: there is no such file"],
@@ -220,9 +378,9 @@ test.each([
 });
 
 test("examples/form is as the command writes it, and runs", () => {
-  const { stdout } = commandIn(".").run("generate examples/form/payment.xsd");
-  expect(readFileSync("examples/form/payment.ts", "utf8")).toBe(stdout);
-  write({ "payment.ts": stdout, "main.ts": readFileSync("examples/form/main.ts", "utf8") });
+  const { stdout } = commandIn(".").run("generate --fields examples/form/transfer.xsd");
+  expect(readFileSync("examples/form/transfer.ts", "utf8")).toBe(stdout);
+  write({ "transfer.ts": stdout, "main.ts": readFileSync("examples/form/main.ts", "utf8") });
   modules.push("main.ts");
   expect(execFileSync(process.execPath, { input: bundle('import "./main.ts"'), encoding: "utf8" })).toMatch(
     /^Paying € 19.99 on 2027-03-01\namount: .*"4.50"\ncurrency: .*"EUR"\?\ndue: .*01 to 28\n$/,

@@ -27,3 +27,34 @@ export function createProject() {
   }
   return { folder, write, ...commandIn(folder) };
 }
+
+/** A body that begins with a tag is the element's content, and any other the name of its type. */
+export const element = (name: string, body: string, attributes = "") =>
+  body.startsWith("<")
+    ? `<xs:element name="${name}" ${attributes}>${body}</xs:element>\n`
+    : `<xs:element name="${name}" ${body && `type="${body}"`} ${attributes}/>\n`;
+export const attribute = (name: string, type: string, attributes = "") =>
+  `<xs:attribute name="${name}" type="${type}" ${attributes}/>`;
+export const ref = (kind: string, name: string, attributes = "") =>
+  `<xs:${kind} ref="${name}" ${attributes}/>`;
+export const tag = (kind: string, body: string, attributes = "") =>
+  `<xs:${kind} ${attributes}>${body}</xs:${kind}>`;
+export const sequence = (...parts: string[]) => tag("sequence", parts.join(""));
+export const complexType = (name: string, body: string, attributes = "") =>
+  tag("complexType", body, `${name && `name="${name}"`} ${attributes}`);
+export const derived = (name: string, how: `${"simple" | "complex"} ${string}`, base: string, body = "") => {
+  const [variety, method] = how.split(" ");
+  return complexType(name, tag(`${variety}Content`, tag(method, body, `base="${base}"`)));
+};
+/** The global element r, with these children. */
+export const root = (...children: string[]) => element("r", complexType("", sequence(...children)));
+export const documented = (text: string) => tag("annotation", tag("documentation", text));
+/** The options that let a schema include and import these files. */
+export const among = (files: Record<string, string>) => ({
+  baseUri: "file:///s/main.xsd",
+  load(uri: string) {
+    const content = files[uri.slice("file:///s/".length).replace(/\/+/g, "/")];
+    if (content === undefined) throw new Error("it is not there");
+    return content;
+  },
+});

@@ -1,6 +1,17 @@
 import { cpSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { createProject, facet, inNamespace, restriction, schema } from "./helpers";
+import {
+  attribute,
+  createProject,
+  derived,
+  documented,
+  element,
+  facet,
+  inNamespace,
+  restriction,
+  root,
+  schema,
+} from "./helpers";
 
 const { folder, run, json, trace, write } = createProject();
 const statusOf = (line: string, env?) => run(line, { env }).status;
@@ -62,6 +73,85 @@ describe("--types", () => {
     write({ "xs.xsd": schema(body, inNamespace("http://www.w3.org/2001/XMLSchema")) });
     const types = ["word", "xs:word", "{http://www.w3.org/2001/XMLSchema}word", "string"];
     expect(types.map((type) => statusOf(`check ${type} ab --types xs.xsd`))).toEqual([1, 1, 1, 0]);
+  });
+});
+
+describe("a file that another redefines", () => {
+  write({
+    "core.xsd": schema(restriction("N", "xs:int"), inNamespace("urn:n")),
+    "strict.xsd": schema(
+      `<xs:redefine schemaLocation="core.xsd">${restriction("N", "N", facet("maxInclusive", 5))}</xs:redefine>`,
+      inNamespace("urn:n"),
+    ),
+    "ping.xsd": schema(`<xs:include schemaLocation="pong.xsd"/>${restriction("N", "M")}`),
+    "pong.xsd": schema(
+      `<xs:include schemaLocation="ping.xsd"/>${restriction("M", "xs:int", facet("maxInclusive", 5))}`,
+    ),
+  });
+  symlinkSync(join(folder, "core.xsd"), join(folder, "link.xsd"));
+
+  test.each(["strict core", "core strict", "strict link", "ping pong"])(
+    "is read as its part: %s",
+    (names) => {
+      const flags = names.replace(/\w+/g, "--types $&.xsd");
+      expect(json(`check N 5 6 ${flags}`).results.map(({ valid }) => valid)).toEqual([true, false]);
+    },
+  );
+});
+
+describe("a path", () => {
+  write({
+    "order.xsd": schema(
+      root(
+        element(
+          "price",
+          documented("Net.") +
+            derived("", "simple extension", "xs:decimal", attribute("unit", "xs:token", 'fixed="EUR"')),
+        ),
+        element("paid", "xs:boolean", 'fixed="1" minOccurs="0"'),
+        element("bad", "Lost"),
+      ),
+    ),
+    "other.xsd": schema(element("day", "xs:date")),
+  });
+  const files = "--types order.xsd --types other.xsd";
+
+  test.each([
+    ["/r/price 1.5 a", [true, false]],
+    ["/r/price 1 2 --param maxInclusive=1", [true, false]],
+    ["/r/price/@unit EUR GBP", [true, false]],
+    ["/r/paid true 1 0", [true, true, false]],
+    ["/day 2027-01-01 1", [true, false]],
+  ])("serves check %s", (words, verdicts) => {
+    expect(json(`check ${words} ${files}`).results.map(({ valid }) => valid)).toEqual(verdicts);
+  });
+
+  test("serves types", () => {
+    expect(json(`types /r/price ${files}`)).toMatchObject({
+      path: "/r/price",
+      required: true,
+      documentation: "Net.",
+      name: "decimal",
+    });
+    expect(run(`types /r/price/@unit ${files}`).stdout).toMatch(
+      /^\/r\/price\/@unit\n +required +no\n +fixed +"EUR"\n +type +token\n/,
+    );
+    expect(run(`types / ${files}`)).toEqual({
+      status: 0,
+      stdout: "/r/price  decimal\n/r/paid  boolean\n/r/price/@unit  token\n/day  date\n",
+      stderr: expect.stringMatching(/^order.xsd:4:1: warning: Fields at \/r\/bad are left out/),
+    });
+    expect(json(`types / ${files}`).faults).toMatchObject([{ path: "/r/bad", file: "order.xsd", line: 4 }]);
+  });
+
+  test.each([
+    ["check /r/price 1", "give that with --types"],
+    [`check /r/prize 1 ${files}`, 'did you mean "price"'],
+    [`check /dya 1 --types other.xsd --types order.xsd`, 'did you mean "day"'],
+    [`check /r 1 ${files}`, "is no field"],
+    [`check /r/bad 1 ${files}`, 'order.xsd:4:1: error: There is no type "Lost"'],
+  ])("%s gives no verdict", (line, words) => {
+    expect(run(line)).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(words) });
   });
 });
 

@@ -12,7 +12,7 @@ export class Catalogue {
 
   constructor(readings: readonly Reading[]) {
     const byElement = new Map<object, XsdType[]>();
-    for (const [type, found] of readings.flatMap(({ origins }) => [...origins])) {
+    for (const [type, found] of readings.flatMap(({ builder }) => [...builder.origins])) {
       const origin = { ...found, parts: found.parts.map((part) => this.standInFor(part)) };
       const alike = byElement.get(origin.element) ?? [];
       const twin = alike.find((other) => this.isSame(type, origin, other));
@@ -22,8 +22,8 @@ export class Catalogue {
         this.origins.set(type, origin);
       }
     }
-    const own = readings.flatMap(({ types, targetNamespace }) =>
-      types.filter((type) => type.namespaceUri === targetNamespace),
+    const own = readings.flatMap(({ types, ownNamespaces }) =>
+      types.filter((type) => ownNamespaces.has(type.namespaceUri)),
     );
     const all = [...own, ...readings.flatMap(({ types }) => types)];
     this.named = [...new Set(all.map((type) => this.standInFor(type) as NamedType))];
@@ -41,7 +41,7 @@ export class Catalogue {
     return all;
   }
 
-  private standInFor(type: XsdType): XsdType {
+  standInFor(type: XsdType): XsdType {
     return this.standIns.get(type) ?? type;
   }
 

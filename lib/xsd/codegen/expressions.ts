@@ -3,7 +3,15 @@ import type { Catalogue } from "./catalogue";
 import { stepsOf } from "./restriction-steps";
 import type { Step } from "./restriction-steps";
 import type { Scope } from "./scope";
-import { arrayLiteral, objectLiteral, property, PURE, pureCall, stringList, stringLiteral } from "./syntax";
+import {
+  arrayLiteral,
+  objectLiteral,
+  property,
+  pureCall,
+  stringList,
+  stringLiteral,
+  withoutPure,
+} from "./syntax";
 
 function paramOf([name, literals]: [string, string[]]): string {
   if (literals.length > 1 || name === "enumeration") return property(name, stringList(literals));
@@ -41,9 +49,13 @@ export class Expressions {
       : pureCall(this.scope.import("value", "unionOf"), [arrayLiteral(parts), ...options]);
   }
 
-  private refer(part: XsdType, whole: XsdType): string {
+  /** `whole` is the type that it is a part of. */
+  refer(part: XsdType, whole?: XsdType): string {
     if (!part.isBuiltIn) return this.scope.nameOf(part) ?? this.define(part);
-    const builtIns = this.scope.builtIns(part.definition.dialect, this.needingXPath.has(whole));
+    const builtIns = this.scope.builtIns(
+      part.definition.dialect,
+      whole !== undefined && this.needingXPath.has(whole),
+    );
     return `${builtIns}.${part.displayName}`;
   }
 
@@ -65,7 +77,7 @@ export class Expressions {
     if (options.length > 0 || context) args.push(objectLiteral(options));
     if (context) args.push(context);
     // One annotation covers a chain of calls.
-    return pureCall(`${base.startsWith(PURE) ? base.slice(PURE.length) : base}.restrict`, args);
+    return pureCall(`${withoutPure(base)}.restrict`, args);
   }
 
   private contextOf({ namespaces, notations, needsContext }: Step): string | undefined {

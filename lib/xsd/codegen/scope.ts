@@ -1,7 +1,10 @@
 import { DEFAULT_XSD_LIMITS, type Dialect, type XsdLimits, type XsdType } from "../../datatypes/internal";
 import type { Catalogue } from "./catalogue";
+import { HELPERS } from "./helpers";
 import { Identifiers } from "./identifiers";
 import { bracketed, objectLiteral, property, pureCall, stringLiteral } from "./syntax";
+
+export const FIELDS_EXPORT = "fields";
 
 const IMPORT_LINES = {
   value: (names: string) => `import ${names} from "relaxng-datatypes";\n`,
@@ -35,8 +38,11 @@ export class Scope {
   };
   /** The names of the shared constants, by their expression. */
   private readonly constants = new Map<string, string>();
+  private readonly helpers = new Map<keyof typeof HELPERS, string>();
 
-  constructor({ named, origins }: Catalogue) {
+  /** `ofFields` is given for a module with fields: their types, each with the name of a field. */
+  constructor({ named, origins }: Catalogue, ofFields?: ReadonlyMap<XsdType, string>) {
+    if (ofFields) this.identifiers.takeExact(FIELDS_EXPORT);
     const firstNamespaces = new Map<string, string>();
     for (const type of named) {
       const name = this.identifiers.takeExact(type.name);
@@ -51,9 +57,12 @@ export class Scope {
       if (type.name === null || this.typeNames.has(type)) continue;
       this.typeNames.set(type, this.identifiers.takeNear(`${type.name}-original`));
     }
+    for (const [type, name] of ofFields ?? []) {
+      if (type.name === null) this.typeNames.set(type, this.takeNear(`${name}-value`));
+    }
   }
 
-  /** Undefined for an anonymous or a built-in type. */
+  /** Undefined for a built-in type, and for an anonymous one that is no field's. */
   nameOf(type: XsdType): string | undefined {
     return this.typeNames.get(type);
   }
@@ -63,6 +72,16 @@ export class Scope {
     const local = this.imports[kind].get(name) ?? this.identifiers.take([name, alias]);
     this.imports[kind].set(name, local);
     return local;
+  }
+
+  takeNear(name: string): string {
+    return this.identifiers.takeNear(name);
+  }
+
+  helper(wanted: keyof typeof HELPERS): string {
+    const name = this.helpers.get(wanted) ?? this.identifiers.take([wanted]);
+    this.helpers.set(wanted, name);
+    return name;
   }
 
   namespace(uri: string): string {
@@ -80,7 +99,7 @@ export class Scope {
     return this.constant(needsXPath ? "xsdWithXPath" : "xsd", call);
   }
 
-  /** The imports and the shared constants that have been asked for. */
+  /** The imports, shared constants and helpers that have been asked for. */
   preamble(): string[] {
     const imports = (Object.keys(IMPORT_LINES) as ImportKind[]).map((kind) => {
       const names = Array.from(this.imports[kind], ([name, local]) =>
@@ -89,7 +108,8 @@ export class Scope {
       return names.length === 0 ? "" : IMPORT_LINES[kind](bracketed("{", names.sort(), "}", 38));
     });
     const constants = Array.from(this.constants, ([expression, name]) => `const ${name} = ${expression};\n`);
-    return [imports.join(""), constants.join("")].filter(Boolean);
+    const helpers = Array.from(this.helpers, ([helper, name]) => HELPERS[helper](name));
+    return [imports.join(""), constants.join(""), ...helpers].filter(Boolean);
   }
 
   private constant(wanted: string, expression: string): string {

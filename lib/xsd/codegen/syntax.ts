@@ -6,6 +6,8 @@ const LINE_WIDTH = 100;
 /** Tells a bundler that the call may be dropped if its result is not used. */
 export const PURE = "/* @__PURE__ */ ";
 
+export const withoutPure = (call: string): string => (call.startsWith(PURE) ? call.slice(PURE.length) : call);
+
 export function stringLiteral(text: string): string {
   return escapeInvisible(JSON.stringify(text));
 }

@@ -1,6 +1,6 @@
 import type { XsdType } from "../../datatypes/internal";
 import type { Catalogue } from "./catalogue";
-import { documentationOf } from "./documentation";
+import { documentationOf } from "../reader/documentation";
 import type { Scope } from "./scope";
 import { docComment, indent, stringLiteral } from "./syntax";
 
@@ -50,6 +50,11 @@ export class ValueTypes {
     if (!isDocumented && (line.length <= LONGEST_LINE || alternatives.length === 1)) return ` ${line}`;
     const lines = alternatives.map(({ text, documentation = [] }) => `${docComment(documentation)}| ${text}`);
     return `\n${indent(lines.join("\n"))}`;
+  }
+
+  /** The type of the values, where it is used. */
+  inline(type: XsdType): string {
+    return inLine(this.refer(type));
   }
 
   private refer(type: XsdType): Alternative[] {

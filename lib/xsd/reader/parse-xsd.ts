@@ -1,4 +1,4 @@
-import { DatatypeDefinitionError, excerpt, isBytes, type XsdLimits } from "../../datatypes/internal";
+import { isBytes, phrase, type Phrase, phraseOf, quote, type XsdLimits } from "../../datatypes/internal";
 import {
   asXml,
   type DomElement,
@@ -9,35 +9,11 @@ import {
   parseDocument,
   XmlError,
 } from "../../dom/internal";
+import type { FaultDetails } from "../../xml/internal";
+import { locatedError } from "./errors";
 
 /** A schema document as text, bytes, a DOM document or its root element. */
 export type XsdSource = string | Uint8Array | DomNode;
-
-interface Place {
-  readonly uri?: string;
-  readonly line?: number;
-  readonly column?: number;
-}
-
-/** An error whose message ends with its place. */
-export function locatedError(
-  reason: string,
-  place: Place,
-  details: { facet?: string; cause?: unknown } = {},
-): DatatypeDefinitionError {
-  const { uri } = place;
-  // A DOM node that was not parsed from text has line 0.
-  const { line, column } = place.line ? place : ({} as Place);
-  const where = [line === undefined ? "" : `line ${line}`, uri === undefined ? "" : excerpt(uri, 300)].filter(
-    Boolean,
-  );
-  return new DatatypeDefinitionError(where.length > 0 ? `${reason} (${where.join(" of ")})` : reason, {
-    ...details,
-    uri,
-    line,
-    column,
-  });
-}
 
 export interface ParsedXsd {
   readonly root: DomElement;
@@ -46,19 +22,24 @@ export interface ParsedXsd {
 }
 
 /** The reader's words, with the limits and options that this caller has. */
-function reasonOf({ code, reason }: XmlError, limits: XsdLimits): string {
-  if (reason === "The document is empty") return "The schema document is empty";
-  if (code === "not-well-formed") return `The schema document is not well-formed XML: ${reason}`;
-  if (code === "external-entity") {
-    return `${reason.replace(/, .*/, "")}; a schema document is read without external entities`;
+function wordsFor(error: XmlError, limits: XsdLimits): Phrase {
+  const { reason, limit, name = "" } = error.details as FaultDetails;
+  if (reason === "empty-document") return "The schema document is empty";
+  if (reason === "misplaced-declaration") {
+    return "The XML declaration must come first; remove the blank space or comment before it";
   }
-  if (code === "limit" && reason.includes("entityExpansion")) {
+  if (reason === "unread-entity" || reason === "unread-dtd") {
+    const problem = reason === "unread-dtd" ? "is not declared in the document itself" : "is external";
+    return `The entity ${quote(`&${name};`)} ${problem}; a schema document is read without external entities`;
+  }
+  if (limit === "entityExpansion") {
     return `Entities expand past the limit of ${limits.literalLength} characters (literalLength)`;
   }
-  if (code === "limit" && reason.includes("entityDepth")) {
-    return `Entities nest past the limit of ${limits.typeDepth} (typeDepth)`;
-  }
-  return reason;
+  if (limit === "entityDepth") return `Entities nest past the limit of ${limits.typeDepth} (typeDepth)`;
+  const words = phraseOf({ details: error.details, message: error.reason });
+  return error.code === "not-well-formed"
+    ? phrase`The schema document is not well-formed XML: ${words}`
+    : words;
 }
 
 function readRoot(source: XsdSource, baseUri: string | undefined, limits: XsdLimits): DomNode | null {
@@ -80,18 +61,13 @@ export function parseXsd(source: XsdSource, uri: string | undefined, limits: Xsd
     root = readRoot(source, uri, limits);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
-    if (error.reason.startsWith("The XML declaration must be the very first")) {
-      const reason = "The XML declaration must come first; remove the blank space or comment before it";
-      throw locatedError(reason, { uri, line: 1 });
-    }
-    throw locatedError(
-      reasonOf(error, limits),
-      { uri, line: error.line, column: error.column },
-      { cause: error },
-    );
+    const { reason } = error.details;
+    // What stands before a misplaced declaration is at fault.
+    const { line, column } = reason === "misplaced-declaration" ? { line: 1, column: undefined } : error;
+    throw locatedError(reason, wordsFor(error, limits), { uri, line, column }, { cause: error });
   }
   if (!root || !isElement(root)) {
-    throw locatedError("A schema document must be text, bytes or a DOM document", { uri });
+    throw locatedError("not-a-document", "A schema document must be text, bytes or a DOM document", { uri });
   }
   return { root, uri, isXml11: (root.ownerDocument as { xmlVersion?: string }).xmlVersion === "1.1" };
 }

@@ -1,10 +1,10 @@
 import { defineLibrary, type SimpleTypeLibrary, type XsdOptions } from "../../datatypes/internal";
 import type { XsdSource } from "./parse-xsd";
-import { readSchemas } from "./read-schemas";
+import { type Reading, readSchemas } from "./read-schemas";
 
-/** The options of `readSimpleTypes`. */
+/** The options of `readXsd` and `readSimpleTypes`. */
 export interface ReadOptions extends XsdOptions {
-  /** The URI of the library; by default the targetNamespace. */
+  /** The URI of the library of the target namespace's types; by default that namespace. */
   readonly uri?: string;
   /** The document's own URI, against which includes and imports are resolved. */
   readonly baseUri?: string;
@@ -12,14 +12,20 @@ export interface ReadOptions extends XsdOptions {
   readonly load?: (uri: string) => XsdSource | { readonly uri: string; readonly content: XsdSource };
 }
 
+/** `uri` is that of the library of the main document's types. */
+export function readOne(xsd: XsdSource, options: ReadOptions): { reading: Reading; uri: string } {
+  const { uri, baseUri, load, ...xsdOptions } = options;
+  const [reading] = readSchemas([{ uri: baseUri, content: xsd }], xsdOptions, { load });
+  return { reading, uri: uri ?? reading.targetNamespace };
+}
+
 /**
  * A library of the named simple types in a schema document's target namespace. Complex types are ignored.
  * Throws `DatatypeDefinitionError`, with a line number, for an illegal simple type.
  */
 export function readSimpleTypes(xsd: XsdSource, options: ReadOptions = {}): SimpleTypeLibrary {
-  const { uri, baseUri, load, ...xsdOptions } = options;
-  const [{ targetNamespace, types }] = readSchemas([{ uri: baseUri, content: xsd }], xsdOptions, { load });
-  const own = types.filter((type) => type.namespaceUri === targetNamespace);
-  const library = defineLibrary(uri ?? targetNamespace, new Map(own.map((type) => [type.name, type])));
+  const { reading, uri } = readOne(xsd, options);
+  const own = reading.types.filter((type) => type.namespaceUri === reading.targetNamespace);
+  const library = defineLibrary(uri, new Map(own.map((type) => [type.name, type])));
   return library as SimpleTypeLibrary;
 }

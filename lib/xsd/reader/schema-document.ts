@@ -6,6 +6,7 @@ import {
   didYouMean,
   isFacetName,
   listAlternatives,
+  type Phrase,
   type QName,
   quote,
   splitOnSpace,
@@ -13,7 +14,7 @@ import {
   XSD_NAMESPACE,
 } from "../../datatypes/internal";
 import { attributeOf, childrenOf, type DomElement, isElement, isText } from "../../dom/internal";
-import { locatedError } from "./parse-xsd";
+import { type ErrorExtras, locatedError, type SchemaPlace } from "./errors";
 import { contextAt } from "./scopes";
 
 const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
@@ -30,25 +31,33 @@ const SCHEMA_ATTRIBUTES = [
   "xpathDefaultNamespace",
 ];
 
+/** An element of a schema, in the document that gives it its namespace and defaults. */
+export interface Site {
+  readonly element: DomElement;
+  readonly document: SchemaDocument;
+}
+
 /** One schema document, with the checks that the schema for schemas makes on its elements and attributes. */
 export class SchemaDocument {
   readonly targetNamespace: string;
-  /** The namespaces that it imports, each with the reason why its types are missing, if they are. */
-  readonly imports = new Map<string, string | undefined>();
+  /** The namespaces that it imports, each with the reason why its components are missing, if they are. */
+  readonly imports = new Map<string, Phrase | undefined>();
   readonly finalDefault: readonly DerivationMethod[];
   private readonly isChameleon: boolean;
   private readonly ids = new Map<string, DomElement>();
+  private readonly sites = new Map<DomElement, Site>();
 
   /** An included document with no namespace of its own takes `includerNamespace`. */
   constructor(
     readonly root: DomElement,
     readonly uri: string | undefined,
-    private readonly builtIns: BuiltIns,
+    readonly builtIns: BuiltIns,
     includerNamespace = "",
   ) {
     if (root.namespaceURI !== XSD_NAMESPACE || root.localName !== "schema") {
       throw this.error(
         root,
+        "not-a-schema",
         `The root must be "schema" in the namespace ${XSD_NAMESPACE}, not ${quote(root.nodeName)} in ${quote(root.namespaceURI ?? "")}`,
       );
     }
@@ -59,16 +68,19 @@ export class SchemaDocument {
     this.finalDefault = this.finalOf(root, "finalDefault") ?? [];
   }
 
-  error(
-    element: DomElement,
-    reason: string,
-    details?: { facet?: string; cause?: unknown },
-  ): DatatypeDefinitionError {
-    return locatedError(
-      reason,
-      { uri: this.uri, line: element.lineNumber, column: element.columnNumber },
-      details,
-    );
+  placeOf(element: DomElement): SchemaPlace {
+    return { uri: this.uri, line: element.lineNumber, column: element.columnNumber };
+  }
+
+  error(element: DomElement, reason: string, words: Phrase, extras?: ErrorExtras): DatatypeDefinitionError {
+    return locatedError(reason, words, this.placeOf(element), extras);
+  }
+
+  /** The same object each time, so that what is built from the element is built once. */
+  siteOf(element: DomElement): Site {
+    const site = this.sites.get(element) ?? { element, document: this };
+    this.sites.set(element, site);
+    return site;
   }
 
   /** The child elements, which must be XSD's, with no text between them. */
@@ -78,6 +90,7 @@ export class SchemaDocument {
     if (text) {
       throw this.error(
         element,
+        "misplaced-text",
         `${quote(element.nodeName)} may not hold the text ${quote(trimSpace(text.nodeValue ?? ""))}`,
       );
     }
@@ -99,13 +112,17 @@ export class SchemaDocument {
   }
 
   misplaced(element: DomElement, why: string): DatatypeDefinitionError {
-    return this.error(element, `${quote(element.nodeName)} is not allowed here: ${why}`);
+    return this.error(element, "misplaced-element", `${quote(element.nodeName)} is not allowed here: ${why}`);
   }
 
   required(element: DomElement, attribute: string): string {
     const value = attributeOf(element, attribute);
     if (value === undefined) {
-      throw this.error(element, `${quote(element.nodeName)} needs the attribute ${attribute}`);
+      throw this.error(
+        element,
+        "missing-attribute",
+        `${quote(element.nodeName)} needs the attribute ${attribute}`,
+      );
     }
     return value;
   }
@@ -114,12 +131,14 @@ export class SchemaDocument {
   read(
     element: DomElement,
     attribute: string,
-    type: "NCName" | "boolean" | "decimal" | "QName",
+    type: "NCName" | "boolean" | "decimal" | "nonNegativeInteger" | "QName",
     text = this.required(element, attribute),
   ): unknown {
     const context = contextAt(element);
     const issue = this.builtIns.get(type).explain(text, context);
-    if (issue) throw this.error(element, `In the attribute ${attribute}: ${issue.message}`);
+    if (issue) {
+      throw this.error(element, "invalid-attribute", `In the attribute ${attribute}: ${issue.message}`);
+    }
     return this.builtIns.get(type).evaluate(text, context);
   }
 
@@ -139,6 +158,16 @@ export class SchemaDocument {
     });
   }
 
+  /** The names in a text, in a form that does not depend on prefixes. They need not be legal. */
+  expandNames(element: DomElement, text: string): string {
+    const expand = (name: string): string => {
+      const colon = name.indexOf(":");
+      const uri = contextAt(element).resolveNamespacePrefix(name.slice(0, Math.max(colon, 0))) ?? "";
+      return `{${uri === "" && this.isChameleon ? this.targetNamespace : uri}}${name.slice(colon + 1)}`;
+    };
+    return splitOnSpace(text).map(expand).join(" ");
+  }
+
   finalOf(element: DomElement, attribute: "final" | "finalDefault"): DerivationMethod[] | undefined {
     const text = attributeOf(element, attribute);
     if (text === undefined) return undefined;
@@ -149,6 +178,7 @@ export class SchemaDocument {
     if (wrong !== undefined) {
       throw this.error(
         element,
+        "invalid-attribute",
         `${attribute} must be "#all" or a list of ${listAlternatives(allowed)}, not ${quote(text)}`,
       );
     }
@@ -161,13 +191,14 @@ export class SchemaDocument {
       const advice = didYouMean(nodeName, allowed);
       throw this.error(
         element,
+        "unknown-attribute",
         `${quote(element.nodeName)} may not have the attribute ${quote(nodeName)} here${advice}`,
       );
     }
     if (attributeOf(element, "id") === undefined) return;
     const id = this.read(element, "id", "NCName") as string;
     if ((this.ids.get(id) ?? element) !== element) {
-      throw this.error(element, `The id ${quote(id)} is used twice`);
+      throw this.error(element, "duplicate-id", `The id ${quote(id)} is used twice`);
     }
     this.ids.set(id, element);
   }

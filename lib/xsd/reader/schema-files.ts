@@ -1,4 +1,12 @@
-import { excerpt, messageOf, quote, trimSpace, type XsdLimits } from "../../datatypes/internal";
+import {
+  fileNamed,
+  isBytes,
+  phrase,
+  type Phrase,
+  phraseOf,
+  trimSpace,
+  type XsdLimits,
+} from "../../datatypes/internal";
 import { resolveReference } from "../../xml/internal";
 import { attributeOf } from "../../dom/internal";
 import { parseXsd } from "./parse-xsd";
@@ -15,14 +23,16 @@ export type LoadXsd = (uri: string) => XsdSource | { readonly uri: string; reado
 
 /** Why a document cannot be had. */
 export interface Missing {
-  readonly reason: string;
+  readonly words: Phrase;
   readonly cause?: unknown;
 }
 
 /** Where the documents of one reading come from. */
 export interface XsdSupply {
   readonly load?: LoadXsd;
-  /** Documents that may meet an import of a namespace that has no location, or none that can be loaded. */
+  /** Documents that are read only to meet imports of their namespaces. */
+  readonly spares?: readonly XsdFile[];
+  /** More documents that may meet an import of a namespace that has no location, or none that can be loaded. */
   readonly offer?: (namespace: string) => readonly XsdFile[];
 }
 
@@ -32,9 +42,16 @@ function toFile(answer: ReturnType<LoadXsd>, uri: string): XsdFile {
   return isLoaded ? (found as XsdFile) : { uri, content: answer as XsdSource };
 }
 
+/** In a path, two slashes are as one. */
+function identityOf(uri: string): string {
+  const whole = resolveReference(uri, null);
+  return whole.startsWith("file:") ? whole.replace(/(?<=[^:/])\/{2,}/g, "/") : whole;
+}
+
 /** Loads and parses each document once. */
 export class SchemaFiles {
-  private readonly byUri = new Map<string, ParsedXsd>();
+  private readonly byUri = new Map<string | undefined, ParsedXsd>();
+  private readonly contents = new Map<ParsedXsd, XsdSource>();
   private readonly given: ParsedXsd[] = [];
 
   constructor(
@@ -51,17 +68,17 @@ export class SchemaFiles {
 
   open(uri: string): ParsedXsd | Missing {
     const { load } = this.supply;
-    const known = this.byUri.get(uri);
+    const known = this.byUri.get(identityOf(uri));
     if (known) return known;
-    if (!load) return { reason: `pass the option load to read ${quote(uri, 300)}` };
+    if (!load) return { words: phrase`pass the option load to read "${fileNamed(uri)}"` };
     let file: XsdFile;
     try {
       file = toFile(load(uri), uri);
     } catch (cause) {
-      return { reason: `${quote(uri, 300)} cannot be loaded: ${excerpt(messageOf(cause), 300)}`, cause };
+      return { words: phrase`"${fileNamed(uri)}" cannot be loaded: ${phraseOf(cause)}`, cause };
     }
     const parsed = this.parse(file);
-    this.byUri.set(uri, parsed);
+    this.byUri.set(identityOf(uri), parsed);
     return parsed;
   }
 
@@ -74,11 +91,19 @@ export class SchemaFiles {
     return (this.supply.offer?.(namespace) ?? []).map((file) => this.parse(file)).filter(fits);
   }
 
+  /** Whether two documents are one, or have the same content, as a file has that is reached by a link. */
+  isCopy(a: ParsedXsd, b: ParsedXsd): boolean {
+    const [first, second] = [this.contents.get(a), this.contents.get(b)];
+    if (first === second) return true;
+    if (!isBytes(first) || !isBytes(second)) return false;
+    return first.length === second.length && first.every((byte, i) => byte === second[i]);
+  }
+
   private parse({ uri, content }: XsdFile): ParsedXsd {
-    if (uri === undefined) return parseXsd(content, uri, this.limits);
-    const key = resolveReference(uri, null);
+    const key = uri === undefined ? undefined : identityOf(uri);
     const parsed = this.byUri.get(key) ?? parseXsd(content, uri, this.limits);
-    this.byUri.set(key, parsed);
+    if (key !== undefined) this.byUri.set(key, parsed);
+    this.contents.set(parsed, content);
     return parsed;
   }
 }

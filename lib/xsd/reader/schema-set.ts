@@ -1,111 +1,94 @@
 import {
   type BuiltIns,
   didYouMean,
+  fileNamed,
+  phrase,
   type QName,
   quote,
   trimSpace,
+  XML_NAMESPACE,
   XSD_NAMESPACE,
-  type XsdType,
 } from "../../datatypes/internal";
 import { attributeOf, baseUriOf, childrenOf, type DomElement, isElement } from "../../dom/internal";
 import { resolveReference } from "../../xml/internal";
-import type { ParsedXsd } from "./parse-xsd";
+import {
+  type Component,
+  ComponentTable,
+  isSimple,
+  type Kind,
+  type NamedComponent,
+  nameOf,
+} from "./components";
+import { type ParsedXsd, parseXsd } from "./parse-xsd";
 import { SchemaDocument } from "./schema-document";
 import type { Missing, SchemaFiles } from "./schema-files";
+import { XML_ATTRIBUTES } from "./xml-attributes";
 
-/** A `<simpleType>` that is not inside another. */
-export interface Declaration {
-  readonly element: DomElement;
-  readonly document: SchemaDocument;
-  /** Undefined for the anonymous type of an element or attribute. */
-  readonly name?: string;
-  /** In a `<redefine>`: the declaration that its own name refers to. */
-  readonly redefines?: Declaration;
-}
+const KINDS = new Map<string, Kind>([
+  ["simpleType", "type"],
+  ["complexType", "type"],
+  ["element", "element"],
+  ["attribute", "attribute"],
+  ["group", "group"],
+  ["attributeGroup", "attributeGroup"],
+  ["notation", "notation"],
+]);
 
-const IGNORED = ["group", "attributeGroup", "defaultOpenContent"];
-const keyOf = (namespaceUri: string, localName: string): string => `${localName} ${namespaceUri}`;
-
-/** The declarations of a schema document and of all that it includes and imports. */
+/**
+ * The components of a schema document and of all that it includes and imports. A fault of a simple type or a notation
+ * is thrown at once. That of any other component waits until a field needs it.
+ */
 export class SchemaSet {
-  readonly targetNamespace: string;
-  readonly anonymous: Declaration[] = [];
-  readonly named = new Map<string, Declaration>();
-  private readonly notations = new Set<string>();
-  private readonly complexTypes = new Set<string>();
-  /** Each document is read once for a namespace, which also ends cycles of includes: XSD allows those. */
-  private readonly read = new Map<ParsedXsd, Set<string>>();
+  readonly main: SchemaDocument;
+  /** The simple types inside global elements and attributes. */
+  readonly anonymous: Component[] = [];
+  /** The documents that are included, redefined or overridden. */
+  readonly parts = new Set<ParsedXsd>();
   /** The namespaces of imports that led to no document. */
   private readonly unmet = new Set<string>();
-  /** Documents that stand in for those were not written as one schema, so they may repeat a definition. */
+  private readonly tables = new Map<Kind, ComponentTable>();
+  /** Each document is read once for a namespace, which also ends cycles of includes: XSD allows those. */
+  private readonly read = new Map<ParsedXsd, Set<string>>();
+  /** Each `<redefine>` and `<override>`, inner ones first. They wait, since a cycle may bring an original late. */
+  private readonly replacements: Component[] = [];
+  /** Documents that stand in for unmet imports were not written as one schema, so they may repeat a definition. */
   private allowsRepeats = false;
+  private hasXmlAttributes = false;
 
   constructor(
     main: ParsedXsd,
-    private readonly builtIns: BuiltIns,
+    readonly builtIns: BuiltIns,
     private readonly files: SchemaFiles,
   ) {
-    const document = new SchemaDocument(main.root, main.uri, builtIns);
-    this.targetNamespace = document.targetNamespace;
-    this.isNew(main, document.targetNamespace);
-    this.collect(document, 0);
+    this.main = new SchemaDocument(main.root, main.uri, builtIns);
+    this.isNew(main, this.main.targetNamespace);
+    this.collect(this.main, 0);
     this.allowsRepeats = true;
     for (const namespace of this.unmet) {
       for (const file of files.ofNamespace(namespace)) {
         if (this.isNew(file, namespace)) this.collect(new SchemaDocument(file.root, file.uri, builtIns), 0);
       }
     }
+    for (const replacement of this.replacements) this.replace(replacement);
   }
 
-  hasNotation({ namespaceUri, localName }: QName): boolean {
-    return this.notations.has(keyOf(namespaceUri, localName));
+  table(kind: Kind): ComponentTable {
+    const table = this.tables.get(kind) ?? new ComponentTable(kind);
+    this.tables.set(kind, table);
+    return table;
   }
 
-  /** What a name in the element `at` of a declaration refers to. */
-  resolve({ namespaceUri, localName }: QName, at: DomElement, within: Declaration): Declaration | XsdType {
-    const { document } = within;
-    if (namespaceUri === XSD_NAMESPACE && this.builtIns.inSchemas.includes(localName)) {
-      return this.builtIns.get(localName);
+  /** Throws if the name is defined twice. */
+  find(kind: Kind, name: QName): NamedComponent | undefined {
+    const table = this.table(kind);
+    if (name.namespaceUri !== XML_NAMESPACE) return table.get(name);
+    if (!table.peek(name) && !this.hasXmlAttributes) {
+      this.hasXmlAttributes = true;
+      const { root } = parseXsd(XML_ATTRIBUTES, XML_NAMESPACE, this.builtIns.dialect.limits);
+      this.collect(new SchemaDocument(root, XML_NAMESPACE, this.builtIns), 0);
     }
-    const key = keyOf(namespaceUri, localName);
-    const found = this.named.get(key);
-    const isVisible = namespaceUri === document.targetNamespace || document.imports.has(namespaceUri);
-    const isOwnName = localName === within.name && namespaceUri === document.targetNamespace;
-    if (found && isVisible) return (isOwnName ? within.redefines : undefined) ?? found;
-    if (this.complexTypes.has(key) || key === keyOf(XSD_NAMESPACE, "anyType")) {
-      throw document.error(at, `${quote(localName)} is a complex type, and a simple type is needed`);
-    }
-    const where = namespaceUri === "" ? "with no namespace" : `in the namespace ${quote(namespaceUri, 200)}`;
-    throw document.error(
-      at,
-      `There is no simple type ${quote(localName)} ${where}${this.adviseOn({ namespaceUri, localName }, document)}`,
-    );
-  }
-
-  private adviseOn({ namespaceUri, localName }: QName, document: SchemaDocument): string {
-    const { builtIns } = this;
-    if (namespaceUri === XSD_NAMESPACE) {
-      return builtIns.needsNewVersion(localName) ?? didYouMean(localName, builtIns.inSchemas);
-    }
-    if (builtIns.inSchemas.includes(localName)) {
-      return `; for the built-in type, use a prefix bound to ${XSD_NAMESPACE}`;
-    }
-    if (namespaceUri !== document.targetNamespace && !document.imports.has(namespaceUri)) {
-      const isOwn = this.named.has(keyOf(document.targetNamespace, localName));
-      return isOwn
-        ? "; use a prefix bound to the targetNamespace"
-        : "; the document must import that namespace";
-    }
-    const siblings = [...this.named.values()].filter(
-      (each) => each.document.targetNamespace === namespaceUri,
-    );
-    return (
-      document.imports.get(namespaceUri) ??
-      didYouMean(
-        localName,
-        siblings.map(({ name }) => name ?? ""),
-      )
-    );
+    // Schemas bring various editions of xml.xsd, which all describe the same attributes.
+    return table.peek(name);
   }
 
   /** Notes that a document is read for a namespace, and tells whether that is the first time. */
@@ -119,99 +102,87 @@ export class SchemaSet {
   private collect(document: SchemaDocument, depth: number): void {
     if (!document.isIncluded(document.root)) return;
     for (const element of document.childElements(document.root)) {
-      const kind = element.localName;
-      if (kind === "simpleType" || kind === "complexType") this.declareType(element, document);
-      else if (kind === "annotation") document.checkAnnotation(element);
-      else if (kind === "notation") this.declareNotation(element, document);
-      else if (kind === "element" || kind === "attribute") this.declareAnonymous(element, document);
-      else if (kind === "import") this.import(element, document, depth);
-      else if (["include", "redefine", "override"].includes(kind)) this.include(element, document, depth);
-      else if (!IGNORED.includes(kind)) {
-        throw document.misplaced(
-          element,
-          `a schema has no such part${didYouMean(kind, ["simpleType", "include", "import"])}`,
-        );
+      const tag = element.localName;
+      const kind = KINDS.get(tag);
+      if (kind) this.declare(kind, element, document);
+      else if (tag === "annotation") document.checkAnnotation(element);
+      else if (tag === "import") this.import(element, document, depth);
+      else if (["include", "redefine", "override"].includes(tag)) this.include(element, document, depth);
+      else if (tag !== "defaultOpenContent") {
+        const advice = didYouMean(tag, [...KINDS.keys(), "include", "import"]);
+        throw document.misplaced(element, `a schema has no such part${advice}`);
       }
     }
   }
 
-  private declareType(element: DomElement, document: SchemaDocument): void {
-    const isSimple = element.localName === "simpleType";
-    const name = isSimple ? document.nameOf(element) : trimSpace(attributeOf(element, "name") ?? "");
-    const key = keyOf(document.targetNamespace, name);
+  private declare(kind: Kind, element: DomElement, document: SchemaDocument): void {
+    if (kind === "notation") checkNotation(element, document);
+    if (kind === "element" || kind === "attribute") this.declareAnonymous(element, document);
+    const component = componentOf(element, document);
     // The schema for schemas describes the built-in types, in ways that no other schema may.
-    if (document.targetNamespace === XSD_NAMESPACE && this.isBuiltIn(name)) return;
-    if (this.named.has(key) || (isSimple && this.complexTypes.has(key))) {
-      if (this.allowsRepeats) return;
-      throw document.error(element, `The type ${quote(name)} is defined twice`);
+    if (kind === "type" && document.targetNamespace === XSD_NAMESPACE && this.isBuiltIn(component.name)) {
+      return;
     }
-    if (isSimple) this.named.set(key, { element, document, name });
-    else this.complexTypes.add(key);
+    const table = this.table(kind);
+    const first = table.peek(nameOf(component));
+    if (first && this.allowsRepeats) return;
+    const clash = table.add(component);
+    if (clash && first && (kind === "notation" || isSimple(component) || isSimple(first))) throw clash;
   }
 
   private isBuiltIn(name: string): boolean {
-    return this.builtIns.inSchemas.includes(name) || this.builtIns.needsNewVersion(name) !== undefined;
+    return this.builtIns.inSchemas.includes(name) || this.builtIns.adviseOnVersion(name) !== undefined;
   }
 
   private declareAnonymous(owner: DomElement, document: SchemaDocument): void {
     for (const element of childrenOf(owner).filter(isElement)) {
       const isType = element.namespaceURI === XSD_NAMESPACE && element.localName === "simpleType";
-      if (isType && document.isIncluded(element)) this.anonymous.push({ element, document });
+      if (isType && document.isIncluded(element)) this.anonymous.push(document.siteOf(element));
     }
   }
 
-  private declareNotation(element: DomElement, document: SchemaDocument): void {
-    const extra = document.contentOf(element, ["name", "public", "system"]).at(0);
-    if (extra) throw document.misplaced(extra, "a notation holds only an annotation");
-    const name = document.nameOf(element);
-    if (attributeOf(element, "system") === undefined) document.required(element, "public");
-    const key = keyOf(document.targetNamespace, name);
-    if (this.notations.has(key) && !this.allowsRepeats) {
-      throw document.error(element, `The notation ${quote(name)} is declared twice`);
-    }
-    this.notations.add(key);
-  }
-
-  /** An import that cannot be loaded is an error only if one of its types is needed (Part 1, 4.2.3). */
+  /** An import that cannot be loaded is an error only if one of its components is needed (Part 1, 4.2.3). */
   private import(element: DomElement, document: SchemaDocument, depth: number): void {
     const namespace = trimSpace(attributeOf(element, "namespace") ?? "");
-    if (
-      namespace === document.targetNamespace &&
-      attributeOf(document.root, "targetNamespace") !== undefined
-    ) {
-      throw document.error(element, "A document may not import its own namespace; use include");
+    const hasNamespace = attributeOf(document.root, "targetNamespace") !== undefined;
+    if (namespace === document.targetNamespace && hasNamespace) {
+      throw document.error(element, "own-import", "A document may not import its own namespace; use include");
     }
-    const hasLocation = attributeOf(element, "schemaLocation") !== undefined;
-    const failure = hasLocation
-      ? this.follow(element, document, namespace, depth)
-      : { reason: "its import has no schemaLocation" };
+    const failure =
+      attributeOf(element, "schemaLocation") === undefined
+        ? { words: "its import has no schemaLocation" }
+        : this.follow(element, document, namespace, depth);
     if (failure) this.unmet.add(namespace);
-    document.imports.set(namespace, failure && `: ${failure.reason}`);
+    document.imports.set(namespace, failure?.words);
   }
 
   private include(element: DomElement, document: SchemaDocument, depth: number): void {
     const failure = this.follow(element, document, document.targetNamespace, depth);
     if (failure) {
-      throw document.error(element, `The ${element.localName} failed: ${failure.reason}`, {
-        cause: failure.cause,
-      });
+      const words = phrase`The ${element.localName} failed: ${failure.words}`;
+      throw document.error(element, "include-failed", words, { cause: failure.cause });
     }
-    if (element.localName === "include") return;
-    for (const child of document
-      .childElements(element)
-      .filter(({ localName }) => localName === "simpleType")) {
-      const name = document.nameOf(child);
-      const key = keyOf(document.targetNamespace, name);
-      const original = this.named.get(key);
-      const isRedefinition = element.localName === "redefine";
-      if (original) {
-        this.named.set(key, {
-          element: child,
-          document,
-          name,
-          redefines: isRedefinition ? original : undefined,
-        });
-      } else if (isRedefinition) throw document.error(child, `There is no type ${quote(name)} to redefine`);
+    if (element.localName !== "include") this.replacements.push({ element, document });
+  }
+
+  private replace({ element, document }: Component): void {
+    const isRedefinition = element.localName === "redefine";
+    for (const child of document.childElements(element)) {
+      const kind = KINDS.get(child.localName);
+      if (!kind) continue;
+      const component = componentOf(child, document);
+      const table = this.table(kind);
+      const original = table.peek(nameOf(component));
+      const keepsVariety = original && isSimple(original) === isSimple(component);
+      if ((keepsVariety || !isRedefinition) && table.replace(component, isRedefinition)) continue;
+      if (!isRedefinition) continue;
+      const error = document.error(
+        child,
+        "nothing-to-redefine",
+        `There is no ${kind} ${quote(component.name)} to redefine`,
+      );
+      if (isSimple(component)) throw error;
+      table.spoil(nameOf(component), error);
     }
   }
 
@@ -222,33 +193,37 @@ export class SchemaSet {
     namespace: string,
     depth: number,
   ): Missing | undefined {
-    const { limits } = this.builtIns.dialect;
-    const uri = resolveReference(
-      trimSpace(from.required(element, "schemaLocation")),
-      baseUriOf(element, from.uri ?? null),
-    );
+    const { typeDepth } = this.builtIns.dialect.limits;
+    const location = trimSpace(from.required(element, "schemaLocation"));
+    const uri = resolveReference(location, baseUriOf(element, from.uri ?? null));
     const file = this.files.open(uri);
-    if ("reason" in file) return file;
+    if ("words" in file) return file;
+    const isImport = element.localName === "import";
+    if (!isImport) this.parts.add(file);
     if (!this.isNew(file, namespace)) return undefined;
-    if (depth >= limits.typeDepth) {
-      throw from.error(
-        element,
-        `Documents include each other past the limit of ${limits.typeDepth} (typeDepth)`,
-      );
+    if (depth >= typeDepth) {
+      const words = `Documents include each other past the limit of ${typeDepth} (typeDepth)`;
+      throw from.error(element, "type-depth", words);
     }
-    const document = new SchemaDocument(
-      file.root,
-      file.uri,
-      this.builtIns,
-      element.localName === "import" ? "" : namespace,
-    );
+    const document = new SchemaDocument(file.root, file.uri, this.builtIns, isImport ? "" : namespace);
     if (document.targetNamespace !== namespace) {
-      throw from.error(
-        element,
-        `${quote(uri, 300)} has the targetNamespace ${quote(document.targetNamespace, 200)}, not ${quote(namespace, 200)}`,
-      );
+      const [found, wanted] = [document.targetNamespace, namespace].map((each) => quote(each, 200));
+      const words = phrase`"${fileNamed(uri)}" has the targetNamespace ${found}, not ${wanted}`;
+      throw from.error(element, "wrong-target-namespace", words);
     }
     this.collect(document, depth + 1);
     return undefined;
   }
+}
+
+function componentOf(element: DomElement, document: SchemaDocument): NamedComponent {
+  const isChecked = element.localName === "simpleType" || element.localName === "notation";
+  const name = isChecked ? document.nameOf(element) : trimSpace(attributeOf(element, "name") ?? "");
+  return { element, document, name };
+}
+
+function checkNotation(element: DomElement, document: SchemaDocument): void {
+  const extra = document.contentOf(element, ["name", "public", "system"]).at(0);
+  if (extra) throw document.misplaced(extra, "a notation holds only an annotation");
+  if (attributeOf(element, "system") === undefined) document.required(element, "public");
 }

@@ -1,5 +1,4 @@
 import {
-  type BuiltIns,
   DatatypeDefinitionError,
   type DerivationOptions,
   FacetError,
@@ -8,6 +7,7 @@ import {
   isFacetName,
   isRepeated,
   listOf,
+  phraseOf,
   type QName,
   quote,
   unionOf,
@@ -15,8 +15,11 @@ import {
   XsdType,
 } from "../../datatypes/internal";
 import { attributeOf, type DomElement } from "../../dom/internal";
-import type { SchemaDocument } from "./schema-document";
-import type { Declaration, SchemaSet } from "./schema-set";
+import type { Component } from "./components";
+import { reasonOf } from "./errors";
+import { resolveSimpleType } from "./references";
+import type { SchemaDocument, Site } from "./schema-document";
+import type { SchemaSet } from "./schema-set";
 import { contextAt } from "./scopes";
 
 /** The attribute by which each kind of derivation names its parts. */
@@ -31,7 +34,7 @@ interface Outline {
   readonly element: DomElement;
   readonly derivation: DomElement;
   readonly naming: DerivationOptions;
-  readonly parts: readonly (XsdType | Declaration | Outline)[];
+  readonly parts: readonly (XsdType | Component | Outline)[];
   readonly facets: readonly DomElement[];
 }
 
@@ -46,7 +49,7 @@ export interface Origin {
   readonly facets: readonly (FacetSetting & { readonly element: DomElement })[];
 }
 
-function dependenciesOf({ parts }: Outline): Declaration[] {
+function dependenciesOf({ parts }: Outline): Component[] {
   return parts.flatMap((part) => {
     if (part instanceof XsdType) return [];
     return "parts" in part ? dependenciesOf(part) : [part];
@@ -63,30 +66,28 @@ function derive({ derivation, naming }: Outline, { parts, facets }: Origin): Xsd
   return XsdType.from(derivation.localName === "list" ? listOf(parts[0], naming) : unionOf(parts, naming));
 }
 
-/** Turns declarations into types. */
+/** Turns components into types. */
 export class TypeBuilder {
+  /** For each type that has been built. A type comes after its parts. */
   readonly origins = new Map<XsdType, Origin>();
-  private readonly built = new Map<Declaration, XsdType>();
+  private readonly built = new Map<Component, XsdType>();
 
-  constructor(
-    private readonly schemas: SchemaSet,
-    private readonly builtIns: BuiltIns,
-  ) {}
+  constructor(private readonly schemas: SchemaSet) {}
 
   /** Builds what the type refers to first. The stack is our own, since a chain of references has no limit. */
-  typeOf(wanted: Declaration): XsdType {
-    const open = new Map<Declaration, Outline>();
+  typeOf(wanted: Component): XsdType {
+    const open = new Map<Component, Outline>();
     const stack = [wanted];
-    for (let declaration = stack.at(-1); declaration; declaration = stack.at(-1)) {
-      const outline = open.get(declaration);
-      if (outline) this.built.set(declaration, this.build(outline, declaration.document));
-      if (this.built.has(declaration)) {
-        open.delete(declaration);
+    for (let component = stack.at(-1); component; component = stack.at(-1)) {
+      const outline = open.get(component);
+      if (outline) this.built.set(component, this.build(outline, component.document));
+      if (this.built.has(component)) {
+        open.delete(component);
         stack.pop();
         continue;
       }
-      const fresh = this.outline(declaration.element, declaration, 0);
-      open.set(declaration, fresh);
+      const fresh = this.outline(component.element, component, 0);
+      open.set(component, fresh);
       for (const dependency of dependenciesOf(fresh)) {
         if (open.has(dependency)) throw cycleError([...open.keys()], dependency);
         stack.push(dependency);
@@ -95,16 +96,27 @@ export class TypeBuilder {
     return this.built.get(wanted) as XsdType;
   }
 
-  private outline(element: DomElement, within: Declaration, depth: number): Outline {
+  /** The type that the facets in the `<restriction>` of a `<simpleContent>` make of its base's. */
+  restrictContent({ element, document }: Site, base: XsdType, facets: readonly DomElement[]): XsdType {
+    return this.build({ element, derivation: element, naming: {}, parts: [base], facets }, document);
+  }
+
+  private outline(element: DomElement, within: Component, depth: number): Outline {
     const { document } = within;
-    const { typeDepth } = this.builtIns.dialect.limits;
+    const { typeDepth } = this.schemas.builtIns.dialect.limits;
     if (depth > typeDepth) {
-      throw document.error(element, `Anonymous types nest past the limit of ${typeDepth} (typeDepth)`);
+      throw document.error(
+        element,
+        "type-depth",
+        `Anonymous types nest past the limit of ${typeDepth} (typeDepth)`,
+      );
     }
     const name = depth === 0 ? within.name : undefined;
     const content = document.contentOf(element, name === undefined ? [] : ["name", "final"]);
     const rule = "a simpleType holds one restriction, list or union";
-    if (content.length === 0) throw document.error(element, `This type is empty: ${rule}`);
+    if (content.length === 0) {
+      throw document.error(element, "missing-derivation", `This type is empty: ${rule}`);
+    }
     const [derivation] = content;
     const attribute = REFERENCE_ATTRIBUTES.get(derivation.localName);
     if (attribute === undefined || content.length > 1) {
@@ -121,12 +133,13 @@ export class TypeBuilder {
     const parts = [
       ...document
         .referencesIn(derivation, attribute, isUnion)
-        .map((each) => this.schemas.resolve(each, derivation, within)),
+        .map((each) => resolveSimpleType(this.schemas, { name: each, at: derivation, within })),
       ...children.map((child) => this.outline(child, within, depth + 1)),
     ];
     if (parts.length === 0 || (parts.length > 1 && !isUnion)) {
       throw document.error(
         derivation,
+        "missing-base",
         `A ${derivation.localName} needs the attribute ${attribute} or a simpleType inside${isUnion ? "" : ", and only one"}`,
       );
     }
@@ -150,7 +163,9 @@ export class TypeBuilder {
     } catch (error) {
       if (!(error instanceof DatatypeDefinitionError)) throw error;
       const facet = error instanceof FacetError ? facets.find((each) => each === error.setting) : undefined;
-      throw document.error(facet?.element ?? derivation, error.message, { facet: error.facet });
+      throw document.error(facet?.element ?? derivation, reasonOf(error, "illegal-type"), phraseOf(error), {
+        facet: error.facet,
+      });
     }
   }
 
@@ -174,19 +189,21 @@ export class TypeBuilder {
         context: { ...scope, resolveNamespacePrefix },
       };
     }
-    const qName = this.builtIns.get("QName");
+    const qName = this.schemas.builtIns.get("QName");
     const context: ValidationContext = {
       ...scope,
-      isNotation: (text) => this.schemas.hasNotation(qName.evaluate(text, scope) as QName),
+      isNotation: (text) =>
+        this.schemas.table("notation").peek(qName.evaluate(text, scope) as QName) !== undefined,
     };
     return { name, literal: document.required(facet, "value"), context, isFixed };
   }
 }
 
-function cycleError(path: readonly Declaration[], repeated: Declaration): DatatypeDefinitionError {
+function cycleError(path: readonly Component[], repeated: Component): DatatypeDefinitionError {
   const names = [...path.slice(path.indexOf(repeated)), repeated].map(({ name }) => name).join(" → ");
   return repeated.document.error(
     repeated.element,
+    "circular-definition",
     `A type is defined in terms of itself: ${quote(names, 200)}`,
   );
 }

@@ -7,8 +7,8 @@ import {
   isBlank,
   issueOf,
   type ValidationContext,
-} from "../datatypes/internal";
-import { PlaceFinder } from "./place-finder";
+} from "../../datatypes/internal";
+import { PlaceFinder } from "../place-finder";
 
 export type LocatedIssue = DatatypeIssue & { readonly line?: number; readonly column?: number };
 type Report = (issue: LocatedIssue) => boolean;
