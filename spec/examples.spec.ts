@@ -8,6 +8,10 @@ test.each([
   ["lookup", /^true false\ntrue\n.*at most 100.*\n9223372036854775807n\n2027-01-01T05:00:00.000Z\n$/],
   ["own-library", /^true\n.*the check digit is wrong\n$/],
   ["salve", /^order.xml is valid\nbad-order.xml is invalid\n {2}line 2/],
+  [
+    "translate",
+    /^.*Diesen Tag gibt es nicht.\n.*„2026-12-24“\?\n.*2 Nachkommastellen.\n.*12,5.\n.*EUR oder CHF.*„EUR“\?\n$/,
+  ],
   ["streaming", /^true\n64000\n$/],
   ["dress-sizes", /^(\[ 2n, 8n, 18n \] medium\n.*at most 18.*\n)\1maxInclusive 16 .*\ntrue false\n$/],
 ])("examples/%s.js", (name, output) => {

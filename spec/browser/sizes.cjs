@@ -3,9 +3,16 @@ const path = require("node:path");
 const { gzipSync } = require("node:zlib");
 const { buildSync } = require("esbuild");
 
+/** What is weighed in place of all that an entry point exports. */
+const PROGRAMS = {
+  "one type": 'import { xsdTypes } from "relaxng-datatypes"; console.log(xsdTypes().int.isValid("1"));',
+};
+
 /** Bundles entry points of the built package, as a page's bundler would. */
 function bundle(entries, settings) {
-  const contents = entries.map((entry) => `export * from "relaxng-datatypes${entry}";`).join("");
+  const contents = entries
+    .map((entry) => PROGRAMS[entry] ?? `export * from "relaxng-datatypes${entry}";`)
+    .join("");
   const { outputFiles, metafile } = buildSync({
     stdin: { contents, resolveDir: path.join(__dirname, "../..") },
     bundle: true,
@@ -23,6 +30,8 @@ function bundle(entries, settings) {
 }
 
 const PARTS = {
+  samplesOf: /types\/samples\/|patterns\/languages\//,
+  withJsonSchema: /types\/json-schema\//,
   XPath: /esm\/xpath\/|fontoxpath/,
   xmldom: /xmldom/,
   "the XML reader": /esm\/xml\//,
@@ -32,8 +41,12 @@ const PARTS = {
 
 /** Entry points, the most bytes that they may weigh together, and the parts that they must not bring. */
 const BOUNDS = [
-  [[""], 43_000, ["XPath", "xmldom", "the XML reader", "the validator"]],
-  [["", "/validator"], 99_000, ["XPath", "xmldom", "the editor"]],
+  [
+    ["one type"],
+    39_450,
+    ["samplesOf", "withJsonSchema", "XPath", "xmldom", "the XML reader", "the validator"],
+  ],
+  [["one type", "/validator"], 99_000, ["XPath", "xmldom", "the editor"]],
   [["/dom"], 103_000, ["XPath", "the validator"]],
   [["/xpath"], 167_000, ["the validator"]],
   [["/schematron"], 207_000, ["the editor"]],
@@ -63,7 +76,7 @@ const sizeSteps = Object.fromEntries(
 );
 
 sizeSteps["each of those parts is seen where it is present"] = () => {
-  const { files } = bundle(["/editor", "/schematron", "/dom"]);
+  const { files } = bundle(["", "/editor", "/schematron", "/dom"]);
   assert.deepEqual(
     Object.keys(PARTS).filter((part) => !files.some((file) => PARTS[part].test(file))),
     [],

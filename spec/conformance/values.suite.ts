@@ -1,6 +1,11 @@
 // Every valid literal's value is written by toLiteral and by format, and must read back as itself.
-import { createContext, DatatypeValueError } from "../../lib/datatypes";
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { createContext, DatatypeValueError, samplesOf } from "../../lib/datatypes";
 import type { SimpleType } from "../../lib/datatypes";
+import { createLoader } from "../../lib/node";
+import { readXsd } from "../../lib/xsd";
 import { readCases } from "./cases";
 import type { Recorder, Suite } from "./cases";
 import { fromData, fromSchema } from "./types";
@@ -43,4 +48,26 @@ function runTypes(file: string, record: Recorder): void {
   }
 }
 
-export const suites: Suite[] = [[/types\.jsonl$/, ", written", runTypes]];
+/** Each type of a field, with its seeded samples and the valid literals of the cases. */
+function runFields(file: string, record: Recorder): void {
+  const cases = readCases(file);
+  const load = createLoader({ folders: [dirname(file)], catalogs: [join(dirname(file), "catalog.xml")] });
+  for (const schema of new Set(cases.map((each) => each.schema))) {
+    const path = join(dirname(file), schema);
+    const xsd = readXsd(readFileSync(path), { baseUri: pathToFileURL(path).href, load });
+    const known = new Map<SimpleType, string[]>();
+    for (const { paths, valid } of cases.filter((each) => each.schema === schema)) {
+      for (const each of paths) known.set(xsd.fieldAt(each).type, valid);
+    }
+    for (const [type, at] of new Map(xsd.fields().map((field) => [field.type, field.path]))) {
+      const literals = [...(known.get(type) ?? []), ...samplesOf(type, { count: 20, seed: 1 })];
+      const faults = literals.map((literal) => faultOf(type, literal));
+      record(`${schema} ${at}`, literals.length === 0 ? "there is no literal to write" : firstOf(faults));
+    }
+  }
+}
+
+export const suites: Suite[] = [
+  [/types\.jsonl$/, ", written", runTypes],
+  [/fields\.jsonl$/, ", written", runFields],
+];
