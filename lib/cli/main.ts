@@ -60,9 +60,9 @@ export async function runCommand(words: readonly string[], streams: Descriptors 
       words.some(
         (word, i) => word === `--format=${format}` || (word === format && words[i - 1] === "--format"),
       );
-    if (asksFor("github"))
+    if (asksFor("github")) {
       (await import("./validate/formats/github.js")).annotate({ ...place, severity: "error", message });
-    else printFailure(place, message);
+    } else printFailure(place, message);
     if (words.includes("--json") || asksFor("json")) printJson({ valid: false, failure: message, ...place });
   }
   eraseProgress();

@@ -84,8 +84,9 @@ function findSlip(name: string, attributes: ReadonlyMap<string, string>): string
     const meant =
       nearestName(namespace, LANGUAGES.keys()) ?? (looksLikeSchema(name) ? byExtension : undefined);
     const href = quote(attributes.get("href") ?? "", 300);
-    if (meant)
+    if (meant) {
       return `${href} is not used, since its schematypens is ${quote(namespace)}; did you mean "${meant}"?`;
+    }
   }
   for (const key of attributes.keys()) {
     const hint = PSEUDO_ATTRIBUTES.includes(key) ? "" : didYouMean(key, PSEUDO_ATTRIBUTES);
@@ -116,8 +117,9 @@ function associate(data: string, baseUri: string | undefined): Association | und
     charset: attributes.get("charset") || undefined,
     slip: findSlip(name, attributes),
   };
-  if (kind === "grammar")
+  if (kind === "grammar") {
     return { kind, ...reference, syntax: COMPACT_TYPE.test(type) ? "compact" : undefined };
+  }
   return kind === "rules"
     ? { kind, ...reference, phase: attributes.get("phase") || undefined }
     : { kind, ...reference };

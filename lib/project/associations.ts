@@ -45,8 +45,9 @@ function readInstructions(document: Prolog, advice: string): Associations {
       problems.push({ severity: "warning", reason: "other-language", words, ...at, isShared: true });
     }
   }
-  if (associations.length > 0 || problems.some(({ severity }) => severity === "error"))
+  if (associations.length > 0 || problems.some(({ severity }) => severity === "error")) {
     return { associations, problems };
+  }
   if (fault && fault.error.code !== "external-entity") {
     const { error, line, column } = fault;
     const lack = lackOf(

@@ -6,7 +6,7 @@ export { LAZY_XPATH } from "./lazy-xpath";
 export { Project } from "./project";
 export { findProjectFile, type ProjectFile, readProjectFile } from "./project-file";
 export { type FileView, haveChanged, type Reading, type Stamps } from "./reading";
-export { readSettingValues, SETTING_KEYS } from "./setting-values";
+export { readSettingValues } from "./setting-values";
 export { type Association, DEFAULT_SETTINGS, mergeSettings, PROJECT_FILE, type Settings } from "./settings";
 export {
   type Finding,

@@ -105,8 +105,9 @@ export async function applyChecks(
   maxErrors: number,
 ): Promise<Verdict> {
   const parts: Findings[] = [];
-  for (const grammar of grammars)
+  for (const grammar of grammars) {
     parts.push(findingsIn(await grammar.validateStream(document.chunks(), options)));
+  }
   // One grammar's errors stay in its own order, with dangling references last.
   if (parts.length === 1 && rules.length === 0) return { ...parts[0], problems: [] };
   return applyRules(rules, () => document.whole(), options, parts, maxErrors);

@@ -108,8 +108,9 @@ export async function readProjectFile(
     words,
     range: { start: offset, end: offset + length },
   });
-  if (text.trim() === "")
+  if (text.trim() === "") {
     return { values: {}, problems: [problemAt({ offset: 0, length: 0 }, "The project file is empty")] };
+  }
   // What follows the first fault of syntax is mostly its echo.
   if (errors.length > 0 || root?.type !== "object") {
     const [first] = errors.length > 0 ? errors : [undefined];

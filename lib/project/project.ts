@@ -108,8 +108,9 @@ export class Project {
         const grammar = this.schemas.grammar(association, reading);
         if (isProblem(grammar)) problems.push(grammar);
         else grammars.add(grammar);
-        if (isProblem(grammar) || !this.settings.schematron || !hasRules(grammar) || namesRulesIn(uri))
+        if (isProblem(grammar) || !this.settings.schematron || !hasRules(grammar) || namesRulesIn(uri)) {
           continue;
+        }
       }
       const set = await this.schemas.rules({ ...association, kind: "rules" }, reading);
       if (isProblem(set)) problems.push(set);

@@ -102,8 +102,9 @@ export class Reading {
     if (ownText !== undefined && (settings.isSealed || localPathOf(uri) === undefined)) {
       return { uri, content: ownText };
     }
-    if (settings.isSealed && (asker === undefined || asker.bounds))
+    if (settings.isSealed && (asker === undefined || asker.bounds)) {
       throw refusal("untrusted-workspace", UNTRUSTED);
+    }
     return this.gate.pass(uri, hints, asker, (passage) => {
       watch?.(passage);
       return this.take(passage);

@@ -91,8 +91,9 @@ export class Schemas {
         return { rules: readRules(content, options), noPhases };
       }
     });
-    for (const [uri, { root = dirname(pathOf(uri)), bounds }] of grants)
+    for (const [uri, { root = dirname(pathOf(uri)), bounds }] of grants) {
       reading.standing.set(uri, { root, bounds });
+    }
     return outcome as RuleSet | Problem;
   }
 

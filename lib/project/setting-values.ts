@@ -36,8 +36,9 @@ type Read = (
 const readSchemas: Read = (value, folder, refuse) => {
   const schemas = entriesOf(value)?.flatMap(([glob, given]) => {
     const files = textsOf(given)?.map((file) => uriOf(file, folder));
-    if (/^($|![^(])/.test(glob))
+    if (/^($|![^(])/.test(glob)) {
       return refuse(glob, `${quote(glob)} matches nothing; to leave files out, use "exclude"`);
+    }
     return files
       ? { glob, folder, files }
       : refuse(glob, `The schemas of ${quote(glob)} must be a path or a list of paths`);
@@ -100,8 +101,9 @@ export function readSettingValues(
         folder,
         (inner, message) => (problems.push({ path: [key, inner], message }), []),
       );
-      if (value === undefined)
+      if (value === undefined) {
         problems.push({ path: [key], message: `The setting "${key}" must be ${expected}` });
+      }
       Object.assign(values, value);
     }
   }

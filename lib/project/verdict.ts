@@ -85,8 +85,9 @@ export function findingOf(severity: Severity, error: ValidationError): Finding {
 /** Of whatever was thrown. A `SchemaError` has its own place. */
 export function problemOf(error: unknown, association?: Association): Problem {
   const { reason = "failure", phrase } = detailsIn(error);
-  if (!(error instanceof SchemaError))
+  if (!(error instanceof SchemaError)) {
     return { severity: "error", reason, words: phraseOf(error), association };
+  }
   const { uri = association?.uri, line, column } = error;
   return {
     severity: "error",

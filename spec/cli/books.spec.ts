@@ -133,10 +133,12 @@ test("files that include each other twice over meet a limit", () => {
   ]);
 });
 
-test("packages are loaded only by the calls that need them", () => {
+test("XPath and packages are loaded only by the calls that need them", () => {
   const packagesOf = (line: string) =>
-    new Set(trace(line).modules.flatMap((file) => /fontoxpath|tinyglobby|vscode/.exec(file) ?? []));
+    new Set(
+      trace(line).modules.flatMap((file) => /xpath(?=[\\/]index)|jsonc-parser|vscode/.exec(file) ?? []),
+    );
   expect(packagesOf("validate s.rnc include.xml twice/30.xml --xinclude")).toEqual(new Set());
-  expect(packagesOf("validate s.rnc pointer.xml --xinclude")).toEqual(new Set(["fontoxpath"]));
+  expect(packagesOf("validate s.rnc pointer.xml --xinclude")).toEqual(new Set(["xpath"]));
   expect(run("validate s.rnc pointer.xml --xinclude").status).toBe(0);
 });

@@ -57,7 +57,7 @@ const { run, json, onTerminal, trace } = commandIn(path("work"));
 
 test("a schema's rules are off unless asked for, and a terminal's summary says so", () => {
   expect(run("validate s.rnc own.xml")).toEqual({ status: 0, stdout: "", stderr: "" });
-  expect(trace("validate s.rnc own.xml").modules.join()).not.toMatch(/fontoxpath|schematron/);
+  expect(trace("validate s.rnc own.xml").modules.join()).not.toMatch(/xpath[\\/]|schematron/);
   expect(onTerminal("validate s.rnc own.xml").stderr).toMatch(/has Schematron rules; pass --schematron/);
   expect(run("validate s.rnc own.xml --schematron")).toEqual({
     status: 1,

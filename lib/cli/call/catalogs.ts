@@ -10,7 +10,7 @@ export async function catalogsFor(args: Arguments): Promise<Catalogs | undefined
   const given = args.values("catalog");
   const inherited = process.env.XML_CATALOG_FILES?.match(/\S+/g) ?? [];
   if (known.has(args) || given.length + inherited.length === 0) return known.get(args);
-  const { CatalogError, Catalogs } = await import("../../node/catalog/index.js");
+  const { CatalogError, Catalogs } = await import("../../node/internal.js");
   try {
     known.set(args, new Catalogs(given, inherited));
   } catch (error) {

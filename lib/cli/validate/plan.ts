@@ -39,10 +39,12 @@ export interface Plan {
 export function readFormat(args: Arguments): FormatName {
   const name = args.value("format") ?? (args.has("json") ? "json" : "text");
   const format = FORMATS.find((each) => each === name);
-  if (format === undefined)
+  if (format === undefined) {
     throw new Failure(`--format must be ${listAlternatives(FORMATS)}, not ${quote(name)}`);
-  if (args.has("json") && format !== "json")
+  }
+  if (args.has("json") && format !== "json") {
     throw new Failure(`--json and --format ${format} contradict each other`);
+  }
   return format;
 }
 
@@ -116,21 +118,24 @@ export async function readPlan(args: Arguments): Promise<Plan> {
     args.has("project") || operands.length === 0 ? await openProject(args.value("project")) : undefined;
   const projectFile = project?.path;
   const schemaPath = isByModels || projectFile !== undefined ? undefined : operands.shift();
-  if (schemaPath === "-")
+  if (schemaPath === "-") {
     throw new Failure("The schema must be a file; only a document can be standard input");
+  }
   if (schemaPath !== undefined && operands.length === 0 && (negations.length > 0 || args.has("exclude"))) {
     throw new Failure("There are exclusions, but no documents; give a folder or a glob too");
   }
-  if (operands.filter((path) => path === "-").length > 1)
+  if (operands.filter((path) => path === "-").length > 1) {
     throw new Failure("Standard input can be read only once");
+  }
   const mayRunRules =
     schemaPath === undefined || looksLikeRules(schemaPath) || args.has("schematron") || args.has("rules");
   for (const [flag, job] of [
     ["phase", "chooses among"],
     ["param", "gives a value to"],
   ] as const) {
-    if (args.has(flag) && !mayRunRules)
+    if (args.has(flag) && !mayRunRules) {
       throw new Failure(`--${flag} ${job} rules; pass --schematron or --rules too`);
+    }
   }
   const libraries = readLibrarySettings(args);
   const limits = await readLimits(libraries.otherLimits);

@@ -113,10 +113,12 @@ export class Report {
       ([extension, amount]) =>
         `${count(amount, `${escapeInvisible(extension)} file`.trim())}${extension ? "" : " without an extension"}`,
     );
-    if (kinds.length > 0)
+    if (kinds.length > 0) {
       all.push(warning(`Passed over, since a folder means its .xml files: ${amounts.join(", ")}`));
-    for (const file of this.listing.links)
+    }
+    for (const file of this.listing.links) {
       all.push({ ...warning("A link to a folder is followed only if it is named"), file });
+    }
     return all;
   }
 

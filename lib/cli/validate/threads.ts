@@ -101,8 +101,9 @@ export class Threads {
       if (batches.length >= (left > 2 * count ? 2 : 1)) return;
       const size = Math.min(Math.ceil(left / (8 * count)), LARGEST_BATCH);
       const numbers = this.returned.splice(0, LARGEST_BATCH);
-      while (numbers.length < size && this.handedOut + size <= end + numbers.length)
+      while (numbers.length < size && this.handedOut + size <= end + numbers.length) {
         numbers.push(this.handedOut++);
+      }
       if (numbers.length === 0) return;
       batches.push(numbers);
       worker.postMessage(numbers.map((number) => [number, documents[number]]) satisfies Batch);
@@ -127,8 +128,9 @@ export class Threads {
       this.wake?.();
     });
     worker.on("exit", (code) => {
-      if (this.threads.delete(thread))
+      if (this.threads.delete(thread)) {
         this.replace(thread.batches.flat(), current[0], causeOfDeath(error, code));
+      }
       this.wake?.();
     });
   }

@@ -114,8 +114,9 @@ class EntryCollector implements XmlHandler {
 
   private noteSlip(reason: string): void {
     const { slips } = this.entries;
-    if (slips.length < MOST_SLIPS)
+    if (slips.length < MOST_SLIPS) {
       slips.push(new CatalogError(reason, this.uri, this.place.line, this.place.column, true));
+    }
   }
 
   text(): void {
