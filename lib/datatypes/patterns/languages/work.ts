@@ -8,7 +8,7 @@ export function charge(units: number): void {
   if ((left -= units) < 0) throw OUT_OF_WORK;
 }
 
-/** An allowance for several searches. Each may take half of what is left, so that a hopeless one starves no other. */
+/** An allowance for several searches. Each may take only a part of what is left, so that a hopeless one starves no other. */
 export class Allowance {
   private remaining: number;
   private reserve: Allowance | undefined;
@@ -23,9 +23,9 @@ export class Allowance {
   }
 
   /** Whether `search` came to its end. */
-  attempt(search: () => void): boolean {
+  attempt(search: () => void, part = 0.5): boolean {
     const outer = left;
-    const share = (left = Math.min(this.remaining / 2, Number.MAX_SAFE_INTEGER));
+    const share = (left = Math.min(this.remaining * part, Number.MAX_SAFE_INTEGER));
     try {
       search();
       return true;

@@ -91,7 +91,7 @@ export class Translator {
     const plain = `[${membersOf(set, categories, this.isEs5 ? FIRST_ASTRAL : 0)}]`;
     if (this.isEs5 && categories.length > 0) return plain;
     const negated = `[^${membersOf(inverse(set), categories, 0)}]`;
-    const prefersNegated = this.isEs5 ? has(set, END_OF_UNICODE - 1) : negated.length < plain.length;
+    const prefersNegated = this.isEs5 ? has(set, END_OF_UNICODE - 1) : 1.2 * negated.length < plain.length;
     return (prefersNegated ? negated : plain).replace(/^\[(\\[pP]\{\w+\})\]$/, "$1");
   }
 }

@@ -30,8 +30,10 @@ export function sentenceFor(clause: Clause, ofType: (type: Clause["type"]) => st
   switch (clause.kind) {
     case "form":
       return `An XSD ${type.builtInAncestor.displayName}: ${space?.form ?? ""}.`;
-    case "items":
-      return `A list of items, parted by spaces.${type.itemType ? ofType(type.itemType).replace(/^./, " Each item: $&") : ""}`;
+    case "items": {
+      const item = type.itemType && ofType(type.itemType);
+      return `A list of items, parted by spaces.${item ? ` (Each item: ${item})` : ""}`;
+    }
     case "members":
       return `One of these: ${type.memberTypes.map((member, i) => `(${i + 1}) ${ofType(member) || "Any text."}`).join(" ")}`;
     case "declared":

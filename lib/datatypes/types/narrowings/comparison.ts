@@ -10,7 +10,7 @@ import { validLiterals } from "../samples/literals";
 import { alternativesOf, clausesOf } from "../search/clauses";
 import type { Alternative, Clause } from "../search/clauses";
 import { Describer } from "../search/describer";
-import { edgesOf, listWith } from "../search/edges";
+import { edgesOf, listWith, nearBounds, withSpellings } from "../search/edges";
 import { spaceOf, treeOf } from "../search/forms";
 import { contextsFor, judgeOf } from "../search/judging";
 import { collapsed, seek } from "../search/seek";
@@ -183,6 +183,9 @@ class Comparison {
           (this.hints ??= [
             ...edgesOf(given.leaf),
             ...edgesOf(after),
+            ...[given.leaf, ...leavesOf(after)]
+              .flatMap(nearBounds)
+              .flatMap((nearest) => [...withSpellings(given.leaf, nearest)]),
             ...validLiterals(given.leaf, SAMPLED_HINTS, 0, allowance.spare),
           ]),
         isConclusive: this.contexts.length === 1,

@@ -7,7 +7,7 @@ import { lengthRange } from "../facets/facets";
 import { alternativesOf } from "../search/clauses";
 import type { Alternative } from "../search/clauses";
 import { Describer } from "../search/describer";
-import { landmarksOf, listWith, nearBounds, nearValues } from "../search/edges";
+import { landmarksOf, listWith, nearBounds, nearValues, withSpellings } from "../search/edges";
 import { isDateKind, spaceOf, treeOf, written } from "../search/forms";
 import { BARE_CONTEXT, contextsFor } from "../search/judging";
 import { collapsed, seek } from "../search/seek";
@@ -16,6 +16,9 @@ import { spell, Texts } from "./texts";
 
 /** After so many draws in a row that bring nothing new, a source is taken to be dry. */
 const PATIENCE = 60;
+const FIRST_LANDMARKS = 6;
+/** The share of the allowance that one graph may take, since there are other ways to a sample. */
+const SHARE = 0.1;
 const ITEMS_KEPT = 30;
 const MOST_ITEMS = 10_000;
 
@@ -64,6 +67,7 @@ class Source {
   private readonly found: string[] = [];
   private readonly texts = new Map<string, Texts | undefined>();
   private condition: Condition | undefined;
+  private isSpent = false;
   private items: string[] | undefined;
 
   /** `take` says whether a literal is valid and new. */
@@ -86,18 +90,19 @@ class Source {
       const ordered = [literals[0], ...literals.slice(-1), ...literals];
       yield* this.sift(ordered.map((literal) => (leaf.isValid(literal) ? leaf.normalize(literal) : literal)));
     }
-    for (const nearest of nearBounds(leaf)) yield* this.sift(nearest, 1);
-    if (enumeration && this.found.length > 0) return;
-    yield* this.sift(landmarksOf(leaf));
-    if (leaf.itemType)
-      yield* this.sift(
-        this.itemsOf(leaf.itemType)
-          .slice(0, 2)
-          .map((item) => listWith(leaf, item)),
-      );
+    // Other spellings of the same few values would be no variety.
+    this.isSpent = this.found.length > 0;
+    if (this.isSpent) return;
+    for (const nearest of nearBounds(leaf)) yield* this.sift(withSpellings(leaf, nearest), 1);
+    yield* this.sift(landmarksOf(leaf), FIRST_LANDMARKS);
+    const items = leaf.itemType ? this.itemsOf(leaf.itemType).slice(0, 2) : [];
     const isShort = spaceOf(leaf)?.family === "scanned" && !leaf.isContextDependent();
+    yield* this.sift(items.map((item) => listWith(leaf, item)));
     if (!isShort || this.found.length === 0)
       yield* this.sift(this.attempt(() => this.textsOf("any")?.extremes()) ?? []);
+    for (let tries = 0; tries < PATIENCE && this.found.length === 0; tries++) {
+      yield* this.sift([this.attempt(() => this.spell()) ?? []].flat());
+    }
     if (this.found.length === 0) yield* this.lastResort();
   }
 
@@ -108,11 +113,12 @@ class Source {
       () => this.vary(),
       () => this.spell(),
       () => this.join(),
+      () => this.random.pick([undefined, ...landmarksOf(this.leaf)]),
     ];
     const hasUsual = usualForm(spaceOf(this.leaf)?.primitive) !== undefined;
     const first = this.leaf.itemType ? draws[4] : draws[hasUsual ? 0 : 1];
     // The first way is kept while it brings something.
-    for (let misses = 0; misses < PATIENCE; misses++) {
+    for (let misses = 0; misses < PATIENCE && !this.isSpent; misses++) {
       const literal = this.attempt(misses < 3 && this.random.next() < 0.85 ? first : this.random.pick(draws));
       for (const taken of this.sift(literal === undefined ? [] : [literal])) {
         yield taken;
@@ -132,7 +138,7 @@ class Source {
 
   private attempt<Result>(work: () => Result): Result | undefined {
     let result: Result | undefined;
-    this.allowance.attempt(() => (result = work()));
+    this.allowance.attempt(() => (result = work()), SHARE);
     return result;
   }
 

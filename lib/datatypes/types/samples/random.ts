@@ -4,8 +4,8 @@ import { hashString } from "../../text/strings";
 
 /** From the plainest up, each with its chance of being asked first: ASCII, letters of Latin-1, the rest that XML can hold. */
 const DRAWN: readonly [Ranges, number][] = [
-  [[0x30, 0x3a, 0x41, 0x5b, 0x61, 0x7b], 0.75],
-  [[0x20, 0x7f], 0.6],
+  [[0x30, 0x3a, 0x41, 0x5b, 0x61, 0x7b], 0.7],
+  [[0x20, 0x7f], 0.3],
   [[0xc0, 0x100], 0.3],
   [[0x391, 0x3aa, 0x410, 0x450, 0x660, 0x66a, 0x4e00, 0x4f00, 0x1f600, 0x1f650], 0.9],
   [XML_CHARACTERS, 1],
@@ -35,10 +35,10 @@ export class Random {
     return items[this.below(items.length)];
   }
 
-  /** A member of one of the sets, mostly a plain one, with the number of its set. */
-  characterOf(sets: readonly Ranges[]): [character: string, set: number] | undefined {
-    const skipped = DRAWN.findIndex(([, chance]) => this.next() < chance);
-    for (const [drawn] of [DRAWN[skipped], ...DRAWN, [[0, 0x110000]] as const]) {
+  /** A member of one of the sets, which must not all be empty, with the number of its set. It is mostly a plain one. */
+  characterOf(sets: readonly Ranges[], prefersAscii: boolean): [character: string, set: number] {
+    const skipped = DRAWN.findIndex(([, chance], i) => this.next() < chance || (prefersAscii && i === 1));
+    for (const [drawn] of [DRAWN[skipped], ...DRAWN]) {
       const spans = sets.flatMap((set, i) => overlaps(set, drawn).map(([start, end]) => ({ start, end, i })));
       let place = this.below(spans.reduce((sum, { start, end }) => sum + end - start, 0));
       for (const { start, end, i } of spans) {
@@ -46,7 +46,8 @@ export class Random {
         place -= end - start;
       }
     }
-    return undefined;
+    const at = sets.findIndex(({ length }) => length > 0);
+    return [String.fromCodePoint(sets[at][0]), at];
   }
 }
 

@@ -1,7 +1,7 @@
 // Texts drawn from automata, and from patterns whose automata are too large.
 import type { Formula } from "../../patterns/languages/conditions";
 import { rangesOf } from "../../patterns/languages/ranges";
-import { shortestIn } from "../../patterns/languages/routes";
+import { plainestMoves, shortestIn } from "../../patterns/languages/routes";
 import type { Cell, Moves, Routes } from "../../patterns/languages/routes";
 import { routesOf, shortestOn } from "../../patterns/languages/shortest";
 import { charge } from "../../patterns/languages/work";
@@ -12,7 +12,32 @@ import type { Random } from "./random";
 const LONGEST = 100_000;
 /** The most by which a drawn text outgrows the shortest. */
 const MOST_SURPLUS = 24;
+const SHARE_IN_ASCII = 0.7;
+/** Of the ways on from a node, so many get a drawn character. */
+const MOST_DRAWN = 3;
+/** Later rounds of a repeat are copies. */
+const MOST_ROUNDS_DRAWN = 50;
 const DRAW_COST = 200;
+
+/** The ways on in a drawn order. Only the first is followed, unless it leads to no text of the length that is wanted. */
+function drawnMoves(routes: Routes, random: Random, isAscii: boolean): Moves {
+  return function* (node) {
+    let open = node.edges.filter(({ to }) => routes.leadsToGoal(to));
+    for (let count = 0; open.length > 0 && count < MOST_DRAWN; count++) {
+      charge(DRAW_COST);
+      // Now and then each way on is as likely as another, however few characters lead there.
+      const target = random.next() < 0.2 ? random.pick([...new Set(open.map(({ to }) => to))]) : undefined;
+      const chosen = target ? open.filter(({ to }) => to === target) : open;
+      const [character, at] = random.characterOf(
+        chosen.map(({ kind }) => kind.ranges),
+        isAscii,
+      );
+      yield [character, chosen[at].to];
+      open = open.filter(({ to }) => to !== chosen[at].to);
+    }
+    yield* plainestMoves(node);
+  };
+}
 
 /** The texts that fit a formula. */
 export class Texts {
@@ -48,30 +73,11 @@ export class Texts {
   draw(random: Random): string | undefined {
     if (this.routes.length === 0) return undefined;
     const routes = random.pick(this.routes);
-    const [least, most] = [
-      this.shortest.get(routes) ?? 0,
-      Math.min(
-        ...routes.cell.map(({ measure }) =>
-          measure === "characters" || measure === "collapsed" ? routes.mostOfAll(measure) : Infinity,
-        ),
-      ),
-    ];
-    const length = least + Math.floor(random.next() ** 1.5 * (Math.min(most - least, MOST_SURPLUS) + 1));
-    // One move is drawn; the others are there for when it leads nowhere.
-    const moves: Moves = ({ edges }) => {
-      const open = edges.filter(({ to }) => routes.leadsToGoal(to));
-      const targets = [...new Set(open.map(({ to }) => to))];
-      // Now and then each way on is as likely as another, however few characters lead there.
-      const target = random.next() < 0.3 ? random.pick(targets) : undefined;
-      const chosen = open.filter(({ to }) => !target || to === target);
-      charge(DRAW_COST);
-      const drawn = random.characterOf(chosen.map(({ kind }) => kind.ranges));
-      const turn = random.below(open.length);
-      const spares = [...open.slice(turn), ...open.slice(0, turn)].map(
-        ({ kind, to }) => [kind.character, to] as const,
-      );
-      return drawn ? [[drawn[0], chosen[drawn[1]].to] as const, ...spares] : spares;
-    };
+    const least = this.shortest.get(routes) ?? 0;
+    const lengths = routes.cell.filter(({ measure }) => measure === "characters" || measure === "collapsed");
+    const most = Math.min(least + MOST_SURPLUS, ...lengths.map(({ measure }) => routes.mostOfAll(measure)));
+    const length = least + Math.floor(random.next() ** 1.5 * (most - least + 1));
+    const moves = drawnMoves(routes, random, random.next() < SHARE_IN_ASCII);
     const [characters, ...others] = routes.cell;
     const part: Cell = [{ ...characters, min: Math.max(length, shortestIn(routes.cell)) }, ...others];
     return (shortestOn(routes, part, moves) ?? shortestOn(routes, routes.cell, moves))?.text;
@@ -83,16 +89,19 @@ export function spell(tree: PatternTree, random: Random, surplus: number): strin
   charge(DRAW_COST);
   switch (tree.kind) {
     case "set":
-      return random.characterOf([rangesOf(tree)])?.[0] ?? "";
+      return rangesOf(tree).length > 0 ? random.characterOf([rangesOf(tree)], true)[0] : "";
     case "sequence":
       return tree.parts.map((part) => spell(part, random, surplus)).join("");
     case "choice":
       return spell(random.pick(tree.parts), random, surplus);
     case "repeat": {
       const rounds = tree.min + random.below(Math.min(tree.max - tree.min, surplus) + 1);
-      let text = "";
-      for (let round = 0; round < rounds; round++) text += spell(tree.body, random, surplus >> 1);
-      return text;
+      const drawn = Array.from({ length: Math.min(rounds, MOST_ROUNDS_DRAWN) }, () =>
+        spell(tree.body, random, surplus >> 1),
+      );
+      const [copied = ""] = drawn;
+      charge(2 * rounds * copied.length);
+      return drawn.join("") + copied.repeat(rounds - drawn.length);
     }
   }
 }

@@ -8,8 +8,11 @@ import { scientificForm } from "../../values/floating-point";
 import type { XsdValue } from "../../values/value";
 import type { DefinedType } from "../definition";
 import { lengthRange } from "../facets/facets";
+import { spellingsOf } from "../writing/spellings";
+import { clausesOf } from "./clauses";
 import { DAY, movedLiteral, zoneText } from "./dates";
 import { isFloating, spaceOf } from "./forms";
+import { judgeOf } from "./judging";
 import { nextFloat } from "./numerals";
 
 /** The number itself, and then its neighbours in so many decimal places. */
@@ -124,6 +127,30 @@ export function nearBounds(type: DefinedType): string[][] {
   return [lower, upper].flatMap((bound) =>
     bound ? [[...new Set([bound.literal, ...near(type, bound.value)])]] : [],
   );
+}
+
+const MOST_RESPELT = 8;
+
+/** The literals, with the first few that are values of the type also as its patterns would have them. */
+export function* withSpellings(type: DefinedType, literals: readonly string[]): Generator<string> {
+  const { patterns } = type.definition.facets;
+  const ofValue = clausesOf(type).filter(({ kind }) => kind !== "pattern");
+  let respelt = patterns.length > 0 ? 0 : MOST_RESPELT;
+  for (const literal of literals) {
+    yield literal;
+    if (
+      respelt === MOST_RESPELT ||
+      type.isValid(literal) ||
+      !ofValue.every((clause) => judgeOf(clause)(literal))
+    )
+      continue;
+    respelt++;
+    for (const spelling of spellingsOf([type, patterns], literal, undefined)) {
+      if (!type.isValid(spelling)) continue;
+      yield spelling;
+      break;
+    }
+  }
 }
 
 const MOST_NEIGHBOURED = 20;
