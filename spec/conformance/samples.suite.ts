@@ -2,10 +2,8 @@
 // as promised.
 import Ajv from "ajv";
 import Ajv2020 from "ajv/dist/2020";
-import { createContext, getXsdLibrary } from "../../lib/datatypes";
+import { createContext, getXsdLibrary, samplesOf, withJsonSchema } from "../../lib/datatypes";
 import type { SimpleType } from "../../lib/datatypes";
-import { withJsonSchema } from "../../lib/datatypes/types/json-schema";
-import { samplesOf } from "../../lib/datatypes/types/samples";
 import { readSimpleTypes } from "../../lib/dom";
 import { readCases } from "./cases";
 import type { Recorder, Suite } from "./cases";

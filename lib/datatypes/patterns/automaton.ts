@@ -54,23 +54,23 @@ export class Automaton {
   private readonly alphabet: Alphabet;
   private readonly kinds: Int32Array;
   private readonly stepper: Stepper;
-  private readonly initial: ThreadSet;
+  readonly #initial: ThreadSet;
   /** A row has a cell for each kind of character; the cell just before it says whether its state accepts. */
   private table = new Int32Array(0);
   /** Null once it would be large. */
   private pairs: PairTable | null = null;
-  private rowBits = 3;
-  private threadSets: ThreadSet[] = [];
-  private statesByHash = new Map<number, number[]>();
-  private weight = 0;
+  #rowBits = 3;
+  #threadSets: ThreadSet[] = [];
+  #statesByHash = new Map<number, number[]>();
+  #weight = 0;
   /** How many more characters go uncached. */
-  private uncached = 0;
+  #uncached = 0;
   /** By cell of the table. Routine steps have one only once a crowded type has needed it. */
-  private tolls: (Toll | undefined)[] = [];
-  private isCostly: boolean;
-  private readonly sortingCost: number;
+  #tolls: (Toll | undefined)[] = [];
+  #isCostly: boolean;
+  readonly #sortingCost: number;
   /** Up to this load, a literal stays within the limit whatever its steps are, so they are not counted. */
-  private readonly freeLoad: number;
+  readonly #freeLoad: number;
 
   constructor(
     readonly tree: PatternTree,
@@ -80,28 +80,28 @@ export class Automaton {
     this.alphabet = new Alphabet(program.sets);
     this.kinds = this.alphabet.firstPage;
     this.stepper = new Stepper(program, limits.patternCounts);
-    this.sortingCost = program.sortingCost;
-    this.isCostly = this.sortingCost > ROUTINE_COST;
-    const worstCost = STATE_COST + this.sortingCost + this.stepper.worstCost;
-    this.freeLoad = Math.min(limits.literalWork / worstCost, 1e9) | 0;
-    this.initial = this.stepper.start();
-    this.clear();
+    this.#sortingCost = program.sortingCost;
+    this.#isCostly = this.#sortingCost > ROUTINE_COST;
+    const worstCost = STATE_COST + this.#sortingCost + this.stepper.worstCost;
+    this.#freeLoad = Math.min(limits.literalWork / worstCost, 1e9) | 0;
+    this.#initial = this.stepper.start();
+    this.#clear();
   }
 
   /** The state after a range of text, which must not end inside a surrogate pair; or `DEAD` or `OVER_LIMIT`. */
   run(state: number, text: string, start: number, end: number): number {
-    if (effort.load > this.freeLoad && (this.isCostly || effort.isCrowded)) {
-      return this.runSlowly(state, text, start, end);
+    if (effort.load > this.#freeLoad && (this.#isCostly || effort.isCrowded)) {
+      return this.#runSlowly(state, text, start, end);
     }
     if (end - start >= SHORTEST_IN_PAIRS && this.pairs !== null) {
-      state = this.runInPairs(this.pairs, state, text, start, end);
+      state = this.#runInPairs(this.pairs, state, text, start, end);
       start = this.pairs.stoppedAt;
     }
     const { table, kinds } = this;
     for (let i = start; i < end; i++) {
       const code = text.charCodeAt(i);
       const next = code > 0xff ? UNKNOWN : table[(state + kinds[code]) | 0];
-      if (next <= UNKNOWN) return this.runSlowly(state, text, i, end);
+      if (next <= UNKNOWN) return this.#runSlowly(state, text, i, end);
       state = next;
     }
     this.stoppedAt = end;
@@ -112,11 +112,11 @@ export class Automaton {
   recall(text: string): number {
     const { table, kinds, pairs } = this;
     const end = text.length;
-    if (effort.load > 0 || (end > this.freeLoad && this.isCostly)) return UNKNOWN;
+    if (effort.load > 0 || (end > this.#freeLoad && this.#isCostly)) return UNKNOWN;
     let state = this.start;
     let i = 0;
     if (end >= SHORTEST_IN_PAIRS && pairs !== null) {
-      state = this.runInPairs(pairs, state, text, 0, end);
+      state = this.#runInPairs(pairs, state, text, 0, end);
       i = pairs.stoppedAt;
     }
     for (; i < end; i++) {
@@ -138,31 +138,31 @@ export class Automaton {
   }
 
   threadsOf(state: number): ThreadSet {
-    return this.threadSets[state >> this.rowBits];
+    return this.#threadSets[state >> this.#rowBits];
   }
 
   /** The state for some threads, in the present generation. */
   stateOf(threads: ThreadSet): number {
-    const alike = this.statesByHash.get(threads.hash) ?? [];
+    const alike = this.#statesByHash.get(threads.hash) ?? [];
     for (const state of alike) if (this.threadsOf(state).equals(threads)) return state;
-    const row = (this.threadSets.push(threads) - 1) << this.rowBits;
-    const rowLength = 1 << this.rowBits;
+    const row = (this.#threadSets.push(threads) - 1) << this.#rowBits;
+    const rowLength = 1 << this.#rowBits;
     if (row + rowLength > this.table.length) {
       const grown = new Int32Array(2 * (row + rowLength));
       grown.set(this.table);
       this.table = grown;
-      this.resetPairs();
+      this.#resetPairs();
     }
     this.table[row] = threads.accepts ? 1 : 0;
-    this.weight +=
+    this.#weight +=
       rowLength + STATE_WEIGHT + THREAD_WEIGHT * threads.threads.length + 4 * threads.extraRanges;
     alike.push(row + 1);
-    this.statesByHash.set(threads.hash, alike);
+    this.#statesByHash.set(threads.hash, alike);
     return row + 1;
   }
 
   /** Goes as far as the table knows the way, and teaches the pairs what it finds there. */
-  private runInPairs(pairs: PairTable, state: number, text: string, start: number, end: number): number {
+  #runInPairs(pairs: PairTable, state: number, text: string, start: number, end: number): number {
     const { table, kinds } = this;
     for (;;) {
       state = pairs.run(state, text, start, end);
@@ -178,18 +178,18 @@ export class Automaton {
   }
 
   /** For characters beyond the first page, and steps that are not in the table, lead nowhere or must be counted. */
-  private runSlowly(state: number, text: string, start: number, end: number): number {
-    const receipts = effort.load > this.freeLoad ? Receipts.of(this, this.limits.patternCache) : null;
+  #runSlowly(state: number, text: string, start: number, end: number): number {
+    const receipts = effort.load > this.#freeLoad ? Receipts.of(this, this.limits.patternCache) : null;
     let at = start;
     while (at < end) {
-      if (this.uncached > 0) {
-        state = this.runUncached(state, text, at, end, receipts);
+      if (this.#uncached > 0) {
+        state = this.#runUncached(state, text, at, end, receipts);
         at = this.stoppedAt;
         if (state < 0) break;
         continue;
       }
       const codePoint = codePointAt(text, at, end);
-      state = this.follow(state, codePoint, receipts);
+      state = this.#follow(state, codePoint, receipts);
       if (state < 0) break;
       at += codePoint > 0xffff ? 2 : 1;
     }
@@ -199,51 +199,45 @@ export class Automaton {
   }
 
   /** A large count, as in a{1000000}, leads to a new state with every character. */
-  private runUncached(
-    state: number,
-    text: string,
-    at: number,
-    end: number,
-    receipts: Receipts | null,
-  ): number {
+  #runUncached(state: number, text: string, at: number, end: number, receipts: Receipts | null): number {
     const { alphabet, stepper } = this;
     let threads: ThreadSet | null = this.threadsOf(state);
-    for (; at < end && this.uncached > 0; this.uncached--) {
+    for (; at < end && this.#uncached > 0; this.#uncached--) {
       const codePoint = codePointAt(text, at, end);
       const from: ThreadSet = threads;
-      const membership = alphabet.memberships[this.kindOf(codePoint, receipts)];
+      const membership = alphabet.memberships[this.#kindOf(codePoint, receipts)];
       threads = stepper.step(from, membership);
-      if (stepper.cost > ROUTINE_COST) this.uncached = 1;
+      if (stepper.cost > ROUTINE_COST) this.#uncached = 1;
       receipts?.payForStep(from, membership, stepper.cost);
       if (!threads?.threads.length) break;
       at += codePoint > 0xffff ? 2 : 1;
     }
-    if (this.weight > this.limits.patternCache) this.clear();
+    if (this.#weight > this.limits.patternCache) this.#clear();
     this.stoppedAt = at;
-    return this.outcomeOf(threads);
+    return this.#outcomeOf(threads);
   }
 
   /** Rows are widened at once for a new kind, which would otherwise read the next row. That empties the cache. */
-  private kindOf(codePoint: number, receipts: Receipts | null): number {
-    if (codePoint > 0xff) receipts?.payForCharacter(codePoint, this.sortingCost);
+  #kindOf(codePoint: number, receipts: Receipts | null): number {
+    if (codePoint > 0xff) receipts?.payForCharacter(codePoint, this.#sortingCost);
     const kind = this.alphabet.kindOf(codePoint);
-    if (kind + 1 >= 1 << this.rowBits) {
-      this.rowBits++;
-      this.clear();
+    if (kind + 1 >= 1 << this.#rowBits) {
+      this.#rowBits++;
+      this.#clear();
     }
     return kind;
   }
 
-  private follow(state: number, codePoint: number, receipts: Receipts | null): number {
+  #follow(state: number, codePoint: number, receipts: Receipts | null): number {
     const { generation } = this;
     const from = this.threadsOf(state);
-    const kind = this.kindOf(codePoint, receipts);
+    const kind = this.#kindOf(codePoint, receipts);
     const needsToll = receipts !== null && effort.isCrowded;
     let cell = state + kind;
-    if (generation !== this.generation || this.table[cell] === UNKNOWN || (needsToll && !this.tolls[cell])) {
-      cell = this.learn(from, kind, needsToll);
+    if (generation !== this.generation || this.table[cell] === UNKNOWN || (needsToll && !this.#tolls[cell])) {
+      cell = this.#learn(from, kind, needsToll);
     }
-    const toll = receipts && this.tolls[cell];
+    const toll = receipts && this.#tolls[cell];
     if (toll && toll.paidWith !== receipts.paid) {
       toll.paidWith = receipts.payForStep(from, this.alphabet.memberships[kind], toll.cost);
     }
@@ -251,41 +245,41 @@ export class Automaton {
   }
 
   /** Gives the cell that it has filled. */
-  private learn(from: ThreadSet, kind: number, needsToll: boolean): number {
-    if (this.weight > this.limits.patternCache) {
-      this.uncached = UNCACHED_PER_STATE * this.threadSets.length;
-      this.clear();
+  #learn(from: ThreadSet, kind: number, needsToll: boolean): number {
+    if (this.#weight > this.limits.patternCache) {
+      this.#uncached = UNCACHED_PER_STATE * this.#threadSets.length;
+      this.#clear();
     }
     const cell = this.stateOf(from) + kind;
-    const next = this.outcomeOf(this.stepper.step(from, this.alphabet.memberships[kind]));
+    const next = this.#outcomeOf(this.stepper.step(from, this.alphabet.memberships[kind]));
     const { cost } = this.stepper;
     this.table[cell] = next;
-    this.isCostly ||= cost > ROUTINE_COST;
-    if (needsToll || cost > ROUTINE_COST) this.tolls[cell] = { cost };
+    this.#isCostly ||= cost > ROUTINE_COST;
+    if (needsToll || cost > ROUTINE_COST) this.#tolls[cell] = { cost };
     return cell;
   }
 
-  private outcomeOf(threads: ThreadSet | null): number {
+  #outcomeOf(threads: ThreadSet | null): number {
     if (threads === null) return OVER_LIMIT;
     return threads.threads.length === 0 ? DEAD : this.stateOf(threads);
   }
 
-  private resetPairs(): void {
-    const cells = this.table.length * 2 ** this.rowBits;
+  #resetPairs(): void {
+    const cells = this.table.length * 2 ** this.#rowBits;
     this.pairs =
       cells <= Math.min(MOST_PAIR_CELLS, this.limits.patternCache)
-        ? new PairTable(this.table.length, this.rowBits)
+        ? new PairTable(this.table.length, this.#rowBits)
         : null;
   }
 
-  private clear(): void {
+  #clear(): void {
     this.generation++;
     this.table.fill(UNKNOWN);
-    this.resetPairs();
-    this.tolls = [];
-    this.threadSets = [];
-    this.statesByHash = new Map();
-    this.weight = 0;
-    this.start = this.stateOf(this.initial);
+    this.#resetPairs();
+    this.#tolls = [];
+    this.#threadSets = [];
+    this.#statesByHash = new Map();
+    this.#weight = 0;
+    this.start = this.stateOf(this.#initial);
   }
 }

@@ -21,15 +21,11 @@ const FORMER_EXTENTS: [string, Ranges][] = [
 
 function readTable(table: string): [string, Ranges][] {
   let end = 0;
-  return table
-    .trim()
-    .split(/\s/)
-    .map((entry) => {
-      const [name, size, gap = "0"] = entry.split(/[=+]/);
-      const first = end + parseInt(gap, 36) * 16;
-      end = first + parseInt(size, 36) * 16;
-      return [name, [first, end - 1]];
-    });
+  return Array.from(table.matchAll(/((?:-1|[^\d\n])+)(\d+)(\+\d+)?/g), ([, name, size, gap = 0]) => {
+    const first = end + Number(gap) * 16;
+    end = first + Number(size) * 16;
+    return [name, [first, end - 1]];
+  });
 }
 
 const blocksByVersion: Partial<Record<string, ReadonlyMap<string, Ranges>>> = {};

@@ -17,7 +17,7 @@ export class Matcher {
   }
 
   restart(): void {
-    this.moveTo(this.automaton.start);
+    this.#moveTo(this.automaton.start);
   }
 
   /** Moves on and gives a positive number, or stays and gives what `Automaton.run` did. */
@@ -25,7 +25,7 @@ export class Matcher {
     const { automaton } = this;
     const from = this.generation === automaton.generation ? this.state : automaton.stateOf(this.threads);
     const state = automaton.run(from, text, start, end);
-    if (state > 0) this.moveTo(state);
+    if (state > 0) this.#moveTo(state);
     return state;
   }
 
@@ -33,7 +33,7 @@ export class Matcher {
     return Object.assign(new Matcher(this.automaton), this);
   }
 
-  private moveTo(state: number): void {
+  #moveTo(state: number): void {
     this.state = state;
     this.generation = this.automaton.generation;
     this.threads = this.automaton.threadsOf(state);

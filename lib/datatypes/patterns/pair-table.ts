@@ -10,19 +10,19 @@ const ROWS = 512;
 export class PairTable {
   /** After `run`: the offset that it reached. */
   stoppedAt = 0;
-  private readonly cells: Int32Array;
+  readonly #cells: Int32Array;
+  readonly #rowBits: number;
 
   /** It has a row for each cell of the automaton's table, and rows of the same length. */
-  constructor(
-    tableLength: number,
-    private readonly rowBits: number,
-  ) {
-    this.cells = new Int32Array(ROWS + (tableLength << rowBits));
+  constructor(tableLength: number, rowBits: number) {
+    this.#rowBits = rowBits;
+    this.#cells = new Int32Array(ROWS + (tableLength << rowBits));
   }
 
   /** Goes as far as it knows the way, and gives the state there. */
   run(state: number, text: string, start: number, end: number): number {
-    const { cells, rowBits } = this;
+    const cells = this.#cells;
+    const rowBits = this.#rowBits;
     let row = (ROWS + (state << rowBits)) | 0;
     for (; start + 1 < end; start += 2) {
       const first = text.charCodeAt(start);
@@ -37,7 +37,8 @@ export class PairTable {
   }
 
   teach(from: number, first: number, second: number, kinds: Int32Array, to: number): void {
-    const { cells, rowBits } = this;
+    const cells = this.#cells;
+    const rowBits = this.#rowBits;
     cells[first] = kinds[first] << rowBits;
     cells[SECONDS + second] = kinds[second];
     cells[ROWS + (from << rowBits) + cells[first] + kinds[second]] = ROWS + (to << rowBits);

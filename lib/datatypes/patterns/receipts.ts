@@ -13,9 +13,12 @@ export const STATE_COST = 600;
 export class Receipts {
   /** Replaced when a cache of `room` cells would be full, since the steps must then be worked out again. */
   paid = new Set<string | number>();
-  private weight = 0;
+  #weight = 0;
+  readonly #room: number;
 
-  private constructor(private readonly room: number) {}
+  private constructor(room: number) {
+    this.#room = room;
+  }
 
   static of(automaton: object, room: number): Receipts {
     const all = (effort.receipts ??= new Map()) as Map<object, Receipts>;
@@ -28,21 +31,21 @@ export class Receipts {
   payForStep(from: ThreadSet, membership: string, cost: number): object {
     if (cost > ROUTINE_COST || effort.isCrowded) {
       const key = `${from.hash} ${membership}`;
-      this.pay(key, cost > ROUTINE_COST ? cost + STATE_COST : cost, 100 + 30 * from.threads.length);
+      this.#pay(key, cost > ROUTINE_COST ? cost + STATE_COST : cost, 100 + 30 * from.threads.length);
     }
     return this.paid;
   }
 
   payForCharacter(codePoint: number, cost: number): void {
-    if (cost > ROUTINE_COST || effort.isCrowded) this.pay(codePoint, cost, 8);
+    if (cost > ROUTINE_COST || effort.isCrowded) this.#pay(codePoint, cost, 8);
   }
 
-  private pay(key: string | number, cost: number, weight: number): void {
+  #pay(key: string | number, cost: number, weight: number): void {
     if (this.paid.has(key)) return;
     spend(cost, ROUTINE_COST + STATE_COST);
-    if ((this.weight += weight) > this.room) {
+    if ((this.#weight += weight) > this.#room) {
       this.paid = new Set();
-      this.weight = weight;
+      this.#weight = weight;
     }
     this.paid.add(key);
   }

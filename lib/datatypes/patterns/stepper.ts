@@ -18,30 +18,30 @@ export class Stepper {
   /** About the most that a step can cost. */
   readonly worstCost: number;
   /** One thread for each place outside counted repeats, which all states share. */
-  private readonly plain: readonly Thread[];
+  readonly #plain: readonly Thread[];
   /** For each place, the last round in which it was reached, and the counters with which it then was. */
-  private readonly reachedIn: number[];
-  private readonly reachedWith: Counters[][];
-  private readonly allowedComparisons: number;
-  private round = 0;
-  private comparisons = 0;
-  private visits = 0;
+  readonly #reachedIn: number[];
+  readonly #reachedWith: Counters[][];
+  readonly #allowedComparisons: number;
+  #round = 0;
+  #comparisons = 0;
+  #visits = 0;
 
   constructor(
     private readonly program: Program,
     private readonly rangeLimit: number,
   ) {
     const { length } = program.steps;
-    this.allowedComparisons = rangeLimit * COMPARISONS_PER_RANGE + length;
+    this.#allowedComparisons = rangeLimit * COMPARISONS_PER_RANGE + length;
     const hasCounts = program.steps.some(({ kind }) => kind === "count");
-    this.worstCost = 3 * THREAD_COST * length + (hasCounts ? RANGE_COST * this.allowedComparisons : 0);
-    this.plain = program.steps.map((_, place) => new Thread(place, null));
-    this.reachedIn = program.steps.map(() => 0);
-    this.reachedWith = program.steps.map(() => []);
+    this.worstCost = 3 * THREAD_COST * length + (hasCounts ? RANGE_COST * this.#allowedComparisons : 0);
+    this.#plain = program.steps.map((_, place) => new Thread(place, null));
+    this.#reachedIn = program.steps.map(() => 0);
+    this.#reachedWith = program.steps.map(() => []);
   }
 
   start(): ThreadSet {
-    return this.settle([this.plain[this.program.start]], Infinity);
+    return this.#settle([this.#plain[this.program.start]], Infinity);
   }
 
   /** The threads after a character that lies in the sets marked "1", or null past the limit. */
@@ -51,68 +51,68 @@ export class Stepper {
     for (const { place, counters } of from.threads) {
       const step = steps[place];
       if (step.kind === "read" && membership[step.set] === "1") {
-        moved.push(this.threadAt(step.next, counters));
+        moved.push(this.#threadAt(step.next, counters));
       }
     }
-    const allowed = this.allowedComparisons;
-    const settled = this.settle(moved, allowed);
+    const allowed = this.#allowedComparisons;
+    const settled = this.#settle(moved, allowed);
     this.cost =
       STEP_COST +
-      THREAD_COST * (from.threads.length + this.visits) +
-      RANGE_COST * (this.comparisons + settled.extraRanges);
-    return this.comparisons > allowed || settled.extraRanges > this.rangeLimit ? null : settled;
+      THREAD_COST * (from.threads.length + this.#visits) +
+      RANGE_COST * (this.#comparisons + settled.extraRanges);
+    return this.#comparisons > allowed || settled.extraRanges > this.rangeLimit ? null : settled;
   }
 
-  private threadAt(place: number, counters: Counters | null): Thread {
-    return counters === null ? this.plain[place] : new Thread(place, counters);
+  #threadAt(place: number, counters: Counters | null): Thread {
+    return counters === null ? this.#plain[place] : new Thread(place, counters);
   }
 
   /** Follows every step that reads nothing. */
-  private settle(pending: Thread[], comparisonLimit: number): ThreadSet {
+  #settle(pending: Thread[], comparisonLimit: number): ThreadSet {
     const { steps } = this.program;
     const resting: number[] = [];
-    this.round++;
-    this.comparisons = this.visits = 0;
-    for (let thread = pending.pop(); thread && this.comparisons <= comparisonLimit; thread = pending.pop()) {
+    this.#round++;
+    this.#comparisons = this.#visits = 0;
+    for (let thread = pending.pop(); thread && this.#comparisons <= comparisonLimit; thread = pending.pop()) {
       const { place, counters } = thread;
       const step = steps[place];
-      this.visits++;
-      if (this.reachedIn[place] !== this.round) {
-        this.reachedIn[place] = this.round;
-        if (counters) this.reachedWith[place] = [counters];
+      this.#visits++;
+      if (this.#reachedIn[place] !== this.#round) {
+        this.#reachedIn[place] = this.#round;
+        if (counters) this.#reachedWith[place] = [counters];
         if (step.kind === "read" || place === ACCEPT) resting.push(place);
-      } else if (!counters || !this.widen(place, counters)) {
+      } else if (!counters || !this.#widen(place, counters)) {
         continue;
       }
       if (step.kind === "fork") {
-        for (const target of step.targets) pending.push(this.threadAt(target, counters));
+        for (const target of step.targets) pending.push(this.#threadAt(target, counters));
       } else if (step.kind === "count") {
         pending.push(new Thread(step.next, new Counters(step.counts, counters)));
       } else if (step.kind === "loop" && counters) {
         const counts = decrement(counters.counts);
-        if (counters.counts[0] === 0) pending.push(this.threadAt(step.next, counters.outer));
+        if (counters.counts[0] === 0) pending.push(this.#threadAt(step.next, counters.outer));
         if (counts.length > 0) {
           pending.push(new Thread(step.body, new Counters(counts, counters.outer)));
         }
       }
     }
-    return this.threadsAt(resting.sort((a, b) => a - b));
+    return this.#threadsAt(resting.sort((a, b) => a - b));
   }
 
-  private threadsAt(places: readonly number[]): ThreadSet {
+  #threadsAt(places: readonly number[]): ThreadSet {
     const threads: Thread[] = [];
     for (const place of places) {
-      if (this.reachedWith[place].length === 0) threads.push(this.plain[place]);
-      for (const counters of this.reachedWith[place]) threads.push(new Thread(place, counters));
+      if (this.#reachedWith[place].length === 0) threads.push(this.#plain[place]);
+      for (const counters of this.#reachedWith[place]) threads.push(new Thread(place, counters));
     }
     // A copy, so that the cache keeps no array literal: see `Counters`.
     return new ThreadSet(threads.slice());
   }
 
   /** Adds counters to those with which a place has been reached, and says whether they bring anything new. */
-  private widen(place: number, counters: Counters): boolean {
-    const earlier = this.reachedWith[place];
-    this.comparisons += earlier.length;
+  #widen(place: number, counters: Counters): boolean {
+    const earlier = this.#reachedWith[place];
+    this.#comparisons += earlier.length;
     for (const other of earlier) if (covers(other, counters)) return false;
     const kept: Counters[] = [];
     let widest = counters;
@@ -122,7 +122,7 @@ export class Stepper {
       else kept.push(other);
     }
     kept.push(widest);
-    this.reachedWith[place] = kept;
+    this.#reachedWith[place] = kept;
     return true;
   }
 }

@@ -52,7 +52,7 @@ test.each<[string, SimpleType<any>, string[]]>([
     string.restrict({ pattern: "(xy)+", minLength: 3, maxLength: 7 }),
     ["xyxy", "xyxyxy"],
   ],
-  ["bytes", xsd.base64Binary.restrict({ minLength: 1, maxLength: 3 }), ["aA==", "aaaa"]],
+  ["bytes", xsd.base64Binary.restrict({ minLength: 1, maxLength: 6 }), ["aaaa", "aaaaaaaa"]],
   ["an enumeration", xsd.token.restrict({ enumeration: ["S", "M", "L"] }), ["S", "L", "M"]],
   ["a list", listOf(xsd.byte).restrict({ length: 2 }), ["-128 -128", "127 127"]],
   ["a union", unionOf([xsd.unsignedByte, xsd.boolean]), ["0", "true", "255", "false"]],

@@ -25,9 +25,9 @@ function setEffort(
 
 /** Holds the work for a whole literal to the limit literalWork. */
 export class MeteredChecker implements LiteralChecker {
-  private readonly overLimit: Fault;
+  readonly #overLimit: Fault;
   /** What a character earns. With a few parts that covers all routine work; with hundreds, that of one or two. */
-  private readonly perCharacter: number;
+  readonly #perCharacter: number;
 
   /** `parts` is the number of members, patterns and assertions that may look at one character. */
   constructor(
@@ -35,23 +35,23 @@ export class MeteredChecker implements LiteralChecker {
     private readonly limit: number,
     private readonly parts: number,
   ) {
-    this.perCharacter = Math.max(60, Math.min(ROUTINE_COST, Math.floor(3000 / parts)));
+    this.#perCharacter = Math.max(60, Math.min(ROUTINE_COST, Math.floor(3000 / parts)));
     const explain = (): string => `checking it takes more steps than the limit of ${limit} (literalWork)`;
-    this.overLimit = faultOf({ code: "limit", reason: "too-much-work", explain }, 0);
+    this.#overLimit = faultOf({ code: "limit", reason: "too-much-work", explain }, 0);
   }
 
   check(text: string, start: number, end: number, context: Context): Fault | null {
     // An assertion asks other types, and what they do counts for its literal.
     if (effort.left < Infinity) return this.inner.check(text, start, end, context);
     effort.left = this.limit;
-    effort.earned = this.perCharacter * (end - start);
+    effort.earned = this.#perCharacter * (end - start);
     effort.load = this.parts * (end - start);
-    effort.isCrowded = this.perCharacter < ROUTINE_COST;
+    effort.isCrowded = this.#perCharacter < ROUTINE_COST;
     try {
       return this.inner.check(text, start, end, context);
     } catch (error) {
       if (error !== EXHAUSTED) throw error;
-      return this.overLimit;
+      return this.#overLimit;
     } finally {
       effort.left = Infinity;
       effort.load = 0;
@@ -60,16 +60,16 @@ export class MeteredChecker implements LiteralChecker {
   }
 
   open(context: Context): OuterRun {
-    const isCrowded = this.perCharacter < ROUTINE_COST;
+    const isCrowded = this.#perCharacter < ROUTINE_COST;
     const account = { left: this.limit, earned: 0, load: 0, isCrowded, receipts: null };
-    return this.meter(this.inner.open(context, NO_KEY), account, "", 0);
+    return this.#meter(this.inner.open(context, NO_KEY), account, "", 0);
   }
 
   /**
    * Only feeding draws on the `account`, since a verdict may be asked for any number of times.
    * `held` is text from the offset `heldAt` that the run has yet to see.
    */
-  private meter(run: OuterRun, account: typeof effort, held: string, heldAt: number): OuterRun {
+  #meter(run: OuterRun, account: typeof effort, held: string, heldAt: number): OuterRun {
     const attempt = <Result>(work: () => Result, otherwise: Result): Result => {
       const { left, earned, load, isCrowded, receipts } = effort;
       setEffort(account.left, account.earned, account.load, account.isCrowded, account.receipts);
@@ -83,7 +83,7 @@ export class MeteredChecker implements LiteralChecker {
       }
     };
     const pass: OuterRun["feed"] = (text, start, end, base) => {
-      account.earned += this.perCharacter * (end - start);
+      account.earned += this.#perCharacter * (end - start);
       account.load += this.parts * (end - start);
       account.left = attempt(() => {
         run.feed(text, start, end, base);
@@ -109,10 +109,10 @@ export class MeteredChecker implements LiteralChecker {
       },
       verdict: () => {
         release();
-        return attempt(() => run.verdict(), this.overLimit);
+        return attempt(() => run.verdict(), this.#overLimit);
       },
       isDoomed: () => account.left < 0 || attempt(() => run.isDoomed(), false),
-      clone: () => this.meter(run.clone(), { ...account }, held, heldAt),
+      clone: () => this.#meter(run.clone(), { ...account }, held, heldAt),
     };
   }
 }

@@ -173,7 +173,7 @@ class Source {
 
   private spell(): string | undefined {
     const patterns = this.alternative.clauses.filter((clause) => clause.kind === "pattern");
-    if (patterns.length === 0 || this.texts.get("any")) return undefined;
+    if (patterns.length === 0 || this.texts.get("any")?.isEmpty === false) return undefined;
     const { min } = lengthRange(this.leaf.definition.facets);
     return spell(
       this.random.pick(patterns).pattern.automaton().tree,

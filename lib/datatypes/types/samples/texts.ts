@@ -52,6 +52,10 @@ export class Texts {
     });
   }
 
+  get isEmpty(): boolean {
+    return this.routes.length === 0;
+  }
+
   /** A shortest text, and where there is a bound a longest. */
   extremes(): string[] {
     return this.routes.flatMap((routes) => {
@@ -71,7 +75,7 @@ export class Texts {
   }
 
   draw(random: Random): string | undefined {
-    if (this.routes.length === 0) return undefined;
+    if (this.isEmpty) return undefined;
     const routes = random.pick(this.routes);
     const least = this.shortest.get(routes) ?? 0;
     const lengths = routes.cell.filter(({ measure }) => measure === "characters" || measure === "collapsed");
