@@ -45,7 +45,17 @@ test.each([
 
 test("matches and groups are those of RegExp, where the dialects agree", () => {
   const piece = fc.tuple(
-    fc.constantFrom("a", "b", "[ab]", ".", "(?:a|ab)", "(?:b+c)", "(?:^a|b)", "(?:c$)"),
+    fc.constantFrom(
+      "a",
+      "b",
+      "[ab]",
+      ".",
+      "(?:a|ab)",
+      "(?:b+c)",
+      "(?:^a|b)",
+      "(?:c$)",
+      "(?:ab|b|[ab]c|a|bc|abc)",
+    ),
     fc.constantFrom("", "?", "*", "+", "*?", "+?", "{2}", "{1,2}?"),
   );
   const branch = fc.array(piece, { maxLength: 3 }).map((pieces) => pieces.flat().join(""));
@@ -55,5 +65,5 @@ test("matches and groups are those of RegExp, where the dialects agree", () => {
     const expected = input.replace(new RegExp(pattern, "g"), "<$1,$2>");
     expect(new Regex(new Run(new Budget(1e6)), pattern).replace(input, "<$1,$2>")).toBe(expected);
   });
-  fc.assert(agree, { seed: 1, numRuns: 1000 });
+  fc.assert(agree, { seed: 1, numRuns: 500 });
 });

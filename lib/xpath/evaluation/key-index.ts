@@ -70,11 +70,12 @@ export class KeyIndex {
     const keys = values.map(toKey);
     if (!keys.every((key) => key !== undefined)) return undefined;
     // An item whose key has an error might never have been looked at without the index.
-    if (!this.tables.has(toKey))
+    if (!this.tables.has(toKey)) {
       this.tables.set(
         toKey,
         unlessItFails(() => this.build(toKey, frame)),
       );
+    }
     const table = this.tables.get(toKey);
     return table && keys.map((key) => table.get(key) ?? []);
   }

@@ -143,8 +143,9 @@ function compileDeadEnd(steps: readonly Expression[]): Condition | undefined {
   if (names.length === 0) return undefined;
   const isAbsolute = steps[0].kind === "root";
   return ({ item, frame }) => {
-    if (!isNode(item) || !isLarge(isAbsolute ? item.tree.root : item) || item.tree.root.kind !== "document")
+    if (!isNode(item) || !isLarge(isAbsolute ? item.tree.root : item) || item.tree.root.kind !== "document") {
       return false;
+    }
     frame.budget.spend(names.length);
     return names.some(({ kind, local }) => item.tree.named(kind, local).length === 0);
   };

@@ -113,8 +113,9 @@ function compileSideSearch(steps: readonly Expression[], compiler: Compiler): Si
   const step = steps.filter(isSideways).at(-1);
   const at = step ? steps.lastIndexOf(step) : 0;
   const after = steps.slice(at + 1);
-  if (!step?.operands.every(isSettled) || !after.every(isClosed) || after.some(usesPosition))
+  if (!step?.operands.every(isSettled) || !after.every(isClosed) || after.some(usesPosition)) {
     return undefined;
+  }
   const originsOf =
     at > 0 ? compiler.value(pathOf(steps.slice(0, at))) : (focus: Focus) => [contextNode(focus)];
   const bothSides = compileBothSides(step, step.operands, compiler);

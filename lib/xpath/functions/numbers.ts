@@ -72,8 +72,9 @@ function extreme(sign: number): Implementation {
       }
       return isNotANumber(b) || order * sign < 0 ? b : a;
     }, values[0]);
-    if (typeOf(best) === "anyURI" && values.some((value) => typeOf(value) !== "anyURI"))
+    if (typeOf(best) === "anyURI" && values.some((value) => typeOf(value) !== "anyURI")) {
       return cast(best, "string");
+    }
     const widest = ["double", "float"].find((type) => values.some((value) => typeOf(value) === type));
     return widest ? cast(best, widest) : best;
   };
@@ -125,5 +126,7 @@ export const NUMBER_FUNCTIONS: FunctionTable = {
   "math:pow(double?, double)": math(power),
   "math:exp10(double?)": math((exponent) => power(10, exponent)),
   "math:atan2(double, double)": math(Math.atan2),
-  ...Object.fromEntries(ONE_ARGUMENT.map((name) => [`math:${name}(double?)`, math(Math[name])])),
+  ...Object.fromEntries(
+    ONE_ARGUMENT.map((name) => [`math:${name}(double?)`, math((value) => Math[name](value))]),
+  ),
 };

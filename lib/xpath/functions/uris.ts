@@ -32,19 +32,22 @@ function resolveAgainst(reference: string, base: string): string | undefined {
   const isHierarchical = baseAuthority !== "" || basePath.startsWith("/");
   if (scheme || !SCHEME.test(baseScheme) || !isHierarchical || baseFragment) return undefined;
   if (hasBrokenEscape(reference) || hasBrokenEscape(base) || fragment.includes("#", 1)) return undefined;
-  if (!authority && !path)
+  if (!authority && !path) {
     return base.slice(0, base.length - baseQuery.length) + (query || baseQuery) + fragment;
+  }
   const folder =
     authority || path.startsWith("/") ? "" : basePath.slice(0, basePath.lastIndexOf("/") + 1) || "/";
   return baseScheme + (authority || baseAuthority) + withoutDots(folder + path) + query + fragment;
 }
 
 function resolve({ frame }: Focus, reference?: string, given?: string): Lexical | undefined {
-  if (reference === undefined || (SCHEME.test(reference) && !hasBrokenEscape(reference)))
+  if (reference === undefined || (SCHEME.test(reference) && !hasBrokenEscape(reference))) {
     return anyUri(reference);
+  }
   const base = given ?? frame.settings.baseUri?.split("#")[0];
-  if (base === undefined)
+  if (base === undefined) {
     throw new XPathError("FONS0005", `There is no base URI to resolve ${quote(reference)} against`);
+  }
   frame.budget.spend(50 + reference.length + base.length);
   const uri = resolveAgainst(reference, base);
   if (uri !== undefined) return anyUri(uri);

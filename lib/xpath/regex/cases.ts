@@ -23,8 +23,9 @@ const CASED = /\p{Changes_When_Casemapped}/u;
 /** It may be among them itself. */
 export function caseVariants(codePoint: number): readonly number[] {
   let variants = known.get(codePoint);
-  if (!variants && CASED.test(String.fromCodePoint(codePoint)))
+  if (!variants && CASED.test(String.fromCodePoint(codePoint))) {
     known.set(codePoint, (variants = findVariants(codePoint)));
+  }
   return variants ?? [];
 }
 

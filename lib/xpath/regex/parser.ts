@@ -10,23 +10,7 @@ import {
 } from "../../datatypes/internal";
 import { limitError, XPathError } from "../errors";
 import { caseVariants } from "./cases";
-
-export type Anchor = "start" | "end" | "line-start" | "line-end";
-
-export type RegexTree =
-  /** `cost` is the steps for asking the set about a character. */
-  | { readonly kind: "set"; readonly set: CharSet; readonly cost: number }
-  | { readonly kind: "anchor"; readonly anchor: Anchor }
-  | { readonly kind: "sequence" | "choice"; readonly parts: readonly RegexTree[] }
-  | { readonly kind: "capture"; readonly group: number; readonly body: RegexTree }
-  | { readonly kind: "backReference"; readonly group: number }
-  | ({ readonly kind: "repeat"; readonly body: RegexTree } & Quantifier);
-
-export interface Quantifier {
-  readonly min: number;
-  readonly max: number;
-  readonly isGreedy: boolean;
-}
+import { choiceOf, type Quantifier, type RegexTree } from "./tree";
 
 const MAX_DEPTH = 200;
 const CLASS_SYNTAX: PatternSyntax = {
@@ -74,6 +58,7 @@ class Parser {
   readonly parents = [0];
   private openGroup = 0;
   private index = 0;
+  private readonly classes = new Map<string, CharSet>();
   private readonly closedGroups = new Set<number>();
 
   constructor(
@@ -105,24 +90,25 @@ class Parser {
   }
 
   private choice(depth: number): RegexTree {
-    if (depth > MAX_DEPTH)
+    if (depth > MAX_DEPTH) {
       throw limitError(
         "nesting",
         `The groups of a regular expression are nested past the limit of ${MAX_DEPTH}`,
       );
+    }
     const parts = [this.branch(depth)];
     while (this.accept("|")) parts.push(this.branch(depth));
-    return { kind: "choice", parts };
+    return choiceOf(parts);
   }
 
-  private branch(depth: number): RegexTree {
+  private branch(depth: number): RegexTree[] {
     const parts: RegexTree[] = [];
     while (!["", "|", ")"].includes(this.source.charAt(this.index))) {
       const body = this.atom(depth);
       const quantifier = this.quantifier();
       parts.push(quantifier ? { kind: "repeat", body, ...quantifier } : body);
     }
-    return { kind: "sequence", parts };
+    return parts;
   }
 
   private quantifier(): Quantifier | undefined {
@@ -147,8 +133,17 @@ class Parser {
     const start = this.index;
     if (this.source[start] === "[") this.index = endOfClass(this.source, start);
     else this.take(ATOM);
-    const cost = (1 + ((this.index - start) >> 4)) * (this.flags.includes("i") ? 4 : 1);
-    return { kind: "set", set: this.setOf(this.source.slice(start, this.index)), cost };
+    const atom = this.source.slice(start, this.index);
+    const ignoresCase = this.flags.includes("i");
+    const character = /^[\w -]$/.exec(
+      ignoresCase ? atom.replace(/[A-Z]/, (letter) => letter.toLowerCase()) : atom,
+    )?.[0];
+    return {
+      kind: "set",
+      set: this.setOf(atom),
+      cost: (1 + (atom.length >> 4)) * (ignoresCase ? 4 : 1),
+      character,
+    };
   }
 
   private group(depth: number): RegexTree {
@@ -197,6 +192,12 @@ class Parser {
   }
 
   private parseClass(atom: string): CharSet {
+    let set = this.classes.get(atom);
+    if (!set) this.classes.set(atom, (set = this.readClass(atom)));
+    return set;
+  }
+
+  private readClass(atom: string): CharSet {
     try {
       const tree = parsePattern(atom, CLASS_SYNTAX);
       return tree.kind === "set" ? tree.set : this.fail(`${quote(atom)} is not a character class`);

@@ -1,6 +1,7 @@
 import { type CharSet, quote } from "../../datatypes/internal";
 import { limitError } from "../errors";
-import { type Anchor, parseRegex, type Quantifier, type RegexTree } from "./parser";
+import { parseRegex } from "./parser";
+import type { Anchor, Quantifier, RegexTree } from "./tree";
 
 /** `next` and `other` are places in `steps`. A fork tries `next` first. */
 export type Step =

@@ -1,7 +1,7 @@
 import type { Budget } from "../budget";
 import { limitError } from "../errors";
-import type { Anchor } from "./parser";
 import type { Program, Step } from "./program";
+import type { Anchor } from "./tree";
 
 /** Steps of a program that cost as much as one step of a budget. */
 const BATCH = 3;

@@ -105,8 +105,9 @@ export abstract class PathParser {
     if (tokens.at("(")) return this.parenthesized();
     if (tokens.at("map", "{")) throw unsupported("maps");
     if (text === "[" || tokens.at("array", "{")) throw unsupported("arrays");
-    if (text === "?")
+    if (text === "?") {
       throw unsupported([",", ")"].includes(tokens.next.text) ? "function items" : "maps and arrays");
+    }
     if (tokens.at("function", "(") || tokens.next.text === "#") throw unsupported("function items");
     return kind === "name" && tokens.next.text === "(" && !this.names.isAtKindTest
       ? this.call([])

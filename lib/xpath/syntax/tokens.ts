@@ -11,7 +11,7 @@ export interface Token {
 /** As in the fifth edition of XML 1.0. The surrogates stand for the planes 1 to 14. */
 const NAME_START =
   "A-Za-z_\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F" +
-  "\\u2C00-\\u2FEF\\u3001-\\uDB7F\\uDC00-\\uDFFF\\uF900-\\uFDCF\\uFDF0-\\uFFFD";
+  "\\u2C00-\\u2FEF\\uDC00-\\uDFFF\\u3001-\\uDB7F\\uF900-\\uFDCF\\uFDF0-\\uFFFD";
 const NCNAME = `[${NAME_START}][\\u0300-\\u036F\\u203F\\u2040\\xB7.\\d${NAME_START}-]*`;
 const TOKEN = new RegExp(
   [

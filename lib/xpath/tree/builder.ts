@@ -31,7 +31,7 @@ export class TreeBuilder {
   }
 
   nameOf(uri: string, written: string): NodeName {
-    let inNamespace = (this.names ??= new Map()).get(uri);
+    let inNamespace = (this.names ??= new Map<string, Map<string, NodeName>>()).get(uri);
     if (!inNamespace) this.names.set(uri, (inNamespace = new Map<string, NodeName>()));
     let name = inNamespace.get(written);
     if (!name) {

@@ -88,8 +88,9 @@ export class TreeNode {
   get text(): string {
     if (this.kind !== "element" && this.kind !== "document") return this.value;
     const { nodes } = this.tree;
-    if (this.end === this.order + this.attributeCount + 1 && nodes[this.end].kind === "text")
+    if (this.end === this.order + this.attributeCount + 1 && nodes[this.end].kind === "text") {
       return nodes[this.end].value;
+    }
     let text = "";
     for (let at = this.order + 1; at <= this.end; at++) {
       if (nodes[at].kind === "text") text += nodes[at].value;
@@ -162,7 +163,7 @@ export class Tree {
 
   /** The child elements with a local name. For a small parent it is quicker to go through its children. */
   childrenNamed(parent: TreeNode, local: string): readonly TreeNode[] {
-    let index = (this.childrenByName ??= new Map()).get(parent);
+    let index = (this.childrenByName ??= new Map<TreeNode, Map<string, TreeNode[]>>()).get(parent);
     if (!index) this.childrenByName.set(parent, (index = byLocalName(parent.children, "element")));
     return index.get(local) ?? NO_NODES;
   }

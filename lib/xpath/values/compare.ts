@@ -132,8 +132,9 @@ function adapt(value: Atomic, other: Atomic, { dialect, resolvePrefix }: Setting
 /** One pair of the values of `=`, `<` and their like. */
 export function comparePair(relation: Relation, a: Atomic, b: Atomic, { settings, budget }: Frame): boolean {
   const order = orderAsNumbers(a, b, relation !== "eq" && relation !== "ne", settings.dialect);
-  if (order === undefined)
+  if (order === undefined) {
     return compareValues(relation, adapt(a, b, settings), adapt(b, a, settings), budget);
+  }
   budget.spend(4);
   return RELATIONS[relation](order);
 }

@@ -61,8 +61,9 @@ function dateComponent(
 function componentOf(letter: string, value: DateTimeValue, calendar: string): Component | undefined {
   const { year, month = 1, day = 1, hour, minute, second } = value;
   if (letter === "C") return { names: [calendar] };
-  if (!"HhPms".includes(letter))
+  if (!"HhPms".includes(letter)) {
     return year === undefined ? undefined : dateComponent(letter, year, month, day, calendar);
+  }
   if (hour === undefined) return undefined;
   if (letter === "P") return { names: hour < 12 ? ["A.M.", "Am"] : ["P.M.", "Pm"] };
   return { number: { H: hour, h: hour % 12 || 12, m: minute }[letter] ?? Number(second?.integerDigits) };

@@ -30,7 +30,8 @@ export function parseMarker(written: string): Marker {
   const least = min === "*" ? 1 : Number(min);
   const most = max === "" ? undefined : Number(max.replace("*", "Infinity"));
   if (least < 1 || least > (most ?? least)) throw illegalMarker(written);
-  if (least > MAX_WIDTH)
+  if (least > MAX_WIDTH) {
     throw limitError("width", `${quote(written)} is past the limit of ${MAX_WIDTH} characters`);
+  }
   return { written, component, token, modifier, least, most };
 }
