@@ -4,6 +4,7 @@ import {
   quote,
   type SimpleType,
   type ValidationContext,
+  withDetails,
 } from "../datatypes/internal";
 import {
   type AnyNode,
@@ -73,7 +74,10 @@ export function baseUriOf(node: DomNode, documentUri?: string | null): string | 
 
 /** The context at a DOM node: its namespaces, its base URI, and what the DTD declares. */
 export function contextFromNode(node: DomNode): ValidationContext {
-  if (!isNode(node)) throw new DatatypeError("Expected a DOM node, such as an element or an attribute");
+  if (!isNode(node))
+    throw new DatatypeError("Expected a DOM node, such as an element or an attribute", {
+      reason: "bad-argument",
+    });
   return {
     resolveNamespacePrefix: (prefix) => readerAt(node).reader.resolveNamespacePrefix(prefix),
     getBaseUri: () => baseUriOf(node),
@@ -86,7 +90,9 @@ export function contextFromNode(node: DomNode): ValidationContext {
 export function typedValue<Value>(node: DomNode, type: SimpleType<Value>): Value {
   const context = contextFromNode(node);
   if (![ELEMENT, ATTRIBUTE, TEXT, CDATA].includes(node.nodeType)) {
-    throw new DatatypeError("Only an element, an attribute or a text node has a typed value");
+    throw new DatatypeError("Only an element, an attribute or a text node has a typed value", {
+      reason: "bad-argument",
+    });
   }
   const { reader, walker } = readerAt(node);
   const literal = withXmlErrors(reader, () => {
@@ -99,5 +105,7 @@ export function typedValue<Value>(node: DomNode, type: SimpleType<Value>): Value
   if (innerName === undefined) return type.evaluate(literal, context);
   const subject = `The ${node.nodeType === ELEMENT ? `element ${quote(node.nodeName)}` : "text"}`;
   const message = `${subject} has no simple value: it holds the element ${quote(innerName)}`;
-  throw new DatatypeValueError({ code: "lexical", message, type: type.displayName });
+  throw new DatatypeValueError(
+    withDetails({ code: "lexical" as const, message, type: type.displayName }, { reason: "wrong-kind" }),
+  );
 }

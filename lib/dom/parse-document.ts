@@ -1,5 +1,5 @@
 import { DOMImplementation, type Document, type Element, type Node } from "@xmldom/xmldom";
-import { isBytes } from "../datatypes/internal";
+import { isBytes, withDetails } from "../datatypes/internal";
 import {
   type Attribute,
   COMMENT,
@@ -129,7 +129,9 @@ function build(options: ParseOptions, read: (reader: XmlReader) => void): Docume
  */
 export function parseDocument(source: string | Uint8Array, options: ParseOptions = {}): Document {
   if (typeof source !== "string" && !isBytes(source)) {
-    throw new TypeError("A document must be a string of XML or a Uint8Array");
+    throw withDetails(new TypeError("A document must be a string of XML or a Uint8Array"), {
+      reason: "bad-argument",
+    });
   }
   return build(options, (reader) => {
     readWhole(source, reader);

@@ -77,8 +77,8 @@ export interface ValidationError {
   readonly path: string;
   /** Present when the error lies in another file than the document. Line and column are then in that file. */
   readonly uri?: string;
-  /** Not enumerable. Every error from this package has it. */
-  readonly details?: ErrorDetails;
+  /** Not enumerable. */
+  readonly details: ErrorDetails;
 }
 
 /** Any fault as an error of a result. */

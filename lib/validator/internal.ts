@@ -13,11 +13,10 @@ export {
   type State,
   Validator,
 } from "./engine";
-export { query } from "./engine/automaton/derivatives";
-export { ListReader, matchesAny, matchesLeaf, type Surroundings } from "./engine/checking/literal";
+
 export { ANY_TEXT, elementsOf, Lookahead } from "./engine/lookahead";
 export { orderOf, rangeOf, setOrder } from "./engine/messages/finding";
-export { Suggestions } from "./engine/messages/suggestions";
+
 export { describeNamespace } from "./engine/messages/wording";
 export {
   errorOf,
@@ -34,9 +33,7 @@ export { origins } from "./origin";
 export type { ValueEntry } from "./patterns/datatypes";
 export { containsName, type Name } from "./patterns/name-class";
 export {
-  alternativesOf,
   Data,
-  EMPTY,
   Has,
   HAS_STRING,
   idTypeOf,
@@ -59,4 +56,3 @@ export {
   type SchemaNode,
   tooDeep,
 } from "./syntax/tree";
-export { refuseToLoad } from "../xml/internal";

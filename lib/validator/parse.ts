@@ -1,10 +1,16 @@
-import { createDefaultCollection, type DatatypeLibraryCollection, isBytes } from "../datatypes/internal";
+import {
+  createDefaultCollection,
+  type DatatypeLibraryCollection,
+  isBytes,
+  withDetails,
+} from "../datatypes/internal";
 import { loadAs, type Loaded, refuseToLoad } from "../xml/internal";
 import { Automaton } from "./engine";
 import { schemaError } from "./errors";
 import { checkCount, DEFAULT_MAX_ERRORS, isStackOverflow, type Limits, resolveLimits } from "./limits";
 import { origins } from "./origin";
 import { TypeTable } from "./patterns/datatypes";
+import { alignIds } from "./patterns/pattern";
 import { checkRestrictions } from "./patterns/restrictions";
 import { simplify } from "./patterns/simplify";
 import { createSchema, type Schema } from "./schema";
@@ -39,11 +45,11 @@ export interface AsyncSchemaOptions extends Omit<SchemaOptions, "load"> {
 
 function* compile(source: string | Uint8Array, options: AsyncSchemaOptions): Loading<Schema> {
   if (typeof source !== "string" && !isBytes(source)) {
-    throw new TypeError("A schema must be a string or a Uint8Array");
+    throw withDetails(new TypeError("A schema must be a string or a Uint8Array"), { reason: "bad-argument" });
   }
   const { baseUri, syntax, datatypes = createDefaultCollection(), checkIds = true } = options;
   if (![undefined, "xml", "compact"].includes(syntax)) {
-    throw new RangeError('syntax must be "xml" or "compact"');
+    throw withDetails(new RangeError('syntax must be "xml" or "compact"'), { reason: "bad-option" });
   }
   const maxErrors = checkCount("maxErrors", options.maxErrors ?? DEFAULT_MAX_ERRORS);
   const limits = resolveLimits(options.limits);
@@ -51,6 +57,7 @@ function* compile(source: string | Uint8Array, options: AsyncSchemaOptions): Loa
   try {
     const files = yield* readFiles(source, syntax, uri, limits);
     const types = new TypeTable(datatypes);
+    alignIds();
     const { start, vocabulary } = simplify(files, types, limits);
     types.bindAvailable();
     const automaton = new Automaton(start, checkRestrictions(start, files.root, limits), vocabulary, limits);

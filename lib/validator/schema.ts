@@ -3,6 +3,7 @@ import {
   type DatatypeLibraryCollection,
   isBytes,
   readChunks,
+  withDetails,
   type XPathEngine,
 } from "../datatypes/internal";
 import { type DomNode, isDomNode, type Load, type Loaded } from "../xml/internal";
@@ -60,7 +61,10 @@ const internals = new WeakMap<Schema, () => SchemaInternals>();
 /** Binds the schema's datatypes first, so it throws `SchemaError` as validating does. */
 export function internalsOf(schema: Schema): SchemaInternals {
   const prepare = internals.get(schema);
-  if (prepare === undefined) throw new TypeError("Expected a schema, as parseSchema or loadSchema gives it");
+  if (prepare === undefined)
+    throw withDetails(new TypeError("Expected a schema, as parseSchema or loadSchema gives it"), {
+      reason: "bad-argument",
+    });
   return prepare();
 }
 
@@ -86,7 +90,10 @@ export function createSchema(
     if (isDomNode(document) || typeof document === "string" || isBytes(document)) {
       return run.read(document).finish();
     }
-    throw new TypeError("A document must be a string of XML, a Uint8Array, or a DOM document or element");
+    throw withDetails(
+      new TypeError("A document must be a string of XML, a Uint8Array, or a DOM document or element"),
+      { reason: "bad-argument" },
+    );
   }
 
   const schema: Schema = {

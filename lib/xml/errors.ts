@@ -38,7 +38,9 @@ export type Statement = readonly [words: Phrase, details: FaultDetails];
 
 /** The details, with the words if they are more than text. */
 export function worded(...[words, details]: Statement): FaultDetails {
-  return typeof words === "string" ? details : { ...details, phrase: words };
+  const { phrase: earlier, ...rest } = details;
+  if (typeof words !== "string") return { ...rest, phrase: words };
+  return earlier === undefined ? details : rest;
 }
 
 const LONGEST_URI = 300;

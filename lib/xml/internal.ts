@@ -53,7 +53,6 @@ export {
   DOCUMENT,
   documentOf,
   ELEMENT,
-  INSTRUCTION,
   type Provenance,
   TEXT,
 } from "./trees/nodes";

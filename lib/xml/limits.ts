@@ -1,4 +1,4 @@
-import { didYouMean, quote } from "../datatypes/internal";
+import { didYouMean, quote, withDetails } from "../datatypes/internal";
 import { FatalError, fault, type FaultDetails } from "./errors";
 
 /** Bounds on what reading a document may cost. The validator's `Limits` describes each. */
@@ -53,7 +53,10 @@ export function asFault(error: unknown): FatalError | undefined {
 
 export function checkCount(name: string, value: unknown): number {
   if (typeof value === "number" && value > 0 && Math.floor(value) === value) return value;
-  throw new RangeError(`${name} must be a positive whole number or Infinity, not ${quote(String(value))}`);
+  throw withDetails(
+    new RangeError(`${name} must be a positive whole number or Infinity, not ${quote(String(value))}`),
+    { reason: "bad-limit" },
+  );
 }
 
 export function resolveLimits<Name extends string>(
@@ -63,7 +66,10 @@ export function resolveLimits<Name extends string>(
   const limits: Record<Name, number> = { ...defaults };
   for (const [name, value] of Object.entries<unknown>(given)) {
     if (!Object.hasOwn(defaults, name)) {
-      throw new RangeError(`There is no limit ${quote(name)}${didYouMean(name, Object.keys(defaults))}`);
+      throw withDetails(
+        new RangeError(`There is no limit ${quote(name)}${didYouMean(name, Object.keys(defaults))}`),
+        { reason: "unknown-limit" },
+      );
     }
     if (value !== undefined) limits[name as Name] = checkCount(`The limit ${name}`, value);
   }

@@ -158,3 +158,36 @@ describe("the memo", () => {
     expect(sizeAfter(source, document, { memoSize: 100 })).toBeLessThan(130);
   });
 });
+
+describe("a verdict does not hang on earlier documents", () => {
+  /** The lowest limit under which the last document passes, when the others have come before it. */
+  function needed(source: string, documents: string[]): number {
+    let [low, high] = [0, 20_000];
+    while (high - low > 1) {
+      const matchingWork = (low + high) >> 1;
+      const schema = parseSchema(source, { limits: { matchingWork } });
+      if (documents.map((each) => schema.isValid(each)).at(-1)) high = matchingWork;
+      else low = matchingWork;
+    }
+    return high;
+  }
+
+  test.each([
+    [
+      `element a { ${times(20, () => "element b { empty }?", ",")} }`,
+      `<a>${"<b/>".repeat(20)}</a>`,
+      "<a><b/><b/></a>",
+    ],
+    [
+      `element a { ${times(20, (i) => `(attribute n${i} { xsd:int } | element b { "x" }?)`, ",")} }`,
+      `<a n3="1" n9="2">${"<b>x</b>".repeat(12)}</a>`,
+      '<a n9="2"><b>x</b></a>',
+    ],
+  ])("%#", (source, document, other) => {
+    const cold = needed(source, [document]);
+    expect(cold).toBeGreaterThan(200);
+    expect(cold).toBeLessThan(20_000);
+    expect(needed(source, [document, document, document])).toBe(cold);
+    expect(needed(source, [other, document])).toBe(cold);
+  });
+});

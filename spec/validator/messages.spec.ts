@@ -1,6 +1,7 @@
 import { parseSchema } from "../../lib/validator";
 
 const optional = Array.from({ length: 20 }, (_, i) => `element option${i} { empty }?`).join();
+const LABEL = "(attribute label { text } | element label { text })";
 const XI = 'xmlns:xi="http://www.w3.org/2001/XInclude"';
 
 test.each([
@@ -92,6 +93,42 @@ test.each([
     '<!DOCTYPE a SYSTEM "a.dtd"><a><b/></a>',
     /no namespace; expected "a" in the namespace "urn:d"; the DTD, .* set the option externalEntities$/,
   ],
+  [
+    "element v { attribute href { text } | element * { text }* }",
+    '<v href="a"><item/></v>',
+    'Element "item" is not allowed in "v" together with the attribute "href"; expected the end tag',
+  ],
+  [
+    "element v { attribute n { text }, (attribute href { text } | text) }",
+    '<v href="a" n="">x</v>',
+    /^Text "x" .* with the attribute "href";/,
+  ],
+  [
+    'element v { (attribute k { "a" }, element a { empty }) | (attribute k { "b" }, element b { text }) }',
+    '<v k="a"><b/></v>',
+    /together with this value of the attribute "k"; expected element "a"$/,
+  ],
+  ["element v { (element * - v { empty })? }", "<v><x/><y/></v>", /^Element "y" is not allowed here in "v";/],
+  [
+    `element v { ${LABEL}, element step { empty } }`,
+    "<v><step/></v>",
+    'Element "step" is not allowed yet in "v": element "label" is missing before it; the attribute "label" would do too',
+  ],
+  [
+    `element v { ${LABEL}, element step { empty } }`,
+    "<v/>",
+    /; the attribute "label" would do in place of element "label"$/,
+  ],
+  [
+    "element v { element a { empty }, (attribute to { text } | element b { empty } | element c { empty }) }",
+    "<v><a/></v>",
+    'Element "v" lacks an element: "b" or "c"; the attribute "to" would do too',
+  ],
+  [
+    "element v { attribute href { text } | (element a { empty }?, element b { empty }) }",
+    "<v><a/></v>",
+    'Element "v" lacks the required element "b"',
+  ],
   ["notAllowed", "<a/>", 'Element "a" is not allowed as the root'],
 ])("%s with %s", (schema, document, message) => {
   const messages = parseSchema(schema)
@@ -113,5 +150,17 @@ test("IDs hold across a book, and a duplicate names the other file", () => {
     ["file:///book/part.xml", 'The ID "a" is already used at line 1 of the main document'],
     [undefined, 'The ID "b" is already used at line 2 of "file:///book/part.xml"'],
     ["file:///book/part.xml", 'No element has the ID "z"'],
+  ]);
+});
+
+test("an included element that lacks xml:base is told that XInclude adds none", () => {
+  const schema = parseSchema("element a { element c { attribute xml:base { text } }* }");
+  const { errors } = schema.validate(`<a ${XI}><xi:include href="c.xml"/><c/></a>`, {
+    xinclude: true,
+    load: () => "<c/>",
+  });
+  expect(errors.map(({ message }) => message)).toEqual([
+    'Element "c" lacks the required attribute "xml:base"; XInclude adds no xml:base here, so write it in the included file',
+    'Element "c" lacks the required attribute "xml:base"',
   ]);
 });

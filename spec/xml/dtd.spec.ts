@@ -138,3 +138,19 @@ describe("external entities", () => {
     expect(schema.validate(text, options).errors[0].message).toMatch(/limit includeRepeats/);
   });
 });
+
+test.each([
+  ["", '<!ENTITY % m SYSTEM "m">%m;', "d"],
+  ["", `<!ENTITY % id '"m"'><!ENTITY % m SYSTEM %id;>%m;`, "d"],
+  ['<!ENTITY % m SYSTEM "m">', "%m;", undefined],
+  [`<!ENTITY % id '"m"'>`, "<!ENTITY % m SYSTEM %id;>%m;", undefined],
+  [`<!ENTITY % hook '<!ENTITY &#37; m SYSTEM "m">'>`, "%hook;%m;", undefined],
+  ['<!ENTITY % name "m">', `<!ENTITY % id '"%name;"'><!ENTITY % m SYSTEM %id;>%m;`, undefined],
+])("load is told that a DTD asks only if the document has no hand in it: %s %s", (subset, d, asker) => {
+  const options = book({ d, m: "" });
+  expect(transcript([`<!DOCTYPE a SYSTEM "d" [${subset}]><a/>`], false, options)).toBe("(a|)");
+  expect(options.calls.map(([name, hints]: any[]) => [name, hints.askedBy])).toEqual([
+    ["d", undefined],
+    ["m", asker && `file:///b/${asker}`],
+  ]);
+});

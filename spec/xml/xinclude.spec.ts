@@ -10,6 +10,7 @@ const FILES = {
   "one.xml": `<!-- c --><one ${XI}><xi:include href="sub/two.xml"/></one>`,
   "sub/two.xml": `<!DOCTYPE two [<!ENTITY e "2">]><two ${XI}>&e;<xi:include href="t.txt" parse="text"/></two>`,
   "sub/t.txt": "<&>",
+  "lines.txt": Buffer.from("😀\n2\n3\n4"),
   "latin.txt": Uint8Array.of(0xe9),
   "parts.xml": `<!DOCTYPE r [<!ATTLIST p id ID #IMPLIED>]><r xmlns:n="urn:n"><p id="a">A</p><p xml:id="b">B<n:q/></p></r>`,
   "loop.xml": `<l ${XI}><xi:include href="main.xml"/></l>`,
@@ -36,6 +37,17 @@ test.each([
   ['<xi:include href="parts.xml" xpointer="xmlns(m=urn:n)xpointer(//m:q | //p/text())"/>', "AB(n:q|)"],
   ['<xi:include href="one.xml" xpointer="element(/1/1)"/>', "(two|2<&>)"],
   [`<xi:include href="parts.xml" xpointer="none">${fallback}`, "F"],
+  ['<xi:include href="parts.xml" fragid="a"/>', "(p id=a|A)"],
+  ['<xi:include href="lines.txt" parse="text" fragid="line=1,3"/>', "2\n3\n"],
+  ['<xi:include href="lines.txt" parse="text" fragid="line=3,"/>', "4"],
+  ['<xi:include href="lines.txt" parse="text" fragid="char=,3"/>', "😀\n2"],
+  ['<xi:include href="parts.xml" xpointer="b" set-xml-id="c"/>', "(p xml:id=c|B(n:q|))"],
+  ['<xi:include href="parts.xml" xpointer="b" set-xml-id=""/>', "(p|B(n:q|))"],
+  ['<xi:include href="one.xml" set-xml-id="c"/>', "(one xml:id=c|(two|2<&>))"],
+  [
+    '<xi:include href="parts.xml" xpointer="a" l:id="z" xmlns:l="http://www.w3.org/2001/XInclude/local-attributes"/>',
+    "(p id=z|A)",
+  ],
   ['<xi:include xpointer="x"/><b xml:id="x">own</b>', "(b xml:id=x|own)(b xml:id=x|own)"],
 ])("%s", async (content, expected) => {
   const options = { ...book({ ...FILES, "main.xml": main(content) }), xpath };

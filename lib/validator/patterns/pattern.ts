@@ -93,10 +93,17 @@ export interface List extends Common {
 
 export type Pattern = Composite | Constant | Named | Data | Values | List;
 
+const LEAF_BITS = 30;
+
 let lastId = 0;
 
 function lastBit(): number {
-  return 1 << (lastId % 30);
+  return 1 << (lastId % LEAF_BITS);
+}
+
+/** To be called before a schema's patterns are made: their bits, and so the work to match them, are then its own. */
+export function alignIds(): void {
+  lastId += LEAF_BITS - (lastId % LEAF_BITS);
 }
 
 /** These kinds share one shape, since V8 reads a property quickly only where it has met at most four. */

@@ -59,7 +59,7 @@ export function readXmlSyntax(
   } catch (error) {
     if (!(error instanceof FatalError)) throw error;
     const { line, column } = reader.locate(error);
-    throw schemaError({ ...error.details, phrase: undefined }, describeFault(error), { uri, line, column });
+    throw schemaError(error.details, describeFault(error), { uri, line, column });
   }
   return reader.handler.finish();
 }

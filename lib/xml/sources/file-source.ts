@@ -1,4 +1,4 @@
-import { isBytes } from "../../datatypes/internal";
+import { isBytes, withDetails } from "../../datatypes/internal";
 import { type ChunkDecoder, createXmlDecoder, EncodingError } from "../encoding";
 import type { OpenedFile } from "./files";
 import type { Source, XmlReader } from "../reader";
@@ -39,7 +39,9 @@ export class FileSource implements Source {
       this.decoder ??= createXmlDecoder();
       this.at = 0;
     } else {
-      throw new TypeError("The chunks of a document must be all strings or all Uint8Arrays");
+      throw withDetails(new TypeError("The chunks of a document must be all strings or all Uint8Arrays"), {
+        reason: "bad-argument",
+      });
     }
     this.chunk = chunk;
     return this;

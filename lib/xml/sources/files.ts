@@ -1,3 +1,4 @@
+import { withDetails } from "../../datatypes/internal";
 import { FatalError, fault, type XmlErrorCode } from "../errors";
 import {
   describeLoadFailure,
@@ -104,7 +105,10 @@ export class Files {
     }
     if (typeof (Object(answer) as Partial<PromiseLike<unknown>>).then !== "function") return check(answer);
     const settled = Promise.resolve(answer).then(check, refusal);
-    if (!this.canWait) throw new TypeError("load returned a promise, which only validateStream can wait for");
+    if (!this.canWait)
+      throw withDetails(new TypeError("load returned a promise, which only validateStream can wait for"), {
+        reason: "load-is-async",
+      });
     throw new Waiting(
       settled.then((result) => {
         this.awaited = { key, answer: result };

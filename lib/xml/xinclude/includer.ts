@@ -1,6 +1,6 @@
 // The elements of XInclude 1.0 (section 3), which are kept from the handler.
-import { type Phrase, phrase, quote, skipSpace } from "../../datatypes/internal";
-import { FatalError, type Location } from "../errors";
+import { didYouMean, type Phrase, phrase, quote, skipSpace } from "../../datatypes/internal";
+import { FatalError, fault, type Location } from "../errors";
 import { limitError } from "../limits";
 import type { XmlName } from "../elements/names";
 import type { AnyNode } from "../trees/nodes";
@@ -12,6 +12,8 @@ import { readRequest } from "./request";
 import { Shelf } from "./shelf";
 
 export const XINCLUDE_NAMESPACE = "http://www.w3.org/2001/XInclude";
+
+const DRAFT_NAMESPACES = new Set(["http://www.w3.org/2003/XInclude", "http://www.w3.org/1999/XML/xinclude"]);
 
 /** An open element that the handler is not told of. */
 interface Hidden {
@@ -103,6 +105,14 @@ export class Includer implements Stage {
       this.hide("ignored");
     } else {
       if (reader.depth === 1 && this.hasRoot && last !== undefined) this.refuse("include-at-root", ONE_ROOT);
+      if (isOurs || (localName === "include" && DRAFT_NAMESPACES.has(namespaceUri))) {
+        const hint = isOurs
+          ? didYouMean(localName, ["include"])
+          : `; XInclude's namespace is ${XINCLUDE_NAMESPACE}`;
+        reader.warn(
+          fault("xinclude", `${quote(written)} includes nothing${hint}`, { reason: "not-an-include" }),
+        );
+      }
       this.hasRoot = true;
       reader.sink = reader.handler;
       return false;

@@ -41,12 +41,11 @@ export class ErrorLog {
   /** Adds an error if there is room for it. */
   add(
     code: ValidationErrorCode,
-    statement: Statement | string,
+    [words, details]: Statement,
     site: Site,
     path: string,
     repairs: Repair[] = [],
   ): Finding {
-    const [words, details] = typeof statement === "string" ? [statement, { reason: code }] : statement;
     const { state, order, start = 0, end = start, focus = { start, end } } = site;
     const error = errorOf({ code, words, details }, site, path);
     const finding = { error, start, end, focus, repairs, state };

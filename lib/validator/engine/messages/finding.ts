@@ -52,7 +52,7 @@ export function trimSpan(span: Span, text: string): Span {
 }
 
 /** What other parts of the package may ask about an error, which has no keys for it. */
-export const notes = new WeakMap<ValidationError, { focus?: Span; order?: number }>();
+export const notes = new WeakMap<object, { focus?: Span; order?: number }>();
 
 /** The name or the value at fault, for an error that came from this validator. */
 export function rangeOf(error: ValidationError): Span | undefined {
@@ -65,6 +65,6 @@ export function orderOf(error: ValidationError): number {
 }
 
 /** For the errors of other checks than RELAX NG's. */
-export function setOrder(error: ValidationError, order: number): void {
+export function setOrder(error: Omit<ValidationError, "details">, order: number): void {
   notes.set(error, { ...notes.get(error), order });
 }

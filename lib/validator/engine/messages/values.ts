@@ -119,8 +119,8 @@ export function explainMismatch(literal: Literal, around: Surroundings): Explana
   const isEnumeration = leaves.length > 0 && leaves.every(({ kind }) => kind === "value");
   const details = {
     ...(isEnumeration
-      ? { reason: "not-a-listed-value", expected: values }
-      : (nearest?.details ?? { reason: "no-value-fits" })),
+      ? { reason: "not-enumerated", expected: values }
+      : (nearest?.details ?? { reason: "no-matching-member" })),
     ...(meant !== undefined && { suggestion: meant }),
   };
   const words = `${quote(text)} is not allowed; expected ${listPhrases(phrases) || "nothing"}${hint}`;
