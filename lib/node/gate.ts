@@ -22,6 +22,8 @@ export interface Grant {
 export interface Passage {
   readonly uri: string;
   readonly isEntity: boolean;
+  /** Whether the user chose it, or what asks for it. It may then be a pipe. */
+  readonly isChosen: boolean;
   /** Real. */
   readonly path: string;
   /** Whether it passed only for lying in an allowed folder, and so might not under other folders. */
@@ -96,11 +98,17 @@ export class Gate {
             ? refusal("outside-workspace", OUTSIDE_WORKSPACE)
             : outsideFolders(this.isLeft(written));
         }
-        // What the user chose may be a pipe.
         const isChosen = grant !== undefined && grant.root === undefined && grant.bounds === undefined;
         const read = (): File =>
           isChosen ? { uri: place.uri, content: readFile(place.uri) } : openRealPath(place.uri, path);
-        const taken = take({ uri: place.uri, isEntity: hints !== undefined, path, needsFolder, read });
+        const taken = take({
+          uri: place.uri,
+          isEntity: hints !== undefined,
+          isChosen,
+          path,
+          needsFolder,
+          read,
+        });
         if (grant) this.grants.set(taken.uri, grant);
         else this.grants.delete(taken.uri);
         return taken;

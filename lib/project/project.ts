@@ -146,12 +146,13 @@ export class Project {
       const checks = await this.checksFor(associations, reading);
       problems.push(...checks.problems);
       const verdict = await applyChecks(document, checks, reading.options, settings.maxErrors);
-      const unrun = !settings.schematron && checks.grammars.some(hasRules) ? "off" : undefined;
-      const rules = checks.rules.length > 0 ? "run" : unrun;
+      const hasRunRules = checks.rules.length > 0;
+      const mayHaveRun = settings.schematron || (settings.xmlModel && hasRunRules);
+      const hasUnrunRules = !mayHaveRun && checks.grammars.some(hasRules);
       const params = Object.keys(settings.params).filter((name) =>
         checks.rules.some(({ parameters }) => parameters.includes(name)),
       );
-      return { ...verdict, problems: [...problems, ...verdict.problems], rules, params };
+      return { ...verdict, problems: [...problems, ...verdict.problems], hasRunRules, hasUnrunRules, params };
     } catch (error) {
       return { findings: [], problems: [...problems, problemOf(error)] };
     }

@@ -120,9 +120,10 @@ export class Reading {
     return stamp;
   }
 
-  private take({ uri: found, path, isEntity, read }: Passage): LoadedFile {
+  private take({ uri: found, path, isEntity, isChosen, read }: Passage): LoadedFile {
     const { files, kept } = this.around;
-    if (files === undefined && !isEntity) return read();
+    // A grammar is read again for its rules, which a pipe does not allow.
+    if (files === undefined && !isEntity && !isChosen) return read();
     const uri = files ? canonicalUri(found) : found;
     const stamp = this.note(uri);
     const key = `${uri} ${path}`;

@@ -53,8 +53,9 @@ export interface Findings {
 
 export interface Verdict extends Findings {
   readonly problems: readonly Problem[];
-  /** Whether rules were run, or a grammar has rules that the settings leave out. */
-  readonly rules?: "run" | "off";
+  readonly hasRunRules?: boolean;
+  /** Whether a grammar has rules that the settings leave out. */
+  readonly hasUnrunRules?: boolean;
   /** Those of the setting `params` that the rules took. */
   readonly params?: readonly string[];
 }

@@ -1,5 +1,6 @@
+import { spawnSync } from "node:child_process";
 import { scratch } from "../node/scratch";
-import { commandIn, placesIn } from "./command";
+import { commandIn, MAIN, placesIn } from "./command";
 
 const SCHEMATRON = "http://purl.oclc.org/dsdl/schematron";
 const rulesOf = (body: string) => `<schema xmlns="${SCHEMATRON}" queryBinding="xslt2">${body}</schema>`;
@@ -64,6 +65,15 @@ test("a schema's rules are off unless asked for, and a terminal's summary says s
     stdout: "own.xml:1:7: error: Not own\n",
     stderr: "",
   });
+});
+
+(process.platform === "win32" ? test.skip : test)("a schema from a pipe has its rules run too", () => {
+  const line = `cat s.rnc | "$0" "$1" validate /dev/stdin own.xml --schematron`;
+  const { stdout } = spawnSync("sh", ["-c", line, process.execPath, MAIN], {
+    cwd: path("work"),
+    encoding: "utf8",
+  });
+  expect(stdout).toBe("own.xml:1:7: error: Not own\n");
 });
 
 test("warnings alone leave the status 0", () => {

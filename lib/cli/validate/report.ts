@@ -85,8 +85,8 @@ export class Report {
     counts.valid += Number(valid);
     counts.warnings += [...findings, ...news].filter((each) => each.severity === "warning").length;
     this.hasChecked ||= !problems.some(stopsAll);
-    this.hasUnrunRules ||= verdict.rules === "off";
-    this.hasRunRules ||= verdict.rules === "run";
+    this.hasUnrunRules ||= verdict.hasUnrunRules === true;
+    this.hasRunRules ||= verdict.hasRunRules === true;
     for (const name of verdict.params ?? []) this.params.add(name);
     return { source, verdict, valid, findings, problems, news };
   }

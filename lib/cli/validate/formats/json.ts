@@ -29,7 +29,7 @@ function entryOf(
     file: source.name,
     valid,
     errors,
-    warnings: verdict.rules === "run" || asksForRules || warnings.length > 0 ? warnings : undefined,
+    warnings: verdict.hasRunRules || asksForRules || warnings.length > 0 ? warnings : undefined,
     truncated: verdict.truncated || undefined,
     failure: failure?.message,
     failureAt: isPlaced ? { file: failure.file, line: failure.line, column: failure.column } : undefined,

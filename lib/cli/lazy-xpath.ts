@@ -1,1 +1,0 @@
-export { LAZY_XPATH } from "../project/internal";
