@@ -243,6 +243,21 @@ describe("fields", () => {
     expect(narrowings[0].message).toBe("was removed, though the name is there with no namespace");
   });
 
+  test("a dropped import is not matched with the new namespace for a name that they share", () => {
+    const dropped = schema(
+      ["a", "b", "c"].map((name) => element(name, "xs:int")).join(""),
+      inNamespace("urn:x"),
+    );
+    const text = schema(
+      `<xs:import namespace="urn:x" schemaLocation="x.xsd"/>${element("a", "xs:int")}`,
+      inNamespace("urn:1"),
+    );
+    const before = readXsd(text, { version: "1.1", xpath, load: () => dropped });
+    expect(compareXsd(before, read(element("a", "xs:int"), inNamespace("urn:2"))).namespaces).toEqual([
+      { from: "urn:1", to: "urn:2" },
+    ]);
+  });
+
   test.each([
     [a("Lost"), a("xs:int")],
     [a("xs:int"), a("Lost")],
@@ -302,7 +317,7 @@ describe("the command", () => {
     expect([status, ...stdout.replace(/:\d+:\d+/g, "").split("\n")]).toEqual([
       1,
       'one.xsd: error: /r/code refuses more: "a" is no longer valid (enumeration)',
-      'two.xsd: error: /r/day was removed; "mon" was valid and no longer is',
+      'two.xsd: error: /r/day was removed; "mon" was valid there',
       "",
     ]);
     expect(stderr).toMatch(

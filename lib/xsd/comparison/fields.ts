@@ -137,7 +137,9 @@ class PairWalk {
       if (isFault(is)) this.noteFaults(path, [is]);
       else if (is) this.queue.push({ path, before: was, after: is });
       else if (isAbstract(definition)) this.removals.push({ path, before: was, remark: "" });
-      else this.absences.push({ path, site: subtype, message: "was removed; only xsi:type could name it" });
+      else if (this.tuples.isNew("absence", subtype)) {
+        this.absences.push({ path, site: subtype, message: "is gone; only xsi:type could name that type" });
+      }
     }
   }
 

@@ -17,7 +17,7 @@ function namesByNamespace({ targetNamespace, schemas }: Reading): Map<string, Se
 
 /**
  * Where each version has namespaces of its own, the target namespace gives way to the new one; an imported one, to
- * the new namespace that has most of its names.
+ * the new namespace that has most of its names. The target namespace must have over half: it shares a few by chance.
  */
 export function findMoves(before: Reading, after: Reading): Moves {
   const [was, is] = [namesByNamespace(before), namesByNamespace(after)];
@@ -27,7 +27,7 @@ export function findMoves(before: Reading, after: Reading): Moves {
     const likeliest = fresh
       .map(([uri, others]) => ({ uri, shared: [...others].filter((name) => names.has(name)).length }))
       .sort((a, b) => b.shared - a.shared)
-      .find(({ shared }) => shared > 0);
+      .find(({ uri, shared }) => shared > (uri === after.targetNamespace ? names.size / 2 : 0));
     const heir = gone === before.targetNamespace ? after.targetNamespace : likeliest?.uri;
     if (heir !== undefined) moves.set(gone, heir);
   }

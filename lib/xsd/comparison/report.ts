@@ -64,18 +64,18 @@ function placeOfType(type: NamedType, { builder: { origins } }: Reading, facet?:
   return { uri: origin?.uri, line: element?.lineNumber, column: element?.columnNumber };
 }
 
-function withExample(reason: string, example: string | undefined): string {
+function withExample(reason: string, example: string | undefined, verdict: string): string {
   if (example === undefined) return reason;
   const length =
     example.length > LONGEST_SHOWN ? ` (${Array.from(example).length.toLocaleString("en")} characters)` : "";
-  return `${reason}; ${quote(example, LONGEST_SHOWN)}${length} was valid and no longer is`;
+  return `${reason}; ${quote(example, LONGEST_SHOWN)}${length} ${verdict}`;
 }
 
 function describe(subject: string, { message, facet, example, undecided }: Narrowing): string {
   const reason = facet === undefined || message.includes(facet) ? message : `${message} (${facet})`;
   if (undecided) return `${subject} may refuse more: ${reason}`;
   const isQuoted = example !== undefined && message.includes(`${quote(example)} is no longer valid`);
-  return `${subject} refuses more: ${withExample(reason, isQuoted ? undefined : example)}`;
+  return `${subject} refuses more: ${withExample(reason, isQuoted ? undefined : example, "was valid and no longer is")}`;
 }
 
 export class Report {
@@ -164,7 +164,7 @@ export class Report {
     if (!after) {
       return narrowings.map(({ message, example }) => ({
         ...place,
-        message: withExample(`${path} ${message}`, example),
+        message: withExample(`${path} ${message}`, example, "was valid there"),
       }));
     }
     const more = isTypeTold && narrowings.length > 1 ? ` (and ${narrowings.length - 1} more)` : "";
