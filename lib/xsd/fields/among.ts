@@ -1,5 +1,5 @@
 // The fields of several readings, as the command has them.
-import { XsdType } from "../../datatypes/internal";
+import { ownType, type XsdType } from "../../datatypes/internal";
 import { attempt } from "../reader/errors";
 import type { Reading } from "../reader/read-schemas";
 import { type Field, findField, listFields, withFixedValue } from "./field";
@@ -23,7 +23,7 @@ export function fieldAmong(readings: readonly Reading[], path: string): { field:
   });
   const structure = structures[ranks.indexOf(Math.max(...ranks))];
   const { field, target } = findField(structure, path);
-  return { field, exactType: withFixedValue(XsdType.from(field.type), target) };
+  return { field, exactType: withFixedValue(ownType(field.type), target) };
 }
 
 export function fieldsAmong(readings: readonly Reading[]): { fields: Field[]; faults: PathFault[] } {

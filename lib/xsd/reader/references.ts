@@ -1,5 +1,6 @@
 // What the names in a schema document refer to.
 import {
+  adviseOnVersion,
   type DatatypeDefinitionError,
   didYouMean,
   phrase,
@@ -26,10 +27,10 @@ export const isAnyType = ({ namespaceUri, localName }: QName): boolean =>
   namespaceUri === XSD_NAMESPACE && localName === "anyType";
 
 export function builtInType(
-  { builtIns }: SchemaSet,
+  { builtIns, builtInNames }: SchemaSet,
   { namespaceUri, localName }: QName,
 ): XsdType | undefined {
-  const isBuiltIn = namespaceUri === XSD_NAMESPACE && builtIns.inSchemas.includes(localName);
+  const isBuiltIn = namespaceUri === XSD_NAMESPACE && builtInNames.includes(localName);
   return isBuiltIn ? builtIns.get(localName) : undefined;
 }
 
@@ -37,13 +38,13 @@ const canSee = (document: SchemaDocument, namespaceUri: string): boolean =>
   namespaceUri === document.targetNamespace || document.imports.has(namespaceUri);
 
 function adviseOn(schemas: SchemaSet, kind: Kind, { name, within: { document } }: Reference): Phrase {
-  const { builtIns } = schemas;
+  const { builtInNames } = schemas;
   const { namespaceUri, localName } = name;
   const table = schemas.table(kind);
   if (kind === "type" && namespaceUri === XSD_NAMESPACE) {
-    return builtIns.adviseOnVersion(localName) ?? didYouMean(localName, builtIns.inSchemas);
+    return adviseOnVersion(localName) ?? didYouMean(localName, builtInNames);
   }
-  if (kind === "type" && builtIns.inSchemas.includes(localName)) {
+  if (kind === "type" && builtInNames.includes(localName)) {
     return `; for the built-in type, use a prefix bound to ${XSD_NAMESPACE}`;
   }
   if (!canSee(document, namespaceUri)) {

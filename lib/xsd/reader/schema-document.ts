@@ -6,6 +6,7 @@ import {
   didYouMean,
   isFacetName,
   listAlternatives,
+  namesInSchemas,
   type Phrase,
   type QName,
   quote,
@@ -240,7 +241,7 @@ export class SchemaDocument {
       const names = splitOnSpace(value).map((each) => this.read(element, nodeName, "QName", each) as QName);
       const isAvailable = ({ namespaceUri, localName: name }: QName): boolean =>
         namespaceUri === XSD_NAMESPACE &&
-        (kind === "type" ? this.builtIns.inSchemas.includes(name) : this.hasFacet(name));
+        (kind === "type" ? namesInSchemas(this.builtIns).includes(name) : this.hasFacet(name));
       return names.every(isAvailable) !== Boolean(isNegated);
     });
   }

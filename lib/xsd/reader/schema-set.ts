@@ -1,7 +1,9 @@
 import {
+  adviseOnVersion,
   type BuiltIns,
   didYouMean,
   fileNamed,
+  namesInSchemas,
   phrase,
   type QName,
   quote,
@@ -40,6 +42,7 @@ const KINDS = new Map<string, Kind>([
  */
 export class SchemaSet {
   readonly main: SchemaDocument;
+  readonly builtInNames: readonly string[];
   /** The simple types inside global elements and attributes. */
   readonly anonymous: Component[] = [];
   /** The documents that are included, redefined or overridden. */
@@ -60,6 +63,7 @@ export class SchemaSet {
     readonly builtIns: BuiltIns,
     private readonly files: SchemaFiles,
   ) {
+    this.builtInNames = namesInSchemas(builtIns);
     this.main = new SchemaDocument(main.root, main.uri, builtIns);
     this.isNew(main, this.main.targetNamespace);
     this.collect(this.main, 0);
@@ -131,7 +135,7 @@ export class SchemaSet {
   }
 
   private isBuiltIn(name: string): boolean {
-    return this.builtIns.inSchemas.includes(name) || this.builtIns.adviseOnVersion(name) !== undefined;
+    return this.builtInNames.includes(name) || adviseOnVersion(name) !== undefined;
   }
 
   private declareAnonymous(owner: DomElement, document: SchemaDocument): void {

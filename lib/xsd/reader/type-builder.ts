@@ -7,6 +7,7 @@ import {
   isFacetName,
   isRepeated,
   listOf,
+  ownType,
   phraseOf,
   type QName,
   quote,
@@ -63,7 +64,7 @@ function attributesOfFacet(name: FacetName): string[] {
 
 function derive({ derivation, naming }: Outline, { parts, facets }: Origin): XsdType {
   if (derivation.localName === "restriction") return parts[0].restrictBy(facets, naming, "any");
-  return XsdType.from(derivation.localName === "list" ? listOf(parts[0], naming) : unionOf(parts, naming));
+  return ownType(derivation.localName === "list" ? listOf(parts[0], naming) : unionOf(parts, naming));
 }
 
 /** Turns components into types. */
