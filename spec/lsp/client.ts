@@ -119,6 +119,13 @@ export class Client {
         }));
   }
 
+  /** The server answers by taking its diagnostics away. */
+  async close(name: string) {
+    await this.notify("textDocument/didClose", { textDocument: { uri: this.uri(name) } });
+    await this.next(name);
+    this.documents.delete(name);
+  }
+
   async save(name: string) {
     this.write(name, this.documents.get(name)!.getText());
     await this.notify("textDocument/didSave", { textDocument: { uri: this.uri(name) } });

@@ -206,6 +206,7 @@ describe("a document reaches", () => {
     const schemas = { "outer.xml": "../s.rnc", "inner.xml": "s.rnc" };
     await client.connect({ isTrusted: false }).start(files, { schemas, xinclude: true });
     const refused = [line(/^error .*trust the workspace/)];
+    expect(await client.edit("s.rnc", SCHEMA)).toEqual([]);
     expect(await client.edit("a.xml", `${MODEL}<book/>`)).toEqual(refused);
     expect(await client.edit("p/a.xml", "<book/>")).toEqual(refused);
     expect(await client.edit("inner.xml", "<book/>")).toEqual(refused);

@@ -17,7 +17,7 @@ const FILES = {
 </rule></pattern></schema>`,
   "order.xml": `<?xml-model href="order.rnc"?>
 <?xml-model href="order.sch"?>
-<order id="café-17" placed="2026-02-03T09:30:00Z">
+<order id="cafe-17" placed="2026-02-03T09:30:00Z">
   <item sku="TEA-0042">
     <quantity>30</quantity>
     <price>4,50</price>
@@ -40,9 +40,11 @@ function stepsFor(page) {
     for (const key of keys) await keyboard.press(key);
   }
   async function pick(typed, row) {
-    await press("Escape", "F1");
-    await page.locator(".quick-input-box input").fill(typed);
-    await shows(".quick-input-list .monaco-list-row.focused", row);
+    async function ask() {
+      await press("Escape", "F1");
+      await page.locator(".quick-input-box input").fill(typed);
+    }
+    await repeatUntil(ask, ".quick-input-list .monaco-list-row.focused", row);
     await press("Enter");
   }
   const command = (title) => pick(`>${title}`, title);
@@ -51,7 +53,7 @@ function stepsFor(page) {
     await shown(".explorer-folders-view .monaco-list-row", name).dblclick();
     await shows(".tab.active", name);
   }
-  /** What asks a language's server shows nothing until that has started. */
+  /** A list does not gain what an extension or a server brings after it was opened. */
   async function repeatUntil(act, selector, text) {
     for (let left = 20; ; left--) {
       await act();
@@ -68,13 +70,14 @@ function stepsFor(page) {
 
   return {
     async "an untrusted workspace's document gets no schema that it names"() {
+      await shows(".statusbar-item", "Restricted Mode");
       await open("order.xml");
       await command("Problems: Focus on Problems View");
       await problem(/order\.rnc.*trust/).waitFor();
       assert.equal(await problem("4,50").count(), 0);
     },
     async "once it is trusted, the grammar's error and the rule's warning show"() {
-      await command("Workspaces: Manage Workspace Trust");
+      await shown(".statusbar-item", "Restricted Mode").click();
       await shown(".workspace-trust-editor .monaco-button", /^Trust/).click();
       await problem("4,50").waitFor();
       await problem("Ask before sending").waitFor();
