@@ -226,3 +226,21 @@ test("a diagnostic has the error's details, which are not enumerable", () => {
   expect(error.details).toMatchObject({ reason: "undeclared-entity", suggestion: "&quot;" });
   expect(Object.keys(error)).toEqual(["from", "to", "code", "message", "fixes"]);
 });
+
+test.each([
+  ["xsd:int", "0"],
+  ["xsd:positiveInteger", "1"],
+  ["xsd:negativeInteger", "-1"],
+  ["xsd:date", "2000-01-01"],
+  ["xsd:duration", "P0D"],
+  ["xsd:ID", "id1"],
+  ['xsd:ID { pattern = "x-\\d" }', "x-0"],
+  ['xsd:token { pattern = "[A-Z]{3}-\\d{4}" }', "AAA-0000"],
+  ['xsd:decimal { minExclusive = "0" maxExclusive = "1" }', expect.stringMatching(/^0\.\d+$/)],
+  ['xsd:int - "0"', expect.stringMatching(/^-?[1-9]/)],
+  ['list { xsd:int, xsd:date, ("cm" | "mm") }', "0 2000-01-01 cm"],
+])("the placeholder for %s is valid, and plain", (type, value) => {
+  const schema = `element r { attribute a { ${type} } }`;
+  const fixed = apply("<r/>", errorsOf("<r/>", schema)[0].fixes[0]);
+  expect([/a="(.*)"/.exec(fixed)?.[1], errorsOf(fixed, schema)]).toEqual([value, []]);
+});

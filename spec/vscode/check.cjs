@@ -81,7 +81,8 @@ function stepsFor(page) {
       await shown(".workspace-trust-editor .monaco-button", /^Trust/).click();
       await problem("4,50").waitFor();
       await problem("Ask before sending").waitFor();
-      await command("View: Close Editor");
+      // By the version, that page is a dialog or a tab.
+ await page.locator(".monaco-modal-editor-block .codicon-close, .tab.active .codicon-close").filter({ visible: true }).last().click();
       await open("order.xml");
     },
     async "completion offers what the schema allows"() {

@@ -12,7 +12,6 @@ const USER_SETTINGS = {
   "security.workspace.trust.startupPrompt": "never",
   "workbench.startupEditor": "none",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
-  "workbench.editor.useModal": "off",
   "workbench.colorTheme": "Light Modern",
   "chat.disableAIFeatures": true,
   "editor.minimap.enabled": false,

@@ -1,35 +1,21 @@
-import { factsOf, ID_TYPE_ID } from "../../datatypes/internal";
-import { ANY_TEXT, idTypeOf, leavesOf, type Pattern } from "../../validator/internal";
+import { asOwnType, ID_TYPE_ID, samplesOf } from "../../datatypes/internal";
+import { idTypeOf, type Pattern } from "../../validator/internal";
 import type { Filling } from "./markup";
 import type { Place } from "../reading/place";
 import { offersFor } from "./values";
 
-/** Between them, these suit every built-in type. */
-const PLAIN_VALUES = [
-  ...["0", "1", "-1", "x", "00", "AA==", "P0D", "P0M", "00:00:00"],
-  ...[
-    "2000-01-01",
-    "2000-01-01T00:00:00",
-    "2000-01-01T00:00:00Z",
-    "2000-01",
-    "2000",
-    "--01-01",
-    "--01",
-    "---01",
-  ],
-];
+/** Enough to get past an `except`. */
+const SAMPLE_COUNT = 6;
+const MOST_ITEMS = 20;
 
-function boundsOf(leaf: Pattern): string[] {
-  if (leaf.kind === "list") return leavesOf(leaf.content, ANY_TEXT).flatMap(boundsOf);
-  const facets = leaf.kind === "data" ? (factsOf(leaf.slot.datatype)?.facets ?? []) : [];
-  const lowerFirst = [...facets].sort(
-    ([a], [b]) => Number(a.startsWith("max")) - Number(b.startsWith("max")),
-  );
-  return lowerFirst.flatMap(([name, value]) => {
-    if (name === "minInclusive" || name === "maxInclusive") return value;
-    if (name === "minExclusive") return String(Number(value) + 1);
-    return name === "length" || name === "minLength" ? "x".repeat(Math.min(Number(value), 100)) : [];
-  });
+const knownSamples = new WeakMap<object, string[]>();
+
+function samplesFor(leaf: Pattern): string[] {
+  const type = leaf.kind === "data" ? asOwnType(leaf.slot.datatype) : undefined;
+  if (type === undefined) return [];
+  let samples = knownSamples.get(type);
+  if (samples === undefined) knownSamples.set(type, (samples = samplesOf(type, { count: SAMPLE_COUNT })));
+  return samples;
 }
 
 /** Fills a fix's values so that it brings no new error: with nothing if that will do, else with the plainest. */
@@ -39,16 +25,41 @@ export function placeholdersAt(place: Place, ids: () => ReadonlySet<string>): Fi
     while (ids().has(`id${++idCount}`));
     return `id${idCount}`;
   }
+
+  function valueFor(leaves: readonly Pattern[]): string | undefined {
+    const fits = (value: string | undefined): boolean => value !== undefined && place.ahead.matches(leaves, value);
+    const listed = offersFor(place, leaves, "", ids).map(({ value }) => value).find(fits);
+    if (listed !== undefined) return listed;
+    for (const leaf of leaves) {
+      const found = (leaf.kind === "list" ? [listFor(leaf)] : samplesFor(leaf)).find(fits);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
+  /** Item by item, until the list may end. */
+  function listFor(list: Pattern & { kind: "list" }): string | undefined {
+    const items: string[] = [];
+    while (items.length < MOST_ITEMS) {
+      const next = place.ahead.nextItems(list, items.join(" "));
+      const item = [...offersFor(place, next, "", ids).map(({ value }) => value), ...next.flatMap(samplesFor)].find(
+        (each) => /^\S+$/.test(each) && place.ahead.matches(next, each),
+      );
+      if (item === undefined) break;
+      items.push(item);
+      if (place.ahead.matches([list], items.join(" "))) return items.join(" ");
+    }
+    return undefined;
+  }
+
   return {
     leavesOpen: false,
     gap: () => "",
     literal: (text) => text,
     value(leaves) {
-      const fits = (value: string): boolean => place.ahead.matches(leaves, value);
-      if (leaves.length === 0 || fits("")) return "";
-      if (leaves.some((leaf) => idTypeOf(leaf) === ID_TYPE_ID)) return freshId();
-      const listed = offersFor(place, leaves, "", ids).map(({ value }) => value);
-      return [...listed, ...PLAIN_VALUES, ...leaves.flatMap(boundsOf)].find(fits);
+      if (leaves.length === 0 || place.ahead.matches(leaves, "")) return "";
+      const id = leaves.some((leaf) => idTypeOf(leaf) === ID_TYPE_ID) ? freshId() : undefined;
+      return id !== undefined && place.ahead.matches(leaves, id) ? id : valueFor(leaves);
     },
   };
 }
