@@ -96,6 +96,10 @@ export function toCompletionItems(
   client: ClientCapabilities,
 ): CompletionItem[] {
   const takesSnippets = client.textDocument?.completion?.completionItem?.snippetSupport === true;
+  // A client that lists no kinds knows only those of the protocol's first version.
+  const kinds = client.textDocument?.completion?.completionItemKind
+    ? KINDS
+    : { ...KINDS, value: CompletionItemKind.Value };
   const range = rangeIn(document, completion);
   // The protocol wants an edit to stay on one line, and a value need not.
   if (range.start.line !== range.end.line) return [];
@@ -104,7 +108,7 @@ export function toCompletionItems(
     const plain = snippet?.replace(/\$\{\d+\}|[\n\t]/g, "") ?? label;
     return {
       label: kind === "end-tag" ? `/${label}` : label,
-      kind: KINDS[kind],
+      kind: kinds[kind],
       detail: [required ? "required" : [], namespaceUri ?? []].flat().join(", ") || undefined,
       documentation,
       sortText: String(i).padStart(6, "0"),

@@ -16,21 +16,28 @@ const KEY_MS = 30;
 /** Opens one of the files, and gives `work` a way to type in it. */
 async function withServer(files, name, work) {
   const folder = realpathSync(mkdtempSync(path.join(tmpdir(), "server-")));
-  for (const [file, text] of Object.entries({ ...files, "s.rnc": SCHEMA })) writeFileSync(path.join(folder, file), text);
+  for (const [file, text] of Object.entries({ ...files, "s.rnc": SCHEMA }))
+    writeFileSync(path.join(folder, file), text);
   const server = spawn(process.execPath, [MAIN, "lsp"], { stdio: ["pipe", "pipe", "inherit"] });
   const connection = createMessageConnection(server.stdout, server.stdin);
-  const diagnostics = () => new Promise((resolve) => connection.onNotification("textDocument/publishDiagnostics", resolve));
+  const diagnostics = () =>
+    new Promise((resolve) => connection.onNotification("textDocument/publishDiagnostics", resolve));
   const textDocument = { uri: pathToFileURL(path.join(folder, name)).href, version: 1 };
   function type(position, text) {
     textDocument.version++;
     const contentChanges = [{ range: { start: position, end: position }, text }];
-    return connection.sendNotification("textDocument/didChange", { textDocument: { ...textDocument }, contentChanges });
+    return connection.sendNotification("textDocument/didChange", {
+      textDocument: { ...textDocument },
+      contentChanges,
+    });
   }
   try {
     connection.listen();
     await connection.sendRequest("initialize", { rootUri: pathToFileURL(folder).href, capabilities: {} });
     await connection.sendNotification("initialized", {});
-    void connection.sendNotification("textDocument/didOpen", { textDocument: { ...textDocument, languageId: "xml", text: files[name] } });
+    void connection.sendNotification("textDocument/didOpen", {
+      textDocument: { ...textDocument, languageId: "xml", text: files[name] },
+    });
     await diagnostics();
     return await work({ connection, textDocument, type, diagnostics });
   } finally {
@@ -60,7 +67,9 @@ function typing(keys) {
 
 function referring(count) {
   const ids = Array.from({ length: count }, (_, i) => `c${i}`);
-  const includes = ["own", ...ids].map((id) => `<include xmlns="http://www.w3.org/2001/XInclude" href="${id}.xml"/>`);
+  const includes = ["own", ...ids].map(
+    (id) => `<include xmlns="http://www.w3.org/2001/XInclude" href="${id}.xml"/>`,
+  );
   const files = {
     ...Object.fromEntries(ids.map((id) => [`${id}.xml`, `<chapter id="${id}"/>`])),
     "own.xml": `<chapter id="own">${ids.map((id) => `<ref to="${id}"/>`).join("")}\n</chapter>`,
@@ -76,8 +85,10 @@ function referring(count) {
 
 async function main() {
   const report = (what, milliseconds) => console.log(`${milliseconds.toFixed(0).padStart(6)} ms  ${what}`);
-  for (const keys of [1, 30]) report(`the last completion of ${keys}, in a document of 2 MB`, await typing(keys));
-  for (const count of [100, 1000]) report(`a key, in a chapter that refers to ${count} others`, await referring(count));
+  for (const keys of [1, 30])
+    report(`the last completion of ${keys}, in a document of 2 MB`, await typing(keys));
+  for (const count of [100, 1000])
+    report(`a key, in a chapter that refers to ${count} others`, await referring(count));
 }
 
 main();

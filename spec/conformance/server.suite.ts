@@ -9,7 +9,10 @@ async function judge(client: Client, name: string, place: string | undefined) {
   const [first] = await client.edit(name, readFileSync(client.path(name), "utf8"));
   const [diagnostic] = client.diagnostics;
   await client.close(name);
-  const { uri, range } = diagnostic?.relatedInformation?.[0].location ?? { uri: client.uri(name), ...diagnostic };
+  const { uri, range } = diagnostic?.relatedInformation?.[0].location ?? {
+    uri: client.uri(name),
+    ...diagnostic,
+  };
   const found = range && `${uri}:${range.start.line + 1}`;
   return found === place ? null : `${name} has ${first ?? "no error"} at ${found}`;
 }
@@ -25,7 +28,14 @@ async function run(folder: string, record: Recorder) {
   for (const [index, { schema, document, catalog, entities, xinclude, edit, valid }] of rows.entries()) {
     const documents = rows.filter((row) => row.schema === schema).map((row) => [`./${row.document}`, schema]);
     const schemas = Object.fromEntries(documents);
-    const settings = JSON.stringify({ schemas, catalogs: catalog, externalEntities: entities, xinclude, checkIds: false, schematron: false });
+    const settings = JSON.stringify({
+      schemas,
+      catalogs: catalog,
+      externalEntities: entities,
+      xinclude,
+      checkIds: false,
+      schematron: false,
+    });
     if (settings !== written) client.write("relaxng.config.json", (written = settings));
     const id = `row ${index + 1}: ${document}`;
     if (!edit) {
@@ -34,7 +44,10 @@ async function run(folder: string, record: Recorder) {
       continue;
     }
     const text = readFileSync(client.path(edit.file), "utf8");
-    client.write(edit.file, text.replace(edit.replace[0], () => edit.replace[1]));
+    client.write(
+      edit.file,
+      text.replace(edit.replace[0], () => edit.replace[1]),
+    );
     const place = `${client.uri(normalize(edit.file))}:${edit.line}`;
     record(id, await judge(client, document, place));
     if (edit.file !== document) record(`${id}, in its part`, await judge(client, edit.file, place));

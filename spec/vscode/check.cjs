@@ -82,7 +82,11 @@ function stepsFor(page) {
       await problem("4,50").waitFor();
       await problem("Ask before sending").waitFor();
       // By the version, that page is a dialog or a tab.
- await page.locator(".monaco-modal-editor-block .codicon-close, .tab.active .codicon-close").filter({ visible: true }).last().click();
+      await page
+        .locator(".monaco-modal-editor-block .codicon-close, .tab.active .codicon-close")
+        .filter({ visible: true })
+        .last()
+        .click();
       await open("order.xml");
     },
     async "completion offers what the schema allows"() {

@@ -27,8 +27,11 @@ export function placeholdersAt(place: Place, ids: () => ReadonlySet<string>): Fi
   }
 
   function valueFor(leaves: readonly Pattern[]): string | undefined {
-    const fits = (value: string | undefined): boolean => value !== undefined && place.ahead.matches(leaves, value);
-    const listed = offersFor(place, leaves, "", ids).map(({ value }) => value).find(fits);
+    const fits = (value: string | undefined): boolean =>
+      value !== undefined && place.ahead.matches(leaves, value);
+    const listed = offersFor(place, leaves, "", ids)
+      .map(({ value }) => value)
+      .find(fits);
     if (listed !== undefined) return listed;
     for (const leaf of leaves) {
       const found = (leaf.kind === "list" ? [listFor(leaf)] : samplesFor(leaf)).find(fits);
@@ -42,9 +45,10 @@ export function placeholdersAt(place: Place, ids: () => ReadonlySet<string>): Fi
     const items: string[] = [];
     while (items.length < MOST_ITEMS) {
       const next = place.ahead.nextItems(list, items.join(" "));
-      const item = [...offersFor(place, next, "", ids).map(({ value }) => value), ...next.flatMap(samplesFor)].find(
-        (each) => /^\S+$/.test(each) && place.ahead.matches(next, each),
-      );
+      const item = [
+        ...offersFor(place, next, "", ids).map(({ value }) => value),
+        ...next.flatMap(samplesFor),
+      ].find((each) => /^\S+$/.test(each) && place.ahead.matches(next, each));
       if (item === undefined) break;
       items.push(item);
       if (place.ahead.matches([list], items.join(" "))) return items.join(" ");

@@ -14,6 +14,8 @@ const isReadingFault = ({ severity, code }: Finding | Mark): boolean =>
 export class RuleFindings {
   private rules: readonly Rules[] = [];
   private text = "";
+  /** Whether the rules last ran on a text that could not be read, and so must run once it is mended. */
+  private isWaiting = false;
   private marks: Mark[] = [];
   /** What kept the rules from reading the document. */
   private faults: Mark[] = [];
@@ -38,10 +40,13 @@ export class RuleFindings {
   update(rules: readonly Rules[], source: Source, thorough: boolean, others: readonly Mark[]): Mark[] {
     const areSame = rules.length === this.rules.length && rules.every((each, i) => each === this.rules[i]);
     const isReadable = !others.some(isReadingFault);
-    // A document that was ill-formed when it was saved has its rules run as soon as it is mended.
-    if (thorough || !areSame || this.isStale() || (isReadable && this.faults.length > 0))
+    if (thorough || !areSame || this.isStale() || (isReadable && this.isWaiting)) {
       this.run(rules, source);
-    else this.marks = afterEdit(this.marks, this.text, source.text);
+      this.isWaiting = !isReadable;
+    } else {
+      this.marks = afterEdit(this.marks, this.text, source.text);
+      this.faults = afterEdit(this.faults, this.text, source.text);
+    }
     [this.rules, this.text] = [rules, source.text];
     return isReadable ? [...this.marks, ...this.faults] : this.marks;
   }

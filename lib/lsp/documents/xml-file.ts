@@ -75,8 +75,8 @@ export class XmlFile implements OpenFile {
     // A fault that comes before any instruction is among those found.
     const lack = this.isListed && plan.lack && plan.lack.line === undefined ? [plan.lack] : [];
     return [
-      ...setup.problems.map((problem) => markOf(problem, uri, firstWord(text))),
-      ...[...lack, ...plan.problems, ...problems].map((problem) => this.place(problem, plan)),
+      ...[...setup.problems, ...lack, ...plan.problems].map((problem) => this.place(problem, text)),
+      ...problems.map((problem) => this.place(problem, text, plan.inheritedFrom)),
       ...found,
       ...this.ruled.update(rules, plan.source, thorough, found),
     ];
@@ -93,11 +93,11 @@ export class XmlFile implements OpenFile {
     const ofBook = this.setup.project.excludes(file.uri) && !takesOwnSchemas ? NONE : associationsOf(file);
     const grammars = new Set([own, ofBook].flatMap((each) => grammarOf(each)?.uri ?? []));
     const source = book?.isReadable && grammars.size < 2 ? { ...alone, book: file } : alone;
-    const hasOwn = own.associations.length + own.problems.length > 0;
-    return hasOwn ? { ...own, source } : { ...ofBook, source, inheritedFrom: file.uri };
+    if (own.associations.length > 0) return { ...own, source };
+    return { associations: ofBook.associations, problems: own.problems, source, inheritedFrom: file.uri };
   }
 
-  private place(problem: Problem, { source: { text }, inheritedFrom }: Plan): Mark {
+  private place(problem: Problem, text: string, inheritedFrom?: string): Mark {
     const { uri } = this;
     if (inheritedFrom) return markOf({ ...problem, uri: problem.uri ?? inheritedFrom }, uri, firstWord(text));
     const instruction = problem.association?.instruction;
