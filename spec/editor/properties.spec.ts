@@ -20,18 +20,17 @@ const SAMPLE = `<?xml version="1.0"?>
 
 const runs = (count: number) => ({ seed: 15, numRuns: count * Number(process.env.RUNS ?? 1) });
 
-function askAll(text: string, offset: number) {
-  const completion = complete(book, text, offset);
+function askAll(text: string, ...offsets: number[]) {
   const errors = diagnose(book, text);
-  const ranges = [
-    completion,
-    describeAt(book, text, offset) ?? [],
-    errors,
-    errors.flatMap(({ fixes }) => fixes),
-  ].flat();
+  const ranges: { from: number; to: number }[] = [...errors, ...errors.flatMap(({ fixes }) => fixes)];
+  for (const offset of offsets) {
+    const completion = complete(book, text, offset);
+    expect(completion.from <= offset && offset <= completion.to).toBe(true);
+    ranges.push(completion, describeAt(book, text, offset) ?? completion);
+  }
   expect(ranges.filter(({ from, to }) => !(0 <= from && from <= to && to <= text.length))).toEqual([]);
-  expect(completion.from <= offset && offset <= completion.to).toBe(true);
   expect(errors.length === 0).toBe(book.isValid(text));
+  return errors;
 }
 
 test("a document can be typed a character at a time", () => {
@@ -68,21 +67,13 @@ const edits = fc.array(fc.tuple(fc.nat(SAMPLE.length), fc.nat(12), fc.constantFr
 const damage = (list: [number, number, string][]) =>
   list.reduce((text, [from, length, insert]) => apply(text, { from, to: from + length, insert }), SAMPLE);
 
-test("no damage makes a call throw", () => {
-  const damaged = fc.property(edits, fc.nat(SAMPLE.length), (list, offset) => {
-    const text = damage(list);
-    for (const at of [offset, list[0][0] + 1]) askAll(text, Math.min(at, text.length));
-  });
-  fc.assert(damaged, runs(200));
-});
-
-test("a fix removes its error", () => {
+test("no damage makes a call throw, and a fix removes its error", () => {
   const count = (errors: Diagnostic[], { message }: Diagnostic) =>
     errors.filter((each) => each.message === message).length;
   let fixCount = 0;
-  const fixing = fc.property(edits, (list) => {
+  const fixing = fc.property(edits, fc.nat(SAMPLE.length), (list, offset) => {
     const text = damage(list);
-    const errors = diagnose(book, text);
+    const errors = askAll(text, ...[offset, list[0][0] + 1].map((at) => Math.min(at, text.length)));
     for (const error of errors) {
       for (const fix of error.fixes) {
         fixCount++;

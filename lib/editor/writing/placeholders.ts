@@ -10,11 +10,16 @@ const MOST_ITEMS = 20;
 
 const knownSamples = new WeakMap<object, string[]>();
 
+/** The shortest first, since an edge such as the least int would look like a real value. */
 function samplesFor(leaf: Pattern): string[] {
   const type = leaf.kind === "data" ? asOwnType(leaf.slot.datatype) : undefined;
   if (type === undefined) return [];
   let samples = knownSamples.get(type);
-  if (samples === undefined) knownSamples.set(type, (samples = samplesOf(type, { count: SAMPLE_COUNT })));
+  if (samples === undefined)
+    knownSamples.set(
+      type,
+      (samples = samplesOf(type, { count: SAMPLE_COUNT }).sort((a, b) => a.length - b.length)),
+    );
   return samples;
 }
 
