@@ -48,6 +48,6 @@ export interface Diagnostic extends Range {
   readonly code: ValidationErrorCode;
   readonly message: string;
   readonly fixes: Fix[];
-  /** Not enumerable. Every diagnostic from this package has it. */
-  readonly details?: ErrorDetails;
+  /** Not enumerable. */
+  readonly details: ErrorDetails;
 }

@@ -123,7 +123,8 @@ export class Checker {
       marks.map((each) => [JSON.stringify([each.from, each.to, each.id, each.words]), each]),
     );
     entry.checked = { setup, file, marks: [...distinct.values()] };
-    if (this.entries.get(document) === entry && document.getText() === text)
+    if (this.entries.get(document) === entry && document.getText() === text) {
       this.publish(document, entry.checked);
+    }
   }
 }

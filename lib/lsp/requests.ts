@@ -141,8 +141,9 @@ export function answerRequests(session: Session): void {
   });
 
   connection.onExecuteCommand(async ({ command, arguments: given = [] }) => {
-    if (command !== APPLY_FIX)
+    if (command !== APPLY_FIX) {
       throw new ResponseError(LSPErrorCodes.RequestFailed, "There is no such command");
+    }
     const [uri, version, edits] = given as [string, number, TextEdit[]];
     if (documents.get(uri)?.version !== version) {
       throw new ResponseError(

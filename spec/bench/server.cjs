@@ -16,8 +16,9 @@ const KEY_MS = 30;
 /** Opens one of the files, and gives `work` a way to type in it. */
 async function withServer(files, name, work) {
   const folder = realpathSync(mkdtempSync(path.join(tmpdir(), "server-")));
-  for (const [file, text] of Object.entries({ ...files, "s.rnc": SCHEMA }))
+  for (const [file, text] of Object.entries({ ...files, "s.rnc": SCHEMA })) {
     writeFileSync(path.join(folder, file), text);
+  }
   const server = spawn(process.execPath, [MAIN, "lsp"], { stdio: ["pipe", "pipe", "inherit"] });
   const connection = createMessageConnection(server.stdout, server.stdin);
   const diagnostics = () =>
@@ -85,10 +86,12 @@ function referring(count) {
 
 async function main() {
   const report = (what, milliseconds) => console.log(`${milliseconds.toFixed(0).padStart(6)} ms  ${what}`);
-  for (const keys of [1, 30])
+  for (const keys of [1, 30]) {
     report(`the last completion of ${keys}, in a document of 2 MB`, await typing(keys));
-  for (const count of [100, 1000])
+  }
+  for (const count of [100, 1000]) {
     report(`a key, in a chapter that refers to ${count} others`, await referring(count));
+  }
 }
 
 main();

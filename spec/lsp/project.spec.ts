@@ -1,6 +1,4 @@
 import { cpSync, readFileSync } from "node:fs";
-import { relative } from "node:path";
-import { fileURLToPath } from "node:url";
 import manifest from "../../lib/vscode/manifest.json";
 import { SETTING_KEYS } from "../../lib/project/internal";
 import { commandIn } from "../cli/command";
@@ -162,7 +160,7 @@ test.each(SPOILT.map(([project, ...spoilings]) => [project, spoilings] as const)
     }
     await client.start({ "../outside.xml": "<chapter/>" });
 
-    const { files, failures, ...run } = commandIn(client.path("")).json("validate");
+    const { files } = commandIn(client.path("")).json("validate");
     expect(files.length).toBeGreaterThan(0);
     for (const { file, errors, warnings = [], failure, failureAt } of files) {
       const placeOf = (each: any) => `${each.file ?? file}:${each.line ?? "*"}`;

@@ -65,7 +65,7 @@ export type Diagnosed = Diagnostic & {
 };
 
 function diagnosticOf(error: ValidationError, { from, to }: Range, fixes: Fix[], uri?: string): Diagnosed {
-  const { code, message, line, column, details = { reason: code } } = error;
+  const { code, message, line, column, details } = error;
   if (uri === undefined) return withDetails({ from, to, code, message, fixes }, details);
   const place = `${excerpt(uri.slice(uri.lastIndexOf("/") + 1))}:${line}:${column}`;
   return withDetails(

@@ -7,7 +7,7 @@ import type { Fix } from "../results";
 import { escapeValue, USUAL_PREFIXES } from "../reading/scope";
 import { typedTagAt } from "../reading/typed-tag";
 
-export const detailsOf = ({ error }: Finding): FaultDetails => error.details ?? { reason: error.code };
+export const detailsOf = ({ error }: Finding): FaultDetails => error.details;
 
 const ESCAPES: Partial<Record<string, readonly [written: string, escaped: string]>> = {
   "bare-ampersand": ["&", "&amp;"],

@@ -23,7 +23,7 @@ export class Gaps {
     if (leavesGap(fault)) this.pending.push(start);
   }
 
-  start({ start, end }: Span): void {
+  start({ start }: Span): void {
     this.inAttributes.push(...this.pending.filter((at) => at > start));
     this.pending = this.pending.filter((at) => at <= start);
     this.pass(start);

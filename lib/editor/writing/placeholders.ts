@@ -15,11 +15,12 @@ function samplesFor(leaf: Pattern): string[] {
   const type = leaf.kind === "data" ? asOwnType(leaf.slot.datatype) : undefined;
   if (type === undefined) return [];
   let samples = knownSamples.get(type);
-  if (samples === undefined)
+  if (samples === undefined) {
     knownSamples.set(
       type,
       (samples = samplesOf(type, { count: SAMPLE_COUNT }).sort((a, b) => a.length - b.length)),
     );
+  }
   return samples;
 }
 

@@ -90,8 +90,9 @@ export class Links {
     for (const [outer, { includes, entities }] of scanned) {
       const targets = new Map<string, Mechanism>();
       for (const target of includes) targets.set(mapped(target), "xinclude");
-      for (const [target, name] of entities)
+      for (const [target, name] of entities) {
         if (used.has(name)) targets.set(mapped(target), "externalEntities");
+      }
       this.targets.set(outer, targets);
     }
   }
