@@ -38,6 +38,15 @@ export function loadFile(uri: string, load: Load | undefined, askedBy: string | 
   throw new TypeError("load must give a string, a Uint8Array or { uri, content }, and not a promise");
 }
 
+/** By URI, the files that rules have opened for earlier documents. */
+export type KeptFiles = Map<string, { content: LoadedFile["content"]; tree: Tree; nodes: number }>;
+
+function isSameContent(a: LoadedFile["content"], b: LoadedFile["content"]): boolean {
+  if (typeof a === "string" || typeof b === "string" || a.length !== b.length) return a === b;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
 /** Reads files into trees, which together stay within the limit `ruleNodes`. */
 export class TreeReader {
   /** Of all the files so far. */
@@ -48,6 +57,7 @@ export class TreeReader {
     private readonly limits: AllLimits,
     /** Is told how many nodes each file has come to. */
     private readonly onRead?: (nodes: number) => void,
+    private readonly kept: KeptFiles = new Map(),
   ) {}
 
   /** Throws `UnreadableXml`, as `hold` does. */
@@ -70,6 +80,24 @@ export class TreeReader {
     if (!isDomNode(source)) Object.assign(builder.tree.root, { line: 1, column: 1 });
     this.onRead?.(this.nodeCount - before);
     return builder.tree;
+  }
+
+  /** For a file that needs no other. A list of codes is parsed once while it stays the same, but counts each time. */
+  readAndKeep({ uri, content }: LoadedFile): Tree {
+    const { kept, nodeCount, limits } = this;
+    const known = kept.get(uri);
+    if (known && nodeCount + known.nodes <= limits.ruleNodes && isSameContent(known.content, content)) {
+      this.nodeCount += known.nodes;
+      this.onRead?.(known.nodes);
+      known.tree.renumber();
+      return known.tree;
+    }
+    kept.delete(uri);
+    const tree = this.read(content, { baseUri: uri });
+    const nodes = this.nodeCount - nodeCount;
+    if ([...kept.values()].reduce((sum, other) => sum + other.nodes, nodes) > limits.ruleNodes) kept.clear();
+    kept.set(uri, { content: typeof content === "string" ? content : new Uint8Array(content), tree, nodes });
+    return tree;
   }
 
   /** Counts a text that is kept as it is. */

@@ -22,7 +22,7 @@ import {
 import { Budget } from "../xpath/internal";
 import { DEFAULT_RULE_LIMITS, NODES_PER_GRANT, type RuleLimits } from "./limits";
 import type { RuleSet } from "./model";
-import { type AllLimits, TreeReader, UnreadableXml } from "./read-tree";
+import { type AllLimits, type KeptFiles, TreeReader, UnreadableXml } from "./read-tree";
 import { describePlace } from "./reading/elements";
 import { RuleFiles } from "./reading/files";
 import { Problems } from "./reading/problems";
@@ -123,6 +123,7 @@ export function readRules(source: string | Uint8Array, options: OwnOptions = {})
   const problems = new Problems();
   const rules = read(source, options, limits, problems);
   const { patterns, keys, files, parameters } = rules;
+  const kept: KeptFiles = new Map();
   const index = indexRules(patterns.filter(({ documents }) => !documents));
 
   function validate(document: string | Uint8Array | DomNode, reading: ReadingOptions = {}): RulesResult {
@@ -135,9 +136,10 @@ export function readRules(source: string | Uint8Array, options: OwnOptions = {})
       limits,
     );
     const budget = new Budget(limits.ruleSteps, refusal);
-    const reader = new TreeReader(limits, (nodes) => {
+    const grant = (nodes: number): void => {
       budget.grant(limits.ruleSteps * ((1 + nodes) / NODES_PER_GRANT));
-    });
+    };
+    const reader = new TreeReader(limits, grant, kept);
     let tree;
     try {
       tree = reader.read(document, reading);

@@ -118,6 +118,17 @@ describe("other files", () => {
     expect(errors).toMatchObject([{ message }]);
   });
 
+  test("a file that the rules open is read again once it has changed, and counts every time", () => {
+    const bytes = Buffer.from("<c>1</c>");
+    const source = schema(pattern("a", say(valueOf("string-join((doc('c.xml') | .)/string(), '')"))));
+    const rules = parseRules(source, { load: () => bytes, limits: { ruleNodes: 20 } });
+    const found = (document = "<a>x</a>") => rules.validate(document).errors[0];
+    expect([found().message, found().message]).toEqual(["x1", "x1"]);
+    bytes.write("2", 3);
+    expect(found().message).toBe("x2");
+    expect(found(`<a>${"<a/>".repeat(14)}</a>`).details?.reason).toBe("rule-nodes-limit");
+  });
+
   test("nothing is opened without load", () => {
     const { errors } = parse(pattern("a[doc-available('codes.xml')]", "")).validate("<a/>");
     expect(errors[0].message).toContain('only through the option "load"');

@@ -56,6 +56,12 @@ const DIALECTS = new Map<string, Dialect>([
   ...["xslt2", "xpath2", "xslt3", "xpath3", "xpath31"].map((binding) => [binding, "2.0"] as const),
 ]);
 
+/** ISO's own implementation declares these, and published rules rely on that. */
+const CUSTOMARY_PREFIXES = new Map([
+  ["xsd", XSD_NAMESPACE],
+  ["xsl", XSLT_NAMESPACE],
+]);
+
 const NO_SCOPE: Scope = { variables: new Map(), parameters: new Map() };
 
 /** What an expression counts towards the limit `schemaSize`: two tokens take the memory of one pattern. */
@@ -132,8 +138,7 @@ export class ExpressionReader {
       const known = this.namespaces.get(prefix);
       const declaration = known?.find(({ tree }) => tree === element.tree) ?? known?.[0];
       if (declaration) return required(declaration, "uri");
-      // ISO's own implementation declares it, and published rules rely on that.
-      return inXml ?? (prefix === "xsd" ? XSD_NAMESPACE : undefined);
+      return inXml ?? CUSTOMARY_PREFIXES.get(prefix);
     });
   }
 

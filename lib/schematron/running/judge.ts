@@ -1,7 +1,7 @@
 import { phrase, phraseOf, say } from "../../datatypes/internal";
 import type { Place } from "../../validator/internal";
-import { type FaultDetails, isStackOverflow, limitDetails } from "../../xml/internal";
-import { isNode, PatternIndex, type Tree, type TreeNode, XPathError } from "../../xpath/internal";
+import { type FaultDetails, limitDetails } from "../../xml/internal";
+import { asRefusal, isNode, PatternIndex, type Tree, type TreeNode, XPathError } from "../../xpath/internal";
 import type { Check, Pattern, Rule } from "../model";
 import { describePlace } from "../reading/elements";
 import { type Focus, LEFT_OUT, type RuleRun } from "../xslt/run";
@@ -124,9 +124,7 @@ export class Judge {
 
   /** A rule that cannot be evaluated is an error, since it is not known to hold. */
   private fail(thrown: unknown, node: TreeNode, at: Place | undefined, check?: Check): void {
-    const error = isStackOverflow(thrown)
-      ? new XPathError("limit", "It is nested past the limit of the call stack")
-      : thrown;
+    const error = asRefusal(thrown);
     if (!(error instanceof XPathError)) throw error;
     if (error.code === LEFT_OUT || (at && this.told.get(at) === error)) return;
     if (at) this.told.set(at, error);

@@ -57,7 +57,7 @@ export class Documents {
       const own = ruleFiles.get(uri);
       if (own && (reference.rules || !this.canLoad)) return own;
       const file = this.load(uri, reference);
-      const tree = own ?? this.trees.get(file.uri) ?? this.parse(file);
+      const tree = own ?? this.trees.get(file.uri) ?? this.parse(file, reference);
       this.trees.set(file.uri, tree);
       return tree;
     });
@@ -110,8 +110,10 @@ export class Documents {
     return file;
   }
 
-  private parse({ uri, content }: LoadedFile): Tree {
+  private parse({ uri, content }: LoadedFile, { rules }: Reference): Tree {
+    const { xinclude, externalEntities } = this.options;
     try {
+      if (rules && !xinclude && !externalEntities) return this.reader.readAndKeep({ uri, content });
       return this.reader.read(content, { ...this.options, baseUri: uri });
     } catch (error) {
       if (!(error instanceof UnreadableXml)) throw error;
