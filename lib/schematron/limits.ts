@@ -2,7 +2,7 @@
 export interface RuleLimits {
   /** Nodes held in memory, of the document and of those that rules open. 64 characters count as a node. */
   readonly ruleNodes: number;
-  /** Steps of evaluation, and as many again for every 50,000 nodes. A step is about a look at one node. */
+  /** Steps of evaluation, each about a look at one node. More are allowed in step with the document's size. */
   readonly ruleSteps: number;
   /** How deeply functions written in XSLT may call each other. */
   readonly ruleDepth?: number;
@@ -14,5 +14,7 @@ export const DEFAULT_RULE_LIMITS: Required<RuleLimits> = Object.freeze({
   ruleDepth: 20_000,
 });
 
-/** How many nodes earn a run another `ruleSteps`. */
-export const NODES_PER_GRANT = 50_000;
+/** The part of `ruleSteps` that each node adds to a run. Many assertions have more to do at a node than few. */
+export function shareOfNode(assertions: number): number {
+  return Math.max(1, assertions / 250) / 50_000;
+}

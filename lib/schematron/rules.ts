@@ -20,7 +20,7 @@ import {
   resolveLimits,
 } from "../xml/internal";
 import { Budget } from "../xpath/internal";
-import { DEFAULT_RULE_LIMITS, NODES_PER_GRANT, type RuleLimits } from "./limits";
+import { DEFAULT_RULE_LIMITS, type RuleLimits, shareOfNode } from "./limits";
 import type { RuleSet } from "./model";
 import { type AllLimits, type KeptFiles, TreeReader, UnreadableXml } from "./read-tree";
 import { describePlace } from "./reading/elements";
@@ -123,6 +123,9 @@ export function readRules(source: string | Uint8Array, options: OwnOptions = {})
   const problems = new Problems();
   const rules = read(source, options, limits, problems);
   const { patterns, keys, files, parameters } = rules;
+  const share = shareOfNode(
+    patterns.flatMap((pattern) => pattern.rules).flatMap(({ checks }) => checks).length,
+  );
   const kept: KeptFiles = new Map();
   const index = indexRules(patterns.filter(({ documents }) => !documents));
 
@@ -137,7 +140,7 @@ export function readRules(source: string | Uint8Array, options: OwnOptions = {})
     );
     const budget = new Budget(limits.ruleSteps, refusal);
     const grant = (nodes: number): void => {
-      budget.grant(limits.ruleSteps * ((1 + nodes) / NODES_PER_GRANT));
+      budget.grant(limits.ruleSteps * share * (1 + nodes));
     };
     const reader = new TreeReader(limits, grant, kept);
     let tree;
