@@ -80,8 +80,9 @@ function checkArguments(source: unknown, { syntax, params = {} }: RulesOptions):
   if (typeof source !== "string" && !isBytes(source)) {
     throw new TypeError("Rules must be a string or a Uint8Array");
   }
-  if (![undefined, "xml", "compact"].includes(syntax))
+  if (![undefined, "xml", "compact"].includes(syntax)) {
     throw new RangeError('syntax must be "xml" or "compact"');
+  }
   const isRecord = Object.prototype.toString.call(params) === "[object Object]";
   if (!isRecord || Object.values<unknown>(params).some((value) => typeof value !== "string")) {
     throw new TypeError("params must be an object whose values are strings");

@@ -40,8 +40,9 @@ function verdictOn({ files, document, phase }: Case): string {
 export function runSchematronCases(file: string, record: Recorder): void {
   for (const testCase of readCases(file) as Case[]) {
     const expected = DEPARTURES[testCase.id] ?? testCase.expect;
-    if (expected !== testCase.expect)
+    if (expected !== testCase.expect) {
       console.log(`${testCase.id} is held to "${expected}", not "${testCase.expect}"`);
+    }
     const verdict = verdictOn(testCase);
     record(testCase.id, verdict.split(":")[0] === expected ? null : `expected ${expected}, got ${verdict}`);
   }

@@ -32,6 +32,7 @@ function run(content: string, params?: Record<string, string>, askers: unknown[]
 
 const DECLARATIONS = `<let name="file" value="'codes.xml'"/><let name="folder" value="'.'"/><let name="href" value="/a/@href"/>
   <let name="table"><f key="a">codes.xml</f></let><let name="copied"><f><xsl:value-of select="/a/@href"/></f></let>
+  <let name="named"><xsl:element name="{/a/@href}"/></let>
   <xsl:function name="f:open"><xsl:param name="x"/><xsl:sequence select="doc($x)"/></xsl:function>`;
 
 test.each([
@@ -49,6 +50,7 @@ test.each([
   ["doc($href)", "refused"],
   ["document(@up)", "refused"],
   ["document($copied)", "refused"],
+  ["doc(name($named/*))", "refused"],
   ["f:open(@href)", "refused"],
   ["unparsed-text(@href)", "refused"],
   ["doc(concat(@stem, '.xml'))", "refused"],

@@ -60,6 +60,18 @@ test("an abstract rule of another pattern can be extended, and its role holds fo
   });
 });
 
+test("a variable of an abstract rule hides the rule's own from there on, as one of XSLT's does", () => {
+  const [show, again] = [say(valueOf("$v")), '<xsl:variable name="v" select="$v * 10"/>'];
+  const base = `<rule abstract="true" id="x"><let name="v" value="$v + 1"/>${show}</rule>`;
+  const own = rule("a", `<let name="v" value="1"/>${show}<extends rule="x"/>${again}${show}`);
+  expect(messages(schema(`<pattern>${base}${own}</pattern>`))).toEqual(["1", "2", "20"]);
+});
+
+test("the prefixes xsd and xsl need no declaration", () => {
+  const rules = `<schema xmlns="http://purl.oclc.org/dsdl/schematron">${pattern("a[not(@xsl:b)]", say(valueOf("xsd:integer('01')")))}</schema>`;
+  expect(messages(rules)).toEqual(["1"]);
+});
+
 test("a failure to evaluate has the id, but is an error whatever the role", () => {
   const [{ details }] = parseRules(
     schema(pattern("a", '<assert id="i" role="info" test="xs:date(.)"/>')),
@@ -129,7 +141,7 @@ describe("params", () => {
     expect(messages(rules, "<a/>", { params: { limit: "021", unit: "1 + 1", n: "9" } })).toEqual([
       "42 1 + 1 10",
     ]);
-    expect(messages(rules, "<a/>", { params: { limit: "x" } })).toEqual([expect.stringContaining('"limit"')]);
+    expect(() => parseRules(rules, { params: { limit: "x" } })).toThrow('parameter "limit", given as "x"');
   });
 
   test("must be the rules' own", () => {

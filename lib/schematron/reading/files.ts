@@ -50,8 +50,9 @@ export class RuleFiles {
 
   /** Counts what the rules come to, each part as often as it is included or filled in. */
   charge(size: number, element: TreeNode): void {
-    if ((this.size += size) > this.limits.schemaSize)
+    if ((this.size += size) > this.limits.schemaSize) {
       throw illegal(limitDetails("schemaSize"), this.tooLarge, element);
+    }
   }
 
   /** An element's children, with what `include` and `extends href` point to in their place. */

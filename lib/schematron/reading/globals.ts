@@ -1,11 +1,11 @@
 // The variables that have one value for a whole document.
 import { quote } from "../../datatypes/internal";
-import { atomize, type TreeNode } from "../../xpath/internal";
+import { atomize, Budget, Run, type TreeNode } from "../../xpath/internal";
 import { textNode } from "../xslt/nodes";
 import type { Let, Value } from "../xslt/run";
 import { illegal, isYes, optional, required } from "./elements";
 import type { ExpressionReader, Scope } from "./expressions";
-import { converted, define } from "./instructions";
+import { define } from "./instructions";
 import { declare, refuseCycles, Variables, watching } from "./variables";
 
 export class Globals extends Variables {
@@ -62,13 +62,22 @@ export class Globals extends Variables {
     const name = required(element, "name");
     const what = `The parameter ${quote(name)}`;
     if (!Object.hasOwn(this.params, name)) {
-      if (isYes(optional(element, "required")))
+      if (isYes(optional(element, "required"))) {
         throw illegal("missing-param", `${what} must be given a value`, element);
+      }
       return undefined;
     }
     const text = this.params[name];
     origin.inputs.push({ inputs: [], text });
-    const value: Value = ({ run }) => [atomize(textNode(text, undefined, run.budget), run.budget)];
-    return converted(value, element, what, this.reader);
+    const run = new Run(new Budget(Infinity));
+    const untyped = [atomize(textNode(text, undefined, run.budget), run.budget)];
+    const convert = this.reader.readType(element);
+    const items = this.reader.attempt(
+      element,
+      `parameter ${quote(name)}, given as`,
+      text,
+      () => convert?.(untyped, run, what) ?? untyped,
+    );
+    return () => items;
   }
 }

@@ -174,10 +174,11 @@ class RuleSetReader {
       ...instances.filter(isLenient),
     ]) {
       for (const variable of instance.scope.variables.own.values()) {
-        if (!isLenient(instance) || !globals.own.has(variable.name))
+        if (!isLenient(instance) || !globals.own.has(variable.name)) {
           this.problems.attempt(() => {
             globals.add(variable);
           });
+        }
       }
     }
   }

@@ -8,7 +8,6 @@ import {
   illegal,
   kindOf,
   labelsOf,
-  ofKind,
   optional,
   placeOf,
   required,
@@ -58,34 +57,45 @@ export class RuleReader {
 
   read(element: TreeNode): Rule {
     const { reader } = this;
-    const { problems } = reader;
     const context = reader.readPattern(element, "context", this.scope);
     const visits = element.attribute("visit-each") && valueOf(reader.read(element, "visit-each", this.scope));
-    const content = this.contentOf([element]);
-    const variables = new Variables(this.scope.variables);
-    const scope = { ...this.scope, variables };
-    // An abstract rule that is reached in two ways defines its variables once.
-    const definitions = new Set(
-      ofKind(
-        content.map(([child]) => child),
-        ...VARIABLE_KINDS,
-      ),
+    const checks = this.readVariables(this.contentOf([element])).flatMap(
+      ([lineage, scope]) => reader.problems.attempt(() => this.readCheck(lineage, scope)) ?? [],
     );
-    problems.attemptEach([...definitions], (definition) => {
-      const variable = declare(definition, false, reader);
-      problems.attempt(() => {
-        define(variable, definition, scope, reader);
-      });
-      variables.add(variable);
-    });
-    const checks = content
-      .filter(([child]) => ["assert", "report"].includes(kindOf(child)))
-      .flatMap((lineage) => problems.attempt(() => this.readCheck(lineage, scope)) ?? []);
     const labels = {
       ...labelsOf(element, "id", "role", "flag"),
-      context: reader.sourceOf(element, "context", scope),
+      context: reader.sourceOf(element, "context", this.scope),
     };
     return { context, visits, checks, labels, at: placeOf(element) };
+  }
+
+  /** Gives each assertion with what it can see. A variable may hide one of XSLT's, or one of another rule. */
+  private readVariables(content: readonly Lineage[]): [Lineage, Scope][] {
+    const { reader } = this;
+    const checks: [Lineage, Scope][] = [];
+    const holders = new Map<string, TreeNode | undefined>();
+    // An abstract rule that is reached in two ways defines its variables once.
+    const seen = new Set<TreeNode>();
+    let scope = { ...this.scope, variables: new Variables(this.scope.variables) };
+    for (const lineage of content) {
+      const [element, rule] = lineage;
+      const kind = kindOf(element);
+      if (kind === "assert" || kind === "report") checks.push([lineage, scope]);
+      if (!VARIABLE_KINDS.includes(kind) || seen.has(element)) continue;
+      seen.add(element);
+      reader.problems.attempt(() => {
+        const variable = declare(element, false, reader);
+        const { name } = variable;
+        reader.problems.attempt(() => {
+          define(variable, element, scope, reader);
+        });
+        const hides = holders.has(name) && (kind !== "let" || holders.get(name) !== rule);
+        if (hides) scope = { ...scope, variables: new Variables(scope.variables) };
+        holders.set(name, kind === "let" ? rule : undefined);
+        scope.variables.add(variable);
+      });
+    }
+    return checks;
   }
 
   /** With the content of the abstract rules that it extends. */

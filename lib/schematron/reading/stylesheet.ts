@@ -11,6 +11,7 @@ import {
 } from "../../xpath/internal";
 import type { Flows, Origin } from "../xslt/origins";
 import {
+  asRuleRun,
   bind,
   BROKEN_DECLARATION,
   type Focus,
@@ -59,7 +60,7 @@ class XsltFunction implements Flows {
   get signature(): Signature {
     const heading = `xsl:function(${this.parameters.map(() => "item*").join(", ")})`;
     return defineFunction(heading, ({ frame }, ...values: Sequence[]) => {
-      const run = frame.run as RuleRun;
+      const run = asRuleRun(frame.run);
       return run.calls.call(this, (given) => this.body(run, given), values);
     });
   }
@@ -69,8 +70,9 @@ class XsltFunction implements Flows {
     const name = quote(required(element, "name"));
     const variables = new Variables(globals.variables);
     const parameters = ofKind(element.children, "xsl:param").map((param, i) => {
-      if (param.attribute("select"))
+      if (param.attribute("select")) {
         throw illegal("illegal-instruction", "A function's parameter cannot have a default", param);
+      }
       reader.problems.checkAttributes(param);
       const variable: Let = { ...declare(param, false, reader), origin: this.parameters[i] };
       variables.add(variable);
@@ -92,8 +94,9 @@ class XsltFunction implements Flows {
       try {
         return value(focus);
       } catch (error) {
-        if (!(error instanceof XPathError) || PLACED.has(error) || error.code === BROKEN_DECLARATION)
+        if (!(error instanceof XPathError) || PLACED.has(error) || error.code === BROKEN_DECLARATION) {
           throw error;
+        }
         const placed = within(`the function ${name} ${describePlace(placeOf(element))}`, error);
         PLACED.add(placed);
         throw placed;
@@ -181,14 +184,16 @@ export class Stylesheet implements Declared {
       this.seen.add(element);
       if (kind === "xsl:import") imports.push(element);
       else if (kind === "xsl:include") this.include(element, rank, imports);
-      else if (kind === "xsl:stylesheet" || kind === "xsl:transform")
+      else if (kind === "xsl:stylesheet" || kind === "xsl:transform") {
         this.collect(reader.files.childrenOf(element), rank, imports);
-      else if (kind === "xsl:function")
+      } else if (kind === "xsl:function") {
         addTo(this.functionElements, reader.nameOf(element), { element, rank });
-      else if (kind === "xsl:key" || kind === "key") addTo(this.keyElements, reader.nameOf(element), element);
+      } else if (kind === "xsl:key" || kind === "key")
+        addTo(this.keyElements, reader.nameOf(element), element);
       else if (kind === "xsl:variable" || kind === "xsl:param") {
-        if (!isOwn && !this.variables.has(reader.nameOf(element)))
+        if (!isOwn && !this.variables.has(reader.nameOf(element))) {
           this.variables.set(reader.nameOf(element), element);
+        }
       } else if (
         kind === "xsl:template" &&
         isOwn &&
@@ -209,10 +214,11 @@ export class Stylesheet implements Declared {
       }
     };
     // What has no legal name cannot be needed, and is worth only a warning.
-    for (const element of elements)
+    for (const element of elements) {
       problems.attempt(() => {
         add(element);
       }, problems.warnings);
+    }
   }
 
   private include(reference: TreeNode, rank: number, imports: TreeNode[]): void {

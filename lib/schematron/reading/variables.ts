@@ -63,10 +63,11 @@ export function refuseCycles(uses: ReadonlyMap<Let, ReadonlySet<Let>>, { problem
       );
     }
     isDone.set(variable, false);
-    for (const used of uses.get(variable) ?? [])
+    for (const used of uses.get(variable) ?? []) {
       problems.attempt(() => {
         visit(used);
       });
+    }
     isDone.set(variable, true);
   }
   for (const variable of uses.keys()) visit(variable);

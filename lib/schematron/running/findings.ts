@@ -85,8 +85,9 @@ export class Findings {
 
   readonly note = (text: string): void => {
     const count = this.notes.length;
-    if (count <= this.capacity)
+    if (count <= this.capacity) {
       this.notes.push(count < this.capacity ? printable(text) : "(There are more messages.)");
+    }
   };
 
   /** A finding may be about another node than the one being looked at. Other documents come last. */

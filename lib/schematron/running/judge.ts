@@ -42,10 +42,10 @@ export class Judge {
   judge({ nodes }: Tree, index: RuleIndex): void {
     const { run } = this;
     for (const node of nodes) {
-      if (this.isOver) return;
       let fired: Pattern | undefined;
       for (const { rule, pattern } of this.candidatesFor(node, index)) {
-        if (pattern === fired || this.isOver) continue;
+        if (this.isOver) return;
+        if (pattern === fired) continue;
         try {
           if (!run.matches(rule.context, node)) continue;
           if (!pattern.isGroup) fired = pattern;
@@ -74,6 +74,7 @@ export class Judge {
   }
 
   private candidatesFor(node: TreeNode, index: RuleIndex): ReturnType<RuleIndex["candidatesFor"]> {
+    if (this.isOver) return [];
     try {
       return index.candidatesFor(node, this.run.budget);
     } catch (error) {
@@ -104,8 +105,9 @@ export class Judge {
     for (const check of rule.checks) {
       if (this.isOver) return;
       try {
-        if (check.test.test(run, item, bindings, position, size) === check.findsOn)
+        if (check.test.test(run, item, bindings, position, size) === check.findsOn) {
           this.find(rule, check, focus, node);
+        }
       } catch (error) {
         this.fail(error, node, check.at, check);
       }

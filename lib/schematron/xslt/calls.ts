@@ -101,8 +101,9 @@ export class Calls {
     for (let at = call?.passed ?? 0; call && at < call.done.length; at++) {
       const step = call.done[at];
       this.budget.spend(1);
-      if (step.source !== source || !step.values.every((items, i) => this.areSame(items, values[i])))
+      if (step.source !== source || !step.values.every((items, i) => this.areSame(items, values[i]))) {
         continue;
+      }
       call.passed = at + 1;
       return step.result;
     }

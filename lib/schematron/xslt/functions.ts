@@ -18,7 +18,7 @@ import {
 } from "../../xpath/internal";
 import type { Reference } from "./documents";
 import { type Origin, ownValues } from "./origins";
-import type { RuleRun } from "./run";
+import { asRuleRun, type RuleRun } from "./run";
 
 /** Bound by `xsl:analyze-string`. */
 export const REGEX_GROUPS: Variable & { value: () => Sequence } = { isFixed: false, value: () => [] };
@@ -146,7 +146,7 @@ export function findXsltFunction(
   return (site) =>
     defineFunction(
       heading,
-      ({ frame }, ...values) => implementation({ run: frame.run as RuleRun, site, frame }, ...values),
+      ({ frame }, ...values) => implementation({ run: asRuleRun(frame.run), site, frame }, ...values),
       heading in VARYING ? { varies: true } : undefined,
     );
 }

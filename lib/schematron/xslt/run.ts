@@ -107,6 +107,12 @@ class Once<Subject, Known> {
 
 type Index = Map<string, TreeNode[]>;
 
+/** XSLT's functions are known only to the expressions of rules. */
+export function asRuleRun(run: Run): RuleRun {
+  if (run instanceof RuleRun) return run;
+  throw new TypeError("XSLT's functions can only be called by rules");
+}
+
 /** The values of variables and keys while rules run on one document. */
 export class RuleRun extends Run {
   readonly calls: Calls;

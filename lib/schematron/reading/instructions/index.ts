@@ -73,8 +73,9 @@ function significant(
     reader.files.charge(node.kind === "element" ? 0.5 : 0.1, node);
     const last = found.at(-1);
     if (node.kind === "text" && last?.node.kind === "text") last.text += node.value;
-    else if (node.kind === "text" || (node.kind === "element" && reader.isUsed(node)))
+    else if (node.kind === "text" || (node.kind === "element" && reader.isUsed(node))) {
       found.push({ node, text: node.value });
+    }
   }
   return found;
 }
@@ -127,12 +128,13 @@ function readValue(element: TreeNode, scope: Scope, reader: ExpressionReader): V
   const attribute = isXslt ? "select" : "value";
   const isEmpty = !hasContent(element);
   if (element.attribute(attribute) || (isEmpty && !isXslt)) {
-    if (!isEmpty)
+    if (!isEmpty) {
       reader.problems.warn(
         "ignored-content",
         `The content of ${quote(element.name.written)} has no effect beside its "${attribute}"`,
         element,
       );
+    }
     return valueOf(instruction.expression(attribute));
   }
   if (element.attribute("as")) return instruction.content();

@@ -109,8 +109,12 @@ export class Instruction {
   checkEarly(attributes: readonly string[], check: (...values: string[]) => unknown): void {
     const { element, reader } = this;
     const written = attributes.map((name) => element.attribute(name)?.value ?? "");
-    if (!element.attribute(attributes[0]) || written.some((text) => text.replaceAll("{{", "").includes("{")))
+    if (
+      !element.attribute(attributes[0]) ||
+      written.some((text) => text.replaceAll("{{", "").includes("{"))
+    ) {
       return;
+    }
     const values = written.map((text) => text.replace(/([{}])\1/g, "$1"));
     reader.attempt(element, attributes[0], written[0], () => check(...values));
   }

@@ -58,12 +58,13 @@ export function literalElement(instruction: Instruction): Value {
     text: instruction.readTemplate(value, name.written),
   }));
   const sets = element.attribute("use-attribute-sets", XSLT_NAMESPACE);
-  if (sets)
+  if (sets) {
     instruction.reader.problems.warn(
       "unknown-attribute",
       `The attribute ${quote(sets.name.written)} has no effect`,
       element,
     );
+  }
   const content = instruction.content();
   return making(instruction, (builder, focus) => {
     const { budget } = focus.run;
@@ -92,18 +93,19 @@ function computedName(
   instruction: Instruction,
   isElement: boolean,
 ): (focus: Focus) => Pick<TreeNode, "name" | "scope"> {
-  const { element, reader, aside } = instruction;
+  const { element, reader } = instruction;
   const { scope } = element;
-  const text = aside.readTemplate(required(element, "name"), "name");
-  const namespace = aside.template("namespace");
+  const text = instruction.readTemplate(required(element, "name"), "name");
+  const namespace = instruction.template("namespace");
   const resolvePrefix = reader.resolverAt(element);
   instruction.checkEarly(["name"], splitName);
   return (focus) => {
     const [prefix, local] = splitName(text(focus));
     const byDefault = (isElement && scope.namespaces.get("")) || "";
     const uri = namespace?.(focus) ?? (prefix === "" ? byDefault : resolvePrefix(prefix));
-    if (typeof uri !== "string")
+    if (typeof uri !== "string") {
       throw new XPathError("FONS0004", `The prefix ${quote(prefix)} is not declared`);
+    }
     const used = uri && (prefix || (isElement ? "" : "ns"));
     const namespaces = new Map([["xml", XML_NAMESPACE]]);
     if (uri) namespaces.set(used, uri);
