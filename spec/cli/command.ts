@@ -42,9 +42,10 @@ function callIn(cwd: string, words: string[], { input, env }: Setting) {
   writeFileSync(join(folder, "in"), input ?? "");
   const [home, folderOfCall] = [process.cwd(), realpathSync(cwd)];
   process.chdir(cwd);
-  done[0] = 0;
+  Atomics.store(done, 0, 0);
   port.postMessage({ cwd: folderOfCall, words, env: envWith(env), files });
-  Atomics.wait(done, 0, 0, PATIENCE_MS);
+  // The last call's notice may come only now, so a waking proves nothing.
+  while (Atomics.wait(done, 0, 0, PATIENCE_MS) === "ok");
   process.chdir(home);
   const { status, error } = receiveMessageOnPort(port)?.message ?? {
     error: new Error("There was no answer"),
