@@ -191,6 +191,17 @@ test.each([
   expect(xsd.fields().flatMap(({ path }) => /^\/r\/(\w+)$/.exec(path)?.[1] ?? [])).toEqual(names);
 });
 
+test("finalDefault does not bar the facets of simple content", () => {
+  const body = derived(
+    "",
+    "simple restriction",
+    "Amount",
+    restriction("", "xs:int") + facet("maxInclusive", 1),
+  );
+  const xsd = read(element("r", body) + amount.replace("name=", 'final="" name='), 'finalDefault="#all"');
+  expect(accepted(xsd, "/r", ["1", "2"])).toEqual(["1"]);
+});
+
 test("gives defaults, fixed values and the nearest documentation", () => {
   const xsd = read(
     element(
@@ -407,6 +418,15 @@ describe("what cannot be followed", () => {
       path: expect.stringMatching(/^\/(r\/bad|x)/),
       error: { details: { reason } },
     });
+  });
+
+  test("a name that is none makes no field", () => {
+    const xsd = read(root(int("a/b"), int("c")) + '<xs:element type="xs:int"/>');
+    expect(outline(xsd)).toEqual(["/r/c int!"]);
+    expect(xsd.faults().map(({ error }) => error.details.reason)).toEqual([
+      "missing-attribute",
+      "invalid-attribute",
+    ]);
   });
 
   test("leaves the other members of the type", () => {

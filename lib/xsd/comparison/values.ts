@@ -8,8 +8,9 @@ import {
   withDetails,
   type XsdType,
 } from "../../datatypes/internal";
-import { unsealed, withFixedValue } from "../fields/field";
+import { withFixedValue } from "../fields/field";
 import { orThrow, type Target } from "../fields/model";
+import { unsealed } from "../reader/type-builder";
 
 const loss = (reason: string, message: string, example?: string): Narrowing =>
   withDetails({ message, ...(example !== undefined && { example }) }, { reason });

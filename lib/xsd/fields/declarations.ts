@@ -53,6 +53,8 @@ function inlineTypeOf(declaration: Component): Site | undefined {
   const children = document
     .contentOf(element, isAttribute(declaration) ? OF_ATTRIBUTE : OF_ELEMENT)
     .filter(({ localName }) => !CONSTRAINTS.includes(localName));
+  // What is no name could not be written in a path.
+  document.nameOf(element);
   const alternative = children.find(({ localName }) => localName === "alternative");
   if (alternative) {
     const words = "The element's type depends on its attributes, and alternative is not supported";

@@ -2,6 +2,7 @@ import { type SimpleType, type ValidationContext, XsdType } from "../../datatype
 import { documentationOf } from "../reader/documentation";
 import { attributeOf } from "../../dom/internal";
 import { contextAt } from "../reader/scopes";
+import { unsealed } from "../reader/type-builder";
 import { isFault, orThrow, type Target } from "./model";
 import { followPath, notAField } from "./paths";
 import type { Structure } from "./structure";
@@ -66,11 +67,6 @@ export function listFields(structure: Structure): Field[] {
     if (seen.isNew(...identityOf(target))) fields.push(toField(path, target, target.text));
   }
   return fields;
-}
-
-/** The type without its `final`, which binds the schema's authors, and not our checks. */
-export function unsealed(type: XsdType): XsdType {
-  return type.definition.final?.length ? new XsdType({ ...type.definition, final: [] }) : type;
 }
 
 /** A field's type, held to its fixed value if it has one. Throws if the type refuses that value. */

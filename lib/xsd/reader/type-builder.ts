@@ -62,7 +62,15 @@ function attributesOfFacet(name: FacetName): string[] {
   return isRepeated(name) ? ["value"] : ["value", "fixed"];
 }
 
-function derive({ derivation, naming }: Outline, { parts, facets }: Origin): XsdType {
+/** The type without its `final`, which binds the schema's authors, and not our checks. */
+export function unsealed(type: XsdType): XsdType {
+  return type.definition.final?.length ? new XsdType({ ...type.definition, final: [] }) : type;
+}
+
+function derive({ element, derivation, naming }: Outline, { parts, facets }: Origin): XsdType {
+  // An anonymous type cannot opt out of finalDefault, which is not meant to bar the facets of simple content.
+  if (element === derivation && parts[0].isAnonymous)
+    return unsealed(parts[0]).restrictBy(facets, naming, "any");
   if (derivation.localName === "restriction") return parts[0].restrictBy(facets, naming, "any");
   return ownType(derivation.localName === "list" ? listOf(parts[0], naming) : unionOf(parts, naming));
 }
