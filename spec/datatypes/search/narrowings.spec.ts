@@ -43,6 +43,12 @@ test.each<[string, Type, Type]>([
     matching("[a-z]{1,2000}-[0-9]{1,2000}"),
     string.restrict({ maxLength: 4001 }),
   ],
+  [
+    "large counts with many open places",
+    matching(".{0,2000}x.{0,2000}"),
+    matching(".{0,3000}[xy].{0,2000}z?"),
+  ],
+  ["their length", matching(".{0,2000}x.{0,2000}"), string.restrict({ minLength: 1, maxLength: 4001 })],
   ["a huge length", string.restrict({ maxLength: 1e9 }), matching("[\\s\\S]{0,1000000000}")],
   ["a range split among members", xsd.byte, unionOf([xsd.negativeInteger, xsd.unsignedByte])],
   ["a union within one type", unionOf([xsd.byte, xsd.short]), int],
@@ -88,6 +94,12 @@ test.each<[string, Type, Type, [string | undefined, string | undefined][]]>([
       ["minInclusive", "-129"],
       ["maxInclusive", "128"],
     ],
+  ],
+  [
+    "a facet that moves to the items",
+    token.restrict({ minLength: 3 }),
+    listOf(token.restrict({ minLength: 3 })),
+    [[undefined, "a a"]],
   ],
   ["a form", decimal, xsd.integer, [[undefined, "0."]]],
   ["date to gYear", date, xsd.gYear, [[undefined, "0001-01-01"]]],
@@ -218,7 +230,7 @@ test.each<[string, Type, Type, string]>([
   [
     "limit",
     tight.string.restrict({ pattern: "[ab]*a[ab]{30}" }),
-    tight.string.restrict({ pattern: "[ab]*a[ba]{30}" }),
+    tight.string.restrict({ pattern: "(a|b)*a(a|b){30}" }),
     "limit of 1000000 (searchWork)",
   ],
   [
@@ -240,9 +252,16 @@ test.each<[string, Type, Type, string]>([
   expect(narrowing.message).toContain(words);
 });
 
+test("past the limit, the repeats are stretched for an example", () => {
+  const [before, after] = [".{0,200}x.{0,300}", ".{0,200}x.{0,250}"].map((pattern) =>
+    tight.string.restrict({ pattern }),
+  );
+  expect(findNarrowings(before, after)).toMatchObject([{ facet: "pattern", example: `x${a(251)}` }]);
+});
+
 test("a pattern past the limit keeps no other facet from being decided", () => {
   const before = tight.string.restrict({ pattern: "[ab]*a[ab]{30}" });
-  const after = tight.string.restrict({ pattern: "[ab]*a[ba]{30}", maxLength: 30 });
+  const after = tight.string.restrict({ pattern: "(a|b)*a(a|b){30}", maxLength: 30 });
   expect(findNarrowings(before, after)).toMatchObject([
     { undecided: true },
     { facet: "maxLength", example: expect.any(String) },

@@ -77,7 +77,17 @@ function family(
   const related = fc
     .tuple(base, facets(2), facets(1))
     .map(([each, was, is]) => [restrict(each, was), restrict(each, is)]);
-  return { texts, pairs: fc.oneof(fc.tuple(type, type), related) as Family["pairs"] };
+  // The same facets in another place.
+  const wraps = fc.constantFrom<(each: SimpleType<any>, own: object[]) => SimpleType<any>>(
+    restrict,
+    (each, own) => listOf(restrict(each, own)),
+    (each, own) => restrict(listOf(each), own),
+    (each, own) => restrict(unionOf([xsd[bases[0]], each]), own),
+  );
+  const moved = fc
+    .tuple(facets(2), atomic, wraps, atomic, wraps)
+    .map(([own, a, wrapA, b, wrapB]) => [wrapA(a, own), wrapB(b, own)]);
+  return { texts, pairs: fc.oneof(fc.tuple(type, type), related, moved) as Family["pairs"] };
 }
 
 const lengths = { length: [0, 1, 2, 3], minLength: [1, 2, 3], maxLength: [1, 2, 3, 4] };

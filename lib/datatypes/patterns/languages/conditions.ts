@@ -4,6 +4,7 @@ import type { WhiteSpace } from "../../text/whitespace";
 import type { PatternTree } from "../tree";
 import { AFTER_WORD, afterWhiteSpace, IN_WORD, languageOfPattern } from "./language";
 import type { Language } from "./language";
+import { widthsOf } from "./shapes";
 import { charge } from "./work";
 
 /** What a length counts: characters, those left when whitespace is collapsed, words, or the digits of binary data. */
@@ -103,11 +104,8 @@ export const measureFor = (mode: WhiteSpace): Measure => (mode === "collapse" ? 
 
 /** The one length of all that a tree matches, or NaN. */
 function widthOf(tree: PatternTree): number {
-  if (tree.kind === "set") return 1;
-  if (tree.kind === "repeat") return tree.min === tree.max ? tree.min * widthOf(tree.body) : NaN;
-  const widths = tree.parts.map(widthOf);
-  if (tree.kind === "sequence") return widths.reduce((sum, width) => sum + width, 0);
-  return widths.every((width) => width === widths[0]) ? widths[0] : NaN;
+  const [least, most] = widthsOf(tree);
+  return least === most ? least : NaN;
 }
 
 /** The least count that is worth taking out of an automaton. */

@@ -5,8 +5,9 @@ import { compile } from "../program";
 import { Stepper } from "../stepper";
 import type { ThreadSet } from "../threads";
 import type { PatternTree } from "../tree";
-import { codeOf, END_OF_UNICODE, rangesOf, singletons } from "./ranges";
+import { codeOf, END_OF_UNICODE, singletons } from "./ranges";
 import type { Ranges } from "./ranges";
+import { setsIn } from "./shapes";
 import { charge } from "./work";
 
 /** In place of a state: no continuation is in the language. */
@@ -60,11 +61,6 @@ export function languageOf<State>(machine: Machine<State>): Language {
       return next;
     },
   };
-}
-
-function setsIn(tree: PatternTree): Ranges[] {
-  if (tree.kind === "set") return [rangesOf(tree)];
-  return tree.kind === "repeat" ? setsIn(tree.body) : tree.parts.flatMap(setsIn);
 }
 
 function keyOfThreads({ threads }: ThreadSet): string {

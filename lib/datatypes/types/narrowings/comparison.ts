@@ -4,23 +4,23 @@ import type { Allowance } from "../../patterns/languages/work";
 import { WHITE_SPACE_MODES } from "../../text/whitespace";
 import type { ValidationContext } from "../../contracts/context";
 import type { DefinedType } from "../definition";
-import { isFacetName } from "../facets/names";
-import type { FacetName } from "../facets/names";
 import { validLiterals } from "../samples/literals";
 import { alternativesOf, clausesOf } from "../search/clauses";
 import type { Alternative, Clause } from "../search/clauses";
 import { Describer } from "../search/describer";
-import { edgesOf, listWith, nearBounds, withSpellings } from "../search/edges";
+import { listWith } from "../search/edges";
 import { spaceOf, treeOf } from "../search/forms";
 import { contextsFor, judgeOf } from "../search/judging";
 import { collapsed, seek } from "../search/seek";
 import type { Outcome } from "../search/seek";
 import { leavesOf } from "../typed-values/equality";
-import { isImplied, isNoStricter, readingAlike } from "./implications";
+import { facetAgainst, heirOf } from "./heirs";
+import { hintsFor } from "./hints";
+import { followsFromShape, isImplied, isNoStricter, readingAlike } from "./implications";
 import { blameClause, blameType, blameWhiteSpace, literalOf, lostValue } from "./reports";
 import type { Blame, Finding } from "./reports";
 
-const SAMPLED_HINTS = 40;
+const ITEMS_SAMPLED = 20;
 
 const strengthOf = ({ whiteSpace }: DefinedType): number => WHITE_SPACE_MODES.indexOf(whiteSpace);
 const isWord = (literal: string): boolean => /^[^ \t\n\r]+$/.test(literal);
@@ -37,7 +37,7 @@ const findingsOf = (blame: Blame, outcome: Outcome): Finding[] =>
 /** What one way to be valid for the old type loses in the new type. */
 class Comparison {
   private readonly old = new Describer();
-  private readonly fresh = new Describer((clause) => this.isImplied(clause));
+  private readonly fresh: Describer;
   private readonly contexts: readonly ValidationContext[];
   private readonly readAlike = readingAlike((a, b) => compare(a, b, this.allowance).length === 0);
   private readonly ofItems = new Map<DefinedType, Finding[]>();
@@ -52,6 +52,7 @@ class Comparison {
     private readonly asItems: boolean,
   ) {
     this.contexts = contextsFor(before, after);
+    this.fresh = new Describer((clause) => this.isImplied(clause), spaceOf(given.leaf)?.family === "scanned");
   }
 
   findings(): Finding[] {
@@ -93,8 +94,10 @@ class Comparison {
   }
 
   private isImplied(clause: Clause): boolean {
-    if (clause.kind !== "items") return isImplied(this.given, clause, this.readAlike);
-    return this.given.leaf.variety === "list" && this.itemFindings(clause.type).length === 0;
+    const { given, readAlike, allowance } = this;
+    if (clause.kind === "items")
+      return given.leaf.variety === "list" && this.itemFindings(clause.type).length === 0;
+    return isImplied(given, clause, readAlike) || followsFromShape(given, clause, allowance);
   }
 
   private itemFindings(list: DefinedType): Finding[] {
@@ -116,37 +119,8 @@ class Comparison {
         given.leaf.isValid(literal, context) &&
         (before === given.leaf || before.isValid(literal, context)) &&
         !after.isValid(literal, context) &&
-        after.explain(literal, context)?.code !== "limit" &&
         isBlamed(context),
     );
-  }
-
-  /** The member that is likely to have taken the old one's place: the literal is well-formed for it. */
-  private heirIn(union: DefinedType, literal: string, context: ValidationContext): DefinedType | undefined {
-    const { leaf } = this.given;
-    const fitting = union.memberTypes.filter((member) =>
-      leavesOf(member).some((other) => other.explain(literal, context)?.code !== "lexical"),
-    );
-    const likeness = (member: DefinedType): number =>
-      Math.max(
-        ...leavesOf(member).map(
-          (other) =>
-            4 * Number(spaceOf(other)?.primitive === spaceOf(leaf)?.primitive) +
-            2 * Number(other.whiteSpace === leaf.whiteSpace) +
-            Number(!other.definition.facets.enumeration === !leaf.definition.facets.enumeration),
-        ),
-      );
-    return fitting
-      .filter((member) => likeness(member) >= 4)
-      .sort((a, b) => likeness(b) - likeness(a))
-      .at(0);
-  }
-
-  private facetAgainst(type: DefinedType, literal: string, context: ValidationContext): FacetName {
-    const facet = type.explain(literal, context)?.facet ?? "";
-    if (isFacetName(facet)) return facet;
-    const heir = this.heirIn(type, literal, context);
-    return heir ? this.facetAgainst(heir, literal, context) : "enumeration";
   }
 
   /** Each enumerated value that is lost is named. */
@@ -159,7 +133,7 @@ class Comparison {
       const shortest = spaceOf(type)?.primitive === "decimal" ? [String(value as number)] : [];
       for (const spelling of [...shortest, normal, literal]) {
         const context = this.lostIn(spelling);
-        if (context) return lostValue(spelling, this.facetAgainst(this.after, spelling, context));
+        if (context) return lostValue(spelling, facetAgainst(this.given.leaf, this.after, spelling, context));
       }
       return [];
     });
@@ -179,15 +153,7 @@ class Comparison {
         condition: () => all(scope(), this.old.ofClauses(given.clauses), lost()),
         confirms: (literal) =>
           this.lostIn(literal, (context) => isBlamed?.(literal, context) ?? true) !== undefined,
-        hints: () =>
-          (this.hints ??= [
-            ...edgesOf(given.leaf),
-            ...edgesOf(after),
-            ...[given.leaf, ...leavesOf(after)]
-              .flatMap(nearBounds)
-              .flatMap((nearest) => [...withSpellings(given.leaf, nearest)]),
-            ...validLiterals(given.leaf, SAMPLED_HINTS, 0, allowance.spare),
-          ]),
+        hints: () => (this.hints ??= hintsFor(given.leaf, after, allowance.spare)),
         isConclusive: this.contexts.length === 1,
       },
       allowance,
@@ -239,7 +205,7 @@ class Comparison {
     );
     const literal = literalOf({ outcome });
     const context = literal === undefined ? undefined : this.lostIn(literal);
-    const heir = context && this.heirIn(type, literal as string, context);
+    const heir = context && heirOf(this.given.leaf, type, literal as string, context);
     if (!heir) return findingsOf(blameType(this.given.leaf, type), outcome);
     // Every lost literal is one that the heir refuses, so its reasons cover them all.
     const findings = this.against(heir, lost);
@@ -250,7 +216,7 @@ class Comparison {
 
   private againstItems(clause: Clause, lost: () => Condition): Finding[] {
     const { leaf } = this.given;
-    const filler = validLiterals(leaf.itemType as DefinedType, SAMPLED_HINTS, 0, this.allowance.spare)
+    const filler = validLiterals(leaf.itemType as DefinedType, ITEMS_SAMPLED, 0, this.allowance.spare)
       .filter(isWord)
       .sort((a, b) => a.length - b.length)
       .at(0);

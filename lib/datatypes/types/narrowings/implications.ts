@@ -1,10 +1,12 @@
 // Where a new clause follows from the old ones without a search: it is the same, or the values say so.
+import { surelyCovers, widthsOf } from "../../patterns/languages/shapes";
+import type { Allowance } from "../../patterns/languages/work";
 import type { DateTimeValue } from "../../values/date-time";
 import { partsOf } from "../definition";
 import type { DefinedType } from "../definition";
 import { isInclusive } from "../facets/facets";
 import type { Bound } from "../facets/facets";
-import { clausesOf } from "../search/clauses";
+import { clausesOf, layersOf } from "../search/clauses";
 import type { Alternative, Clause, ClauseOf } from "../search/clauses";
 import { nearBounds } from "../search/edges";
 import { isDateKind, isFloating, spaceOf } from "../search/forms";
@@ -91,6 +93,9 @@ function follows(old: Clause, clause: Clause, readAlike: ReadAlike): boolean {
   }
   if (old.kind === "assertion" && clause.kind === "assertion") return old.key === clause.key && seeOneValue();
   if (old.kind !== "enumeration" || clause.kind !== "enumeration") return false;
+  // The versions give times and early years different keys.
+  if (!haveOneSyntax(before, after) && layersOf(after).some((type) => isDateKind(primitiveOf(type) ?? "")))
+    return false;
   return [...old.enumeration.keys].every((key) => clause.enumeration.keys.has(key)) && seeOneValue();
 }
 
@@ -112,6 +117,31 @@ function holdsForEachValue({ leaf }: Alternative, clause: Clause): boolean {
   const wasValue = (literal: string): boolean =>
     clausesOf(leaf).every((old) => !isOfValue(old) || judgeOf(old)(literal));
   return enumeration.literals.every((literal) => judgeOf(clause)(literal) || !wasValue(literal));
+}
+
+/** The share of the allowance that one look at two trees may take. */
+const SHAPE_SHARE = 0.02;
+
+/** Whether an old pattern, by its tree alone, stays within a new pattern or length. */
+export function followsFromShape(
+  { leaf, clauses }: Alternative,
+  clause: Clause,
+  allowance: Allowance,
+): boolean {
+  const { type } = clause;
+  if (type.variety === "union" || type.whiteSpace !== leaf.whiteSpace) return false;
+  const trees = clauses.flatMap((old) =>
+    old.kind === "pattern" && old.type === leaf ? old.pattern.automaton().tree : [],
+  );
+  if (clause.kind === "length" && primitiveOf(type) === "string") {
+    return trees.map(widthsOf).some(([least, most]) => least >= clause.min && most <= clause.max);
+  }
+  let isCovered = false;
+  if (clause.kind === "pattern") {
+    const { tree } = clause.pattern.automaton();
+    allowance.attempt(() => (isCovered = trees.some((old) => surelyCovers(tree, old))), SHAPE_SHARE);
+  }
+  return isCovered;
 }
 
 /** Whether every literal of the alternative that is well-formed for the clause's type meets the clause. */

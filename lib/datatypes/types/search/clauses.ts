@@ -153,10 +153,19 @@ export interface Alternative {
   readonly clauses: readonly Clause[];
 }
 
+/** Each once, with those of a nested union that has no facets in its place. */
+export function membersOf(union: DefinedType): DefinedType[] {
+  const isPlainUnion = (member: DefinedType): boolean =>
+    member.variety === "union" && clausesOf(member).length === 1;
+  return [
+    ...new Set(union.memberTypes.flatMap((member) => (isPlainUnion(member) ? membersOf(member) : member))),
+  ];
+}
+
 export function alternativesOf(type: DefinedType): Alternative[] {
   if (type.variety !== "union") return [{ leaf: type, clauses: clausesOf(type) }];
   const own = clausesOf(type).slice(1);
-  return [...new Set(type.memberTypes)]
+  return membersOf(type)
     .flatMap(alternativesOf)
     .map(({ leaf, clauses }) => ({ leaf, clauses: [...clauses, ...own] }));
 }

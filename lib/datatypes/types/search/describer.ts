@@ -62,9 +62,17 @@ function withinBound({ type, bound }: ClauseOf<"bound">): Condition {
 /** Turns types into conditions on their literals, as they are written: whitespace and all. */
 export class Describer {
   private readonly conditions = new Map<Clause, Condition>();
+  private plain: Describer | undefined;
 
-  /** A clause that `isGiven` is taken to be met. */
-  constructor(private readonly isGiven: (clause: Clause) => boolean = () => false) {}
+  /** A clause that `isGiven` is taken to be met: by the literal, which is also its only item if it `isOneWord`. */
+  constructor(
+    private readonly isGiven: (clause: Clause) => boolean = () => false,
+    private readonly isOneWord = true,
+  ) {}
+
+  private get ofItems(): Describer {
+    return this.isOneWord ? this : (this.plain ??= new Describer());
+  }
 
   ofType(type: DefinedType): Condition {
     return this.ofClauses(clausesOf(type));
@@ -88,7 +96,7 @@ export class Describer {
       case "form":
         return matching(clause.tree, "collapse");
       case "items":
-        return everyWord(this.ofType(type.itemType as DefinedType));
+        return everyWord(this.ofItems.ofType(type.itemType as DefinedType));
       case "members":
         return anyOf(type.memberTypes.map((member) => this.ofType(member)));
       case "declared":
@@ -153,7 +161,9 @@ export class Describer {
       if (space) return amongAtomic(space, whiteSpace ?? leaf.whiteSpace, keys, values);
       const item = itemType as DefinedType;
       return anyOf(
-        keys.map((key) => wordsInTurn(itemKeysOf(key).map((each) => this.among(item, [each], values)))),
+        keys.map((key) =>
+          wordsInTurn(itemKeysOf(key).map((each) => this.ofItems.among(item, [each], values))),
+        ),
       );
     });
   }

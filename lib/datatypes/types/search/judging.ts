@@ -6,7 +6,9 @@ import type { QName } from "../../values/value";
 import type { DefinedType } from "../definition";
 import { createChecker } from "../definition/create-checker";
 import { noFacets } from "../facets/facets";
+import type { Checker } from "../pipeline/checker";
 import { MeteredChecker } from "../pipeline/metered-checker";
+import type { Rule } from "../spaces/fault";
 import { layersOf } from "./clauses";
 import type { Clause } from "./clauses";
 
@@ -56,6 +58,19 @@ export function contextsFor(...types: DefinedType[]): ValidationContext[] {
   ];
 }
 
+function metered(checker: Checker, { definition, traits }: DefinedType): MeteredChecker {
+  return new MeteredChecker(checker, definition.dialect.limits.literalWork, traits.costlyParts);
+}
+
+/** The rule that a literal breaks, without the work of wording it or of finding a suggestion. */
+export function ruleAgainst(
+  type: DefinedType,
+  literal: string,
+  context: ValidationContext,
+): Rule | undefined {
+  return metered(type.checker, type).check(literal, 0, literal.length, context)?.rule;
+}
+
 export type Judge = (literal: string, context?: ValidationContext) => boolean;
 
 const judges = new WeakMap<Clause, Judge>();
@@ -64,13 +79,9 @@ const judges = new WeakMap<Clause, Judge>();
 export function judgeOf(clause: Clause): Judge {
   const known = judges.get(clause);
   if (known) return known;
-  const { definition, traits, whiteSpace } = clause.type;
-  const facets = { ...noFacets(whiteSpace), ...clause.alone };
-  const checker = new MeteredChecker(
-    createChecker({ ...definition, facets }, traits),
-    definition.dialect.limits.literalWork,
-    traits.costlyParts,
-  );
+  const { type, alone } = clause;
+  const facets = { ...noFacets(type.whiteSpace), ...alone };
+  const checker = metered(createChecker({ ...type.definition, facets }, type.traits), type);
   const judge: Judge = (literal, context) => checker.check(literal, 0, literal.length, context) === null;
   judges.set(clause, judge);
   return judge;
