@@ -74,10 +74,11 @@ export function baseUriOf(node: DomNode, documentUri?: string | null): string | 
 
 /** The context at a DOM node: its namespaces, its base URI, and what the DTD declares. */
 export function contextFromNode(node: DomNode): ValidationContext {
-  if (!isNode(node))
+  if (!isNode(node)) {
     throw new DatatypeError("Expected a DOM node, such as an element or an attribute", {
       reason: "bad-argument",
     });
+  }
   return {
     resolveNamespacePrefix: (prefix) => readerAt(node).reader.resolveNamespacePrefix(prefix),
     getBaseUri: () => baseUriOf(node),

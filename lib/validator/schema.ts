@@ -61,10 +61,11 @@ const internals = new WeakMap<Schema, () => SchemaInternals>();
 /** Binds the schema's datatypes first, so it throws `SchemaError` as validating does. */
 export function internalsOf(schema: Schema): SchemaInternals {
   const prepare = internals.get(schema);
-  if (prepare === undefined)
+  if (prepare === undefined) {
     throw withDetails(new TypeError("Expected a schema, as parseSchema or loadSchema gives it"), {
       reason: "bad-argument",
     });
+  }
   return prepare();
 }
 

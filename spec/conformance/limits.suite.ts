@@ -159,13 +159,15 @@ const CASES: [string, () => Files, string][] = [
 function write(path: string, content: Files[string]) {
   const [piece, count] = typeof content === "string" ? [content, 1] : content;
   writeFileSync(path, "");
-  for (let left = count; left > 0; left -= 100_000)
+  for (let left = count; left > 0; left -= 100_000) {
     appendFileSync(path, piece.repeat(Math.min(left, 100_000)));
+  }
 }
 
 function judge(folder: string, files: Files, expected: string): [seconds: number, failure: string | null] {
-  for (const [name, content] of Object.entries({ "schema.rnc": ANYTHING, ...files }))
+  for (const [name, content] of Object.entries({ "schema.rnc": ANYTHING, ...files })) {
     write(join(folder, name), content);
+  }
   const documents = Object.keys(files).filter((name) => name.startsWith("doc"));
   const node = [
     `--max-old-space-size=${HEAP_MEGABYTES}`,
@@ -183,8 +185,9 @@ function judge(folder: string, files: Files, expected: string): [seconds: number
   const seconds = (Number(user) + Number(system)) / 1e6;
   const refusals = (stdout + stderr).match(new RegExp(`the limit (${expected}) is`, "g")) ?? [];
   const isRight = expected === "valid" ? status === 0 : status === 1 && refusals.length === documents.length;
-  if (!isRight)
+  if (!isRight) {
     return [seconds, `expected ${expected}, but the status is ${status}: ${(stdout + stderr).slice(0, 400)}`];
+  }
   return [seconds, seconds <= CPU_SECONDS ? null : `it took ${seconds} s of CPU`];
 }
 

@@ -136,7 +136,7 @@ describe("warnings", () => {
 
   test("an undeclared parameter entity, also in a DTD that is remembered", () => {
     const options = { externalEntities: true, load: () => "\n%missing;" };
-    for (const _ of [1, 2]) {
+    for (let run = 0; run < 2; run++) {
       const { warnings } = anything.validate('<!DOCTYPE a SYSTEM "d"><a/>', options);
       expect(warnings).toMatchObject([
         { uri: "file:///d", line: 2, message: expect.stringContaining("%missing;") },

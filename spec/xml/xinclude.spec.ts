@@ -142,7 +142,7 @@ describe.each([
   const options = { xinclude: true, load };
 
   test("meet a limit", () => {
-    const limits = { includeRepeats: 3_000_000 };
+    const limits = { includeRepeats: 500_000 };
     const { errors } = parseSchema(ANYTHING, { limits }).validate(load("0"), options);
     expect(errors).toMatchObject([{ code: "limit", message: expect.stringMatching(/includeRepeats/) }]);
     expect(() => parseDocument(load("0"), { ...options, limits })).toThrow("includeRepeats");

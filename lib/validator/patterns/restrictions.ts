@@ -155,8 +155,9 @@ class Checker {
     this.checkDisjoint(first, second, this.attributes, "can occur twice on one element", place);
     if (kind !== "interleave") return;
     this.checkDisjoint(first, second, this.elements, "is in two parts of an interleave", place);
-    if (first.has & second.has & Has.text)
+    if (first.has & second.has & Has.text) {
       this.fail("interleave-overlap", "Text is in two parts of an interleave", place);
+    }
   }
 
   /** Sections 7.3 and 7.4. */

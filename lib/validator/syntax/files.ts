@@ -78,8 +78,9 @@ export function readSchemaFile(
     return readSyntax(source, limits, listener);
   } catch (error) {
     const { uri, content } = source;
-    if (!(error instanceof SchemaError && /[<%]/.test(firstCharacter(content)) && isDtd(content)))
+    if (!(error instanceof SchemaError && /[<%]/.test(firstCharacter(content)) && isDtd(content))) {
       throw error;
+    }
     throw schemaError(...describeLanguage("a DTD"), { uri, line: 1, column: 1 });
   }
 }
@@ -188,8 +189,9 @@ export function* readFiles(
     );
   }
 
-  if (content.length === 0)
+  if (content.length === 0) {
     throw schemaError("empty-schema", "The schema is empty", { uri, line: 1, column: 1 });
+  }
   syntax ??= firstCharacter(content) === "<" ? "xml" : "compact";
   const root = yield* read({ uri, syntax, content });
   return { root, byUri, sources, hasSchematron };

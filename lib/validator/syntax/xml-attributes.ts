@@ -33,8 +33,9 @@ export function readAttributes(
     // Section 4.8: the name attribute of <attribute> inherits no namespace.
     setName(node.first, keyValue, kind === "element" || hasOwnNs ? node.ns : "");
   } else if (keyValue === undefined) {
-    if (kind !== "value")
+    if (kind !== "value") {
       throw schemaError("missing-schema-attribute", `<${kind}> needs the attribute "${key}"`, node);
+    }
   } else if (key === "href") {
     node.name = resolveHref(keyValue, node.scope.baseUri, node);
   } else {
@@ -90,7 +91,8 @@ export function setName(node: SchemaNode, written: string, defaultNs: Namespace)
     throw schemaError("bad-name", `${quote(text)} is not a legal name for an element or attribute`, node);
   }
   const ns = colon < 0 ? defaultNs : node.scope.prefixes.get(text.slice(0, colon));
-  if (ns === undefined)
+  if (ns === undefined) {
     throw schemaError("undeclared-prefix", `The prefix of ${quote(text)} is not declared`, node);
+  }
   node.ns = ns;
 }

@@ -128,8 +128,9 @@ class TreeBuilder implements XmlHandler {
     const { frame, place, reader, limits } = this;
     place.line = reader.line;
     place.column = reader.column;
-    if (frame.expects === CHARACTERS)
+    if (frame.expects === CHARACTERS) {
       throw schemaError("misplaced-schema-element", `<${frame.node.kind}> can hold only text`, place);
+    }
     if (name.symbol >= FOREIGN) {
       if (frame.depth === 0 || name.symbol > FOREIGN) throw schemaError(...describeUnknown(name), place);
       this.foreignDepth = 1;
@@ -169,8 +170,9 @@ class TreeBuilder implements XmlHandler {
     }
     const { frame } = this;
     const { node } = frame;
-    if (frame.needsChild)
+    if (frame.needsChild) {
       this.fault ??= schemaError("missing-schema-element", describeLack(node.kind, frame.expects), node);
+    }
     if (node.kind === "name" && this.fault === undefined) setName(node, node.text, node.ns);
     this.skipsSpace = true;
     this.frame = frame.outer ?? frame;

@@ -46,8 +46,9 @@ export class DeclarationReader {
     if (this.accept("PUBLIC")) {
       this.requireSpace();
       const literal = this.readLiteral();
-      if (!PUBLIC_ID.test(literal))
+      if (!PUBLIC_ID.test(literal)) {
         throw notWellFormed("bad-public-id", "The public identifier has an illegal character");
+      }
       publicId = normalizeSpace(literal, "collapse");
     } else if (!this.accept("SYSTEM")) {
       return undefined;

@@ -41,8 +41,9 @@ function sizeOf(declaration: Declaration): number {
     const { text = "", publicId = "", systemId = "" } = declaration.entity;
     size += 2 * (text.length + publicId.length + systemId.length);
   } else if (declaration.kind === "attributes") {
-    for (const { name, value = "" } of declaration.definitions)
+    for (const { name, value = "" } of declaration.definitions) {
       size += DEFINITION_BYTES + 2 * (name.length + value.length);
+    }
   }
   return size;
 }
@@ -103,15 +104,17 @@ export class Dtd {
 
   checkRoom(bytes: number): void {
     const { limits } = this.budget;
-    if (this.size + bytes > limits.dtdMemory)
+    if (this.size + bytes > limits.dtdMemory) {
       throw limitError("The DTD takes too much memory", "dtdMemory", limits);
+    }
   }
 
   /** Entities can make an attribute's value longer than any tag may be. */
   checkValue(length: number): void {
     const { limits } = this.budget;
-    if (length > limits.markupLength)
+    if (length > limits.markupLength) {
       throw limitError("The tag or declaration is too long", "markupLength", limits);
+    }
   }
 
   /** Of two declarations of a name, the first holds. */
@@ -158,8 +161,9 @@ export class Dtd {
         `${subject} must be declared in the document itself, which is standalone`,
       );
     }
-    if (entity !== undefined)
+    if (entity !== undefined) {
       throw notWellFormed("unparsed-entity", `${subject} is unparsed, so only its name can be used`);
+    }
     if (this.hasUnreadParts) {
       const words = phrase`${subject} is not declared in the document itself, and external DTDs are never read unless you ${advice("externalEntities")}`;
       throw fault("external-entity", words, { reason: "unread-dtd", name });

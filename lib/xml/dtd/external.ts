@@ -102,8 +102,9 @@ export class Part {
     const { dtd, files } = this.reader;
     return partsByLoad.get(files.load ?? this)?.find((part) => {
       if (part.key !== this.key) return false;
-      for (const [name, entity] of part.taken)
+      for (const [name, entity] of part.taken) {
         if (!isSameEntity(dtd.entities.get(name), entity)) return false;
+      }
       try {
         return part.files.every(({ entity, file }) => isSameFile(loadEntity(entity, files, true), file));
       } catch (error) {

@@ -96,8 +96,9 @@ export class DtdInput {
     // Section 4.1: elsewhere this only makes the DTD invalid, which is not ours to judge.
     const message = `The entity "${excerpt(name)};" is not declared`;
     const details = { reason: "undeclared-entity", name };
-    if (reader.dtd.isStandalone && this.frame.outer === undefined)
+    if (reader.dtd.isStandalone && this.frame.outer === undefined) {
       throw notWellFormed(details, message, position);
+    }
     if (!reader.dtd.hasUnreadParts) {
       const warning = this.place(
         new FatalError("external-entity", `${message}, and is passed over`, position, details),

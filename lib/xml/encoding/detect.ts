@@ -34,8 +34,9 @@ function detectMark(head: Uint8Array): Detection | undefined {
       `The file is in ${name}, which is not supported; save it as UTF-8`,
     );
   }
-  if (name?.endsWith("zip"))
+  if (name?.endsWith("zip")) {
     throw new EncodingError("not-text", `The file is ${name} data, not text; unpack it first`);
+  }
   return name === undefined ? undefined : { name, source: "mark" };
 }
 

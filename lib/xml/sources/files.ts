@@ -105,10 +105,11 @@ export class Files {
     }
     if (typeof (Object(answer) as Partial<PromiseLike<unknown>>).then !== "function") return check(answer);
     const settled = Promise.resolve(answer).then(check, refusal);
-    if (!this.canWait)
+    if (!this.canWait) {
       throw withDetails(new TypeError("load returned a promise, which only validateStream can wait for"), {
         reason: "load-is-async",
       });
+    }
     throw new Waiting(
       settled.then((result) => {
         this.awaited = { key, answer: result };

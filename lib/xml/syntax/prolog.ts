@@ -22,8 +22,9 @@ function readPseudoAttribute(
   while (![delimiter, QUESTION].includes(scanner.peek())) scanner.readCharacter();
   const value = scanner.text.slice(start, scanner.at);
   if (scanner.peek() !== delimiter) throw scanner.notAllowed("bad-declaration", `in the ${name}`);
-  if (!form.test(value))
+  if (!form.test(value)) {
     throw scanner.unexpected("bad-declaration", `The ${name} must be ${wanted}, not ${quote(value)}`);
+  }
   scanner.at++;
   if (!scanner.skipSpace() && scanner.peek() !== QUESTION) {
     throw scanner.unexpected("bad-declaration", `Expected a space or "?>" ${IN_DECLARATION}`);
@@ -42,8 +43,9 @@ export function readXmlDeclaration(
   scanner.at += "<?xml".length;
   scanner.skipSpace();
   const version = readPseudoAttribute(scanner, "version", /^1\.\d+$/, '"1.0" or "1.1"');
-  if (version === undefined && !isEntity)
+  if (version === undefined && !isEntity) {
     throw scanner.unexpected("bad-declaration", `Expected "version" ${IN_DECLARATION}`);
+  }
   const encoding = readPseudoAttribute(scanner, "encoding", /^[a-z][-\w.]*$/i, 'a name such as "UTF-8"');
   if (encoding === undefined && isEntity) {
     throw scanner.unexpected(
@@ -71,8 +73,9 @@ export function readTextDeclaration(scanner: Scanner, isInXml11: boolean): void 
 
 /** Namespaces in XML, section 7: the name of an entity, a notation or a target. */
 export function refuseColon(name: string, position: ReturnType<Scanner["here"]>): string {
-  if (name.includes(":"))
+  if (name.includes(":")) {
     throw notWellFormed("colon-in-name", `The name ${quote(name)} cannot have a colon here`, position);
+  }
   return name;
 }
 
@@ -80,8 +83,9 @@ export function refuseColon(name: string, position: ReturnType<Scanner["here"]>)
 export function readTarget(scanner: Scanner): string {
   const position = scanner.here();
   const target = refuseColon(scanner.readName(), position);
-  if (target === "")
+  if (target === "") {
     throw scanner.unexpected("bad-instruction", "A processing instruction must begin with a name");
+  }
   if (!scanner.skipSpace() && !scanner.sees("?>")) {
     throw scanner.peek() === QUESTION && scanner.peek(1) !== END
       ? notWellFormed("bad-instruction", "A processing instruction needs a space after its target")
@@ -93,8 +97,9 @@ export function readTarget(scanner: Scanner): string {
       "The XML declaration must be the very first thing in the file, with no blank line, space or comment before it",
     );
   }
-  if (target.toLowerCase() === "xml")
+  if (target.toLowerCase() === "xml") {
     throw notWellFormed("reserved-target", `The target ${quote(target)} is reserved`);
+  }
   return target;
 }
 

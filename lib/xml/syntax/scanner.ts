@@ -110,8 +110,9 @@ export class Scanner {
   /** The error for what comes next, or for the end of the text if nothing does. */
   unexpected(reason: string, message: string): FatalError {
     if (this.peek() !== END) return notWellFormed(reason, message, this.here());
-    if (this.isReplacement)
+    if (this.isReplacement) {
       return notWellFormed("unfinished-entity", "The entity ends inside an element, a tag or a reference");
+    }
     return notWellFormed(
       "unfinished-markup",
       `The document ends in the middle of the markup at line ${this.markLine}`,
@@ -192,8 +193,9 @@ export class Scanner {
       return "\n";
     }
     const needsReference = this.isXml11 && !this.isReplacement && isRestricted(code);
-    if (needsReference || !isCharacter(code, this.isXml11))
+    if (needsReference || !isCharacter(code, this.isXml11)) {
       throw this.notAllowed("illegal-character", "in XML");
+    }
     this.at += code > 0xffff ? 2 : 1;
     return String.fromCodePoint(code);
   }

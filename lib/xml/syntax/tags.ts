@@ -133,12 +133,14 @@ export class Tags {
       throw scanner.unexpected("slash-in-tag", 'A "/" in a start tag must be followed by ">"');
     }
     const { line, at: start, offset } = scanner;
-    if (needsSpace && start === before)
+    if (needsSpace && start === before) {
       throw scanner.notAllowed("bad-character-in-tag", 'in the tag; expected a space, ">" or "/>"');
+    }
     const column = start - scanner.margin;
     const name = this.readName("bad-attribute-name", "in the attribute name");
-    if (scanner.peekPastSpace() !== EQUALS)
+    if (scanner.peekPastSpace() !== EQUALS) {
       throw scanner.unexpected("attribute-without-value", 'An attribute needs "=" and a value');
+    }
     scanner.at++;
     const delimiter = scanner.peekPastSpace();
     if (delimiter !== QUOTE && delimiter !== APOSTROPHE) {

@@ -293,8 +293,9 @@ export class Tokenizer implements Source {
   /** [18] CDSect. */
   private readCdataSection(): void {
     const { scanner, reader } = this;
-    if (this.isOutsideRoot())
+    if (this.isOutsideRoot()) {
       throw notWellFormed("text-outside-root", "There is text outside the root element");
+    }
     this.continueWith(() => {
       if (scanner.accept("]]>")) return true;
       reader.beginAt(scanner);

@@ -244,9 +244,10 @@ export class DomWalker implements Source {
   private checkCharacters(text: string): void {
     // A tree of our own may hold text from files of both versions.
     const at = findIllegalCharacter(text, this.reader.dtd.isXml11 || this.reader.uri !== undefined);
-    if (at >= 0)
+    if (at >= 0) {
       this.reader.fault(
         notWellFormed("illegal-character", `The character ${quote(text[at])} is not allowed in XML`),
       );
+    }
   }
 }

@@ -80,8 +80,9 @@ export class Includer implements Stage {
           "bad-include-child",
           `An xi:include cannot hold ${quote(written)}, but only one xi:fallback`,
         );
-      } else if (parent.hasFallback)
+      } else if (parent.hasFallback) {
         this.refuse("second-fallback", "An xi:include can have only one xi:fallback");
+      }
       this.hide(parent.inclusion?.failure === undefined || parent.hasFallback ? "ignored" : "fallback");
       const failure = parent.hasFallback ? undefined : parent.inclusion?.failure;
       if (failure !== undefined && isOurChoice(failure)) {
@@ -127,8 +128,9 @@ export class Includer implements Stage {
   amend(count: number): number {
     const { reader, active } = this;
     for (let i = active.length - 1; i >= 0 && active[i].depth === reader.depth - 1; i--) {
-      for (const [name, value] of active[i].inclusion.request.overrides)
+      for (const [name, value] of active[i].inclusion.request.overrides) {
         count = reader.setAttribute(name, value, count);
+      }
     }
     return count;
   }

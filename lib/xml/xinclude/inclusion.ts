@@ -178,13 +178,12 @@ export class Inclusion implements Source {
     const { shelf } = this.book;
     const { content } = this.link;
     const parts = pointer.elementParts;
+    const isLong = content !== undefined && !("nodeType" in content) && lengthOf(content) > SHORT_FILE;
+    const usedBefore = shelf.inUse.length;
     let { recording } = volume;
-    if (recording !== undefined) {
-      shelf.inUse.push(recording);
-    } else {
-      const isLong = content !== undefined && !("nodeType" in content) && lengthOf(content) > SHORT_FILE;
+    if (recording !== undefined) shelf.inUse.push(recording);
+    while (recording === undefined) {
       const streams = parts !== undefined && (volume.isTooLarge === true || (isLong && !volume.allowance));
-      const usedBefore = shelf.inUse.length;
       recording = shelf.begin();
       const recorder = yield* this.record(volume, recording, streams ? parts : undefined);
       if (recorder instanceof FatalError) {
@@ -192,9 +191,9 @@ export class Inclusion implements Source {
         shelf.release(usedBefore);
         volume.isTooLarge = true;
         recording = undefined;
-        return yield* this.select(pointer, volume);
+      } else if (streams) {
+        return [recording, recorder.found === undefined ? [] : [recorder.found]];
       }
-      if (streams) return [recording, recorder.found === undefined ? [] : [recorder.found]];
     }
     shelf.keep(volume, recording);
     return [recording, pointer.select(recording, this.reader.options.xpath)];

@@ -29,8 +29,9 @@ function readParts(pointer: string): [scheme: string, data: string][] | string {
   do {
     if (scanner.sees(")")) return `has a ")" too many, at character ${scanner.at + 1}`;
     const scheme = scanner.readName();
-    if (scheme === "" || !scanner.accept("("))
+    if (scheme === "" || !scanner.accept("(")) {
       return 'is neither an ID nor of a form such as "element(/1/2)"';
+    }
     const start = scanner.at;
     for (let depth = 1; depth > 0;) {
       const character = pointer.charAt(scanner.at++);
@@ -59,8 +60,9 @@ export class Pointer {
     const parts = readParts(text);
     if (typeof parts === "string") this.excuse = ["bad-pointer", parts];
     else this.addParts(parts);
-    if (isNcName(text))
+    if (isNcName(text)) {
       this.blame("nothing-selected", "no element has that xml:id, or an ID that the DTD declares");
+    }
   }
 
   /** The parts, if they can all be followed while the file goes by. */
@@ -133,7 +135,8 @@ export class Pointer {
 
 function selectElement({ id, steps }: ElementPart, recording: Recording): number[] {
   let node = id === "" ? WHOLE_DOCUMENT : recording.ids.get(id);
-  for (const step of steps)
+  for (const step of steps) {
     node = node === undefined ? undefined : recording.childElements(node).at(step - 1);
+  }
   return node === undefined ? [] : [node];
 }

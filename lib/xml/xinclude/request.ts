@@ -54,8 +54,9 @@ export function readRequest(reader: XmlReader, count: number): Request | FatalEr
   }
   const [href = "", parse, xpointer, fragid, , encoding] = KNOWN.map((name) => attributes.get(name));
   const isText = parse === "text";
-  if (fragid !== undefined && fragid !== (xpointer ?? fragid))
+  if (fragid !== undefined && fragid !== (xpointer ?? fragid)) {
     ignore("fragid", ", since its xpointer differs");
+  }
   const request = {
     uri: href === "" || hasBrokenEscape(href) ? undefined : fileUri(href, reader.scope.baseUri),
     isText,

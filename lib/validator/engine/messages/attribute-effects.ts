@@ -62,8 +62,9 @@ export class AttributeEffects {
       // It must not rule out what the element has already.
       if (!isAtStart && lost.some((each) => !missing.includes(each))) return [];
       if (next && !this.mayHold(content, next.name)) return [];
-      if (required.length === 0)
+      if (required.length === 0) {
         return first.every((each) => lost.includes(each)) ? { attribute, elements: first } : [];
+      }
       const elements = required.filter((each) => freed.some((other) => isSameName(each, other)));
       return elements.length > 0 ? { attribute, elements } : [];
     });
