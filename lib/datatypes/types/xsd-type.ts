@@ -90,10 +90,6 @@ export class XsdType implements DefinedType, TableType {
     Object.freeze(this);
   }
 
-  static from(type: unknown): XsdType {
-    return type as XsdType;
-  }
-
   get definition(): Definition<XsdType> {
     return this.#definition;
   }

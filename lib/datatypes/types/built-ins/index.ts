@@ -1,6 +1,4 @@
 import { ID_TYPE_IDREF, ID_TYPE_IDREFS, ID_TYPE_NULL } from "../../contracts/datatype";
-import { say } from "../../contracts/details";
-import { adviseOnVersion, namesInSchemas } from "./names";
 import { NAMEABLE_TYPES, ROWS } from "./table";
 import type { Row } from "./table";
 import { XSD_NAMESPACE } from "../definition";
@@ -35,17 +33,6 @@ export class BuiltIns {
     this.#types.set(name, type);
     return type;
   }
-
-  get inSchemas(): string[] {
-    return namesInSchemas(this);
-  }
-
-  needsNewVersion(name: string): string | undefined {
-    const words = adviseOnVersion(name);
-    return words && say(words);
-  }
-
-  adviseOnVersion = adviseOnVersion;
 
   /** A list with no facets of its own, and no name yet. */
   list(item: XsdType): Definition<XsdType> {

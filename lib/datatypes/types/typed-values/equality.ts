@@ -32,8 +32,9 @@ export function describeValue(value: unknown): string {
   if (Object(value) !== value)
     return `${value === null || value === undefined ? "" : `the ${typeof value} `}${excerpt(String(value))}`;
   if (value instanceof Decimal) return excerpt(String(value));
+  if (Array.isArray(value)) return "an array";
   const { kind } = value as { kind?: unknown };
-  return `a ${excerpt(typeof kind === "string" ? kind : classOf(value))}`;
+  return `a ${excerpt(typeof kind === "string" ? kind : classOf(value).replace("Object", "plain object"))}`;
 }
 
 export function wrongKind(

@@ -36,11 +36,11 @@ const formats = new Map<string, Intl.DateTimeFormat>();
 
 /** Milliseconds ahead of UTC. Only a fixed offset does without an instant. */
 function offsetAt(leaf: DefinedType, zone: string | number, instant: number): number {
-  if (Number.isInteger(zone)) return Number(zone) * 60_000;
+  if (typeof zone === "number" && Math.abs(zone) <= WIDEST_OFFSET) return zone * 60_000;
   const timeZone = String(zone);
   let text = timeZone;
   try {
-    if (!/^(Z|UTC|[+-]\d\d(:?[0-5]\d)?)$/.test(timeZone)) {
+    if (!/^(Z|UTC|[+-][01]\d(:?[0-5]\d)?)$/.test(timeZone)) {
       const format =
         formats.get(timeZone) ?? new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
       formats.set(timeZone, format);

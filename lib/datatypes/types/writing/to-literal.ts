@@ -20,8 +20,6 @@ import { refuse, write } from "./writer";
 const MOST_PLACES = 400;
 /** What XML 1.0's production Char leaves out. */
 const ILLEGAL = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
-/** The options that may help, in the order in which they are tried. */
-const REMEDIES = [["round"], ["timeZone"], ["round", "timeZone"]] as const;
 
 /** The number, and then with one decimal fewer at a time, until the type takes it. */
 function* roundings(leaf: DefinedType, number: Decimal, rounds: boolean): Generator<Decimal> {
@@ -77,7 +75,7 @@ function* draftsOf(
     const illegal = ILLEGAL.exec(text);
     if (illegal) refuse(leaf, "illegal-character", `XML cannot hold the character ${quote(illegal[0])}`);
     // For a type whose values are not strings, a string is a literal. It stays as it is spelt if it can.
-    if (space.absorb(text) === undefined) {
+    if (space.absorb(text) === undefined && !leaf.isContextDependent()) {
       if (!reader.isValid(text)) leaf.checkValid(text);
       yield normalizeSpace(text, "collapse");
       value = reader.evaluate(text);
@@ -112,21 +110,17 @@ export function toLiteral(type: DefinedType, value: unknown, given: WritingOptio
     );
   const outcome = writeWith(given);
   if (typeof outcome === "string") return outcome;
-  // An option is advised only if it does let the value be written.
-  for (const names of outcome.details.option ? [] : REMEDIES) {
-    const needsZone = names.at(-1) === "timeZone";
-    const suggestion = writeWith({
-      ...given,
-      round: names[0] === "round" || given.round,
-      timeZone: given.timeZone ?? (needsZone ? "Z" : undefined),
-    });
-    if (typeof suggestion !== "string") continue;
-    const words = [phraseOf(outcome), names.map((option) => ["; ", { option }])];
-    throw valueError(outcome.issue, words, {
-      ...outcome.details,
-      option: names[0],
-      ...(!needsZone && { suggestion }),
-    });
-  }
-  throw outcome;
+  // An option is advised only if the value can be written with it, and not without.
+  const ample = { ...given, round: true, timeZone: given.timeZone ?? "Z" };
+  const suggestion = outcome.details.option ? outcome : writeWith(ample);
+  if (typeof suggestion !== "string") throw outcome;
+  const needed = (["round", "timeZone"] as const).filter(
+    (option) => typeof writeWith({ ...ample, [option]: given[option] }) !== "string",
+  );
+  const words = [phraseOf(outcome), needed.map((option) => ["; ", { option }])];
+  throw valueError(outcome.issue, words, {
+    ...outcome.details,
+    option: needed[0],
+    ...(!needed.includes("timeZone") && { suggestion }),
+  });
 }

@@ -113,8 +113,8 @@ export function write(whole: DefinedType, given: unknown, style: Style): string 
         }
       }
     }
-    if (issue)
-      throw valueError(issue, `No literal was found for this value. ${issue.message}`, issue.details);
+    const preface = issue?.facet === "pattern" ? "No literal was found for this value. " : "";
+    if (issue) throw valueError(issue, preface + issue.message, issue.details);
     return misread === undefined ? misread : refuseMisread(type, misread);
   }
 
