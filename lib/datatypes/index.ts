@@ -1,3 +1,4 @@
+export { findNarrowings } from "./types/narrowings";
 export { checkStream, DatatypeLibraryCollection, defineLibrary } from "./collection";
 export type { CustomType, StreamVerdict } from "./collection";
 export { createContext } from "./contracts/context";
@@ -30,7 +31,6 @@ export { listOf, unionOf } from "./types/derivation/derive";
 export type { FacetName } from "./types/facets/names";
 export { getXsdLibrary, XSD_DATATYPES_URI, XsdDatatypeLibraryFactory, xsdTypes } from "./types/library";
 export type { SimpleTypeLibrary, XsdLibrary, XsdTypes } from "./types/library";
-export { findNarrowings } from "./types/narrowings";
 export type { Narrowing } from "./types/narrowings";
 export type { XsdLimits, XsdOptions } from "./types/options";
 export type {

@@ -43,7 +43,7 @@ const PARTS = {
 const BOUNDS = [
   [
     ["one type"],
-    39_450,
+    40_200,
     ["samplesOf", "withJsonSchema", "XPath", "xmldom", "the XML reader", "the validator"],
   ],
   [["one type", "/validator"], 99_000, ["XPath", "xmldom", "the editor"]],

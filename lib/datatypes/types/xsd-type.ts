@@ -1,5 +1,6 @@
 import type { TableType } from "../collection/table-library";
 import type { ValidationContext } from "../contracts/context";
+import { write } from "./writing/writer";
 import { ID_TYPE_NULL } from "../contracts/datatype";
 import type { IdType } from "../contracts/datatype";
 import { DatatypeValueError } from "../contracts/errors";
@@ -44,7 +45,6 @@ import { standardProps } from "./typed-values/standard-schema";
 import type { StandardProps } from "./typed-values/standard-schema";
 import { canonicalDrafts, canonicalize, normalize } from "./writing/canonical";
 import { toLiteral } from "./writing/to-literal";
-import { write } from "./writing/writer";
 
 /** The one implementation of `SimpleType`, whose members are described there. */
 export class XsdType implements DefinedType, TableType {

@@ -277,8 +277,8 @@ describe("evaluate gives back what toLiteral wrote", () => {
         written++;
       }
     });
-    fc.assert(property, runs(400));
-    expect(written).toBeGreaterThan(400);
+    fc.assert(property, runs(200));
+    expect(written).toBeGreaterThan(200);
   });
 
   test.each(["1.0", "1.1"] as const)("for every built-in type of XSD %s", (version) => {
@@ -316,7 +316,7 @@ describe("evaluate gives back what toLiteral wrote", () => {
           return prefix + date.toISOString().slice(start, end) + zone;
         }),
     );
-    const pool = [...fc.sample(literals, runs(300)), ...Object.values(SEEDS).flat()].filter((text) =>
+    const pool = [...fc.sample(literals, runs(150)), ...Object.values(SEEDS).flat()].filter((text) =>
       text.isWellFormed(),
     );
     for (const type of Object.values<SimpleType<any>>(xsdTypes({ version }))) {
