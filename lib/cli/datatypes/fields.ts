@@ -1,5 +1,5 @@
 // The fields of --types files, for check and types.
-import type { ValidationContext, XsdType } from "../../datatypes/internal";
+import { ownType, type ValidationContext, type XsdType } from "../../datatypes/internal";
 import { type Field, fieldAmong, fieldsAmong } from "../../xsd/internal";
 import { Failure } from "../call/failure";
 import { printJson, printLine } from "../io/output";
@@ -22,7 +22,7 @@ export function findField(
   const narrow = (type: XsdType): XsdType => (params.length === 0 ? type : type.withParams(params, context));
   return {
     field: found.field,
-    type: narrow(found.field.type as XsdType),
+    type: narrow(ownType(found.field.type)),
     exactType: narrow(found.exactType),
   };
 }

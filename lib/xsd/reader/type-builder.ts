@@ -69,8 +69,9 @@ export function unsealed(type: XsdType): XsdType {
 
 function derive({ element, derivation, naming }: Outline, { parts, facets }: Origin): XsdType {
   // An anonymous type cannot opt out of finalDefault, which is not meant to bar the facets of simple content.
-  if (element === derivation && parts[0].isAnonymous)
+  if (element === derivation && parts[0].isAnonymous) {
     return unsealed(parts[0]).restrictBy(facets, naming, "any");
+  }
   if (derivation.localName === "restriction") return parts[0].restrictBy(facets, naming, "any");
   return ownType(derivation.localName === "list" ? listOf(parts[0], naming) : unionOf(parts, naming));
 }
