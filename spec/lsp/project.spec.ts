@@ -28,6 +28,15 @@ describe("the project file", () => {
     ]);
   });
 
+  test("shows a schema that is missing, until it appears", async () => {
+    await client.start({});
+    expect(await client.edit(CONFIG, json({ schemas: { "*.xml": "s.rnc" } }))).toEqual([
+      'error ["*.xml"] There is no schema "s.rnc"',
+    ]);
+    await client.change("s.rnc", SCHEMA);
+    expect(await client.next(CONFIG)).toEqual([]);
+  });
+
   test("outranks the editor's settings, whose lists add to its own", async () => {
     const files = { "s.rnc": SCHEMA, "t.xml": "<title/>", [CONFIG]: json({ xinclude: true }) };
     await client.start(files, { xinclude: false, schemas: { "a.xml": "s.rnc" } });
