@@ -1,6 +1,6 @@
 import { cpSync, readFileSync } from "node:fs";
 import manifest from "../../lib/vscode/manifest.json";
-import { SETTING_KEYS } from "../../lib/project/internal";
+import schema from "../../relaxng.config.schema.json";
 import { commandIn } from "../cli/command";
 import { Client } from "./client";
 import { catalog, include, line, MODEL, SCHEMA } from "./samples";
@@ -97,7 +97,7 @@ describe("the project file", () => {
     const defaults = Object.fromEntries(
       settings.map(([key, each]) => [key.replace("relaxng.", ""), each.default]),
     );
-    expect(Object.keys(defaults).sort()).toEqual([...SETTING_KEYS].sort());
+    expect(["$schema", ...Object.keys(defaults)].sort()).toEqual(Object.keys(schema.properties).sort());
     await client.start({}, defaults);
     expect([await client.edit("a.xml", "<a/>"), client.messages]).toEqual([[], []]);
   });
