@@ -81,6 +81,7 @@ test.each([
   ["@at < current-dateTime(), xs:untypedAtomic('n:c') = node-name(n:c)", "true true"],
   ["xs:base64Binary('/w==') gt xs:base64Binary('AA=='), number(xs:anyURI('1'))", "true NaN"],
   ["xs:NMTOKENS(' a b '), '' castable as xs:IDREFS, 1 instance of (xs:integer)+", "a b false true"],
+  ["xs:dayTimeDuration('P1D') div 1e300", "PT0S"],
   ["1 div 3000000000000000000000", "0.000000000000000000000333333333"],
   [
     "matches('\u212A', '[a-z]', 'i'), matches('i', '[a-z-[I]]', 'i'), matches('A', '[\\p{Ll}x]', 'i')",
@@ -102,6 +103,7 @@ test.each([
   ["max(xs:duration('P1D'))", "FORG0006", "wrong-type"],
   ["sum((1, xs:dayTimeDuration('P1D')))", "FORG0006", "wrong-type"],
   ["xs:dayTimeDuration('P1D') div 0", "FODT0002", "overflow"],
+  ["1(2)", "XPTY0004", "wrong-type"],
   ["1 | 2", "XPTY0004", "wrong-type"],
   ["analyze-string('a', 'a')/(/)", "XPDY0050", "wrong-type"],
   ["10div 3", "XPST0003", "xpath-syntax"],

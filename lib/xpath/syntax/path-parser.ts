@@ -3,6 +3,7 @@ import { unsupported, XPathError } from "../errors";
 import { AXES, type Axis } from "../tree/axes";
 import type { PrefixResolver } from "../values/cast";
 import { Exact } from "../values/exact";
+import { typeError } from "../values/items";
 import { type CallContext, makeCall } from "./calls";
 import { nameKey, NameParser } from "./names";
 import { ANY_DEPTH, makeFilter, makePath, splitPredicate } from "./paths";
@@ -57,7 +58,9 @@ export abstract class PathParser {
     const primary = this.primary();
     if (primary) {
       const filtered = makeFilter(primary, this.predicates());
-      if (tokens.at("(")) throw unsupported("function items");
+      const isAtomic = primary.kind === "cast" || (primary.kind === "literal" && primary.items.length > 0);
+      if (tokens.at("("))
+        throw isAtomic ? typeError("Only a function can be called") : unsupported("function items");
       if (tokens.at("?")) throw unsupported("maps and arrays");
       return filtered;
     }

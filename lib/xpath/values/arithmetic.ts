@@ -42,6 +42,8 @@ const ON_EXACTS: Record<Operator, (a: Exact, b: Exact) => Exact> = {
 };
 
 const MOMENT_COST = 100;
+/** The digits of a second that a divided duration keeps. */
+const SECOND_DIGITS = 18;
 const LARGE = 10n ** 40n;
 
 const digitsIn = ({ units, scale, divisor }: Exact): number => (units * divisor).toString(16).length + scale;
@@ -112,7 +114,10 @@ function onDuration(operator: Operator, a: Lexical, b: Atomic, budget: Budget, i
   }
   const operand = isNumeric(b) ? (cast(b, "decimal") as Exact) : lengthOf(b as Lexical);
   const result = onNumbers(operator, lengthOf(a), operand, "2.0", budget, isExact) as Exact;
-  return operator === "div" && !isNumeric(b) ? result : durationOf(a.type, result);
+  if (operator !== "div") return durationOf(a.type, result);
+  return isNumeric(b)
+    ? durationOf(a.type, isExact ? result : result.rounded("half-even", SECOND_DIGITS))
+    : result;
 }
 
 function onTimes(
