@@ -23,8 +23,9 @@ function faultOf(type: SimpleType, literal: string, namespaces: Record<string, s
   for (const method of ["format", "toLiteral"] as const) {
     try {
       const written = type[method](value, { prefixFor });
-      if (!type.sameValue(type.evaluate(written, context), value))
+      if (!type.sameValue(type.evaluate(written, context), value)) {
         return `${method} turns "${literal}" into "${written}"`;
+      }
     } catch (error) {
       const isIllegal = error instanceof DatatypeValueError && error.details.reason === "illegal-character";
       if (!(isIllegal && ILLEGAL_IN_XML.test(literal))) return `${method} of "${literal}": ${String(error)}`;

@@ -1,7 +1,8 @@
 import type { DatatypeStreamingValidator } from "../contracts/datatype";
 import { DatatypeValueError } from "../contracts/errors";
 import { EXCERPT_LENGTH } from "../text/quote";
-import { detach, pieceOf } from "../text/strings";
+import { pieceOf } from "../contracts/literals";
+import { detach } from "../text/strings";
 import { isSpace, normalizeSpace } from "../text/whitespace";
 import type { WhiteSpace } from "../text/whitespace";
 

@@ -68,8 +68,9 @@ export class TableLibrary implements DatatypeLibrary {
       addParameter: (name, value, context) => {
         for (const entry of listParams([[name, value]])) {
           const alternative = this.find(type, [entry]).applicableFacets && PARAM_ALTERNATIVES.get(name);
-          if (alternative)
+          if (alternative) {
             refuseDefinition("inapplicable-facet", `RELAX NG has no parameter ${name}; ${alternative}`, name);
+          }
           // Refuses a bad value at once. Through the cache, so that a type with one parameter is compiled once.
           this.createDatatype(type, [entry], context);
           entries.push(entry);

@@ -1,5 +1,4 @@
 import { quote } from "../text/quote";
-import { Decimal } from "../values/decimal";
 import { refuseDefinition } from "./errors";
 
 /** The value of one parameter; a list is for `pattern`, `enumeration` and `assertion`. */
@@ -20,15 +19,19 @@ export function numberToLiteral(value: number): string {
   if (Number.isInteger(value) && Math.abs(value) < 1e21) return String(BigInt(value));
   const [mantissa, exponent = ""] = String(value).replace("Infinity", "INF").split("e");
   if (exponent === "") return mantissa;
-  return String(Decimal.fromLiteral(mantissa).timesTenTo(Number(exponent)));
+  const digits = mantissa.replace(/\D/g, "");
+  const shift = Number(exponent);
+  const plain = shift < 0 ? `0.${"0".repeat(-shift - 1)}${digits}` : digits.padEnd(shift + 1, "0");
+  return value < 0 ? `-${plain}` : plain;
 }
 
 export function paramText(name: string, value: unknown): string {
   if (typeof value === "string") return value;
   if (typeof value === "number") return numberToLiteral(value);
   // A Decimal, DateTimeValue or Duration, which may come from another copy of the package.
-  if (typeof value === "bigint" || ["compare", "toJSON"].every((method) => method in Object(value)))
+  if (typeof value === "bigint" || ["compare", "toJSON"].every((method) => method in Object(value))) {
     return String(value);
+  }
   refuseDefinition(
     "bad-facet-value",
     `The parameter ${quote(name)} must be a string, a number, a bigint or a value of the type`,

@@ -71,8 +71,9 @@ export class DateTimeValue {
    * `defaultOffset`, in minutes ahead of UTC. Throws for a kind with no year, or beyond the range of `Date`.
    */
   toDate(defaultOffset = 0): Date {
-    if (this.year === undefined)
+    if (this.year === undefined) {
       throw new DatatypeError(`A ${this.kind} has no year, so it is no Date`, { reason: "wrong-kind" });
+    }
     const date = new Date(this.milliseconds(defaultOffset));
     if (Number.isNaN(date.getTime())) {
       throw new DatatypeError(`This ${this.kind} is beyond the range of Date`, { reason: "invalid-date" });

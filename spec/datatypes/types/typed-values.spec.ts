@@ -30,11 +30,11 @@ describe("operators", () => {
 
   test("leave a value its text and its number", () => {
     const [price, day] = [xsd.decimal.evaluate("-01.50"), xsd.date.evaluate("2026-12-21")] as any[];
-    expect([price + "", `${day}`, day + "", price == "-1.5"]).toEqual([
+    expect([price + "", `${day}`, day + "", [price].join()]).toEqual([
       "-1.5",
       "2026-12-21",
       "2026-12-21",
-      true,
+      "-1.5",
     ]);
     expect([Number(price), price * 2, price < -1, Number(day)]).toEqual([-1.5, -3, true, NaN]);
     expect(BigInt(xsd.decimal.evaluate("9007199254740993") as any)).toBe(9007199254740993n);

@@ -339,8 +339,9 @@ describe("evaluate gives back what toLiteral wrote", () => {
         const types = xsdTypes({ version });
         assertReturns(types.double, double);
         assertReturns(types.float, float);
-        if (Math.abs(double) < 2 ** 53)
+        if (Math.abs(double) < 2 ** 53) {
           assert.equal(types.decimal.evaluate(types.decimal.toLiteral(double)).toNumber(), double + 0);
+        }
         const zoned = Temporal.Instant.fromEpochMilliseconds(date.getTime()).toZonedDateTimeISO(timeZone);
         assert.deepEqual(
           types.dateTime.evaluate(types.dateTime.toLiteral(date, { timeZone })).toDate(),

@@ -38,9 +38,10 @@ function remake(foreign: DefinedType): XsdType {
 export function ownType(given: unknown): XsdType {
   if (given instanceof XsdType) return given;
   const foreign = expectSimpleType(given);
-  const own = adopted.get(foreign) ?? remake(foreign);
+  const known = adopted.get(foreign);
+  const own = known instanceof XsdType ? known : remake(foreign);
   adopted.set(foreign, own);
-  return own as XsdType;
+  return own;
 }
 
 /** A simple type as one of this copy of the package, or undefined for anything else. */

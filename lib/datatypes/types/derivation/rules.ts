@@ -41,11 +41,12 @@ export function readDerivationOptions(
 export function checkDerivation(part: DefinedType, method: DerivationMethod): void {
   const label = part.printedLabel;
   const { builtIn, dialect } = part.definition;
-  if (part.isFinal(method))
+  if (part.isFinal(method)) {
     refuseDefinition(
       "illegal-derivation",
       `${label} is final for ${method}, so no ${method} can be made of it`,
     );
+  }
   if (method === "list" && part.traits.hasList) {
     refuseDefinition(
       "illegal-derivation",

@@ -42,8 +42,9 @@ export class GrowingEnumeration implements Enumeration {
   get values(): readonly XsdValue[] {
     const { made, literals, base } = this;
     unmetered(() => {
-      while (made.length < literals.length)
+      while (made.length < literals.length) {
         made.push(base.checker.evaluate(literals[made.length], undefined));
+      }
     });
     return made;
   }

@@ -13,6 +13,7 @@ import { didYouMean } from "../../text/suggest";
 import { trimSpace, WHITE_SPACE_MODES } from "../../text/whitespace";
 import { NEW_VERSION } from "../options";
 import type { Dialect } from "../options";
+import type { Checker } from "../pipeline/checker";
 import type { ScannedChecker } from "../pipeline/scanned-checker";
 import type { DefinedType } from "../definition";
 import { applicableFacets } from "../definition/introspection";
@@ -85,7 +86,7 @@ const sideOf = (name: BoundFacetName): "lower" | "upper" => (name.startsWith("mi
 
 export function readBound(base: DefinedType, name: BoundFacetName, setting: FacetSetting): Bound {
   // Bounds apply only to types whose literals are scanned.
-  const checker = base.builtInAncestor.checker as ScannedChecker;
+  const checker = base.builtInAncestor.checker as Checker & Pick<ScannedChecker, "read">;
   const literal = trimSpace(setting.literal);
   const inForce = base.definition.facets[sideOf(name)];
   const code = base.explain(literal)?.code;
@@ -176,8 +177,9 @@ export function narrowFacets(
     if (name === "assertion") asserted.push(readAssertion(base, setting));
     if (name === "pattern") patterns.push(setting);
     if (isRepeated(name)) continue;
-    if (given.has(name))
+    if (given.has(name)) {
       throw new FacetError("conflicting-facets", `The facet ${name} is given twice`, setting);
+    }
     given.set(name, setting);
     Object.assign(facets, readSingle(base, name, setting));
     if (setting.isFixed && !facets.fixed.includes(name)) facets.fixed = [...facets.fixed, name];

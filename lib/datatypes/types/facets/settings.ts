@@ -45,8 +45,9 @@ function write(
   name: string,
   value: unknown,
 ): Pick<FacetSetting, "literal" | "context"> | null {
-  if ((typeof value === "number" || typeof value === "bigint") && base.isValid(paramText(name, value)))
+  if ((typeof value === "number" || typeof value === "bigint") && base.isValid(paramText(name, value))) {
     return null;
+  }
   const uris: string[] = [];
   const literal = attempt(() =>
     base.toLiteral(value as Writable, { prefixFor: (uri) => `n${uris.push(uri) - 1}` }),

@@ -1,6 +1,7 @@
 import { DatatypeValueError } from "../../contracts/errors";
 import type { DetailedIssue } from "../../contracts/errors";
-import { isHighSurrogate, isLowSurrogate, pieceOf } from "../../text/strings";
+import { pieceOf } from "../../contracts/literals";
+import { isHighSurrogate, isLowSurrogate } from "../../text/strings";
 import type { SimpleTypeStreamingValidator } from "../simple-type";
 import type { Fault } from "../spaces/fault";
 import type { OuterRun } from "./checker";

@@ -179,8 +179,9 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
     if (hours > 14 && at + 3 === end) return faultAt(this.malformed, text, at, end);
     if (hours < 0 || hours > 14) return this.#badField(text, at, end, sign, "timezone", ZONES);
     const minutes = fieldAt(text, at + 3, end, COLON);
-    if (minutes < 0 || minutes > 59)
+    if (minutes < 0 || minutes > 59) {
       return this.#badField(text, at + 3, end, COLON, "timezone", "whole hours and 00 to 59 minutes");
+    }
     const distance = hours * 60 + minutes;
     if (distance > WIDEST_OFFSET) return this.#badField(text, at, end, sign, "timezone", ZONES);
     this.#offset = sign === MINUS ? 0 - distance : distance;

@@ -29,8 +29,9 @@ export function leavesOf(type: DefinedType): DefinedType[] {
 
 export function describeValue(value: unknown): string {
   if (typeof value === "string") return `the string ${quote(value)}`;
-  if (Object(value) !== value)
+  if (Object(value) !== value) {
     return `${value === null || value === undefined ? "" : `the ${typeof value} `}${excerpt(String(value))}`;
+  }
   if (value instanceof Decimal) return excerpt(String(value));
   if (Array.isArray(value)) return "an array";
   const { kind } = value as { kind?: unknown };

@@ -25,8 +25,9 @@ function withXsdYear(leaf: DefinedType, iso: string): string {
 
 /** The literal for a Temporal value with no time zone, if it is of this primitive type. */
 export function plainText(leaf: DefinedType, primitive: string, value: unknown): string | undefined {
-  if (!new RegExp(`^Temporal.(Plain)?${primitive.replace(/^g/, "")}$`, "i").test(classOf(value)))
+  if (!new RegExp(`^Temporal.(Plain)?${primitive.replace(/^g/, "")}$`, "i").test(classOf(value))) {
     return undefined;
+  }
   return withXsdYear(leaf, (value as Temporal).toString({ calendarName: "never" }))
     .replace(/(\d+)W(?:(\d+)D)?/, (_, weeks: string, days = 0) => `${7 * Number(weeks) + Number(days)}D`)
     .replace(/^\d\d-/, "--$&");
@@ -61,8 +62,9 @@ function offsetAt(leaf: DefinedType, zone: string | number, instant: number): nu
 
 /** An offset with seconds, as towns had before standard time, has no literal. */
 function offsetText(leaf: DefinedType, offset: number): string {
-  if (offset % 60_000 || Math.abs(offset) > WIDEST_OFFSET * 60_000)
+  if (offset % 60_000 || Math.abs(offset) > WIDEST_OFFSET * 60_000) {
     refuse(leaf, "timezone-out-of-range", "The time zone must be -14:00 to +14:00, in whole minutes");
+  }
   return (offset < 0 ? "-" : "+") + new Date(Math.abs(offset)).toJSON().slice(11, 16);
 }
 
@@ -106,8 +108,9 @@ export function* dateTexts(
     instant = value.milliseconds(0);
     dated = value.year === undefined ? NaN : instant;
     if (zone === undefined) return;
-    if (value.timezoneOffset === undefined)
+    if (value.timezoneOffset === undefined) {
       yield String(value) + offsetText(leaf, offsetOfLocal(leaf, value, zone, dated));
+    }
     if (value.timezoneOffset === undefined || !hasTime) return;
   }
   if (typeof instant !== "number") return;

@@ -85,8 +85,9 @@ function* draftsOf(
   if (leaf.isNumeric) {
     yield* numberDrafts(leaf, space, value, rounds);
   } else if (own instanceof Duration) {
-    for (const seconds of roundings(leaf, own.seconds, rounds))
+    for (const seconds of roundings(leaf, own.seconds, rounds)) {
       yield space.spell(Duration.fromParts(own.months, seconds));
+    }
   } else if (space.ordered && primitive !== "duration") {
     for (const draft of dateTexts(leaf, primitive, value, timeZone)) {
       const each = reader.isValid(draft) ? (reader.evaluate(draft) as DateTimeValue) : undefined;
