@@ -16,5 +16,5 @@ export const DEFAULT_RULE_LIMITS: Required<RuleLimits> = Object.freeze({
 
 /** The part of `ruleSteps` that each node adds to a run. Many assertions have more to do at a node than few. */
 export function shareOfNode(assertions: number): number {
-  return Math.max(1, assertions / 250) / 50_000;
+  return Math.max(1, assertions / 200) / 50_000;
 }

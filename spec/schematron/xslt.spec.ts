@@ -172,3 +172,9 @@ test.each([
 test("a function that is defined twice is refused", () => {
   expect(() => parseRules(rulesWith(fn("1") + fn("2"), "f:f()"))).toThrow('"f:f" is already defined');
 });
+
+test("a declaration whose use-when is false is absent", () => {
+  const unused =
+    '<xsl:key name="k" match="(" use="." use-when="false()"/><xsl:variable name="v" use-when="0"/>';
+  expect(messages(rulesWith(`${unused}<xsl:variable name="v" select="1"/>`, "$v"))).toEqual(["1"]);
+});

@@ -36,8 +36,6 @@ export const XSLT_DECLARATIONS = [
   "xsl:stylesheet",
   "xsl:transform",
 ];
-/** These would change what rules find. */
-const NOT_OBEYED = ["xsl:strip-space", "xsl:decimal-format"];
 
 interface Declaration {
   readonly element: TreeNode;
@@ -114,7 +112,8 @@ export class Stylesheet implements Declared {
   private readonly functions = new Map<TreeNode, XsltFunction>();
   private readonly keyElements = new Map<string, TreeNode[]>();
   private readonly seen = new Set<TreeNode>();
-  private ranks = 0;
+  private own = new Set<TreeNode>();
+  private readonly imports: TreeNode[] = [];
   /** Of a file that may have held what is not found. */
   private failure: SchemaError | undefined;
 
@@ -125,13 +124,13 @@ export class Stylesheet implements Declared {
 
   /** Takes the rules' own declarations. */
   declare(elements: readonly TreeNode[]): void {
-    const imports: TreeNode[] = [];
-    this.collect(elements, 0, imports, true);
+    this.own = new Set(elements);
+    this.collect(elements, 0);
     // XSLT 2.0, 3.10.3: of two imports, the later one goes first.
-    for (let next; (next = imports.pop());) this.include(next, ++this.ranks, imports);
+    for (let rank = 1, next; (next = this.imports.pop());) this.include(next, rank++);
     for (const element of ofKind(elements, "xsl:key", "key")) {
       this.reader.problems.attempt(() => {
-        this.needKey(this.reader.nameOf(element));
+        if (this.reader.isUsed(element)) this.needKey(this.reader.nameOf(element));
       });
     }
   }
@@ -175,59 +174,69 @@ export class Stylesheet implements Declared {
     );
   }
 
-  private collect(elements: readonly TreeNode[], rank: number, imports: TreeNode[], isOwn = false): void {
-    const { reader } = this;
-    const { problems } = reader;
-    const add = (element: TreeNode): void => {
-      const kind = kindOf(element);
-      if (this.seen.has(element) || !reader.isUsed(element)) return;
-      this.seen.add(element);
-      if (kind === "xsl:import") imports.push(element);
-      else if (kind === "xsl:include") this.include(element, rank, imports);
-      else if (kind === "xsl:stylesheet" || kind === "xsl:transform") {
-        this.collect(reader.files.childrenOf(element), rank, imports);
-      } else if (kind === "xsl:function") {
-        addTo(this.functionElements, reader.nameOf(element), { element, rank });
-      } else if (kind === "xsl:key" || kind === "key")
-        addTo(this.keyElements, reader.nameOf(element), element);
-      else if (kind === "xsl:variable" || kind === "xsl:param") {
-        if (!isOwn && !this.variables.has(reader.nameOf(element))) {
-          this.variables.set(reader.nameOf(element), element);
-        }
-      } else if (
-        kind === "xsl:template" &&
-        isOwn &&
-        element.attribute("match") &&
-        !element.attribute("mode")
-      ) {
-        problems.warn(
-          "unsupported",
-          `The ${quote(element.name.written)} is not run: templates are not supported`,
-          element,
-        );
-      } else if (NOT_OBEYED.includes(kind) && !element.attribute("name")) {
-        problems.warn(
-          "unsupported",
-          `The XSLT declaration ${quote(element.name.written)} has no effect`,
-          element,
-        );
-      }
-    };
-    // What has no legal name cannot be needed, and is worth only a warning.
+  private collect(elements: readonly TreeNode[], rank: number): void {
+    const { problems } = this.reader;
     for (const element of elements) {
+      if (this.seen.has(element)) continue;
+      this.seen.add(element);
+      // What has no legal name cannot be needed, and is worth only a warning.
       problems.attempt(() => {
-        add(element);
+        if (this.reader.isUsed(element)) this.add(element, rank);
       }, problems.warnings);
     }
   }
 
-  private include(reference: TreeNode, rank: number, imports: TreeNode[]): void {
+  private add(element: TreeNode, rank: number): void {
+    const { reader } = this;
+    const isOwn = this.own.has(element);
+    const passOver = (why: string): void => {
+      reader.problems.warn(
+        "unsupported",
+        `The declaration ${quote(element.name.written)} has no effect${why}`,
+        element,
+      );
+    };
+    switch (kindOf(element)) {
+      case "xsl:import":
+        this.imports.push(element);
+        break;
+      case "xsl:include":
+        this.include(element, rank);
+        break;
+      case "xsl:stylesheet":
+      case "xsl:transform":
+        this.collect(reader.files.childrenOf(element), rank);
+        break;
+      case "xsl:function":
+        addTo(this.functionElements, reader.nameOf(element), { element, rank });
+        break;
+      case "xsl:key":
+      case "key":
+        addTo(this.keyElements, reader.nameOf(element), element);
+        break;
+      case "xsl:variable":
+      case "xsl:param":
+        if (isOwn || this.variables.has(reader.nameOf(element))) break;
+        this.variables.set(reader.nameOf(element), element);
+        break;
+      case "xsl:template":
+        if (isOwn && element.attribute("match") && !element.attribute("mode"))
+          passOver(": templates are not supported");
+        break;
+      // These would change what rules find.
+      case "xsl:strip-space":
+      case "xsl:decimal-format":
+        if (!element.attribute("name")) passOver("");
+    }
+  }
+
+  private include(reference: TreeNode, rank: number): void {
     const { files, problems } = this.reader;
     problems.attempt(() => {
       try {
         const target = files.targetOf(reference);
         if (!kindOf(target).startsWith("xsl:")) throw misplaced(target, "as the root of a file of XSLT");
-        this.collect([target], rank, imports);
+        this.collect([target], rank);
       } catch (error) {
         if (error instanceof SchemaError) this.failure ??= error;
         throw error;
