@@ -103,10 +103,7 @@ function read(
     const rules = readRuleSet(declarations, files, problems, { phase, params, reports });
     for (const warning of files.warnings) {
       const place = { ...warning, uri: warning.uri ?? baseUri };
-      problems.warnings.set(
-        warning.message,
-        schemaError(warning.details ?? warning.code, phraseOf(warning), place),
-      );
+      problems.warnings.set(warning.message, schemaError(warning.details, phraseOf(warning), place));
     }
     return rules;
   } catch (error) {

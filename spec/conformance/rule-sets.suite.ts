@@ -20,12 +20,13 @@ interface Finding {
 const TODAY = new Date("2026-12-24T12:00:00Z");
 
 /**
- * Findings that are not due. The assertion is `count(ancestor::a//b[…]) = 1`, and a path has each node once
+ * The ORCIDs that occur once, and are reported as duplicates. The assertion is
+ * `count(ancestor::a//b[…]) = 1`, and a path has each node once
  * (XPath 2.0, 3.2). Saxon 9.9 gives the count as 1 too, and finds nothing with its optimiser off (-opt:0).
  */
-const MISTAKEN: Record<string, string> = {
-  "elife/documents/collab-tests_duplicate-member-test_fail.xml": "final-orcid-test-3",
-  "elife/documents/collab-tests-2_auth-and-member-test_fail.xml": "final-orcid-test-3",
+const MISTAKEN: Record<string, RegExp> = {
+  "elife/documents/collab-tests_duplicate-member-test_fail.xml": /^\[final-orcid-test-3\]/,
+  "elife/documents/collab-tests-2_auth-and-member-test_fail.xml": /^\[final-orcid-test-3\].*-0002\./,
 };
 
 /** The references drop some spaces, so none counts. */
@@ -63,8 +64,9 @@ function runRuleSets(folder: string, record: Recorder): void {
     try {
       const rules = parsed.get(name) ?? parseRules(readFileSync(resolve(name)), optionsFor(resolve(name)));
       parsed.set(name, rules);
-      const due = findings.filter((finding: Finding) => !finding.id || finding.id !== MISTAKEN[document]);
-      if (due.length < findings.length) console.log(`${document} is held to have no ${MISTAKEN[document]}`);
+      const due = findings.filter((finding: Finding) => !MISTAKEN[document]?.test(finding.message));
+      if (due.length < findings.length)
+        console.log(`${document} is held to ${due.length} of its ${findings.length} findings`);
       record(id, judge(rules, resolve(document), due));
     } catch (error) {
       record(id, `threw ${error}`);

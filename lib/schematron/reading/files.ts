@@ -41,7 +41,7 @@ export class RuleFiles {
     } catch (error) {
       if (!(error instanceof UnreadableXml)) throw error;
       const { fault } = error;
-      const details: FaultDetails = fault.details ?? { reason: fault.code };
+      const details: FaultDetails = fault.details;
       const place = { ...fault, uri: fault.uri ?? uri };
       if (details.limit === "ruleNodes") throw schemaError(limitDetails("schemaSize"), this.tooLarge, place);
       throw schemaError(details, phraseOf(fault), place);

@@ -220,8 +220,9 @@ export class Stylesheet implements Declared {
         this.variables.set(reader.nameOf(element), element);
         break;
       case "xsl:template":
-        if (isOwn && element.attribute("match") && !element.attribute("mode"))
+        if (isOwn && element.attribute("match") && !element.attribute("mode")) {
           passOver(": templates are not supported");
+        }
         break;
       // These would change what rules find.
       case "xsl:strip-space":

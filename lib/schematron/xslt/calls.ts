@@ -44,8 +44,9 @@ export class Calls {
     const { active, limits } = this;
     const known = this.recall({ source, values });
     if (known) return known;
-    this.budget.spend(20);
     const level = active.length;
+    // Far down, a call pays for its memory too.
+    this.budget.spend(level < 1_000 ? 20 : 400);
     if (level >= limits.ruleDepth) {
       const message = pastLimit("Functions call each other too deeply", "ruleDepth", limits);
       throw new XPathError("limit", message, limitDetails("ruleDepth"));
