@@ -65,8 +65,9 @@ function runRuleSets(folder: string, record: Recorder): void {
       const rules = parsed.get(name) ?? parseRules(readFileSync(resolve(name)), optionsFor(resolve(name)));
       parsed.set(name, rules);
       const due = findings.filter((finding: Finding) => !MISTAKEN[document]?.test(finding.message));
-      if (due.length < findings.length)
+      if (due.length < findings.length) {
         console.log(`${document} is held to ${due.length} of its ${findings.length} findings`);
+      }
       record(id, judge(rules, resolve(document), due));
     } catch (error) {
       record(id, `threw ${error}`);

@@ -178,3 +178,13 @@ test("a declaration whose use-when is false is absent", () => {
     '<xsl:key name="k" match="(" use="." use-when="false()"/><xsl:variable name="v" use-when="0"/>';
   expect(messages(rulesWith(`${unused}<xsl:variable name="v" select="1"/>`, "$v"))).toEqual(["1"]);
 });
+
+test("a function may have XSLT's as its default namespace, as Peppol's have", () => {
+  const twice = `<function xmlns="http://www.w3.org/1999/XSL/Transform" name="u:twice" as="xs:boolean">
+    <param name="n" as="xs:decimal"/>
+    <variable name="sum" as="xs:integer"><value-of select="number($n) * 2"/></variable>
+    <choose><!-- even --><when test="$sum = 2"><value-of select="$n lt 1.5"/></when></choose></function>`;
+  expect(messages(rulesWith(`<ns prefix="u" uri="utils"/>${twice}`, "u:twice(@k)"), DOCUMENT)).toEqual([
+    "true",
+  ]);
+});
