@@ -13,6 +13,8 @@ const ENTRIES = [
   ...Object.values(bin),
   "dist/cjs/cli/worker.js",
 ].map((file) => /cjs\/(.*)\.js$/.exec(file)[1]);
+/** What `findNarrowings`, `samplesOf` and `withJsonSchema` need, and checking a literal does not. */
+const SEARCH = /^datatypes\/(patterns\/languages|types\/(search|narrowings|samples|json-schema))\b/;
 
 /** The source imports files and folders without an extension, and packages stay outside. */
 function resolveId(source, importer) {
@@ -40,7 +42,7 @@ async function createChunker(bundle) {
       return closures.get(entry).has(file);
     };
     const [folder] = file.split("/");
-    if (folder === "datatypes") return "core";
+    if (folder === "datatypes") return SEARCH.test(file) ? "search" : "core";
     if (getModuleInfo(id).isEntry && folder === "cli") return undefined;
     const isForValidate = isLoadedBy("cli/validate/run") || isLoadedBy("validator/index");
     // What the other commands share with `validate` must not make them load the validator.
@@ -50,8 +52,18 @@ async function createChunker(bundle) {
   };
 }
 
+/** The main entry point loads that chunk when one of its functions is first called. */
+function deferSearch(code) {
+  const [statement, loading] = /const search = (require\(.*\));/.exec(code);
+  const deferred = `= function $1(...given) { return ${loading}.$1(...given); };`;
+  return code.replace(statement, "").replace(/= search\.(\w+);/g, deferred);
+}
+
 /** Without comments and indentation, and in ASCII, Node compiles the files sooner. The names stay. */
-const renderChunk = (code) => transformSync(code, { minifyWhitespace: true, lineLimit: 200 }).code;
+function renderChunk(code, { fileName }) {
+  const source = fileName === "index.js" ? deferSearch(code) : code;
+  return transformSync(source, { minifyWhitespace: true, lineLimit: 200 }).code;
+}
 
 async function build() {
   process.chdir(__dirname);
@@ -64,12 +76,7 @@ async function build() {
       stdio: "inherit",
     },
   );
-  const input = Object.fromEntries(
-    ENTRIES.filter((entry) => existsSync(`dist/esm/${entry}.js`)).map((entry) => [
-      entry,
-      `dist/esm/${entry}.js`,
-    ]),
-  );
+  const input = Object.fromEntries(ENTRIES.map((entry) => [entry, `dist/esm/${entry}.js`]));
   const treeshake = { moduleSideEffects: false };
   const bundle = await rollup({ input, treeshake, plugins: [{ name: "build", resolveId }] });
   await bundle.write({

@@ -25,11 +25,7 @@ function readApi() {
     for (let node of symbol.declarations ?? []) {
       if (ts.isVariableDeclaration(node)) node = node.parent.parent;
       const file = node.getSourceFile();
-      if (
-        node.parent !== file ||
-        file.fileName.includes("/node_modules/", root.length - 1) ||
-        declarations.has(node)
-      ) {
+      if (node.parent !== file || program.isSourceFileDefaultLibrary(file) || declarations.has(node)) {
         continue;
       }
       const text = printer.printNode(ts.EmitHint.Unspecified, node, file);
