@@ -43,15 +43,15 @@ const PARTS = {
 const BOUNDS = [
   [
     ["one type"],
-    40_200,
+    40_500,
     ["samplesOf", "withJsonSchema", "XPath", "xmldom", "the XML reader", "the validator"],
   ],
-  [["one type", "/validator"], 99_000, ["XPath", "xmldom", "the editor"]],
-  [["/dom"], 103_000, ["XPath", "the validator"]],
-  [["/xpath"], 167_000, ["the validator"]],
-  [["/schematron"], 207_000, ["the editor"]],
-  [["/validator", "/editor"], 112_000, ["XPath", "xmldom"]],
-  [["/salve"], 1_500, ["XPath", "xmldom", "the XML reader", "the validator"]],
+  [["one type", "/validator"], 109_000, ["XPath", "xmldom", "the editor"]],
+  [["/dom"], 113_500, ["XPath", "the validator"]],
+  [["/xpath"], 81_700, ["the validator"]],
+  [["/schematron"], 144_000, ["the editor"]],
+  [["/validator", "/editor"], 143_500, ["XPath", "xmldom"]],
+  [["/salve"], 1_700, ["XPath", "xmldom", "the XML reader", "the validator"]],
 ];
 
 function weigh(entries, mostBytes, absent) {

@@ -91,8 +91,8 @@ export class DatatypeError extends Error {
 
 /** A literal, or a value to format, does not belong to its type. */
 export class DatatypeValueError extends DatatypeError {
-  override name = "DatatypeValueError";
   readonly issue: DatatypeIssue;
+  override name = "DatatypeValueError";
   /** Those of the issue. */
   declare readonly details: IssueDetails;
 
