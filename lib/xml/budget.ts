@@ -1,3 +1,4 @@
+import type { FatalError } from "./errors";
 import { limitError, type XmlLimits } from "./limits";
 import { identityOf, lengthOf, type OpenedFile } from "./sources/files";
 
@@ -6,6 +7,10 @@ const EXPANSION_PER_CHARACTER = 10;
 
 /** What opening a file again is reckoned to cost, in characters. */
 const OPENING_COST = 2000;
+
+function includedTooOften(limits: XmlLimits): FatalError {
+  return limitError("The same files are included too many times over", "includeRepeats", limits);
+}
 
 /** Keeps a small document from growing into a huge one, through entities or through files used many times. */
 export class Budget {
@@ -35,9 +40,9 @@ export class Budget {
   }
 
   /** To be called as a file's content enters the document. Tells whether it has before, and charges for that. */
-  noteUse(file: OpenedFile): boolean {
+  noteUse(file: OpenedFile, refusal = includedTooOften): boolean {
     const isRepeat = this.isRepeat(identityOf(file));
-    if (isRepeat) this.chargeRepeat(lengthOf(file) + OPENING_COST);
+    if (isRepeat) this.chargeRepeat(lengthOf(file) + OPENING_COST, refusal);
     return isRepeat;
   }
 
@@ -57,8 +62,8 @@ export class Budget {
   }
 
   /** Counts characters that have been read before. */
-  chargeRepeat(length: number): void {
+  chargeRepeat(length: number, refusal = includedTooOften): void {
     if (((this.first ?? this).repeated += length) <= this.limits.includeRepeats) return;
-    throw limitError("The same files are included too many times over", "includeRepeats", this.limits);
+    throw refusal(this.limits);
   }
 }

@@ -64,12 +64,9 @@ const CASES: [string, () => Files, string][] = [
     "a costly XPath with a fallback",
     () => ({
       "doc.xml": book(
-        point("xpointer(//e[following::e[count(following::e) = 9999]])").replace(
-          "/>",
-          "><xi:fallback/></xi:include>",
-        ),
+        point("xpointer(//e[count(following::*/@n) = 99999])").replace("/>", "><xi:fallback/></xi:include>"),
       ),
-      "part.xml": `<r>${times(3600, (i) => `<e n="${i}"/>`)}</r>`,
+      "part.xml": `<r>${times(30_000, (i) => `<e n="${i}"/>`)}</r>`,
     }),
     "pointerSteps",
   ],

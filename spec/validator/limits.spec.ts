@@ -190,4 +190,18 @@ describe("a verdict does not hang on earlier documents", () => {
     expect(needed(source, [document, document, document])).toBe(cold);
     expect(needed(source, [other, document])).toBe(cold);
   });
+
+  test("nor on those that are read at the same time", async () => {
+    const source = `element r { element a { ${times(20, () => "element b { empty }?", ",")} }* }`;
+    const document = `<r>${`<a>${"<b/>".repeat(20)}</a>`.repeat(5)}</r>`;
+    const matchingWork = needed(source, [document]);
+    async function* slowly() {
+      yield* cut(document, 4);
+    }
+    for (const slack of [0, -1]) {
+      const schema = parseSchema(source, { limits: { matchingWork: matchingWork + slack } });
+      const results = await Promise.all([1, 2].map(() => schema.validateStream(slowly())));
+      expect(results.map(({ valid }) => valid)).toEqual([slack === 0, slack === 0]);
+    }
+  });
 });

@@ -51,6 +51,8 @@ test("an ID or element() needs room only for what it selects", () => {
     '<a xmlns:xi="http://www.w3.org/2001/XInclude"><e xml:id="g7"><t>7</t></e><t>8</t><t>499</t></a>';
   expect(String(parseDocument(document, { ...book(files), limits }))).toBe(expected);
   expect(String(parseDocument(document, book(files)))).toBe(expected);
+  const often = main(point("g1").repeat(9));
+  expect(reasons(often, files, { ...limits, includeRepeats: 50_000 })).toEqual(["pointer-memory-limit"]);
   expect(reasons(main(point("element(/1)")), files, limits)).toEqual(["pointer-memory-limit"]);
   expect(reasons(main(point("xpointer(id('g7'))")), files, limits)).toEqual(["pointer-memory-limit"]);
 });

@@ -6,7 +6,7 @@ import type { NameClass } from "./name-class";
 
 export { bitOf } from "./name-class";
 
-/** One bit for each kind of pattern, and two for facts that section 7 needs. */
+/** One bit for each kind of pattern, two for facts that section 7 needs, and one for messages. */
 export const Has = {
   notAllowed: 0,
   choice: 0,
@@ -23,9 +23,13 @@ export const Has = {
   oneOrMore: 512,
   groupedAttribute: 1024,
   unrepeatedWildcard: 2048,
+  /** A choice with both attributes and content, so that the first may rule out the second. */
+  decidingAttribute: 4096,
 } as const;
 
 export const HAS_STRING = Has.data | Has.value | Has.list;
+
+export const HAS_CONTENT = HAS_STRING | Has.text | Has.element;
 
 interface Common {
   readonly id: number;
@@ -150,6 +154,7 @@ export function createComposite(
   }
   if (kind === "oneOrMore") has &= ~Has.unrepeatedWildcard;
   else if (has & Has.attribute && (kind === "group" || kind === "interleave")) has |= Has.groupedAttribute;
+  else if (has & Has.attribute && has & HAS_CONTENT && kind === "choice") has |= Has.decidingAttribute;
   return { kind, id: ++lastId, nullable, has: has | Has[kind], nameBits, leafBits, place, members };
 }
 

@@ -5,7 +5,7 @@ import type { Limits } from "../limits";
 import { describePlace } from "./grammar";
 import { isUnnamed } from "./name-class";
 import { OverlapFinder } from "./overlaps";
-import { type Composite, Has, HAS_STRING, leavesOf, type Named, type Pattern } from "./pattern";
+import { type Composite, Has, HAS_CONTENT, HAS_STRING, leavesOf, type Named, type Pattern } from "./pattern";
 
 const KIND_NAMES: readonly (readonly [bit: number, name: string])[] = [
   [Has.attribute, "an attribute"],
@@ -23,7 +23,6 @@ const KIND_NAMES: readonly (readonly [bit: number, name: string])[] = [
 const STRUCTURE = Has.group | Has.interleave | Has.oneOrMore | Has.empty;
 /** A choice of nothing but the other kinds breaks no rule by itself. */
 const RESTRICTED = ~(Has.empty | Has.text | Has.value);
-const CONTENT = HAS_STRING | Has.text | Has.element;
 
 /** Checks all that can be reached from the start, and gives the elements among it. */
 export function checkRestrictions(start: Pattern, root: Place, limits: Limits): Named[] {
@@ -132,8 +131,8 @@ class Checker {
     const first = members[0];
     const second = members[members.length - 1];
     if (
-      (first.has & HAS_STRING && second.has & CONTENT) ||
-      (second.has & HAS_STRING && first.has & CONTENT)
+      (first.has & HAS_STRING && second.has & HAS_CONTENT) ||
+      (second.has & HAS_STRING && first.has & HAS_CONTENT)
     ) {
       const what = kind === "oneOrMore" ? "be repeated" : "stand beside elements, text or other data";
       this.fail(

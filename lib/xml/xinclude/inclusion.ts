@@ -5,7 +5,7 @@ import { Namespaces } from "../elements/namespaces";
 import { Scope } from "../elements/scope";
 import { findCodec } from "../encoding/codecs";
 import { FatalError, fault, quoteFile } from "../errors";
-import { limitError } from "../limits";
+import { limitError, type XmlLimits } from "../limits";
 import { type Source, type Stage, XmlReader } from "../reader";
 import { createFileSource } from "../sources/entities";
 import { lengthOf, type OpenedFile } from "../sources/files";
@@ -223,7 +223,7 @@ export class Inclusion implements Source {
       inner.enter(new DomWalker(content, inner).inherit());
     } else if (content !== undefined) {
       inner.enter(createFileSource(inner, "document").writeFile(content), {
-        isCopy: budget.noteUse(content),
+        isCopy: budget.noteUse(content, volume.isTooLarge ? readTooOften : undefined),
       });
     }
     let failure = undefined as FatalError | undefined;
@@ -288,6 +288,14 @@ export class Inclusion implements Source {
       throw limitError("Files are included too deeply", "includeDepth", limits);
     }
   }
+}
+
+function readTooOften(limits: XmlLimits): FatalError {
+  return limitError(
+    "The file is too large to keep, and too many pointers have it read again",
+    "pointerMemory",
+    limits,
+  );
 }
 
 function outermost(link: Link): Link {

@@ -13,15 +13,18 @@ export interface Priced {
 export class Account {
   /** Set once the document has filled the memo. */
   hasOverflowed = false;
-  private readonly paid = new WeakSet<Priced>();
+  /** Unset once the document has ended. */
+  isOpen = true;
+  /** What it has paid for, and another document that is read at the same time has taken over. */
+  private takenOver: WeakSet<Priced> | undefined = undefined;
 
   constructor(public work = 0) {}
 
-  /** What is still to be paid for a transition. */
+  /** What is still to be paid for a transition whose last payer is another. */
   settle(transition: Priced): number {
+    const { payer, cost } = transition;
+    if (payer?.isOpen) (payer.takenOver ??= new WeakSet()).add(transition);
     transition.payer = this;
-    if (transition.cost === 0 || this.paid.has(transition)) return 0;
-    this.paid.add(transition);
-    return transition.cost;
+    return this.takenOver?.has(transition) ? 0 : cost;
   }
 }

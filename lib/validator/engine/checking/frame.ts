@@ -12,7 +12,7 @@ export class Frame implements Extent {
   contentStart = 0;
   contentEnd = 0;
   end = 0;
-  /** Its own state before its attributes, and the name of each with the state after it. The arrays may be longer than the count. */
+  /** Its own state before its attributes, and if they may decide its content, each one's name and state. */
   opened: State;
   attributeCount = 0;
   readonly attributeNames: XmlName[] = [];

@@ -1,7 +1,7 @@
 import { skipSpace } from "../../../datatypes/internal";
 import type { Attribute, XmlHandler, XmlName, XmlReader } from "../../../xml/internal";
 import type { Limits } from "../../limits";
-import { NOT_ALLOWED, TEXT } from "../../patterns/pattern";
+import { Has, NOT_ALLOWED, TEXT } from "../../patterns/pattern";
 import { Account } from "../automaton/account";
 import type { Automaton, State, Step } from "../automaton/automaton";
 import type { ErrorLog } from "../messages/error-log";
@@ -129,6 +129,7 @@ export class Validator implements XmlHandler {
   settle(): void {
     // This must not fail on a limit: its work was bounded when the findings were made.
     this.automaton.derivatives.account = new Account(-(2 ** 30));
+    this.account.isOpen = false;
     this.knownRecovery?.settle();
   }
 
@@ -151,10 +152,13 @@ export class Validator implements XmlHandler {
     frame.contentStart = reader.end;
     frame.tagFindings = undefined;
     frame.tag = frame.opened = this.opened = state;
-    frame.attributeCount = count;
+    const isDeciding = (state.pattern.has & Has.decidingAttribute) !== 0;
+    frame.attributeCount = isDeciding ? count : 0;
     for (let i = 0; i < count; i++) {
+      state = this.afterAttribute(state, attributes, i);
+      if (!isDeciding) continue;
       frame.attributeNames[i] = attributes[i].name;
-      frame.attributeStates[i] = state = this.afterAttribute(state, attributes, i);
+      frame.attributeStates[i] = state;
     }
     frame.tag = state;
     const content = this.automaton.closeStartTag(state);

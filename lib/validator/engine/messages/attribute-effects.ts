@@ -81,7 +81,7 @@ export class AttributeEffects {
   }
 
   private effectsOn(tag: State): readonly Effect[] {
-    let effects = this.known.get(tag);
+    let effects = tag.pattern.has & Has.decidingAttribute ? this.known.get(tag) : [];
     if (effects !== undefined) return effects;
     const { automaton } = this.around;
     const { derivatives } = automaton;
