@@ -96,4 +96,4 @@ function run(file: string, record: Recorder): void {
   }
 }
 
-export const suites: Suite[] = [[/conformance\/(field-)?types\.jsonl$/, "samples and JSON Schema", run]];
+export const suites: Suite[] = [[/conformance\/(field-)?types\.jsonl$/, ", samples and JSON Schema", run]];

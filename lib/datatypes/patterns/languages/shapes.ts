@@ -92,6 +92,8 @@ export function countsOutside(tree: PatternTree): number[] {
   return repeatsIn(tree).flatMap(({ min, max }) => [min - 1, max + 1]);
 }
 
+/** For each character of a text, which will have to be checked. */
+const CHECKING_COST = 20;
 const MOST_ROUNDS = 1_000_000;
 
 /** A text with the rounds that `roundsOf` gives, by the branch that holds `through` or else the shortest. */
@@ -103,7 +105,7 @@ function spell(tree: PatternTree, roundsOf: (repeat: Repeat) => number, through?
   if (tree.kind === "repeat") {
     const count = Math.max(roundsOf(tree), Number(holdsIt(tree.body)));
     const round = count > 0 ? spell(tree.body, roundsOf, through) : "";
-    charge(count * round.length);
+    charge(CHECKING_COST * count * round.length);
     return round.repeat(count);
   }
   if (tree.kind === "sequence") return tree.parts.map((part) => spell(part, roundsOf, through)).join("");

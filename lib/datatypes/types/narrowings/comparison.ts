@@ -4,13 +4,12 @@ import type { Allowance } from "../../patterns/languages/work";
 import { WHITE_SPACE_MODES } from "../../text/whitespace";
 import type { ValidationContext } from "../../contracts/context";
 import type { DefinedType } from "../definition";
-import { validLiterals } from "../samples/literals";
 import { alternativesOf, clausesOf } from "../search/clauses";
 import type { Alternative, Clause } from "../search/clauses";
 import { Describer } from "../search/describer";
 import { listWith } from "../search/edges";
 import { spaceOf, treeOf } from "../search/forms";
-import { contextsFor, judgeOf } from "../search/judging";
+import { contextsFor, judgeOf, ruleAgainst } from "../search/judging";
 import { collapsed, seek } from "../search/seek";
 import type { Outcome } from "../search/seek";
 import { leavesOf } from "../typed-values/equality";
@@ -19,8 +18,6 @@ import { hintsFor } from "./hints";
 import { followsFromShape, isImplied, isNoStricter, readingAlike } from "./implications";
 import { blameClause, blameType, blameWhiteSpace, literalOf, lostValue } from "./reports";
 import type { Blame, Finding } from "./reports";
-
-const ITEMS_SAMPLED = 20;
 
 const strengthOf = ({ whiteSpace }: DefinedType): number => WHITE_SPACE_MODES.indexOf(whiteSpace);
 const isWord = (literal: string): boolean => /^[^ \t\n\r]+$/.test(literal);
@@ -216,31 +213,29 @@ class Comparison {
 
   private againstItems(clause: Clause, lost: () => Condition): Finding[] {
     const { leaf } = this.given;
-    const filler = validLiterals(leaf.itemType as DefinedType, ITEMS_SAMPLED, 0, this.allowance.spare)
-      .filter(isWord)
-      .sort((a, b) => a.length - b.length)
-      .at(0);
-    const findings = this.itemFindings(clause.type).map((finding): Finding => {
-      const { outcome } = finding;
+    const ofItems = this.itemFindings(clause.type).map((finding) => ({ ...finding, isInItems: true }));
+    const findings = ofItems.flatMap((finding): Finding[] => {
       const item = literalOf(finding);
-      const literal = item === undefined ? undefined : listWith(leaf, item, filler);
-      return {
-        ...finding,
-        isInItems: true,
-        outcome: literal === undefined ? outcome : { kind: "found", literal },
-      };
+      const literal = item === undefined ? undefined : listWith(leaf, item);
+      return literal !== undefined && this.lostIn(literal)
+        ? [{ ...finding, outcome: { kind: "found", literal } }]
+        : [];
     });
-    const stands = ({ outcome }: Finding): boolean =>
-      outcome.kind === "found" && outcome.literal !== undefined && this.lostIn(outcome.literal) !== undefined;
-    if (findings.every(stands)) return findings;
-    // The old list's own facets may keep such items out.
+    if (ofItems.every((finding, i) => i < findings.length && literalOf(finding) === literalOf(findings[i])))
+      return findings;
+    // The old list's own facets may keep such items out, or allow shorter ones beside them.
     const outcome = this.seek(lost, (literal, context) => !judgeOf(clause)(literal, context));
-    if (outcome.kind === "found" && findings.some(stands)) return findings.filter(stands);
-    const { facet, words } =
-      findings.length === 1
-        ? findings[0]
-        : blameType(leaf.itemType as DefinedType, clause.type.itemType as DefinedType);
-    return findingsOf({ facet, words }, outcome).map((finding) => ({ ...finding, isInItems: true }));
+    const literal = literalOf({ outcome });
+    const isShorter = (finding: Finding): boolean =>
+      (literal?.length ?? Infinity) < (literalOf(finding)?.length ?? 0);
+    if (outcome.kind === "none" || !findings.every(isShorter)) return findings;
+    const context = literal === undefined ? undefined : this.lostIn(literal);
+    const facet = context && ruleAgainst(clause.type, literal as string, context)?.facet;
+    const { words, facet: blamed } = ofItems.find((finding) => finding.facet === facet) ?? ofItems[0];
+    return [
+      { facet: blamed, words, outcome, isInItems: true },
+      ...findings.filter((finding) => finding.words !== words),
+    ];
   }
 }
 

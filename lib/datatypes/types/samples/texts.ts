@@ -104,7 +104,7 @@ export function spell(tree: PatternTree, random: Random, surplus: number): strin
         spell(tree.body, random, surplus >> 1),
       );
       const [copied = ""] = drawn;
-      charge(2 * rounds * copied.length);
+      charge(10 * rounds * copied.length);
       return drawn.join("") + copied.repeat(rounds - drawn.length);
     }
   }

@@ -203,12 +203,12 @@ export function landmarksOf(type: DefinedType): string[] {
   return [first, extremes.flatMap((number) => [number, `-${number}`]), others].flat();
 }
 
-const MOST_ITEMS = 100_000;
+const LONGEST_LIST = 1_000_000;
 
-/** The shortest list of a type that has this item, filled up with another. */
-export function listWith(list: DefinedType, item: string, filler = item): string {
+/** The item, as often as a list type needs. */
+export function listWith(list: DefinedType, item: string): string {
   const { min } = lengthRange(list.definition.facets);
-  return item + ` ${filler}`.repeat(min > MOST_ITEMS ? 0 : Math.max(min - 1, 0));
+  return item + ` ${item}`.repeat(min * item.length > LONGEST_LIST ? 0 : Math.max(min - 1, 0));
 }
 
 export function edgesOf(type: DefinedType): string[] {
