@@ -62,8 +62,9 @@ function* faultsOf(type: SimpleType, { values, schema = "" }): Generator<string>
     );
   const samples = samplesOf(type);
   if (samples.length === 0) yield "no samples";
-  for (const sample of samples)
+  for (const sample of samples) {
     if (!contextOf(sample)) yield `the sample ${JSON.stringify(sample)} is invalid`;
+  }
   const literals = [
     ...samples,
     ...samples.slice(0, 3).flatMap(neighboursOf),

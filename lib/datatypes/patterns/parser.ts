@@ -81,8 +81,9 @@ class Parser {
 
   #descend(): void {
     const { patternDepth } = this.syntax.limits;
-    if (++this.#depth > patternDepth)
+    if (++this.#depth > patternDepth) {
       this.#fail(`nesting is past the limit of ${patternDepth} (patternDepth)`);
+    }
   }
 
   #choice(): PatternTree {

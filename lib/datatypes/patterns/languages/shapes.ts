@@ -20,8 +20,9 @@ export function setsIn(tree: PatternTree): Ranges[] {
 export function widthsOf(tree: PatternTree): [number, number] {
   if (tree.kind === "set") return [1, 1];
   const widths = partsOf(tree).map(widthsOf);
-  if (tree.kind === "repeat")
+  if (tree.kind === "repeat") {
     return [tree.min * widths[0][0], tree.max && widths[0][1] && tree.max * widths[0][1]];
+  }
   if (tree.kind === "choice") return widths.reduce(([a, b], [c, d]) => [Math.min(a, c), Math.max(b, d)]);
   return widths.reduce(([a, b], [c, d]) => [a + c, b + d], [0, 0]);
 }
@@ -45,8 +46,9 @@ function alignsWith(large: readonly PatternTree[], small: readonly PatternTree[]
     const next = new Set<number>();
     for (const start of cuts) {
       for (let end = start; end <= Math.min(start + LONGEST_RUN, small.length); end++) {
-        if (!next.has(end) && surelyCovers(part, { kind: "sequence", parts: small.slice(start, end) }))
+        if (!next.has(end) && surelyCovers(part, { kind: "sequence", parts: small.slice(start, end) })) {
           next.add(end);
+        }
       }
     }
     cuts = next;
@@ -61,8 +63,9 @@ function repeatCovers({ body, min, max }: Repeat, small: PatternTree): boolean {
     return least >= min && most <= max && setsIn(small).every((set) => isSubset(set, rangesOf(round)));
   }
   if (most === 0 && min === 0) return true;
-  if (small.kind === "repeat" && small.min >= min && small.max <= max && surelyCovers(round, small.body))
+  if (small.kind === "repeat" && small.min >= min && small.max <= max && surelyCovers(round, small.body)) {
     return true;
+  }
   return min <= 1 && max >= 1 && surelyCovers(round, small);
 }
 
@@ -100,8 +103,9 @@ const MOST_ROUNDS = 1_000_000;
 function spell(tree: PatternTree, roundsOf: (repeat: Repeat) => number, through?: Repeat): string {
   charge(50);
   const holdsIt = (part: PatternTree): boolean => through !== undefined && repeatsIn(part).includes(through);
-  if (tree.kind === "set")
+  if (tree.kind === "set") {
     return partition([rangesOf(tree)]).find(({ ranges }) => tree.set(ranges[0]))?.character ?? "";
+  }
   if (tree.kind === "repeat") {
     const count = Math.max(roundsOf(tree), Number(holdsIt(tree.body)));
     const round = count > 0 ? spell(tree.body, roundsOf, through) : "";

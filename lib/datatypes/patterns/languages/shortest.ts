@@ -41,8 +41,9 @@ function pump(trail: Trail, cell: Cell, shift: number): Found | undefined {
     const gains = counts.map((count, i) => count - steps[start].counts[i]);
     const rounds = short < 0 ? 0 : shift / gains[short];
     const totals = trail.counts.map((count, i) => count + rounds * gains[i]);
-    if (!Number.isInteger(rounds) || cell.some(({ min, max }, i) => totals[i] < min || totals[i] > max))
+    if (!Number.isInteger(rounds) || cell.some(({ min, max }, i) => totals[i] < min || totals[i] > max)) {
       continue;
+    }
     if (totals[0] > LONGEST_WRITTEN) return { length: totals[0], text: undefined };
     const [head, cycle, tail] = [
       steps.slice(0, end + 1),
@@ -144,8 +145,9 @@ export function visitTexts(
         }
         const members: (readonly [string, typeof to])[] = [];
         for (let i = 0; i < ranges.length; i += 2) {
-          for (let code = ranges[i]; code < ranges[i + 1]; code++)
+          for (let code = ranges[i]; code < ranges[i + 1]; code++) {
             members.push([String.fromCodePoint(code), to]);
+          }
         }
         return members;
       });

@@ -22,16 +22,15 @@ export class Allowance {
     return (this.reserve ??= new Allowance(this.limit / 4));
   }
 
-  /** Whether `search` came to its end. */
-  attempt(search: () => void, part = 0.5): boolean {
+  /** What `search` gives, or undefined if it takes more than its part. */
+  attempt<Result>(search: () => Result, part = 0.5): Result | undefined {
     const outer = left;
     const share = (left = Math.min(this.remaining * part, Number.MAX_SAFE_INTEGER));
     try {
-      search();
-      return true;
+      return search();
     } catch (error) {
       if (error !== OUT_OF_WORK) throw error;
-      return false;
+      return undefined;
     } finally {
       this.remaining -= share - Math.max(left, 0);
       left = outer;

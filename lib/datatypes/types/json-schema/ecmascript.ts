@@ -20,8 +20,9 @@ const without = (a: Ranges, b: Ranges): Ranges =>
   rangesBy([...a, ...b], (code) => has(a, code) && !has(b, code));
 
 function character(code: number, special: string): string {
-  if (code >= 0x20 && code < 0x7f)
+  if (code >= 0x20 && code < 0x7f) {
     return (special.includes(String.fromCharCode(code)) ? "\\" : "") + String.fromCharCode(code);
+  }
   const hex = code.toString(16).toUpperCase();
   // Two escapes of four digits would be read as one surrogate pair.
   const needsBraces = code >= FIRST_ASTRAL || (code >= 0xd800 && code <= 0xdfff);
@@ -79,10 +80,11 @@ export class Translator {
     const set = rangesOf(tree);
     if (sizeOf(set) === 0) return "[^\\s\\S]";
     if (sizeOf(set) === END_OF_UNICODE) return "[\\s\\S]";
-    if (sizeOf(set) === 1)
+    if (sizeOf(set) === 1) {
       return set[0] < FIRST_ASTRAL
         ? character(set[0], "^$\\.*+?()[]{}|")
         : `(?:${String.fromCodePoint(set[0])})`;
+    }
     // \w is all but three of the seven major categories, so it is the other four.
     const categories = [
       ...categoriesIn(tree.source),

@@ -113,16 +113,18 @@ export class SchemaWriter {
         wordsFor("items", "length"),
       );
     }
-    if (!space)
+    if (!space) {
       return assemble(
         type,
         [{ anyOf: memberTypes.map((member) => this.output(member)) }],
         wordsFor("members"),
       );
+    }
     const { primitive } = space;
     if (primitive === "boolean") return assemble(type, [{ type: "boolean" }], wordsFor("form"));
-    if (primitive.endsWith("Binary"))
+    if (primitive.endsWith("Binary")) {
       return assemble(type, [], ["A Uint8Array, for which JSON has no form.", ...wordsFor("form")]);
+    }
     if (primitive === "QName" || primitive === "NOTATION") {
       const properties = { namespaceUri: { type: "string" }, localName: { type: "string" } };
       return assemble(
@@ -152,8 +154,9 @@ export class SchemaWriter {
       if (
         !bound ||
         !(bound.value instanceof Decimal ? Number.isSafeInteger(number) : Number.isFinite(number))
-      )
+      ) {
         return [];
+      }
       const [inclusive, exclusive] = [
         ["minimum", "exclusiveMinimum"],
         ["maximum", "exclusiveMaximum"],

@@ -3,6 +3,7 @@ import type { Condition } from "../../patterns/languages/conditions";
 import type { Allowance } from "../../patterns/languages/work";
 import { WHITE_SPACE_MODES } from "../../text/whitespace";
 import type { ValidationContext } from "../../contracts/context";
+import type { Decimal } from "../../values/decimal";
 import type { DefinedType } from "../definition";
 import { alternativesOf, clausesOf } from "../search/clauses";
 import type { Alternative, Clause } from "../search/clauses";
@@ -92,8 +93,9 @@ class Comparison {
 
   private isImplied(clause: Clause): boolean {
     const { given, readAlike, allowance } = this;
-    if (clause.kind === "items")
+    if (clause.kind === "items") {
       return given.leaf.variety === "list" && this.itemFindings(clause.type).length === 0;
+    }
     return isImplied(given, clause, readAlike) || followsFromShape(given, clause, allowance);
   }
 
@@ -127,7 +129,7 @@ class Comparison {
     const { type, enumeration } = clause;
     return enumeration.literals.flatMap((literal, i) => {
       const [value, normal] = [enumeration.values[i], type.normalize(literal, this.contexts.at(-1))];
-      const shortest = spaceOf(type)?.primitive === "decimal" ? [String(value as number)] : [];
+      const shortest = spaceOf(type)?.primitive === "decimal" ? [(value as Decimal | bigint).toString()] : [];
       for (const spelling of [...shortest, normal, literal]) {
         const context = this.lostIn(spelling);
         if (context) return lostValue(spelling, facetAgainst(this.given.leaf, this.after, spelling, context));
@@ -176,8 +178,9 @@ class Comparison {
       );
     const findings = open.flatMap((clause) => {
       if (clause.kind === "members") return this.againstMembers(clause, () => breaks(clause));
-      if (clause.kind === "items" && leaf.variety === "list")
+      if (clause.kind === "items" && leaf.variety === "list") {
         return this.againstItems(clause, () => breaks(clause));
+      }
       const outcome = this.seek(
         () => all(breaks(clause), seesText(clause) ? not(this.fresh.describe(clause, oldRule)) : ALWAYS),
         (literal, context) =>
@@ -221,8 +224,9 @@ class Comparison {
         ? [{ ...finding, outcome: { kind: "found", literal } }]
         : [];
     });
-    if (ofItems.every((finding, i) => i < findings.length && literalOf(finding) === literalOf(findings[i])))
+    if (ofItems.every((finding, i) => i < findings.length && literalOf(finding) === literalOf(findings[i]))) {
       return findings;
+    }
     // The old list's own facets may keep such items out, or allow shorter ones beside them.
     const outcome = this.seek(lost, (literal, context) => !judgeOf(clause)(literal, context));
     const literal = literalOf({ outcome });

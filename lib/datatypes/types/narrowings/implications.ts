@@ -44,8 +44,9 @@ function boundFollows(old: ClauseOf<"bound">, clause: ClauseOf<"bound">): boolea
   const [oldSpace, space] = [spaceOf(old.type), spaceOf(clause.type)] as Space[];
   if (inwardOf(was) !== inward) return false;
   if (oldSpace.primitive !== space.primitive) {
-    if (!isFloating(oldSpace.primitive) || !isFloating(space.primitive) || !Number.isFinite(is.value))
+    if (!isFloating(oldSpace.primitive) || !isFloating(space.primitive) || !Number.isFinite(is.value)) {
       return false;
+    }
     // A numeral within the old bound lies inside the first number outside it, and rounding keeps that order.
     const outside = nextFloat(lastFloatIn(was, oldSpace.primitive), -inward, oldSpace.primitive);
     const rounded = space.primitive === "float" ? Math.fround(outside) : outside;
@@ -62,8 +63,12 @@ function boundFollows(old: ClauseOf<"bound">, clause: ClauseOf<"bound">): boolea
   }
   // In XSD 1.0 a time equals that of another day, which the order does not show.
   const wraps = (literal: string): boolean => judgeOf(old)(literal) && !judgeOf(clause)(literal);
-  if (space.primitive === "time" && [old, clause].flatMap(({ type }) => nearBounds(type).flat()).some(wraps))
+  if (
+    space.primitive === "time" &&
+    [old, clause].flatMap(({ type }) => nearBounds(type).flat()).some(wraps)
+  ) {
     return false;
+  }
   if (was.name === is.name && was.literal === is.literal) return true;
   return isWithin(was, is, { primitive: space.primitive, compare: (a, b) => space.compare?.(a, b) });
 }
@@ -94,8 +99,9 @@ function follows(old: Clause, clause: Clause, readAlike: ReadAlike): boolean {
   if (old.kind === "assertion" && clause.kind === "assertion") return old.key === clause.key && seeOneValue();
   if (old.kind !== "enumeration" || clause.kind !== "enumeration") return false;
   // The versions give times and early years different keys.
-  if (!haveOneSyntax(before, after) && layersOf(after).some((type) => isDateKind(primitiveOf(type) ?? "")))
+  if (!haveOneSyntax(before, after) && layersOf(after).some((type) => isDateKind(primitiveOf(type) ?? ""))) {
     return false;
+  }
   return [...old.enumeration.keys].every((key) => clause.enumeration.keys.has(key)) && seeOneValue();
 }
 
@@ -112,8 +118,9 @@ function holdsForEachValue({ leaf }: Alternative, clause: Clause): boolean {
   const { enumeration } = leaf.definition.facets;
   const { type } = clause;
   if (!enumeration || spaceOf(leaf)?.family !== "scanned" || leaf.isContextDependent()) return false;
-  if (primitiveOf(leaf) !== primitiveOf(type) || !haveOneSyntax(leaf, type) || !isOfValue(clause))
+  if (primitiveOf(leaf) !== primitiveOf(type) || !haveOneSyntax(leaf, type) || !isOfValue(clause)) {
     return false;
+  }
   const wasValue = (literal: string): boolean =>
     clausesOf(leaf).every((old) => !isOfValue(old) || judgeOf(old)(literal));
   return enumeration.literals.every((literal) => judgeOf(clause)(literal) || !wasValue(literal));
@@ -136,12 +143,9 @@ export function followsFromShape(
   if (clause.kind === "length" && primitiveOf(type) === "string") {
     return trees.map(widthsOf).some(([least, most]) => least >= clause.min && most <= clause.max);
   }
-  let isCovered = false;
-  if (clause.kind === "pattern") {
-    const { tree } = clause.pattern.automaton();
-    allowance.attempt(() => (isCovered = trees.some((old) => surelyCovers(tree, old))), SHAPE_SHARE);
-  }
-  return isCovered;
+  if (clause.kind !== "pattern") return false;
+  const { tree } = clause.pattern.automaton();
+  return allowance.attempt(() => trees.some((old) => surelyCovers(tree, old)), SHAPE_SHARE) === true;
 }
 
 /** Whether every literal of the alternative that is well-formed for the clause's type meets the clause. */

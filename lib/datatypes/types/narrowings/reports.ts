@@ -50,11 +50,12 @@ export function blameType(before: DefinedType, after: DefinedType): Blame {
 
 export function blameClause(before: DefinedType, { facet, shown, type }: Clause): Blame {
   if (!facet) return blameType(before, type);
-  if (shown === undefined)
+  if (shown === undefined) {
     return {
       facet,
       words: ["the enumeration is new, or has lost a value", "the enumeration has every old value"],
     };
+  }
   return { facet, words: [`${facet} ${shown} is new or stricter`, `every literal meets ${facet} ${shown}`] };
 }
 

@@ -22,14 +22,16 @@ const WORK_PER_SAMPLE = 1_000_000;
 /** Different valid literals of a type, the edges first. Fewer than `count` only if no more are found. */
 export function samplesOf(type: SimpleType<unknown>, options: SampleOptions = {}): string[] {
   const own = ownType(type);
-  if (Object(options) !== options)
+  if (Object(options) !== options) {
     refuseDefinition("bad-option", "The options must be an object, such as { count: 5 }");
+  }
   for (const name of Object.keys(options).filter((each) => !OPTIONS.includes(each))) {
     refuseDefinition("bad-option", `There is no option ${quote(name)}${didYouMean(name, OPTIONS)}`);
   }
   const { count = 10, seed = 0 } = options;
-  if (!Number.isSafeInteger(count) || count < 0)
+  if (!Number.isSafeInteger(count) || count < 0) {
     refuseDefinition("bad-option", "The option count must be a whole number from 0 up");
+  }
   if (!Number.isFinite(seed)) refuseDefinition("bad-option", "The option seed must be a finite number");
   return validLiterals(
     own,

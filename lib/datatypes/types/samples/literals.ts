@@ -98,8 +98,9 @@ class Source {
     const items = leaf.itemType ? this.itemsOf(leaf.itemType).slice(0, 2) : [];
     const isShort = spaceOf(leaf)?.family === "scanned" && !leaf.isContextDependent();
     yield* this.sift(items.map((item) => listWith(leaf, item)));
-    if (!isShort || this.found.length === 0)
+    if (!isShort || this.found.length === 0) {
       yield* this.sift(this.attempt(() => this.textsOf("any")?.extremes()) ?? []);
+    }
     for (let tries = 0; tries < PATIENCE && this.found.length === 0; tries++) {
       yield* this.sift([this.attempt(() => this.spell()) ?? []].flat());
     }
@@ -137,9 +138,7 @@ class Source {
   }
 
   private attempt<Result>(work: () => Result): Result | undefined {
-    let result: Result | undefined;
-    this.allowance.attempt(() => (result = work()), SHARE);
-    return result;
+    return this.allowance.attempt(work, SHARE);
   }
 
   private conditionOf(): Condition {

@@ -94,7 +94,7 @@ function* eachClause(type: DefinedType): Generator<Clause> {
   }
   for (const side of ["lower", "upper"] as const) {
     const bound = facets[side];
-    if (bound)
+    if (bound) {
       yield {
         type,
         kind: "bound",
@@ -103,6 +103,7 @@ function* eachClause(type: DefinedType): Generator<Clause> {
         shown: excerpt(bound.literal),
         alone: { [side]: bound },
       };
+    }
   }
   for (const assertion of facets.assertions ?? []) {
     const { key, test } = assertion;
@@ -127,8 +128,9 @@ function* eachClause(type: DefinedType): Generator<Clause> {
       alone: { explicitTimezone },
     };
   }
-  if (enumeration)
+  if (enumeration) {
     yield { type, kind: "enumeration", enumeration, facet: "enumeration", alone: { enumeration } };
+  }
 }
 
 const known = new WeakMap<DefinedType, readonly Clause[]>();

@@ -103,8 +103,9 @@ function* nearDate(value: DateTimeValue): Generator<string> {
   for (const offset of new Set(offsets)) for (const clock of clocks) yield clock + zoneText(offset);
   // The same instant on other clocks.
   for (const offset of offsets) {
-    if (own !== undefined && offset !== undefined)
+    if (own !== undefined && offset !== undefined) {
       yield movedLiteral(value, 60 * (offset - own)) + zoneText(offset);
+    }
   }
 }
 
@@ -142,8 +143,9 @@ export function* withSpellings(type: DefinedType, literals: readonly string[]): 
       respelt === MOST_RESPELT ||
       type.isValid(literal) ||
       !ofValue.every((clause) => judgeOf(clause)(literal))
-    )
+    ) {
       continue;
+    }
     respelt++;
     for (const spelling of spellingsOf([type, patterns], literal, undefined)) {
       if (!type.isValid(spelling)) continue;

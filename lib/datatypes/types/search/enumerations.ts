@@ -65,8 +65,9 @@ export function amongAtomic(
   if (keys.length === 0) return NEVER;
   if (primitive === "decimal") return amongDecimals(keys);
   if (primitive === "duration") return UNKNOWN;
-  if (primitive === "boolean")
+  if (primitive === "boolean") {
     return written(keys.map((key) => (key === "true" ? "true|1" : "false|0")).join("|"));
+  }
   if (primitive.endsWith("Binary")) return within(binary(keys, primitive === "hexBinary"));
   if (isFloating(primitive)) return anyOf(keys.map((key) => equalToFloat(key, primitive)));
   if (isDateKind(primitive)) {

@@ -61,8 +61,9 @@ export const written = (source: string): Condition => matching(treeOf(source), "
 function sourceOf(space: Space, { version }: Dialect): string | undefined {
   const { primitive } = space;
   if (isDateKind(primitive)) return `${dateForms(version)[primitive]}${ZONE}?`;
-  if (primitive === "decimal")
+  if (primitive === "decimal") {
     return space.present ? "[+\\-]?[0-9]+" : "[+\\-]?([0-9]+(\\.[0-9]*)?|\\.[0-9]+)";
+  }
   if (primitive === "QName" || primitive === "NOTATION") return `(${NC_NAME}:)?${NC_NAME}`;
   return primitive === "string" ? NC_NAME : undefined;
 }

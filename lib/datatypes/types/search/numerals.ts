@@ -49,8 +49,9 @@ export function comparing(other: Decimal, passes: (order: number) => boolean): M
       const isZero = state.isZero && code === ZERO;
       if (isZero && !inFraction) return state;
       const digits = inFraction ? fractionDigits : integerDigits;
-      if (!inFraction && count >= digits.length)
+      if (!inFraction && count >= digits.length) {
         return { ...state, isZero, count: digits.length + 1, order: 1 };
+      }
       const order = state.order || orderOf(code, digits.charCodeAt(count) || ZERO);
       return { ...state, isZero, order, count: inFraction && order ? 0 : Math.min(count + 1, digits.length) };
     },

@@ -30,46 +30,53 @@ const TRY_COST = 300;
 /** No whitespace but single spaces between words. It keeps a search small where more would make no difference. */
 export const collapsed = (): Condition => matching(treeOf("(\\S+( \\S+)*)?"), "preserve");
 
+class Seeker {
+  /** The shortest literal that is confirmed so far. */
+  best: string | undefined;
+
+  constructor(private readonly quest: Quest) {}
+
+  offer(literal: string): boolean {
+    const isBetter = literal.length < (this.best?.length ?? Infinity) && this.quest.confirms(literal);
+    if (isBetter) this.best = literal;
+    return isBetter;
+  }
+
+  /** The shortest text that may fit settles it, if there is none or if that does fit. */
+  byShortest(condition: Condition): Outcome {
+    const found = this.shortestOf(condition.possibly);
+    if (!found) return { kind: "none" };
+    const isSure = found.text === undefined ? isExact(condition) : found.text === this.best;
+    return isSure ? { kind: "found", literal: found.text } : { kind: "in-doubt" };
+  }
+
+  /** Offers the shortest text that surely fits, and then the shorter ones that may. The outcome holds if none does. */
+  byTrying(condition: Condition): Outcome {
+    const sure = isExact(condition) ? undefined : this.shortestOf(condition.surely);
+    const isComplete = visitTexts(condition.possibly, MOST_TRIED, this.best?.length ?? Infinity, (text) => {
+      charge(TRY_COST + 10 * text.length);
+      return this.offer(text);
+    });
+    if (sure && sure.text === undefined) return { kind: "found", literal: undefined };
+    return { kind: isComplete && this.quest.isConclusive && !sure ? "none" : "in-doubt" };
+  }
+
+  private shortestOf(formula: Formula): Found | undefined {
+    let last: Found | undefined;
+    for (last of shorterTexts(formula)) if (last.text !== undefined) this.offer(last.text);
+    return last;
+  }
+}
+
 /** Looks for a shortest literal. "none" is a proof. */
 export function seek(quest: Quest, allowance: Allowance): Outcome {
-  const state: { best?: string; condition?: Condition; outcome?: Outcome } = {};
-  const offer = (literal: string): boolean => {
-    const isBetter = literal.length < (state.best?.length ?? Infinity) && quest.confirms(literal);
-    if (isBetter) state.best = literal;
-    return isBetter;
-  };
-  const shortestOf = (formula: Formula): Found | undefined => {
-    let last: Found | undefined;
-    for (last of shorterTexts(formula)) if (last.text !== undefined) offer(last.text);
-    return last;
-  };
-  let isWithinLimit = allowance.attempt(() => {
-    const condition = (state.condition = quest.condition());
-    const found = shortestOf(condition.possibly);
-    if (!found) state.outcome = { kind: "none" };
-    else if (found.text === undefined ? isExact(condition) : found.text === state.best) {
-      state.outcome = { kind: "found", literal: found.text };
-    }
-  });
-  if (state.outcome) return state.outcome;
-  for (const hint of quest.hints()) offer(hint);
-  const { condition } = state;
-  if (isWithinLimit && condition) {
-    isWithinLimit = allowance.attempt(() => {
-      const sure = isExact(condition) ? undefined : shortestOf(condition.surely);
-      if (sure && sure.text === undefined) state.outcome = { kind: "found", literal: undefined };
-      const isComplete = visitTexts(
-        condition.possibly,
-        MOST_TRIED,
-        state.best?.length ?? Infinity,
-        (text) => {
-          charge(TRY_COST + 10 * text.length);
-          return offer(text);
-        },
-      );
-      if (isComplete && quest.isConclusive && !sure) state.outcome = { kind: "none" };
-    });
-  }
-  if (state.best !== undefined) return { kind: "found", literal: state.best };
-  return state.outcome ?? { kind: isWithinLimit ? "in-doubt" : "over-limit" };
+  const seeker = new Seeker(quest);
+  const condition = allowance.attempt(() => quest.condition());
+  const first = condition && allowance.attempt(() => seeker.byShortest(condition));
+  if (first && first.kind !== "in-doubt") return first;
+  for (const hint of quest.hints()) seeker.offer(hint);
+  const second = first && allowance.attempt(() => seeker.byTrying(condition));
+  return seeker.best === undefined
+    ? (second ?? { kind: "over-limit" })
+    : { kind: "found", literal: seeker.best };
 }
