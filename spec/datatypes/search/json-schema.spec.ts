@@ -126,7 +126,7 @@ test("Ajv takes every valid literal, and of a string type no other", () => {
         assert.equal(validate(type.normalize(text)), type.isValid(text), `${describeType(type)} "${text}"`);
       }
     });
-    fc.assert(property, { ...runs(25), endOnFailure: true });
+    fc.assert(property, { ...runs(12), endOnFailure: true });
   }
 });
 

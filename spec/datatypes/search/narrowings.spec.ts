@@ -172,7 +172,7 @@ test.each<[string, Type, Type, [string | undefined, string | undefined][]]>([
     "an item",
     listOf(xsd.unsignedShort).restrict({ length: 2 }),
     listOf(xsd.unsignedByte),
-    [["maxInclusive", "256 0"]],
+    [["maxInclusive", "656 0"]],
   ],
   [
     "a member",

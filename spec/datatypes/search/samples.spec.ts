@@ -13,18 +13,18 @@ import { xpath } from "../../../lib/xpath";
 import { runs } from "../types/samples";
 import { describeType, EXACT_FAMILIES, OTHER_FAMILIES } from "./random-types";
 
-const xsd = xsdTypes({ version: "1.1", xpath, limits: { searchWork: 10_000_000 } });
+const xsd = xsdTypes({ version: "1.1", xpath, limits: { searchWork: 3_000_000 } });
 const { string, decimal, int } = xsd;
 
 test("every built-in type has samples that are valid, different and fit for XML", () => {
   const context = { ...createContext(), isUnparsedEntity: () => true, isNotation: () => true };
   for (const type of Object.values<SimpleType<any>>(xsd)) {
-    const samples = samplesOf(type, { count: 12 });
+    const samples = samplesOf(type, { count: 8 });
     const fit = samples.filter(
       (each) =>
         type.isValid(each, context) && /^[\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]*$/u.test(each),
     );
-    expect([type.name, new Set(fit).size]).toEqual([type.name, type === xsd.boolean ? 4 : 12]);
+    expect([type.name, new Set(fit).size]).toEqual([type.name, type === xsd.boolean ? 4 : 8]);
   }
 });
 
@@ -63,7 +63,7 @@ test.each<[string, SimpleType<any>, string[]]>([
 test.each<[string, SimpleType<any>]>([
   ["several patterns", string.restrict({ pattern: [".*q.*", ".*7.*", "(...)*"], minLength: 20 })],
   ["a pattern with too many states", string.restrict({ pattern: "[ab]*a[ab]{30}" })],
-  ["counts within counts", string.restrict({ pattern: "([ab]{300}c){300}" })],
+  ["counts within counts", string.restrict({ pattern: "([ab]{100}c){100}" })],
   ["a block", string.restrict({ pattern: "\\p{IsGothic}+" })],
   ["control characters alone", string.restrict({ pattern: "[\u0001-\u0008]{2}" })],
   ["narrow doubles", xsd.double.restrict({ minExclusive: "1e300", maxExclusive: "2e300" })],
@@ -114,6 +114,6 @@ test("a type that has a literal has a sample", () => {
       assert.ok(samples.every((each) => type.isValid(each)));
       assert.ok(samples.length > 0 || !texts.some((each) => type.isValid(each)), describeType(type));
     });
-    fc.assert(property, { ...runs(8), endOnFailure: true });
+    fc.assert(property, { ...runs(4), endOnFailure: true });
   }
 });

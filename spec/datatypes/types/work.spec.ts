@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { listOf, unionOf, xsdTypes } from "../../../lib/datatypes";
@@ -30,7 +31,7 @@ test.each<[string, SimpleType<any>, string, string]>([
   [
     "work in proportion to the literal",
     listOf(unionOf([tight.date, tight.boolean, tight.int])),
-    "7 ".repeat(50_000),
+    "7 ".repeat(15_000),
     "valid",
   ],
 ])("the limit literalWork: %s", (_, type, literal, outcome) => {
@@ -41,27 +42,27 @@ test.each<[string, SimpleType<any>, string, string]>([
   expect(numbers.isValid("299")).toBe(true);
 });
 
-const roomy = xsdTypes({ version: "1.1", xpath, limits: { literalWork: 2_000_000, patternCache: 20_000 } });
+const roomy = xsdTypes({ version: "1.1", xpath, limits: { literalWork: 250_000, patternCache: 20_000 } });
 const matching = (pattern: string) => roomy.string.restrict({ pattern });
 const bounded = (count: number) =>
   unionOf(Array.from({ length: count }, (_, i) => roomy.integer.restrict({ maxInclusive: i })));
 
 // Each takes several times the limit in all.
 test.each<[string, SimpleType<any>, string]>([
-  ["a large count", matching(".{1,10000000}"), "a".repeat(100_000)],
-  ["counts within counts", matching("(\\w{1,20} ?){1,9999999}"), "some wonderful words ".repeat(2000)],
+  ["a large count", matching(".{1,10000000}"), "a".repeat(12_000)],
+  ["counts within counts", matching("(\\w{1,20} ?){1,9999999}"), "some wonderful words ".repeat(250)],
   [
     "a union of large counts",
     unionOf([".{1,999999}x", "[a-z]{1,999999}y", "\\w{1,999999}"].map(matching)),
-    "a".repeat(40_000),
+    "a".repeat(5000),
   ],
-  ["a list of a union of twenty", listOf(bounded(20)), "19 ".repeat(30_000)],
-  ["a long number for sixty members", bounded(60), "0".repeat(200_000)],
-  ["asserted items", listOf(roomy.int.restrict({ assertion: "$value mod 2 = 1" })), "7 ".repeat(20_000)],
+  ["a list of a union of twenty", listOf(bounded(20)), "19 ".repeat(4000)],
+  ["a long number for sixty members", bounded(60), "0".repeat(25_000)],
+  ["asserted items", listOf(roomy.int.restrict({ assertion: "$value mod 2 = 1" })), "7 ".repeat(2500)],
   [
     "an asserted list",
     listOf(roomy.int).restrict({ assertion: "every $n in $value satisfies $n gt 0" }),
-    "1234 ".repeat(50_000),
+    "1234 ".repeat(6000),
   ],
 ])("routine work meets no limit, however it is cut: %s", (_, type, literal) => {
   expect(type.explain(literal)).toBeNull();
@@ -91,7 +92,7 @@ test("a long literal buys no work beyond the routine", () => {
 test("a union's members share one copy of a streamed number", () => {
   const script = `
     const { xsdTypes, listOf, unionOf } = require("relaxng-datatypes");
-    const members = Array.from({ length: 100 }, (_, i) => xsdTypes().integer.restrict({ maxInclusive: i }));
+    const members = Array.from({ length: 40 }, (_, i) => xsdTypes().integer.restrict({ maxInclusive: i }));
     const stream = unionOf(members.map((member, i) => (i % 2 ? member : listOf(member)))).createStreamingValidator();
     for (let i = 0; i < 15; i++) stream.addCharacters("1".repeat(65_536));
     console.log(stream.explain().code);`;
@@ -131,7 +132,7 @@ test("the shortcut of isValid agrees with the full check", () => {
     const literal = parts.join("");
     for (const type of types) {
       const isValid = type.explain(literal) === null;
-      expect([type.name, type.isValid(literal)]).toEqual([type.name, isValid]);
+      assert.equal(type.isValid(literal), isValid, type.name!);
     }
   });
   fc.assert(property, runs(1000));

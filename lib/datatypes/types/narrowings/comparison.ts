@@ -5,7 +5,7 @@ import { WHITE_SPACE_MODES } from "../../text/whitespace";
 import type { ValidationContext } from "../../contracts/context";
 import type { Decimal } from "../../values/decimal";
 import type { DefinedType } from "../definition";
-import { alternativesOf, clausesOf } from "../search/clauses";
+import { alternativesOf, clausesOf, hasAssertions } from "../search/clauses";
 import type { Alternative, Clause } from "../search/clauses";
 import { Describer } from "../search/describer";
 import { listWith } from "../search/edges";
@@ -153,6 +153,7 @@ class Comparison {
         confirms: (literal) =>
           this.lostIn(literal, (context) => isBlamed?.(literal, context) ?? true) !== undefined,
         hints: () => (this.hints ??= hintsFor(given.leaf, after, allowance.spare)),
+        isCostly: hasAssertions(before) || hasAssertions(after),
         isConclusive: this.contexts.length === 1,
       },
       allowance,

@@ -3,7 +3,7 @@ import type { ErrorDetails } from "../../contracts/details";
 import { quote } from "../../text/quote";
 import type { DefinedType } from "../definition";
 import type { FacetName } from "../facets/names";
-import { layersOf } from "../search/clauses";
+import { hasAssertions } from "../search/clauses";
 import type { Clause } from "../search/clauses";
 import type { Outcome } from "../search/seek";
 
@@ -83,7 +83,7 @@ function doubtOf(
       `the search takes more steps than the limit of ${after.definition.dialect.limits.searchWork} (searchWork)`,
     ];
   }
-  return [before, after].flatMap(layersOf).some(({ definition }) => definition.facets.assertions)
+  return hasAssertions(before) || hasAssertions(after)
     ? ["assertion", "what an assertion allows cannot be worked out"]
     : ["values", "it turns on values or declarations that cannot be told from the text alone"];
 }

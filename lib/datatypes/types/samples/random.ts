@@ -47,7 +47,8 @@ export class Random {
       }
     }
     const at = sets.findIndex(({ length }) => length > 0);
-    return [String.fromCodePoint(sets[at][0]), at];
+    const [start, end] = sets[at];
+    return [String.fromCodePoint(start + this.below(end - start)), at];
   }
 }
 

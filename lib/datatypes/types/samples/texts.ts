@@ -15,8 +15,8 @@ const MOST_SURPLUS = 24;
 const SHARE_IN_ASCII = 0.7;
 /** Of the ways on from a node, so many get a drawn character. */
 const MOST_DRAWN = 3;
-/** Later rounds of a repeat are copies. */
-const MOST_ROUNDS_DRAWN = 50;
+/** Of a repeat and those within it. Later rounds are copies. */
+const MOST_ROUNDS_DRAWN = 200;
 const DRAW_COST = 200;
 
 /** The ways on in a drawn order. Only the first is followed, unless it leads to no text of the length that is wanted. */
@@ -89,19 +89,25 @@ export class Texts {
 }
 
 /** A text that a pattern matches, with up to `surplus` more rounds of each repeat than it needs. */
-export function spell(tree: PatternTree, random: Random, surplus: number): string {
+export function spell(
+  tree: PatternTree,
+  random: Random,
+  surplus: number,
+  mostDrawn = MOST_ROUNDS_DRAWN,
+): string {
   charge(DRAW_COST);
   switch (tree.kind) {
     case "set":
       return rangesOf(tree).length > 0 ? random.characterOf([rangesOf(tree)], true)[0] : "";
     case "sequence":
-      return tree.parts.map((part) => spell(part, random, surplus)).join("");
+      return tree.parts.map((part) => spell(part, random, surplus, mostDrawn)).join("");
     case "choice":
-      return spell(random.pick(tree.parts), random, surplus);
+      return spell(random.pick(tree.parts), random, surplus, mostDrawn);
     case "repeat": {
       const rounds = tree.min + random.below(Math.min(tree.max - tree.min, surplus) + 1);
-      const drawn = Array.from({ length: Math.min(rounds, MOST_ROUNDS_DRAWN) }, () =>
-        spell(tree.body, random, surplus >> 1),
+      const length = Math.min(rounds, mostDrawn);
+      const drawn = Array.from({ length }, () =>
+        spell(tree.body, random, surplus >> 1, Math.ceil(mostDrawn / length)),
       );
       const [copied = ""] = drawn;
       charge(10 * rounds * copied.length);

@@ -149,6 +149,10 @@ export function layersOf(type: DefinedType): DefinedType[] {
   return [...layers];
 }
 
+export function hasAssertions(type: DefinedType): boolean {
+  return layersOf(type).some(({ definition }) => definition.facets.assertions);
+}
+
 /** One way for a literal to be valid: by an atomic or list type, and by the facets of the unions around that. */
 export interface Alternative {
   readonly leaf: DefinedType;

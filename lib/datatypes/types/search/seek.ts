@@ -16,6 +16,8 @@ export interface Quest {
   hints(): Iterable<string>;
   /** Whether a literal that `confirms` refuses is ruled out in every context. */
   readonly isConclusive: boolean;
+  /** Whether `confirms` may run assertions, so that fewer texts can be tried. */
+  readonly isCostly?: boolean;
 }
 
 export type Outcome =
@@ -53,10 +55,15 @@ class Seeker {
   /** Offers the shortest text that surely fits, and then the shorter ones that may. The outcome holds if none does. */
   byTrying(condition: Condition): Outcome {
     const sure = isExact(condition) ? undefined : this.shortestOf(condition.surely);
-    const isComplete = visitTexts(condition.possibly, MOST_TRIED, this.best?.length ?? Infinity, (text) => {
-      charge(TRY_COST + 10 * text.length);
-      return this.offer(text);
-    });
+    const isComplete = visitTexts(
+      condition.possibly,
+      this.quest.isCostly ? MOST_TRIED / 20 : MOST_TRIED,
+      this.best?.length ?? Infinity,
+      (text) => {
+        charge(TRY_COST + 10 * text.length);
+        return this.offer(text);
+      },
+    );
     if (sure && sure.text === undefined) return { kind: "found", literal: undefined };
     return { kind: isComplete && this.quest.isConclusive && !sure ? "none" : "in-doubt" };
   }
