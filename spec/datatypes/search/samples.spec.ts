@@ -91,6 +91,11 @@ test("the seed decides all but the edges", () => {
   expect(other).not.toEqual(first);
 });
 
+test("a QName that must have a prefix gets one that is always bound", () => {
+  const type = xsd.QName.restrict({ pattern: ".+:.+" });
+  expect(samplesOf(type, { count: 1 })).toEqual(["xml:a"]);
+});
+
 test("a QName keeps the prefix that it was enumerated with", () => {
   const type = xsd.QName.restrict(
     { enumeration: ["p:a"] },

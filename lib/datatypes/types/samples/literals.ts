@@ -46,7 +46,7 @@ function usualForm(primitive = ""): string | undefined {
   if (primitive === "float" || primitive === "double") return `${number}(E-?[1-9][0-9]?)?`;
   if (primitive === "duration") return "-?PT?([1-9][0-9]?(\\.[0-9])?[A-Z]T?)*";
   if (primitive === "anyURI") return "(urn:|https://)example[./:][a-z0-9/.]+(#[a-z]+)?";
-  return { decimal: number, QName: "[^:]*", NOTATION: "[^:]*", base64Binary: "[^ ]*" }[primitive];
+  return { decimal: number, QName: "(xml:)?[^:]*", NOTATION: "[^:]*", base64Binary: "[^ ]*" }[primitive];
 }
 
 /** Takes from each in turn, so that a source of many does not keep the others waiting. */
@@ -91,7 +91,7 @@ class Source {
       yield* this.sift(ordered.map((literal) => (leaf.isValid(literal) ? leaf.normalize(literal) : literal)));
     }
     // Other spellings of the same few values would be no variety.
-    this.isSpent = this.found.length > 0;
+    this.isSpent = this.found.length > 0 || (enumeration !== undefined && leaf.isContextDependent());
     if (this.isSpent) return;
     for (const nearest of nearBounds(leaf)) yield* this.sift(withSpellings(leaf, nearest), 1);
     yield* this.sift(landmarksOf(leaf), FIRST_LANDMARKS);
@@ -201,11 +201,10 @@ class Source {
   /** Any spelling will do, with any characters. */
   private *lastResort(): Generator<string> {
     const { leaf, allowance } = this;
-    const contexts = contextsFor(leaf);
     const outcome = seek(
       {
         condition: () => all(leaf.traits.ignoresOuterSpace ? collapsed() : ALWAYS, this.conditionOf()),
-        confirms: (literal) => contexts.some((context) => leaf.isValid(literal, context)),
+        confirms: this.take,
         hints: () => nearValues(leaf),
         isConclusive: false,
       },
