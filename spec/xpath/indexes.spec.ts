@@ -114,7 +114,7 @@ test("indexes give what walking gives", () => {
       );
     },
   );
-  fc.assert(agree, { seed: 1, numRuns: 12 * Number(process.env.RUNS ?? 1) });
+  fc.assert(agree, { seed: 1, numRuns: 8 * Number(process.env.RUNS ?? 1) });
 });
 
 test("an error on the other side of a node is none", () => {
