@@ -3,7 +3,7 @@ import type { Parameter } from "../functions/signature";
 import type { Condition, Evaluator, Focus } from "../run";
 import { calledBy, type ExpressionOf, literalText, yieldsNodes } from "../syntax/tree";
 import { integer } from "../values/exact";
-import { EMPTY, FALSE, type Item, type Sequence, TRUE } from "../values/items";
+import { EMPTY, FALSE, isNode, type Item, type Sequence, stringValue, TRUE } from "../values/items";
 import type { Compiler } from "./compiler";
 import { compileSideCount } from "./sides";
 
@@ -14,7 +14,17 @@ const LONG_LITERAL = 200;
 const MAX_ANSWERS = 1_000;
 
 function compileArgument(evaluate: Evaluator, parameter: Parameter, callee: string): (focus: Focus) => never {
-  return (focus) => convertArgument(evaluate(focus), parameter, callee, focus.frame) as never;
+  const { type, count } = parameter;
+  if (type === "item" && count === "*") return evaluate as (focus: Focus) => never;
+  const takesText = (type === "text" || type === "string") && count !== "*";
+  return (focus) => {
+    const items = evaluate(focus);
+    const item = takesText && items.length === 1 ? items[0] : undefined;
+    const text = isNode(item) ? stringValue(item, focus.frame.budget) : item;
+    if (typeof text !== "string") return convertArgument(items, parameter, callee, focus.frame) as never;
+    focus.frame.budget.spend(text.length >> 3);
+    return text as never;
+  };
 }
 
 function compileArguments(

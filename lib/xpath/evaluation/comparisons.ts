@@ -52,6 +52,15 @@ export function compileGeneralComparison(
   const compare: Condition = (focus) => {
     const left = leftOf(focus);
     const right = rightOf(focus);
+    if (
+      left.length === 1 &&
+      right.length === 1 &&
+      typeof left[0] === "string" &&
+      typeof right[0] === "string"
+    ) {
+      focus.frame.budget.spend(2 + (Math.min(left[0].length, right[0].length) >> 4));
+      return left[0] === right[0];
+    }
     if (left.length >= INDEXED_LENGTH || right.length >= INDEXED_LENGTH) {
       const [short, long] = left.length < right.length ? [left, right] : [right, left];
       const index =

@@ -6,8 +6,18 @@ import { passes } from "../tree/axes";
 import { isLarge, type TreeNode } from "../tree/node";
 import type { Compiler } from "./compiler";
 
+/** The nodes of a descent. Most have one, and an array that grows makes room for seventeen. */
+export class Found {
+  nodes: TreeNode[] | undefined = undefined;
+
+  add(node: TreeNode): void {
+    if (this.nodes) this.nodes.push(node);
+    else this.nodes = [node];
+  }
+}
+
 /** Adds the nodes to `found`. Without that, it stops at the first, and says whether there is one. */
-export type Descent = (from: TreeNode, frame: Frame, found: TreeNode[] | undefined) => boolean;
+export type Descent = (from: TreeNode, frame: Frame, found: Found | undefined) => boolean;
 
 export function descends(step: Expression): step is ExpressionOf<"step"> {
   if (step.kind !== "step") return false;
@@ -16,7 +26,7 @@ export function descends(step: Expression): step is ExpressionOf<"step"> {
 
 const arrive: Descent = (node, { budget }, found) => {
   budget.spend(1);
-  found?.push(node);
+  found?.add(node);
   return !found;
 };
 
@@ -42,7 +52,8 @@ function compileLevel({ axis, test }: ExpressionOf<"step">, next: Descent): Desc
     let isDone = false;
     for (let at = order + 1 + (isAttribute ? 0 : attributeCount); at <= end && !isDone; visited++) {
       const node = nodes[at];
-      isDone = passes(node, test) && next(node, frame, found);
+      isDone =
+        (local === undefined || node.name.local === local) && passes(node, test) && next(node, frame, found);
       at = node.end + 1;
     }
     frame.budget.spend(1 + (visited >> 1));

@@ -24,7 +24,7 @@ import { isLarge, type TreeNode } from "../tree/node";
 import { outermost, sortNodes } from "../tree/order";
 import { EMPTY, isNode, type Item, type Sequence } from "../values/items";
 import type { Compiler } from "./compiler";
-import { compileDescent, descends } from "./descents";
+import { compileDescent, descends, Found } from "./descents";
 import { byItem, remembering } from "./memo";
 import { compileStep } from "./steps";
 
@@ -97,12 +97,12 @@ function compileLinks(steps: readonly Expression[], compiler: Compiler): Link[] 
     const down = steps.slice(at, at + descentLength(steps.slice(at))).filter(descends);
     const descend = compileDescent(down, compiler);
     const link: Link = (items, { frame }) => {
-      const found: TreeNode[] = [];
+      const found = new Found();
       for (const item of items) {
         descend(expectNode(item), frame, found);
-        checkLength(found.length);
+        checkLength(found.nodes?.length ?? 0);
       }
-      return items.length > 1 ? sortNodes(found, frame.budget) : found;
+      return found.nodes && items.length > 1 ? sortNodes(found.nodes, frame.budget) : (found.nodes ?? EMPTY);
     };
     links.push(down.length > 0 ? link : compileLink(steps[at], compiler));
     at += down.length || 1;
@@ -158,9 +158,9 @@ function compileStart(steps: readonly Expression[], compiler: Compiler): [Evalua
   if (length === 0) return [first.kind === "step" ? compileStep(first, compiler) : compiler.value(first), 1];
   const descend = compileDescent(steps.slice(0, length).filter(descends), compiler);
   const evaluate: Evaluator = (focus) => {
-    const found: TreeNode[] = [];
+    const found = new Found();
     descend(contextNode(focus), focus.frame, found);
-    return found;
+    return found.nodes ?? EMPTY;
   };
   return [evaluate, length];
 }

@@ -16,7 +16,6 @@ import {
   type Item,
   type Sequence,
   stringOf,
-  stringValue,
   textOf,
   toDouble,
   typeError,
@@ -65,14 +64,10 @@ function convertItem(item: Item, type: string, callee: string, { budget, setting
     if (isNode(item) && (type === "node" || item.kind === type)) return item;
     throw typeError(`${callee} takes ${type === "node" ? "a node" : "an element"}, not ${describe(item)}`);
   }
-  const isText = type === "text" || type === "string";
-  const converted =
-    isText && isNode(item)
-      ? stringValue(item, budget)
-      : convertAtomic(atomize(item, budget), type, settings.dialect);
+  const converted = convertAtomic(atomize(item, budget), type, settings.dialect);
   if (typeof converted === "string") budget.spend(converted.length >> 3);
   if (converted !== undefined) return converted;
-  throw typeError(`${callee} takes xs:${isText ? "string" : type}, not ${describe(item)}`);
+  throw typeError(`${callee} takes xs:${type === "text" ? "string" : type}, not ${describe(item)}`);
 }
 
 export function convertArgument(

@@ -59,8 +59,9 @@ export abstract class PathParser {
     if (primary) {
       const filtered = makeFilter(primary, this.predicates());
       const isAtomic = primary.kind === "cast" || (primary.kind === "literal" && primary.items.length > 0);
-      if (tokens.at("("))
-        {throw isAtomic ? typeError("Only a function can be called") : unsupported("function items");}
+      if (tokens.at("(")) {
+        throw isAtomic ? typeError("Only a function can be called") : unsupported("function items");
+      }
       if (tokens.at("?")) throw unsupported("maps and arrays");
       return filtered;
     }

@@ -199,6 +199,10 @@ export class Exact {
   }
 }
 
+const SMALL_INTEGERS = Array.from({ length: 16 }, (_, value) => new Exact("integer", BigInt(value)));
+
 export function integer(value: number): Exact {
-  return new Exact("integer", BigInt(value));
+  return value >= 0 && value < SMALL_INTEGERS.length
+    ? SMALL_INTEGERS[value]
+    : new Exact("integer", BigInt(value));
 }
