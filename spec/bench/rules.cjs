@@ -2,6 +2,7 @@
 // What Schematron rules add to the whole command and to reading an invoice, and how their time grows.
 const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
+const os = require("node:os");
 const path = require("node:path");
 const { fileURLToPath, pathToFileURL } = require("node:url");
 const { parseArgs } = require("node:util");
@@ -35,10 +36,10 @@ function report(title, [first, second]) {
   );
 }
 
-function command(...flags) {
+function command(...operands) {
   const main = path.join(__dirname, "../../dist/cjs/cli/main.js");
   return () => {
-    const { status, stderr } = spawnSync(process.execPath, [main, "validate", TEI, TEI_LITE, ...flags], {
+    const { status, stderr } = spawnSync(process.execPath, [main, "validate", ...operands], {
       env: {},
     });
     if (status !== 0 && status !== 1) throw new Error(`The command failed: ${stderr}`);
@@ -103,12 +104,23 @@ function invoice(lines) {
 }
 
 const siblings = (times) => `<list>${repeat(5000 * times, (i) => `<item n="${i}"/>`)}</list>`;
-const EN_16931 = rulesIn(published("rule-sets/en16931/ubl/schematron/EN16931-UBL-validation.sch"));
+const EN_16931_FILE = published("rule-sets/en16931/ubl/schematron/EN16931-UBL-validation.sch");
+const EN_16931 = rulesIn(EN_16931_FILE);
 
 console.log("The whole command, without and with --schematron");
-report("TEI 4.12 on tei_lite.xml", medians([command(), command("--schematron")]));
-console.log("rules.validate, with no rule that applies and with EN 16931's");
+report("TEI 4.12 on tei_lite.xml", medians([command(TEI, TEI_LITE), command(TEI, TEI_LITE, "--schematron")]));
+console.log("The whole command, with a grammar that takes anything and with EN 16931's rules");
 const long = invoice(10_000);
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), "rules-"));
+process.on("exit", () => fs.rmSync(folder, { recursive: true }));
+const [anything, longFile] = ["any.rnc", "invoice.xml"].map((name) => path.join(folder, name));
+fs.writeFileSync(anything, "start = any\nany = element * { (attribute * { text } | text | any)* }");
+fs.writeFileSync(longFile, long);
+report(
+  "An invoice of 10,000 lines",
+  medians([command(anything, longFile), command(EN_16931_FILE, longFile)]),
+);
+console.log("rules.validate, with no rule that applies and with EN 16931's");
 const idle = rulesOf('<rule context="none"><assert test="false()"/></rule>');
 report(
   "An invoice of 10,000 lines",
