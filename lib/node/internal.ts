@@ -7,6 +7,6 @@ export { isWithin, liesIn, realPathOf } from "./folders";
 export { Gate, type Grant, type Passage } from "./gate";
 export { Kept, KEPT_DTD_BYTES } from "./kept";
 export { sizeOf } from "./large-files";
-export { createOpenLoader, type Hints, knowingWhoAsks, type Loader } from "./loader";
+export { createOpenLoader, type Hints, type Loader } from "./loader";
 export { OUTSIDE_WORKSPACE, reasonOf, refusal } from "./refusals";
 export { looksLikeRules, looksLikeSchema, readXmlModels } from "./xml-model";

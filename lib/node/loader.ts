@@ -63,15 +63,6 @@ export function loadThrough<Read>(
   }
 }
 
-/** A function for the option `load` that learns from our own readers which file asks. */
-export function knowingWhoAsks<Answer>(
-  open: (uri: string, hints: Hints, askedBy: string | undefined) => Answer,
-): (uri: string, hints?: Hints) => Answer {
-  const load = (uri: string, hints?: Hints): Answer => open(uri, hints, hints?.askedBy);
-  const loadFor = (uri: string, askedBy: string | undefined): Answer => open(uri, undefined, askedBy);
-  return Object.defineProperty(load, "loadFor", { value: loadFor });
-}
-
 /** A loader for schemas that the user chose, which may refer to any file. */
 export function createOpenLoader(catalogs?: Catalogs): Loader {
   return (uri, hints) =>

@@ -7,13 +7,12 @@ import {
   type Grant,
   type Hints,
   type Kept,
-  knowingWhoAsks,
   localPathOf,
   type Passage,
   refusal,
   sizeOf,
 } from "../node/internal";
-import type { Load, LoadedFile, ReadingOptions } from "../xml/internal";
+import { askersOf, type Load, type LoadedFile, type ReadingOptions } from "../xml/internal";
 import { LAZY_XPATH } from "./lazy-xpath";
 import type { Settings } from "./settings";
 
@@ -87,11 +86,11 @@ export class Reading {
     return (this.knownGate = new Gate(folders, catalogs, this.standing));
   }
 
-  readonly load: Load<LoadedFile> = knowingWhoAsks((uri, hints, askedBy) => {
+  readonly load: Load<LoadedFile> = (uri, hints) => {
     this.around.onOpen?.(uri);
     if (hints === undefined && uri === this.uri && this.whole) return { uri, content: this.whole() };
-    return this.open(uri, hints, this.gate.grantOf(askedBy));
-  });
+    return this.open(uri, hints, this.gate.grantOf(askersOf(uri).at(0)));
+  };
 
   /** Throws an error that says why not. `watch` hears of each file that passes the gate. */
   open(uri: string, hints: Hints, asker: Grant | undefined, watch?: (passage: Passage) => void): LoadedFile {

@@ -1,20 +1,11 @@
 // Loads each schema and each set of rules once, and again when one of its files has changed.
 import { dirname } from "node:path";
 import { type DatatypeLibraryCollection, type Phrase, phrase, phraseOf } from "../datatypes/internal";
-import {
-  type Grant,
-  type Hints,
-  Kept,
-  knowingWhoAsks,
-  liesIn,
-  pathOf,
-  realPathOf,
-  reasonOf,
-} from "../node/internal";
+import { type Grant, type Hints, Kept, liesIn, pathOf, realPathOf, reasonOf } from "../node/internal";
 import type { ReadRules } from "../schematron/internal";
 import { parseSchema, type Schema } from "../validator";
 import { DEFAULT_LIMITS, internalsOf, syntaxByExtension } from "../validator/internal";
-import { decodeText, type Load, type LoadedFile, quoteFile } from "../xml/internal";
+import { askersOf, decodeText, type Load, type LoadedFile, quoteFile } from "../xml/internal";
 import { haveChanged, type Reading, type Stamps, type Surroundings } from "./reading";
 import type { Association } from "./settings";
 import { isProblem, type Problem, problemOf } from "./verdict";
@@ -150,9 +141,8 @@ export class Schemas {
     let main: LoadedFile | undefined;
     try {
       const { uri: baseUri, content } = (main = open(uri, undefined, instruction ? undefined : { bounds }));
-      const load = knowingWhoAsks((other, hints, askedBy) =>
-        open(other, hints, gate.grantOf(askedBy ?? baseUri)),
-      );
+      const load: Load<LoadedFile> = (other, hints) =>
+        open(other, hints, gate.grantOf(askersOf(other).at(0) ?? baseUri));
       const outcome = parse(charset === undefined ? content : decodeText(content, charset), {
         baseUri,
         load,

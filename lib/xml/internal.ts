@@ -34,6 +34,7 @@ export {
 } from "./limits";
 export {
   describeLoadFailure,
+  askersOf,
   type EntityHints,
   type Load,
   loadAs,

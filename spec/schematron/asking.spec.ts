@@ -1,5 +1,6 @@
 // Rules may open files that a document may not, so a loader is told when it is the rules that ask.
 import { parseRules } from "../../lib/schematron";
+import { askersOf } from "../../lib/xml/internal";
 import { ISO, pattern, rule, say, schema, valueOf } from "./helpers";
 
 const RULES = "file:///rules/r.sch";
@@ -13,12 +14,12 @@ const FILES: Record<string, string> = {
 
 /** The messages, where only the rules are given files. */
 function run(content: string, params?: Record<string, string>, askers: unknown[] = []): string[] {
-  function loadFor(uri: string, askedBy: string | undefined) {
+  function load(uri: string) {
+    const [askedBy] = askersOf(uri);
     askers.push(askedBy);
     if (askedBy === undefined || !(uri in FILES)) throw new Error("refused");
     return FILES[uri];
   }
-  const load = Object.assign((uri: string) => loadFor(uri, undefined), { loadFor });
   const rules = parseRules(schema(content, 'queryBinding="xslt2" xmlns:f="urn:f"'), {
     baseUri: RULES,
     load,

@@ -1,4 +1,5 @@
 import { parseSchema } from "../../lib/validator";
+import { askersOf } from "../../lib/xml/internal";
 import { ANYTHING, cut } from "../validator/helpers";
 import { book, transcript } from "./helpers";
 
@@ -148,9 +149,8 @@ test.each([
   ['<!ENTITY % name "m">', `<!ENTITY % id '"%name;"'><!ENTITY % m SYSTEM %id;>%m;`, undefined],
 ])("load is told that a DTD asks only if the document has no hand in it: %s %s", (subset, d, asker) => {
   const options = book({ d, m: "" });
-  expect(transcript([`<!DOCTYPE a SYSTEM "d" [${subset}]><a/>`], false, options)).toBe("(a|)");
-  expect(options.calls.map(([name, hints]: any[]) => [name, hints.askedBy])).toEqual([
-    ["d", undefined],
-    ["m", asker && `file:///b/${asker}`],
-  ]);
+  const askers: unknown[] = [];
+  const load = (uri: string) => (askers.push(...askersOf(uri)), options.load(uri));
+  expect(transcript([`<!DOCTYPE a SYSTEM "d" [${subset}]><a/>`], false, { ...options, load })).toBe("(a|)");
+  expect(askers).toStrictEqual([undefined, asker && `file:///b/${asker}`]);
 });

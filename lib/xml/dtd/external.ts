@@ -18,11 +18,10 @@ export function loadEntity(
     const message = `The reference ${quote(systemId)} cannot be resolved to a URI`;
     throw fault("external-entity", message, { reason: "bad-reference" });
   }
-  const hints = Object.defineProperties(publicId === undefined ? {} : { publicId }, {
-    systemId: { value: systemId },
-    askedBy: { value: author },
+  const hints = Object.defineProperty(publicId === undefined ? {} : { publicId }, "systemId", {
+    value: systemId,
   });
-  const file = files.entity(uri, hints, isForDtd);
+  const file = files.entity(uri, hints, author, isForDtd);
   if (file instanceof FatalError) throw file;
   return file;
 }

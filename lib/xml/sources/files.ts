@@ -62,9 +62,16 @@ export class Files {
   ) {}
 
   /** A DTD's file or an entity. What a DTD needs is always kept, since one declaration may wait for several files. */
-  entity(uri: string, hints: EntityHints, isForDtd: boolean): OpenedFile | FatalError {
-    const key = [uri, hints.publicId, hints.systemId, hints.askedBy].join(" ");
-    return this.get(key, isForDtd, () => this.ask(key, uri, "external-entity", (load) => load(uri, hints)));
+  entity(
+    uri: string,
+    hints: EntityHints,
+    askedBy: string | undefined,
+    isForDtd: boolean,
+  ): OpenedFile | FatalError {
+    const key = [uri, hints.publicId, hints.systemId, askedBy].join(" ");
+    return this.get(key, isForDtd, () =>
+      this.ask(key, uri, "external-entity", (load) => loadAs(askedBy, load, uri, hints)),
+    );
   }
 
   /** What an xi:include names. `askedBy` is the included document in which that stands. */

@@ -16,8 +16,6 @@ export interface EntityHints {
   readonly publicId?: string;
   /** As it is written, which is how catalogs match it. It is for our own loaders, and is not enumerable. */
   readonly systemId?: string;
-  /** The file of a DTD that asks for this one. Undefined when a document does. Likewise not enumerable. */
-  readonly askedBy?: string;
 }
 
 /** Gives the file at an absolute URI, or throws. The second argument is there only for a DTD or an entity. */
@@ -60,15 +58,39 @@ export function describeLoadFailure(uri: string, error: unknown): Statement {
   return [phrase`Cannot load ${quoteFile(uri)}: ${phraseOf(error)}`, { reason: "cannot-load", uri, cause }];
 }
 
-/**
- * Asks for a file on behalf of another. A caller's `load` gets the URI alone; our own loaders have a method
- * `loadFor`, since what they may open depends on who asks.
- */
+/** A call of `load` by one of our readers. `askedBy` is the file that holds the reference, unless a document does. */
+interface Request {
+  readonly uri: string;
+  readonly askedBy: string | undefined;
+}
+
+// Who asks is kept beside the call and not in its arguments, so that a caller's wrapper cannot lose it.
+let running: Request | undefined;
+const awaited = new Set<Request>();
+
+/** Asks for a file on behalf of another. */
 export function loadAs<Answer>(
   askedBy: string | undefined,
-  load: (uri: string) => Answer,
+  load: Load<Answer>,
   uri: string,
+  hints?: EntityHints,
 ): Answer {
-  const { loadFor } = load as { loadFor?: (uri: string, askedBy: string | undefined) => Answer };
-  return loadFor ? loadFor(uri, askedBy) : load(uri);
+  const [outer, request] = [running, { uri, askedBy }];
+  running = request;
+  try {
+    const answer = hints ? load(uri, hints) : load(uri);
+    if (answer instanceof Promise) {
+      const end = (): boolean => awaited.delete(request);
+      awaited.add(request);
+      answer.then(end, end);
+    }
+    return answer;
+  } finally {
+    running = outer;
+  }
+}
+
+/** For a loader: who may be behind this call of it. Nobody is, if a program calls it for ends of its own. */
+export function askersOf(uri: string): (string | undefined)[] {
+  return (running ? [running] : [...awaited].filter((each) => each.uri === uri)).map((each) => each.askedBy);
 }
