@@ -1,4 +1,4 @@
-import { CHECKS } from "../datatypes/search/brute-force";
+import { CHECKS } from "../datatypes/types/search/brute-force";
 import type { Recorder, Suite } from "./cases";
 
 const PAIRS = 200;

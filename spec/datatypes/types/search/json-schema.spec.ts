@@ -9,9 +9,9 @@ import {
   unionOf,
   withJsonSchema,
   xsdTypes,
-} from "../../../lib/datatypes";
-import type { SimpleType } from "../../../lib/datatypes";
-import { runs } from "../types/samples";
+} from "../../../../lib/datatypes";
+import type { SimpleType } from "../../../../lib/datatypes";
+import { runs } from "../samples";
 import { describeType, EXACT_FAMILIES } from "./random-types";
 
 const xsd = xsdTypes();

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { DatatypeDefinitionError, listOf, unionOf, xsdTypes } from "../../../lib/datatypes";
-import type { SimpleType } from "../../../lib/datatypes";
+import { DatatypeDefinitionError, listOf, unionOf, xsdTypes } from "../../../../lib/datatypes";
+import type { SimpleType } from "../../../../lib/datatypes";
 
 const xsd = xsdTypes();
 

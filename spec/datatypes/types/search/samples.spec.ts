@@ -7,10 +7,10 @@ import {
   samplesOf,
   unionOf,
   xsdTypes,
-} from "../../../lib/datatypes";
-import type { SimpleType } from "../../../lib/datatypes";
-import { xpath } from "../../../lib/xpath";
-import { runs } from "../types/samples";
+} from "../../../../lib/datatypes";
+import type { SimpleType } from "../../../../lib/datatypes";
+import { xpath } from "../../../../lib/xpath";
+import { runs } from "../samples";
 import { describeType, EXACT_FAMILIES, OTHER_FAMILIES } from "./random-types";
 
 const xsd = xsdTypes({ version: "1.1", xpath, limits: { searchWork: 3_000_000 } });

@@ -1,8 +1,8 @@
 // findNarrowings is held to trying every literal, in both directions: no miss and no false alarm.
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { findNarrowings } from "../../../lib/datatypes";
-import { context, literalsNear, restricted, runs, samplesOf, versions } from "../types/samples";
+import { findNarrowings } from "../../../../lib/datatypes";
+import { context, literalsNear, restricted, runs, samplesOf, versions } from "../samples";
 import { describeType, EXACT_FAMILIES, OTHER_FAMILIES } from "./random-types";
 import type { Family } from "./random-types";
 

@@ -1,6 +1,6 @@
-import { createContext, findNarrowings, listOf, unionOf, xsdTypes } from "../../../lib/datatypes";
-import type { SimpleType } from "../../../lib/datatypes";
-import { xpath } from "../../../lib/xpath";
+import { createContext, findNarrowings, listOf, unionOf, xsdTypes } from "../../../../lib/datatypes";
+import type { SimpleType } from "../../../../lib/datatypes";
+import { xpath } from "../../../../lib/xpath";
 
 const xsd = xsdTypes();
 const xsd11 = xsdTypes({ version: "1.1", xpath });
