@@ -1,5 +1,8 @@
 const { availableParallelism } = require("node:os");
 
+// Node reads these certificates as it starts, which takes longer than the rest. No test uses the network.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 module.exports = {
   roots: ["<rootDir>/lib", "<rootDir>/spec"],
   testMatch: ["<rootDir>/spec/**/*.spec.ts"],

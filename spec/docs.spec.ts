@@ -2,8 +2,10 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { DEFAULT_COMMAND_LIMITS } from "../lib/cli/validate/document-source";
+import { DEFAULT_RULE_LIMITS } from "../lib/schematron/limits";
 import { DEFAULT_LIMITS } from "../lib/validator/limits";
 import { DEFAULT_XSD_LIMITS } from "../lib/datatypes/types/options";
+import { commandIn } from "./cli/command";
 
 const pages = [
   "README.md",
@@ -20,12 +22,12 @@ function samplesIn(language: string) {
   );
 }
 
-const node = (words: string[]) =>
-  spawnSync(process.execPath, words, { encoding: "utf8", env: { ...process.env, FORCE_COLOR: "0" } });
+const env = { ...process.env, FORCE_COLOR: "0" };
+const { run } = commandIn(".");
 
 // A comment that starts with an arrow is what the line before it prints.
 test.each(samplesIn("js"))("sample $number of $page runs", ({ code }) => {
-  const { status, stdout, stderr } = node(["-e", code]);
+  const { status, stdout, stderr } = spawnSync(process.execPath, ["-e", code], { encoding: "utf8", env });
   const expected = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => `${line}\n`).join("");
   expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: expected, stderr: "" });
 });
@@ -34,7 +36,7 @@ test.each(samplesIn("console"))("session $number of $page is what the command pr
   for (const call of code.split(/^\$ relaxng-datatypes /m).slice(1)) {
     const [line, ...output] = call.split("\n");
     const words = line.match(/'[^']*'|\S+/g)!.map((word) => word.replaceAll("'", ""));
-    const { stdout, stderr } = node(["dist/cjs/cli/main.js", ...words]);
+    const { stdout, stderr } = run(words, { env: { FORCE_COLOR: "0" } });
     expect(stdout + stderr).toBe(output.join("\n"));
   }
   expect.hasAssertions();
@@ -66,11 +68,14 @@ test("links lead to headings that exist", () => {
   expect(links.filter(({ target, anchor }) => !anchorsOf(target).includes(anchor))).toEqual([]);
 });
 
-test.each(Object.entries({ ...DEFAULT_XSD_LIMITS, ...DEFAULT_LIMITS, ...DEFAULT_COMMAND_LIMITS }))(
-  "the table of limits has %s at %i",
-  (name, value) => {
-    expect(read("docs/limits.md")).toMatch(
-      new RegExp(`\\| \`${name}\` +\\| +${value.toLocaleString("en")} `),
-    );
-  },
-);
+const limits = {
+  ...DEFAULT_XSD_LIMITS,
+  ...DEFAULT_LIMITS,
+  ...DEFAULT_RULE_LIMITS,
+  ...DEFAULT_COMMAND_LIMITS,
+};
+
+test.each(Object.entries(limits))("the table of limits has %s at %i", (name, value) => {
+  const row = new RegExp(`\\| \`${name}\` +\\| +(\\S+) `).exec(read("docs/limits.md"));
+  expect(row?.[1]).toBe(value.toLocaleString("en"));
+});

@@ -24,7 +24,7 @@ test("the runner counts the cases of a folder, and fails on each kind of wrong a
   writeFileSync(join(folder, "relaxng.jsonl"), JSON.stringify(schema));
   const { status, stdout } = spawnSync(
     process.execPath,
-    ["spec/run.cjs", "spec/conformance/run.ts", folder],
+    ["spec/run.cjs", "spec/conformance/run.ts", folder, "jsonl$"],
     { encoding: "utf8" },
   );
   rmSync(folder, { recursive: true });

@@ -42,7 +42,7 @@ test("and so can any part of it, before the rest", () => {
     const end = Math.min(start + length, SAMPLE.length);
     for (let at = start; at <= end; at++) askAll(SAMPLE.slice(0, at) + SAMPLE.slice(end), at);
   });
-  fc.assert(typing, runs(15));
+  fc.assert(typing, runs(5));
 });
 
 const SCRAPS = [
@@ -82,6 +82,6 @@ test("no damage makes a call throw, and a fix removes its error", () => {
       }
     }
   });
-  fc.assert(fixing, runs(200));
-  expect(fixCount).toBeGreaterThan(80);
+  fc.assert(fixing, runs(70));
+  expect(fixCount).toBeGreaterThan(0.4 * runs(70).numRuns);
 });

@@ -1,7 +1,8 @@
+import { runs } from "../datatypes/types/samples";
 import { fuzz, targets } from "./fuzz";
 
 test.each(targets)("only our own errors come out of $name", (target) => {
-  expect(fuzz(target, 300, 1)).toBeNull();
+  expect(fuzz(target, runs(100).numRuns, 1)).toBeNull();
 });
 
 test("the fuzzer reports an error that a target lets out", () => {

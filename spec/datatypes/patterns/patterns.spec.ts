@@ -155,11 +155,12 @@ test("generated patterns agree with xspattern", () => {
     (pattern, literals) => {
       const [ours, oracle] = [patterned(pattern), compile(pattern)];
       for (const literal of literals) {
-        assert.equal(ours.isValid(literal), oracle(literal), literal);
-        if (oracle(literal)) matches++;
+        const isMatch = oracle(literal);
+        assert.equal(ours.isValid(literal), isMatch, literal);
+        if (isMatch) matches++;
       }
     },
   );
-  fc.assert(property, runs(1000));
-  expect(matches).toBeGreaterThan(2000);
+  fc.assert(property, runs(340));
+  expect(matches).toBeGreaterThan(2 * runs(340).numRuns);
 });

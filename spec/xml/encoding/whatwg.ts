@@ -53,6 +53,8 @@ function compare(label, oracle, sequences) {
 }
 
 async function main() {
+  // Most sequences are refused, and the stacks of those errors would take much of the time.
+  Error.stackTraceLimit = 0;
   const { TextDecoder: Oracle } = await import("@exodus/bytes/encoding.js");
   const labelsUrl = new URL("fallback/encoding.labels.js", pathToFileURL(require.resolve("@exodus/bytes")));
   const labels: Record<string, string[]> = (await import(labelsUrl.href)).default;
