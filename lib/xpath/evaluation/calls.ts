@@ -5,6 +5,7 @@ import { calledBy, type ExpressionOf, literalText, yieldsNodes } from "../syntax
 import { integer } from "../values/exact";
 import { EMPTY, FALSE, isNode, type Item, type Sequence, stringValue, TRUE } from "../values/items";
 import type { Compiler } from "./compiler";
+import { reusing } from "./memo";
 import { compileSideCount } from "./sides";
 
 type Call = ExpressionOf<"call">;
@@ -12,6 +13,7 @@ type Call = ExpressionOf<"call">;
 /** From this length on, the answers for a literal list of codes are kept. */
 const LONG_LITERAL = 200;
 const MAX_ANSWERS = 1_000;
+const AGGREGATES = ["sum", "avg", "min", "max", "distinct-values"];
 
 function compileArgument(evaluate: Evaluator, parameter: Parameter, callee: string): (focus: Focus) => never {
   const { type, count } = parameter;
@@ -55,6 +57,19 @@ function compileInvocation(call: Call, compiler: Compiler): Evaluator {
   };
 }
 
+/** For `sum(../line/amount)` at each line. */
+function compileAggregate({ signature, operands }: Call, compiler: Compiler): Evaluator {
+  const { run, name, parameters } = signature;
+  const itemsOf = compiler.value(operands[0]);
+  const aggregate = reusing((items, focus) =>
+    asSequence(run(focus, convertArgument(items, parameters[0], `${name}()`, focus.frame) as never)),
+  );
+  return (focus) => {
+    focus.frame.budget.spend(4);
+    return aggregate(itemsOf(focus), focus);
+  };
+}
+
 /** `contains(' AED AFN … ', concat(' ', @code, ' '))` is how rules in XPath 1.0 look a code up. */
 function compileCodeLookup(call: Call, compiler: Compiler): Condition {
   const [listOf, partOf] = compileArguments(call, compiler);
@@ -89,6 +104,8 @@ export function compileCallCondition(call: Call, compiler: Compiler): Condition 
 export function compileCall(call: Call, compiler: Compiler): Evaluator {
   const holds = compileCallCondition(call, compiler);
   if (holds) return (focus) => asSequence(holds(focus));
+  if (call.operands.length === 1 && AGGREGATES.includes(calledBy(call)))
+    return compileAggregate(call, compiler);
   const invoke = compileInvocation(call, compiler);
   const countOf = calledBy(call) === "count" ? compileSideCount(call.operands[0], compiler) : undefined;
   if (!countOf) return invoke;

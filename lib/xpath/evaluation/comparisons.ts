@@ -1,11 +1,13 @@
 import { type Condition, type Evaluator, expectNode, type Frame } from "../run";
 import { asLookup, stepsOf } from "../syntax/paths";
-import { type Expression, type ExpressionOf, yieldsNodes } from "../syntax/tree";
+import { type Expression, type ExpressionOf, isClosed, yieldsNodes } from "../syntax/tree";
 import { compareOrder } from "../tree/order";
 import { comparePair, compareValues, readsAsBoolean, type Relation } from "../values/compare";
 import { atomize, EMPTY, FALSE, isTrue, type Item, type Sequence, TRUE, typeError } from "../values/items";
 import type { Compiler } from "./compiler";
 import { INDEXED_LENGTH, indexOnReuse, KeyIndex } from "./key-index";
+import { rememberingAtLarge } from "./memo";
+import { compileFiltered } from "./predicates";
 import { compileSideComparison } from "./sides";
 
 /** The one item of an operand, if it has any. */
@@ -46,7 +48,9 @@ export function compileGeneralComparison(
   { relation, operands }: ExpressionOf<"general" | "value">,
   compiler: Compiler,
 ): Condition {
-  const [leftOf, rightOf] = operands.map((operand) => compiler.value(operand));
+  const [leftOf, rightOf] = operands.map((operand) =>
+    operands.every(isClosed) ? compiler.value(operand) : rememberingAtLarge(compiler.value(operand), operand),
+  );
   if (relation !== "eq") return (focus) => anyPair(relation, leftOf(focus), rightOf(focus), focus.frame);
   const indexOf = indexOnReuse();
   const compare: Condition = (focus) => {
@@ -75,15 +79,17 @@ export function compileGeneralComparison(
   return search ? (focus) => search(focus, inRight ? leftOf : rightOf) ?? compare(focus) : compare;
 }
 
-/** `preceding::a/b[@n = $n]` has a node if `preceding::a/b/@n = $n`. Undefined for other filters. */
+/** `preceding::a/b[@n = $n]` has a node if `preceding::a/b/@n = $n`. Undefined for filters that are no lookups. */
 export function compileFilterCondition(filter: Expression, compiler: Compiler): Condition | undefined {
   const [base, predicate] = filter.operands;
   const lookup = yieldsNodes(base) ? asLookup(predicate) : undefined;
-  const search =
-    lookup && !lookup.isSingle && compileSideComparison([...stepsOf(base), lookup.key], compiler);
-  if (!search) return undefined;
-  const [wantedOf, evaluate] = [compiler.value(lookup.wanted), compiler.value(filter)];
-  return (focus) => search(focus, wantedOf) ?? evaluate(focus).length > 0;
+  if (!lookup) return undefined;
+  const evaluate = compileFiltered(filter, compiler, true);
+  const search = lookup.isSingle
+    ? undefined
+    : compileSideComparison([...stepsOf(base), lookup.key], compiler);
+  const wantedOf = compiler.value(lookup.wanted);
+  return (focus) => search?.(focus, wantedOf) ?? evaluate(focus).length > 0;
 }
 
 export function compileValueComparison(

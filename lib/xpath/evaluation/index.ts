@@ -14,7 +14,7 @@ import type { Compiler } from "./compiler";
 import { byTree, remembering } from "./memo";
 import { compileArithmetic, compileRange, compileSign, compileTypeOperator } from "./operators";
 import { compilePath, compilePathCondition, compileSetOperation, mapItems } from "./paths";
-import { compileFilter } from "./predicates";
+import { compileFiltered } from "./predicates";
 
 type Binding = ExpressionOf<"for" | "let" | "some" | "every">;
 
@@ -110,10 +110,8 @@ function compileValue(expression: Expression): Evaluator {
       const [first, ...rest] = operands.map(value);
       return (focus) => rest.reduce((items, next) => mapItems(items, next, focus), first(focus));
     }
-    case "filter": {
-      const [base, filter] = [value(operands[0]), compileFilter(operands[1], COMPILER)];
-      return (focus) => filter(base(focus), focus);
-    }
+    case "filter":
+      return compileFiltered(expression, COMPILER);
     case "union":
     case "intersect":
     case "except":

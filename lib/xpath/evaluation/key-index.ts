@@ -38,6 +38,7 @@ function numberKey(value: Atomic): number | undefined {
 /** The items of a sequence by their keys, as texts or as numbers. */
 export class KeyIndex {
   private readonly tables = new Map<(value: Atomic) => Key | undefined, Map<Key, number[]> | undefined>();
+  private readonly selections = new WeakMap<Places, Sequence>();
   private traits = 0;
 
   /** With `isSingle` the comparison is `eq`, which takes one value on each side, and no text for a number. */
@@ -60,6 +61,19 @@ export class KeyIndex {
     }
     const byNumber = this.findBy(numberKey, values, frame);
     return (this.isSingle ? traits | this.traits : traits & this.traits) & UNTYPED ? undefined : byNumber;
+  }
+
+  /** The items that `find` finds. Many of one key come as the same sequence each time. */
+  select(wanted: Sequence, frame: Frame): Sequence | undefined {
+    const lists = this.find(wanted, frame);
+    if (!lists) return undefined;
+    const places = merged(lists, frame);
+    let items = this.selections.get(places);
+    if (items) return items;
+    frame.budget.spend(places.length);
+    items = places.map((place) => this.items[place]);
+    if (places.length >= INDEXED_LENGTH) this.selections.set(places, items);
+    return items;
   }
 
   private findBy(

@@ -25,11 +25,8 @@ import { outermost, sortNodes } from "../tree/order";
 import { EMPTY, isNode, type Item, type Sequence } from "../values/items";
 import type { Compiler } from "./compiler";
 import { compileDescent, descends, Found } from "./descents";
-import { byItem, remembering } from "./memo";
+import { byItem, type Link, remembering, reusing } from "./memo";
 import { compileStep } from "./steps";
-
-/** Takes a path from the items so far to the next. */
-type Link = (items: Sequence, focus: Focus) => Sequence;
 
 const UPWARD = ["parent", "ancestor", "ancestor-or-self"];
 
@@ -69,7 +66,7 @@ function converges(step: Expression): boolean {
   return !step.needs.item || calledBy(step) === "root";
 }
 
-/** Where the part of a path begins that is worth remembering; its length if there is none. */
+/** Where the end of a path begins that is worth remembering; its length if there is none. */
 function startOfRemembered(steps: readonly Expression[]): number {
   let start = steps.length;
   while (
@@ -104,8 +101,9 @@ function compileLinks(steps: readonly Expression[], compiler: Compiler): Link[] 
       }
       return found.nodes && items.length > 1 ? sortNodes(found.nodes, frame.budget) : (found.nodes ?? EMPTY);
     };
-    links.push(down.length > 0 ? link : compileLink(steps[at], compiler));
-    at += down.length || 1;
+    const next = down.length > 0 ? link : compileLink(steps[at], compiler);
+    const taken = steps.slice(at, (at += down.length || 1));
+    links.push(taken.every(isClosed) ? reusing(next) : next);
   }
   return links;
 }
@@ -168,15 +166,19 @@ function compileStart(steps: readonly Expression[], compiler: Compiler): [Evalua
 /** For a path or a single step. */
 export function compilePath(path: Expression, compiler: Compiler): Evaluator {
   const steps = stepsToFollow(path);
-  const start = startOfRemembered(steps);
+  // Values are taken from each node once, so their step stays outside what is remembered.
+  const end = steps.length > 1 && !yieldsNodes(steps[steps.length - 1]) ? steps.length - 1 : steps.length;
+  const from = startOfRemembered(steps.slice(0, end));
+  const start = from < end ? from : steps.length;
   const [first, taken] = compileStart(steps.slice(0, start), compiler);
   const links = compileLinks(steps.slice(taken, start), compiler);
   if (start < steps.length) {
-    const rest = remembering(compiler.value(pathOf(steps.slice(start))), byItem);
-    links.push((items, focus) => {
+    const rest = remembering(compiler.value(pathOf(steps.slice(start, end))), byItem);
+    const follow: Link = (items, focus) => {
       const results = mapItems(expectNodes(items), rest, focus);
       return items.length === 1 ? results : sortNodes(results as TreeNode[], focus.frame.budget);
-    });
+    };
+    links.push(reusing(follow), ...compileLinks(steps.slice(end), compiler));
   }
   const isDeadEnd = compileDeadEnd(steps);
   if (links.length === 0 && !isDeadEnd) return first;

@@ -3,7 +3,7 @@ import { type Focus, focusOn, type Frame } from "../run";
 import { ANY_DEPTH, makePath } from "../syntax/paths";
 import { type Expression, type ExpressionOf, ignoresPlace, isClosed, make } from "../syntax/tree";
 import { passes } from "../tree/axes";
-import type { TreeNode } from "../tree/node";
+import { isLarge, type TreeNode } from "../tree/node";
 import type { Item } from "../values/items";
 import { COMPILER } from "./index";
 
@@ -29,6 +29,23 @@ function compileMembership(expression: Expression): (node: TreeNode, origin: Foc
   };
 }
 
+/** In `order[line/@rush]/line`, the predicate is asked at the same order for each line. */
+function compileCondition(predicate: Expression): (node: TreeNode, frame: Frame) => boolean {
+  const holds = COMPILER.condition(predicate);
+  const isSettled = isClosed(predicate);
+  const create = (): Map<TreeNode, boolean> => new Map();
+  return (node, frame) => {
+    if (!isSettled || !isLarge(node)) return holds(focusOn(frame, node));
+    const known = frame.run.memo(create);
+    let answer = known.get(node);
+    if (answer === undefined) {
+      frame.budget.spend(10);
+      known.set(node, (answer = holds(focusOn(frame, node))));
+    }
+    return answer;
+  };
+}
+
 function compileStep(step: ExpressionOf<"step">): Matcher | undefined {
   // XSLT 2.0, 5.5.3: a document is nobody's child, so `document-node()` tests the node itself.
   if (step.axis === "child" && step.test.kind === "document") return compileStep({ ...step, axis: "self" });
@@ -36,15 +53,13 @@ function compileStep(step: ExpressionOf<"step">): Matcher | undefined {
   const includesSelf = axis === "self" || axis === "descendant-or-self";
   const isDeep = axis.startsWith("descendant");
   if (!includesSelf && !isDeep && axis !== "child" && axis !== "attribute") return undefined;
-  const conditions = operands.every(ignoresPlace)
-    ? operands.map((operand) => COMPILER.condition(operand))
-    : undefined;
+  const conditions = operands.every(ignoresPlace) ? operands.map(compileCondition) : undefined;
   const selects = conditions ? undefined : compileMembership(step);
   return (node, frame, accepts) => {
     frame.budget.spend(2);
     const hasParent = axis === "attribute" ? node.kind === axis : node.isChild && axis !== "self";
     if (!passes(node, test) || !(hasParent || includesSelf)) return false;
-    if (conditions?.some((holds) => !holds(focusOn(frame, node)))) return false;
+    if (conditions?.some((holds) => !holds(node, frame))) return false;
     const isOrigin = (origin: TreeNode): boolean =>
       accepts(origin) && (selects?.(node, focusOn(frame, origin)) ?? true);
     if (includesSelf && isOrigin(node)) return true;
@@ -66,8 +81,8 @@ function compileBackwards(pattern: Expression): Matcher | undefined {
   if (pattern.kind === "root") return (node, _, accepts) => node.kind === "document" && accepts(node);
   if (pattern.kind === "context") return (node, _, accepts) => accepts(node);
   if (pattern.kind === "filter" && ignoresPlace(operands[1])) {
-    const [base, holds] = [compileBackwards(operands[0]), COMPILER.condition(operands[1])];
-    return base && ((node, frame, accepts) => base(node, frame, accepts) && holds(focusOn(frame, node)));
+    const [base, holds] = [compileBackwards(operands[0]), compileCondition(operands[1])];
+    return base && ((node, frame, accepts) => base(node, frame, accepts) && holds(node, frame));
   }
   if (pattern.kind !== "path" && pattern.kind !== "union") return undefined;
   const parts = operands.map(compileBackwards);

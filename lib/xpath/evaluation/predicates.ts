@@ -1,10 +1,11 @@
-import { type Condition, type Focus, focusOn } from "../run";
+import { type Condition, type Evaluator, type Focus, focusOn } from "../run";
 import { asLookup } from "../syntax/paths";
-import { type Expression, ignoresPlace } from "../syntax/tree";
+import { type Expression, ignoresPlace, isClosed } from "../syntax/tree";
 import { Exact } from "../values/exact";
-import { isNumeric, isTrue, type Sequence, toDouble } from "../values/items";
+import { isNumeric, isTrue, type Item, type Sequence, toDouble } from "../values/items";
 import type { Compiler } from "./compiler";
-import { indexOnReuse, merged } from "./key-index";
+import { indexOnReuse } from "./key-index";
+import { rememberingAtLarge } from "./memo";
 
 /** The items that a predicate keeps. The focus is that of the expression around it. */
 export type Filter = (items: Sequence, focus: Focus) => Sequence;
@@ -24,7 +25,8 @@ export function compilePredicate(predicate: Expression, compiler: Compiler): Con
   };
 }
 
-export function compileFilter(predicate: Expression, compiler: Compiler): Filter {
+/** With `isOneEnough` it may stop at the first item that it keeps. */
+export function compileFilter(predicate: Expression, compiler: Compiler, isOneEnough = false): Filter {
   const { item, root, position } = predicate.needs;
   if (!item && !root && !position) {
     // One evaluation serves all items: `[1]`, `[$n]`, `[last()]`.
@@ -42,10 +44,26 @@ export function compileFilter(predicate: Expression, compiler: Compiler): Filter
   const wantedOf = lookup && compiler.value(lookup.wanted);
   return (items, focus) => {
     const { frame } = focus;
-    const lists = wantedOf && indexOf?.(items, focus)?.find(wantedOf(focus), frame);
-    const found = lists && merged(lists, frame).map((place) => items[place]);
-    frame.budget.spend((found ?? items).length);
+    const found = wantedOf && indexOf?.(items, focus)?.select(wantedOf(focus), frame);
     if (found) return found;
-    return items.filter((candidate, i) => holds(focusOn(frame, candidate, i + 1, items.length)));
+    frame.budget.spend(items.length);
+    const isKept = (candidate: Item, i: number): boolean =>
+      holds(focusOn(frame, candidate, i + 1, items.length));
+    if (!isOneEnough) return items.filter(isKept);
+    const first = items.find(isKept);
+    return first === undefined ? [] : [first];
   };
+}
+
+/** For a sequence with a predicate, as in `$all[@id = $x]`. */
+export function compileFiltered(
+  { operands }: Expression,
+  compiler: Compiler,
+  isOneEnough?: boolean,
+): Evaluator {
+  const [base, predicate] = operands;
+  const all = compiler.value(base);
+  const itemsOf = isClosed(predicate) ? all : rememberingAtLarge(all, base);
+  const filter = compileFilter(predicate, compiler, isOneEnough);
+  return (focus) => filter(itemsOf(focus), focus);
 }

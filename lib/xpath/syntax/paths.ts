@@ -86,7 +86,10 @@ export function makePath(written: readonly Expression[]): Expression {
     const step = deep ?? next;
     const open = step.kind === "step" ? step.operands.findIndex((predicate) => !isClosed(predicate)) : -1;
     const rest = open < 0 ? [] : step.operands.slice(open);
-    if (steps.length > 0 && rest.length > 0 && asLookup(rest[0]) && rest.every(ignoresPlace)) {
+    // A first step comes to the same nodes again only in a loop, whose variable it then reads.
+    const isInLoop =
+      step.kind === "step" && ["child", "descendant"].includes(step.axis) && step.needs.slot >= 0;
+    if ((steps.length > 0 || isInLoop) && rest.length > 0 && asLookup(rest[0]) && rest.every(ignoresPlace)) {
       steps = [makeFilter(pathOf([...steps, make(step, step.operands.slice(0, open))]), rest)];
     } else {
       steps.push(step);

@@ -138,7 +138,7 @@ export function stringOf(value: Atomic, dialect: Dialect = "2.0"): string {
 
 /** For messages. */
 export function describe(item: Item): string {
-  if (isNode(item)) return `a node (${item.kind})`;
+  if (isNode(item)) return `a node (${item.kind}${item.name.written && ` ${quote(item.name.written)}`})`;
   return `${isUntyped(item) ? "the text" : `the xs:${typeOf(item)}`} ${quote(stringOf(item))}`;
 }
 
