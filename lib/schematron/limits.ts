@@ -9,7 +9,7 @@ export interface RuleLimits {
 }
 
 export const DEFAULT_RULE_LIMITS: Required<RuleLimits> = Object.freeze({
-  ruleNodes: 1_000_000,
+  ruleNodes: 5_000_000,
   ruleSteps: 50_000_000,
   ruleDepth: 20_000,
 });

@@ -27,6 +27,7 @@ const analyzing = (regex: string, matching: string, other = "", flags = "") =>
 
 // prettier-ignore
 export const XSLT_CASES: XsltCase[] = [
+  ["an empty text as a string", fn("<xsl:text/>", 'as="xs:string"'), "count(f:f()), string-length(f:f())", "1 0"],
   ["typed elements", variable('<e key="a"/> <e key="b"/>', "element()*"), "count($f:v), $f:v/@key", "2 a b"],
   ["typed elements have no parent", variable("<e/><e/>", "element()*"), "count($f:v/..), count($f:v[1]/following-sibling::*), root($f:v[1]) is $f:v[1]", "0 0 true"],
   ["no path from a parentless root", variable("<e/>", "element()"), "$f:v/(/)", FAILS],

@@ -127,6 +127,10 @@ export class RuleReader {
     for (const name of ["id", "flag", "role", "severity", "see"]) {
       const value = name === "id" ? optional(element, name) : nearest(lineage, name);
       if (value) details[name] = value;
+      if (value?.startsWith("$") && GRADES.includes(name)) {
+        const words = `The ${name} ${quote(value)} is taken as a word: a variable or a parameter there is not supported`;
+        reader.problems.warn("unsupported", words, element);
+      }
     }
     const isMute = !hasContent(element) && !element.attribute("diagnostics");
     return {

@@ -115,13 +115,26 @@ export class Judge {
   }
 
   private find(rule: Rule, check: Check, focus: Focus, context: TreeNode): void {
-    const subject = check.subject?.(focus).at(0);
-    const node = isNode(subject) && subject.tree === context.tree ? subject : context;
+    const node = this.subjectOf(check, focus, context);
     this.findings.add("rule", check.isWarning, node, check.details, () => {
       const texts = [check.message(focus), ...check.diagnostics.map(({ text }) => text(focus))];
       this.reporter?.found(rule, check, node, focus, texts);
       return texts.join(" ");
     });
+  }
+
+  /** It only moves a finding, so one that fails leaves the finding as grave as it is, and where it is. */
+  private subjectOf({ subject, at }: Check, focus: Focus, context: TreeNode): TreeNode {
+    try {
+      const node = subject?.(focus).at(0);
+      return isNode(node) && node.tree === context.tree ? node : context;
+    } catch (error) {
+      if (!(error instanceof XPathError) || error.isRefusal) throw error;
+      this.run.budget.spend(XPathError.COST);
+      const words = phrase`The subject of the rule ${describePlace(at)} cannot be evaluated here. ${phraseOf(error)}`;
+      this.findings.add("rule", true, context, { ...causeOf(error), phrase: words }, () => say(words));
+      return context;
+    }
   }
 
   /** A rule that cannot be evaluated is an error, since it is not known to hold. */

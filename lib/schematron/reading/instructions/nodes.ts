@@ -173,7 +173,8 @@ export const NODE_INSTRUCTIONS: InstructionTable = {
     const { element } = instruction;
     const child = element.children.find(({ kind }) => kind === "element");
     if (child) throw misplaced(child, 'in "xsl:text"');
-    return instruction.content();
+    // An empty one still makes a node, which `as="xs:string"` takes for "".
+    return element.text === "" ? literalText(instruction, "") : instruction.content();
   },
 
   "xsl:element"(instruction) {
