@@ -17,7 +17,7 @@ import {
 import { type Tree, TreeHandler } from "../xpath/internal";
 import type { RuleLimits } from "./limits";
 
-export type AllLimits = Limits & Required<RuleLimits>;
+export type AllLimits = Required<Limits & RuleLimits>;
 
 const CHARACTERS_PER_NODE = 64;
 

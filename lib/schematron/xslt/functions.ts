@@ -1,5 +1,5 @@
 // The functions that XSLT adds to XPath, and those that open other files.
-import { trimSpace } from "../../datatypes/internal";
+import { quote, trimSpace } from "../../datatypes/internal";
 import {
   type Atomic,
   atomize,
@@ -124,6 +124,9 @@ const STABLE: Record<string, Implementation> = {
   "exsl:node-set(item*)": (_, items: Sequence) => items,
 };
 
+const REFUSED = `current-group current-grouping-key element-available function-available system-property
+  type-available unparsed-entity-public-id unparsed-entity-uri`.split(/\s+/);
+
 const PREFIXES = new Map([
   [undefined, ""],
   ["http://www.w3.org/2005/xpath-functions", ""],
@@ -134,12 +137,15 @@ const BY_NAME = new Map(
   Object.entries({ ...VARYING, ...STABLE }).map((entry) => [entry[0].split("(")[0], entry]),
 );
 
-/** What makes the function of this name for a site, if it is one of these. */
+/** What makes the function of this name for a site, if it is one of these. XSLT's others are refused. */
 export function findXsltFunction(
   uri: string | undefined,
   local: string,
 ): ((site: Site) => Signature) | undefined {
   const prefix = PREFIXES.get(uri);
+  if (prefix === "" && REFUSED.includes(local)) {
+    throw new XPathError("unsupported", `The function ${quote(local)} is not supported`, { subject: local });
+  }
   const entry = prefix === undefined ? undefined : BY_NAME.get(prefix + local);
   if (!entry) return undefined;
   const [heading, implementation] = entry;

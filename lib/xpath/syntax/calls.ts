@@ -40,9 +40,7 @@ const REFUSED = {
   maps: "json-doc json-to-xml load-xquery-module parse-json random-number-generator transform xml-to-json",
   "": `available-environment-variables collation-key collection doc doc-available environment-variable
     parse-ietf-date parse-xml parse-xml-fragment serialize unparsed-text unparsed-text-available
-    unparsed-text-lines uri-collection
-    current-group current-grouping-key element-available function-available system-property type-available
-    unparsed-entity-public-id unparsed-entity-uri`,
+    unparsed-text-lines uri-collection`,
 };
 
 function unknownFunction(written: string, prefix: string | undefined, local: string): XPathError {
