@@ -59,6 +59,14 @@ function asName(text: string | undefined): string | undefined {
   return `_${text.replace(/[^-.\w]/g, "_")}`;
 }
 
+/** A URL may hold what a URI may not, such as a bracket in a file's name. */
+function asUri(text: string | undefined): string | undefined {
+  return text?.replace(
+    /(^[^/]*\/\/[^/]*)|[[\]]|%(?![\dA-F]{2})/gi,
+    (part, host?: string) => host ?? encodeURI(part),
+  );
+}
+
 function element(name: string, attributes: Labels, content: string | readonly string[] = []): string[] {
   const given = Object.entries(attributes).flatMap(([key, value]) =>
     value === undefined ? [] : ` ${key}="${escape(value)}"`,
@@ -86,7 +94,11 @@ function writePattern({ labels, fired }: RulesReport["patterns"][number], uri: s
   return [
     ...element("active-pattern", { ...labels, id: asName(labels.id), documents: uri }),
     ...fired.flatMap((rule) => [
-      ...element("fired-rule", { ...rule.labels, id: asName(rule.labels.id), document: rule.document }),
+      ...element("fired-rule", {
+        ...rule.labels,
+        id: asName(rule.labels.id),
+        document: asUri(rule.document),
+      }),
       ...rule.findings.flatMap(writeFinding),
     ]),
   ];

@@ -36,32 +36,43 @@ export function surplus(first: string[], second: string[]): string[] {
   return first.filter((entry) => !left.includes(entry) || !left.splice(left.indexOf(entry), 1));
 }
 
-/** The reference gives no role for an assertion that has its rule's. These are the tests that it makes warnings. */
-function testsOfMildRules(file: string): Set<string | null | undefined> {
-  if (file.endsWith(".rnc")) return new Set();
+const withoutSpace = (text: string): string => text.replace(/\s/g, "");
+
+/**
+ * An assertion without a role takes its rule's, but the reference gives only its own. These match the messages of
+ * the assertions that so become warnings.
+ */
+function messagesOfMildRules(file: string): RegExp[] {
+  if (file.endsWith(".rnc")) return [];
   const schema = new DOMParser().parseFromString(readFileSync(file, "utf8"), "text/xml");
-  const checks = [...schema.getElementsByTagNameNS("*", "rule")]
+  return [...schema.getElementsByTagNameNS("*", "rule")]
     .filter((rule) => isMild(rule.getAttribute("role") ?? ""))
-    .flatMap((rule) => [...rule.getElementsByTagName("*")].filter((check) => !check.hasAttribute("role")));
-  return new Set(checks.map((check) => check.getAttribute("test")?.trim()));
+    .flatMap((rule) => [...rule.getElementsByTagName("*")])
+    .filter((check) => check.hasAttribute("test") && !check.hasAttribute("role"))
+    .map((check) => {
+      const parts = [...check.childNodes].map(({ nodeName, nodeValue }) =>
+        nodeName === "#text" ? withoutSpace(nodeValue ?? "").replace(/\W/g, "\\$&") : ".*",
+      );
+      return new RegExp(`^${parts.join("")}$`);
+    });
 }
 
 interface Parsed {
   rules: Rules;
-  mildTests: ReturnType<typeof testsOfMildRules>;
+  mildMessages: RegExp[];
 }
 
-function judge({ rules, mildTests }: Parsed, file: string, { findings }: Case): string | null {
+function judge({ rules, mildMessages }: Parsed, file: string, { findings }: Case): string | null {
   const bytes = readFileSync(file);
   const { errors, warnings } = rules.validate(bytes, { baseUri: pathToFileURL(file).href });
   const found = [
     ...errors.map((error) => asReferenceWrites(error, "error")),
-    ...warnings.map((warning) =>
-      asReferenceWrites(warning, mildTests.has(warning.details?.test ?? "") ? "error" : "warning"),
-    ),
+    ...warnings.map((warning) => asReferenceWrites(warning, "warning")),
   ];
+  const isWarning = ({ role, message }: Case["findings"][number]): boolean =>
+    role ? isMild(role) : mildMessages.some((mild) => mild.test(withoutSpace(message)));
   const expected = findings.map(
-    (finding) => `${isMild(finding.role) ? "warning" : "error"} ${finding.path} ${finding.message}`,
+    (finding) => `${isWarning(finding) ? "warning" : "error"} ${finding.path} ${finding.message}`,
   );
   const lines = bytes
     .toString()
@@ -87,7 +98,7 @@ export function runRuleCases(folder: string, record: Recorder): void {
       const file = resolve(testCase.rules);
       const rules = parsed.get(file) ?? {
         rules: parseRules(readFileSync(file), { baseUri: pathToFileURL(file).href }),
-        mildTests: testsOfMildRules(file),
+        mildMessages: messagesOfMildRules(file),
       };
       parsed.set(file, rules);
       record(id, judge(rules, resolve(testCase.document), testCase));

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { parseDocument } from "../../lib/dom";
 import { readRules, toSvrl } from "../../lib/schematron/internal";
 import { parseSchema } from "../../lib/validator";
@@ -5,20 +6,7 @@ import { pattern, rule, say, schema, valueOf } from "./helpers";
 
 const SVRL = "http://purl.oclc.org/dsdl/svrl";
 
-/** The part of the language that we write. */
-const GRAMMAR = parseSchema(`default namespace = "${SVRL}"
-  start = element schematron-output {
-    attribute title | schemaVersion { text }*, attribute phase { xsd:NMTOKEN }?,
-    element ns-prefix-in-attribute-values { attribute prefix { xsd:NMTOKEN }, attribute uri { text } }*,
-    (element active-pattern { id, attribute name | role | documents { text }* },
-     (element fired-rule { id, attribute context { text }, attribute role | flag | document { text }* }, finding*)*)+ }
-  finding = element failed-assert | successful-report {
-    id, attribute location { text }, attribute test { text }, attribute role | flag | severity { text }*,
-    element diagnostic-reference { attribute diagnostic { xsd:NMTOKEN }, words }*,
-    element property-reference { attribute property { xsd:NMTOKEN }, attribute role | scheme { text }*, words }*,
-    words }
-  words = element text { attribute see { text }?, text }
-  id = attribute id { xsd:NCName }?`);
+const GRAMMAR = parseSchema(readFileSync(`${__dirname}/svrl.rnc`));
 
 function reportOn(rules: string, document: string): string {
   const { errors, report } = readRules(rules, { reports: true }).validate(document);
@@ -79,4 +67,11 @@ test.each([
   ["no rules", "", "<a/>", 0],
 ])("%s", (_, content, document, failures) => {
   expect(reportOn(schema(content), document).split("<svrl:failed-assert").length - 1).toBe(failures);
+});
+
+test("a document that a pattern names is given by a legal URI", () => {
+  const rules = schema(`<pattern documents="'file:///b[1]%.xml'">${rule("b", say("x"))}</pattern>`);
+  const { report } = readRules(rules, { reports: true, load: () => "<b/>" }).validate("<a/>");
+  const svrl = toSvrl([{ uri: "a.xml", reports: report ? [report] : [], findings: [] }]);
+  expect(svrl).toContain('document="file:///b%5B1%5D%25.xml"');
 });
