@@ -34,7 +34,7 @@ function syntaxOf(path: string, direction: "from" | "to"): "xml" | "compact" {
   throw new Failure(`Cannot convert ${direction} ${language}; ${SUPPORTED}`);
 }
 
-function limitsOf(args: Arguments): Limits {
+function limitsOf(args: Arguments): Required<Limits> {
   const known = Object.keys(DEFAULT_LIMITS);
   const given = args.pairs("limit").map(([name, value]): [string, number] => {
     if (known.includes(name)) return [name, parseCount(`The limit ${quote(name)}`, value)];

@@ -1,2 +1,2 @@
 // What the other parts may use.
-export { type ConvertedFile, type ConvertOptions, convertSchema } from "./schema";
+export { type ConvertedFile, convertSchema } from "./schema";

@@ -24,7 +24,7 @@ export interface ConvertOptions {
   /** The URI of the main file to be, and its syntax. */
   readonly target: { readonly uri: string; readonly syntax: Syntax };
   readonly load: (uri: string) => { readonly uri: string; readonly content: string | Uint8Array };
-  readonly limits: Limits;
+  readonly limits: Required<Limits>;
   readonly warn: Warn;
 }
 
@@ -102,7 +102,7 @@ export function convertSchema(
 }
 
 /** XML 1.1 has characters, and annotations may have names, that the compact syntax does not. */
-function checkWritten(written: SchemaSource, sourceUri: string, limits: Limits): void {
+function checkWritten(written: SchemaSource, sourceUri: string, limits: Required<Limits>): void {
   if (written.syntax === "xml") return;
   try {
     readSchemaFile(written, { ...limits, schemaSize: Infinity });

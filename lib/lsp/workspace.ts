@@ -7,6 +7,7 @@ import {
   DEFAULT_SETTINGS,
   findProjectFile,
   haveChanged,
+  limitsForHeap,
   mergeSettings,
   type Problem,
   Project,
@@ -109,7 +110,7 @@ export class Workspace {
       : undefined;
     const shared = file ? this.confine(file.values, workspace) : { folders };
     const settings = mergeSettings(
-      { ...DEFAULT_SETTINGS, workspace, isSealed: !this.isTrusted },
+      { ...DEFAULT_SETTINGS, workspace, isSealed: !this.isTrusted, limits: limitsForHeap() },
       own,
       shared,
     );

@@ -1,4 +1,4 @@
-import { lstatSync, readlinkSync, realpathSync } from "node:fs";
+import { existsSync, lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, parse, resolve, sep } from "node:path";
 
 const MOST_LINKS = 40;
@@ -33,6 +33,8 @@ export function realPathOf(path: string): string {
     return followPartly(resolve(path), MOST_LINKS);
   }
 }
+
+export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
 /** Both are real paths. */
 export function isWithin(folder: string, path: string): boolean {

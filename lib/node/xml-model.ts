@@ -125,6 +125,13 @@ function associate(data: string, baseUri: string | undefined): Association | und
     : { kind, ...reference };
 }
 
+function misspelt(target: string): Association | undefined {
+  const hint = didYouMean(target, ["xml-model"]);
+  return hint
+    ? { kind: "other", uri: "", slip: `The instruction ${quote(target)} has no effect${hint}` }
+    : undefined;
+}
+
 /** Made once, since an error costs a stack trace. */
 const END_OF_PROLOG = new Error("The prolog has ended");
 /** Small, so that little more than the prolog is decoded. */
@@ -147,7 +154,7 @@ export function readXmlModels(
     text: ignore,
     endElement: ignore,
     instruction(target, data) {
-      const association = target === "xml-model" ? associate(data, baseUri) : undefined;
+      const association = target === "xml-model" ? associate(data, baseUri) : misspelt(target);
       const { line, column, start, end } = reader;
       if (association) models.push({ ...association, line, column, start, end });
     },

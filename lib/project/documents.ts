@@ -1,7 +1,13 @@
 // The documents of a run: those that operands mean, or all of a project's.
 import { isAbsolute, join, relative, resolve } from "node:path";
 import { quote } from "../datatypes/internal";
-import { createExcluder, findDocuments, type FoundDocuments, type ListedDocument } from "../node/internal";
+import {
+  createExcluder,
+  findDocuments,
+  isFolder,
+  type FoundDocuments,
+  type ListedDocument,
+} from "../node/internal";
 import type { Settings } from "./settings";
 import type { Problem } from "./verdict";
 
@@ -53,6 +59,12 @@ export async function listProject(settings: Settings): Promise<Listing> {
     problems.push({ severity: "error", reason: "no-documents", words, ...place });
   for (const { glob, folder, place } of settings.schemas) {
     const operand = glob.includes("/") ? glob : `**/${glob}`;
+    // The walk would take a folder for its .xml files, but no document would get the schemas of such a key.
+    if (isFolder(resolve(folder, glob))) {
+      const meant = `${glob.replace(/\/+$/, "")}/**/*.xml`;
+      fail(`${quote(glob, 300)} is a folder; for its documents, write ${quote(meant, 300)}`, place);
+      continue;
+    }
     const found = await findFrom(folder, [operand], settings);
     const isEmpty = found.documents.some(({ failure }) => failure?.reason === "no-documents");
     // A glob all of whose files are excluded has found them, and is no mistake.

@@ -1,8 +1,9 @@
 // What the command and the server may use.
 export { associationOf, type Associations } from "./associations";
 export { type Listing, listOperands, listProject } from "./documents";
-export { applyRules, type Checks, type Document } from "./judge";
+export { applyRules } from "./judge";
 export { LAZY_XPATH } from "./lazy-xpath";
+export { limitsForHeap } from "./memory";
 export { Project } from "./project";
 export { findProjectFile, type ProjectFile, readProjectFile } from "./project-file";
 export { type FileView, haveChanged, type Reading, type Stamps } from "./reading";

@@ -93,7 +93,7 @@ export async function readProjectFile(
     const fault =
       error instanceof EncodingError
         ? { line: error.line, column: error.column, why: error.reason }
-        : { why: causeOf(error) };
+        : { why: error instanceof RangeError ? "it is nested too deeply" : causeOf(error) };
     const { why, ...place } = fault;
     return { values: {}, problems: [{ ...base, ...place, words: `Cannot read the project file: ${why}` }] };
   }

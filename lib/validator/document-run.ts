@@ -13,7 +13,7 @@ import { errorOf, type ValidationResult } from "./errors";
 import type { Limits } from "./limits";
 
 export interface RunSettings {
-  readonly limits: Limits;
+  readonly limits: Required<Limits>;
   readonly checkIds: boolean;
   /** 0 asks for the verdict only. */
   readonly maxErrors: number;

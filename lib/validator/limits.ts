@@ -27,11 +27,11 @@ export interface Limits {
   /** Characters read again because a document uses one file more than once. */
   readonly includeRepeats: number;
   /** Steps of XPath, for all the pointers of one document together. */
-  readonly pointerSteps: number;
+  readonly pointerSteps?: number;
   /** Bytes that the files which pointers select from take at one time. */
-  readonly pointerMemory: number;
+  readonly pointerMemory?: number;
   /** Bytes that the DTDs in force take, with their files. */
-  readonly dtdMemory: number;
+  readonly dtdMemory?: number;
   /** Patterns that one step of validation may derive; an ambiguous schema can need many. */
   readonly stateSize: number;
   /** Patterns that one document may cause to be searched, beyond 100 for each of its elements and attributes. */
@@ -40,7 +40,7 @@ export interface Limits {
   readonly memoSize: number;
 }
 
-export const DEFAULT_LIMITS: Limits = Object.freeze({
+export const DEFAULT_LIMITS: Required<Limits> = Object.freeze({
   ...DEFAULT_XML_LIMITS,
   valueLength: 1_000_000,
   idCount: 2_000_000,
@@ -53,6 +53,6 @@ export const DEFAULT_LIMITS: Limits = Object.freeze({
 
 export const DEFAULT_MAX_ERRORS = 1_000;
 
-export function resolveLimits(given?: Partial<Limits>): Limits {
+export function resolveLimits(given?: Partial<Limits>): Required<Limits> {
   return withDefaults(DEFAULT_LIMITS, given);
 }

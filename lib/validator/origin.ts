@@ -7,7 +7,7 @@ export interface SchemaOrigin {
   readonly sources: readonly SchemaSource[];
   /** Whether any of the files has Schematron rules among its annotations. */
   readonly hasSchematron: boolean;
-  readonly limits: Limits;
+  readonly limits: Required<Limits>;
 }
 
 /** By `Schema`. */

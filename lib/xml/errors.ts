@@ -43,6 +43,9 @@ export function worded(...[words, details]: Statement): FaultDetails {
   return earlier === undefined ? details : rest;
 }
 
+/** Of one document. One more then says that there are more. */
+export const MOST_WARNINGS = 1000;
+
 const LONGEST_URI = 300;
 
 /** A file's name in quotes. */

@@ -2,7 +2,7 @@ import type { ValidationContext } from "../datatypes/internal";
 import { type Attribute, Attributes } from "./elements/attributes";
 import { Budget } from "./budget";
 import { Dtd } from "./dtd/dtd";
-import type { FatalError, Location, Range } from "./errors";
+import { type FatalError, fault, type Location, MOST_WARNINGS, type Range } from "./errors";
 import { Files } from "./sources/files";
 import { limitError, type XmlLimits } from "./limits";
 import type { ReadingOptions } from "./sources/loading";
@@ -61,8 +61,6 @@ export interface ReaderOptions extends ReadingOptions<unknown> {
   /** Is told of each fault but a limit and bad bytes, with its `range`. The reader then goes on. */
   readonly onFault?: (error: FatalError) => void;
 }
-
-const MOST_WARNINGS = 1000;
 
 /** What a source may set for as long as it is being read. */
 type Surroundings = Pick<
@@ -146,12 +144,16 @@ export class XmlReader<Handler extends XmlHandler = XmlHandler> implements Valid
   /** Text that is read several times gets each of its warnings once. */
   warn(warning: FatalError): void {
     const { warnings } = this;
-    if (warnings.length === MOST_WARNINGS) return;
+    if (warnings.length > MOST_WARNINGS) return;
     const { line, column, uri } = (warning.range = this.locate(warning));
     warning.path = this.element.path;
     const isSame = ({ range, message }: FatalError): boolean =>
       range?.line === line && range.column === column && range.uri === uri && message === warning.message;
-    if (!warnings.some(isSame)) warnings.push(warning);
+    if (warnings.some(isSame)) return;
+    if (warnings.length < MOST_WARNINGS) return void warnings.push(warning);
+    const message = `There are more than ${MOST_WARNINGS} warnings, and the rest are not shown`;
+    const last = fault(warning.code, message, { reason: "more-warnings" });
+    warnings.push(Object.assign(last, { range: warning.range, path: warning.path }));
   }
 
   /** The range in the document's own text of the current event, or of the reference that has led to it. */

@@ -6,7 +6,7 @@ import { fileNameOf } from "../io/paths";
 const known = new WeakMap<Arguments, Catalogs>();
 
 /** The catalogs of --catalog, then those that XML_CATALOG_FILES lists with spaces between. */
-export async function catalogsFor(args: Arguments): Promise<Catalogs | undefined> {
+async function catalogsFor(args: Arguments): Promise<Catalogs | undefined> {
   const given = args.values("catalog");
   const inherited = process.env.XML_CATALOG_FILES?.match(/\S+/g) ?? [];
   if (known.has(args) || given.length + inherited.length === 0) return known.get(args);

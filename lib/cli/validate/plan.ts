@@ -1,8 +1,8 @@
 // From the words of a call, and a project file, to what the run is to do.
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { DEFAULT_XSD_LIMITS, didYouMean, listAlternatives, quote } from "../../datatypes/internal";
-import { looksLikeRules, toUri } from "../../node/internal";
+import { isFolder, looksLikeRules, toUri } from "../../node/internal";
 import {
   type Association,
   DEFAULT_SETTINGS,
@@ -47,8 +47,6 @@ export function readFormat(args: Arguments): FormatName {
   }
   return format;
 }
-
-const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
 function checkFolder(folder: string): string {
   if (isFolder(folder)) return folder;
@@ -145,9 +143,12 @@ export async function readPlan(args: Arguments): Promise<Plan> {
   };
   const globs = [...args.values("exclude"), ...negations.map((operand) => operand.slice(1))];
   const exclude = globs.map((glob) => ({ glob, folder: resolve(".") }));
+  // Asking for the heap's size takes milliseconds, which a run that holds no document in memory is spared.
+  const mayHold = mayRunRules || args.has("xinclude");
+  const defaults = mayHold ? (await import("../../project/internal.js")).limitsForHeap() : {};
   const settings = mergeSettings(DEFAULT_SETTINGS, values, settingsOfFlags(args, schemaPath), {
     exclude,
-    limits: limits.engine,
+    limits: { ...defaults, ...limits.engine },
   });
   const paths = [
     schemaPath ?? [],

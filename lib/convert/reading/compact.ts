@@ -14,7 +14,7 @@ import type { Comment, Foreign, Model, Note } from "../model";
 import { dedent } from "../prose";
 import { noNotes, type Notes, NoteTable, toPart } from "./parts";
 
-export function readCompact(source: SchemaSource, limits: Limits): Model {
+export function readCompact(source: SchemaSource, limits: Required<Limits>): Model {
   const collector = new Collector(limits);
   const { root } = readSchemaFile(source, limits, collector);
   const header = collector.finish(root);
@@ -53,7 +53,7 @@ class Collector implements AnnotationListener {
   private justEnded: Note[] | undefined;
   private lastDocumentation: { element: Foreign; line: number } | undefined;
 
-  constructor(private readonly limits: Limits) {}
+  constructor(private readonly limits: Required<Limits>) {}
 
   /** Places what is left, and gives the comments at the top of the file. */
   finish(root: SchemaNode): Comment[] {

@@ -24,7 +24,7 @@ import {
 import { isDocumentation, linesOf } from "../prose";
 import { NoteTable, toPart } from "./parts";
 
-export function readXml(source: SchemaSource, limits: Limits, warn: Warn): Model {
+export function readXml(source: SchemaSource, limits: Required<Limits>, warn: Warn): Model {
   const { root } = readSchemaFile(source, limits);
   const reader = new XmlReader(
     limits,
@@ -63,7 +63,7 @@ class Collector implements XmlHandler {
   constructor(
     private readonly reader: XmlReader,
     private readonly root: SchemaNode,
-    private readonly limits: Limits,
+    private readonly limits: Required<Limits>,
     private readonly warn: Warn,
   ) {}
 

@@ -87,7 +87,8 @@ export async function findDocuments(
   }
 
   for (const path of operands.filter((operand) => !negated.has(operand))) {
-    const stats = path === "-" ? undefined : statsOf(within(cwd, path));
+    // An empty operand, as from an unset variable, is not the current folder.
+    const stats = path === "-" || path === "" ? undefined : statsOf(within(cwd, path));
     if (path !== "-" && stats !== undefined && isExcluded(path)) continue;
     if (stats?.isDirectory()) {
       const steps = [ANY_DEPTH, (name: string) => !name.startsWith(".")] as const;

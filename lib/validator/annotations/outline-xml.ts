@@ -5,7 +5,7 @@ import type { SchemaSource } from "../syntax/files";
 import { RELAX_NG_NAMESPACE } from "../syntax/tree";
 import { isDocumentation, type Outline } from "./outline";
 
-export function outlineXml({ content, uri }: SchemaSource, limits: Limits): Outline {
+export function outlineXml({ content, uri }: SchemaSource, limits: Required<Limits>): Outline {
   const reader = new XmlReader(limits, { baseUri: uri }, (self) => new Outliner(self));
   readWhole(content, reader);
   return reader.handler.open[0];

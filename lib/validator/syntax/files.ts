@@ -71,7 +71,7 @@ function isDtd(source: string | Uint8Array): boolean {
 
 export function readSchemaFile(
   source: SchemaSource,
-  limits: Limits,
+  limits: Required<Limits>,
   listener?: AnnotationListener,
 ): SchemaFile {
   try {
@@ -87,7 +87,7 @@ export function readSchemaFile(
 
 function readSyntax(
   { uri, syntax, content: source }: SchemaSource,
-  limits: Limits,
+  limits: Required<Limits>,
   listener?: AnnotationListener,
 ): SchemaFile {
   if (syntax === "xml") {
@@ -144,7 +144,7 @@ export function* readFiles(
   content: string | Uint8Array,
   syntax: Syntax | undefined,
   uri: string | undefined,
-  limits: Limits,
+  limits: Required<Limits>,
 ): Loading<SchemaFiles> {
   const byUri = new Map<string, SchemaNode>();
   const sources: SchemaSource[] = [];

@@ -47,7 +47,7 @@ import {
 export function readXmlSyntax(
   source: string | Uint8Array,
   uri: string | undefined,
-  limits: Limits,
+  limits: Required<Limits>,
 ): SchemaFile {
   const reader = new XmlReader(
     limits,
@@ -106,7 +106,7 @@ class TreeBuilder implements XmlHandler {
   constructor(
     private readonly reader: XmlReader,
     uri: string | undefined,
-    private readonly limits: Limits,
+    private readonly limits: Required<Limits>,
   ) {
     this.place = { uri, line: 1, column: 1 };
     const scope = { ns: null, prefixes: new Map(), baseUri: uri, library: "" };

@@ -1,6 +1,6 @@
 // The files of a DTD, and what is remembered of them from one document to the next.
 import { quote } from "../../datatypes/internal";
-import { FatalError, fault } from "../errors";
+import { FatalError, fault, MOST_WARNINGS } from "../errors";
 import type { XmlReader } from "../reader";
 import { type Files, lengthOf } from "../sources/files";
 import type { LoadedFile } from "../sources/loading";
@@ -39,7 +39,6 @@ function isSameFile({ uri, content: a }: LoadedFile, { uri: otherUri, content: b
 
 const MOST_REMEMBERED = 32;
 const MOST_REMEMBERED_BYTES = 64_000_000;
-const MOST_WARNINGS = 100;
 
 /** By the `load` that gave their files, so that they last as long as it does. The last used comes first. */
 const partsByLoad = new WeakMap<object, Part[]>();
@@ -92,7 +91,7 @@ export class Part {
   }
 
   addWarning(warning: FatalError): void {
-    if (this.warnings.length < MOST_WARNINGS) this.warnings.push(warning);
+    if (this.warnings.length <= MOST_WARNINGS) this.warnings.push(warning);
   }
 
   /** An earlier reading that this one would only repeat. Throws `Waiting`. */

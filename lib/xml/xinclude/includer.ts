@@ -36,7 +36,8 @@ const givesAdvice = (words: Phrase): boolean =>
 
 /** Whether a resource may well be there, and was refused, not supported or asked for with a slip. */
 function isOurChoice({ words, details }: FatalError): boolean {
-  return givesAdvice(words) || /^(unsupported|bad)-/.test(details.reason);
+  const { reason, cause = "missing-file" } = details;
+  return cause !== "missing-file" || givesAdvice(words) || /^(unsupported|bad)-/.test(reason);
 }
 
 function createBook({ limits }: XmlReader): Book {

@@ -20,7 +20,7 @@ export async function format(results: AsyncIterable<Result>, report: Report): Pr
       uri: source.uri,
       reports: verdict.reports ?? [],
       findings: [
-        ...problems.map(withPlace),
+        ...problems.filter((each) => !each.isPartial || news.includes(each)).map(withPlace),
         ...findings.map((each) => ({ ...each, details: { ...each.assertion, reason: each.reason } })),
         ...(verdict.truncated ? [{ severity: "warning", message: stoppedAfter(result) } as const] : []),
       ],

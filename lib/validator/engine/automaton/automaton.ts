@@ -33,7 +33,7 @@ export class Automaton {
     readonly start: Pattern,
     private readonly elements: readonly Named[],
     readonly vocabulary: Vocabulary,
-    private readonly limits: Limits,
+    private readonly limits: Required<Limits>,
   ) {
     this.derivatives = new Derivatives(limits);
   }

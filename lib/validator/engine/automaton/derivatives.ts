@@ -53,7 +53,7 @@ export class Derivatives {
   /** That of the document whose event is being handled. */
   account = new Account();
 
-  constructor(private readonly limits: Limits) {}
+  constructor(private readonly limits: Required<Limits>) {}
 
   get size(): number {
     return this.builder.size + this.closed.size + this.excused.size;

@@ -107,7 +107,7 @@ export function pass(around: Surroundings, state: State, ...children: readonly C
 }
 
 /** The same elements as in `state`, each with its remaining content changed. */
-export function changeContent(around: Surroundings, state: State, change: (rest: Pattern) => Pattern): State {
+function changeContent(around: Surroundings, state: State, change: (rest: Pattern) => Pattern): State {
   const { builder } = around.automaton.derivatives;
   const alternatives = alternativesOf(state.pattern).map((each) =>
     each.kind === "inside" ? builder.inside(change(each.members[0]), each.members[1]) : change(each),
