@@ -84,9 +84,9 @@ test("pieces that were gathered keep their offsets", () => {
 });
 
 test("a long literal buys no work beyond the routine", () => {
-  const started = performance.now();
+  const started = process.cpuUsage();
   expect(openPlaces().explain(coinFlips(5000).repeat(10_000))?.code).toBe("limit");
-  expect(performance.now() - started).toBeLessThan(5000);
+  expect(process.cpuUsage(started).user).toBeLessThan(5_000_000);
 });
 
 test("a union's members share one copy of a streamed number", () => {

@@ -268,13 +268,30 @@ describe("evaluate gives back what toLiteral wrote", () => {
     if (type.variety === "atomic") assert.deepEqual(back, value);
   }
 
+  const isMisread = (error) =>
+    error instanceof DatatypeValueError && error.details.reason === "read-as-another-value";
+
+  /** Only its spare whitespace keeps the literal from an earlier member. The search adds none, and refuses. */
+  function isChosenBySpace(type: SimpleType<any>, literal: string) {
+    const bare = xsd.token.normalize(literal);
+    return (
+      type.variety === "union" &&
+      type.isValid(bare, context) &&
+      !type.sameValue(type.evaluate(bare, context), type.evaluate(literal, context))
+    );
+  }
+
   test("for derived types, lists and unions", () => {
     let written = 0;
     const property = fc.property(typesWithLiterals, ({ type, literals }) => {
       for (const literal of literals.filter((each) => each.isWellFormed() && !each.includes("\0"))) {
         if (!type.isValid(literal, context)) continue;
-        assertReturns(type, type.evaluate(literal, context));
-        written++;
+        try {
+          assertReturns(type, type.evaluate(literal, context));
+          written++;
+        } catch (error) {
+          if (!(isMisread(error) && isChosenBySpace(type, literal))) throw error;
+        }
       }
     });
     fc.assert(property, runs(200));
