@@ -1,6 +1,9 @@
 /** Bounds on what running rules on one document may cost. Each is a positive whole number, or Infinity. */
 export interface RuleLimits {
-  /** Nodes held in memory, of the document and of those that rules open. 64 characters count as a node. */
+  /**
+   * Nodes held in memory, of the document and of those that rules open. 64 characters count as a node. One
+   * assertion may make as many again.
+   */
   readonly ruleNodes: number;
   /** Steps of evaluation, each about a look at one node. More are allowed in step with the document's size. */
   readonly ruleSteps: number;

@@ -1,7 +1,6 @@
 // The variables that have one value for a whole document.
 import { quote } from "../../datatypes/internal";
-import { atomize, Budget, Run, type TreeNode } from "../../xpath/internal";
-import { textNode } from "../xslt/nodes";
+import { atomize, Budget, Run, TreeBuilder, type TreeNode } from "../../xpath/internal";
 import type { Let, Value } from "../xslt/run";
 import { illegal, isYes, optional, required } from "./elements";
 import type { ExpressionReader, Scope } from "./expressions";
@@ -70,7 +69,9 @@ export class Globals extends Variables {
     const text = this.params[name];
     origin.inputs.push({ inputs: [], text });
     const run = new Run(new Budget(Infinity));
-    const untyped = [atomize(textNode(text, undefined, run.budget), run.budget)];
+    const builder = new TreeBuilder(undefined, false);
+    builder.text(text);
+    const untyped = [atomize(builder.tree.root, run.budget)];
     const convert = this.reader.readType(element);
     const items = this.reader.attempt(
       element,

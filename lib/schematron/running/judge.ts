@@ -46,6 +46,7 @@ export class Judge {
       for (const { rule, pattern } of this.candidatesFor(node, index)) {
         if (this.isOver) return;
         if (pattern === fired) continue;
+        run.made = 0;
         try {
           if (!run.matches(rule.context, node)) continue;
           if (!pattern.isGroup) fired = pattern;
@@ -104,6 +105,7 @@ export class Judge {
     const { run, item, bindings, position, size } = focus;
     for (const check of rule.checks) {
       if (this.isOver) return;
+      run.made = 0;
       try {
         if (check.test.test(run, item, bindings, position, size) === check.findsOn) {
           this.find(rule, check, focus, node);

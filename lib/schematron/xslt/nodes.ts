@@ -11,6 +11,7 @@ import {
   TreeBuilder,
   type TreeNode,
 } from "../../xpath/internal";
+import type { RuleRun } from "./run";
 
 /** What a tree of its own costs besides its nodes. */
 const TREE_COST = 2 * NODE_COST;
@@ -18,26 +19,28 @@ const TREE_COST = 2 * NODE_COST;
 /** A node that has no parent, or with `isDocument` a document, that `fill` adds to. */
 export function build(
   baseUri: string | undefined,
-  budget: Budget,
+  run: RuleRun,
   fill: (builder: TreeBuilder) => unknown,
   isDocument = false,
 ): TreeNode {
-  budget.spend(TREE_COST);
+  run.budget.spend(TREE_COST);
   const builder = new TreeBuilder(baseUri, isDocument);
   fill(builder);
   if (isDocument) builder.close();
+  run.hold(3 + builder.tree.root.attributeCount);
   return builder.tree.root;
 }
 
-export function textNode(text: string, baseUri: string | undefined, budget: Budget): TreeNode {
-  return build(baseUri, budget, (builder) => builder.text(text));
+export function addCopy(builder: TreeBuilder, node: TreeNode, run: RuleRun): void {
+  run.hold(1 + node.end - node.order);
+  builder.copy(node, run.budget);
 }
 
 /** Nodes are copied, and values that follow each other get a space between them. */
-export function addContent(builder: TreeBuilder, items: Sequence, budget: Budget): void {
+export function addContent(builder: TreeBuilder, items: Sequence, run: RuleRun): void {
   items.forEach((item, i) => {
-    if (isNode(item)) builder.copy(item, budget);
-    else builder.text(spaced(items, i, budget));
+    if (isNode(item)) addCopy(builder, item, run);
+    else builder.text(spaced(items, i, run.budget));
   });
 }
 

@@ -1,6 +1,7 @@
 // What rules and their XSLT are evaluated in.
 import { phrase, phraseOf, quote, say } from "../../datatypes/internal";
 import { addTo, type Place } from "../../validator/internal";
+import { limitDetails, pastLimit } from "../../xml/internal";
 import {
   atomize,
   type Bindings,
@@ -105,6 +106,9 @@ class Once<Subject, Known> {
   }
 }
 
+/** `ruleNodes` is set for documents: a low one must not refuse the rules' own tables. */
+const LEAST_MADE_NODES = 100_000;
+
 type Index = Map<string, TreeNode[]>;
 
 /** XSLT's functions are known only to the expressions of rules. */
@@ -116,6 +120,8 @@ export function asRuleRun(run: Run): RuleRun {
 /** The values of variables and keys while rules run on one document. */
 export class RuleRun extends Run {
   readonly calls: Calls;
+  /** What one context or assertion has made so far, counted in nodes. */
+  made = 0;
   private readonly indexes = new Map<Tree, Once<string, Index>>();
   private readonly fixedValues = new Once<Let, Sequence>(
     ({ name }) => `the variable ${quote(name)}`,
@@ -127,7 +133,7 @@ export class RuleRun extends Run {
     private readonly keys: ReadonlyMap<string, readonly Key[]>,
     private readonly root: TreeNode,
     readonly documents: Documents,
-    limits: { readonly ruleDepth: number },
+    private readonly limits: { readonly ruleDepth: number; readonly ruleNodes: number },
     /** Takes the text of an `xsl:message`. */
     readonly note: (text: string) => void,
   ) {
@@ -136,6 +142,13 @@ export class RuleRun extends Run {
   }
 
   readonly globals: Bindings = (variable: Let) => this.fixedValues.get(variable);
+
+  /** A long document is granted more steps than there is memory to make nodes with. */
+  hold(nodes: number): void {
+    if ((this.made += nodes) <= Math.max(this.limits.ruleNodes, LEAST_MADE_NODES)) return;
+    const message = pastLimit("It makes too many nodes", "ruleNodes", this.limits);
+    throw new XPathError("limit", message, limitDetails("ruleNodes"));
+  }
 
   /** A rule's own variables are evaluated at its item, when they are first read. */
   focusOn(item: Item | undefined, position = 1, size = 1): Focus {

@@ -1,7 +1,7 @@
 // The instructions that make nodes.
 import { quote, XML_NAMESPACE, xsdTypes } from "../../../datatypes/internal";
 import { isNode, type Item, type TreeBuilder, type TreeNode, XPathError } from "../../../xpath/internal";
-import { addContent, build, joinedText } from "../../xslt/nodes";
+import { addContent, addCopy, build, joinedText } from "../../xslt/nodes";
 import { type Focus, type Text, type Value, valueOf } from "../../xslt/run";
 import { misplaced, required, XSLT_NAMESPACE } from "../elements";
 import type { Instruction, InstructionTable } from "./instruction";
@@ -12,7 +12,7 @@ function making({ element }: Instruction, fill: Fill, isDocument = false): Value
   const { baseUri } = element.scope;
   return (focus) =>
     focus.run.calls.once(fill, () => [
-      build(baseUri, focus.run.budget, (builder) => fill(builder, focus), isDocument),
+      build(baseUri, focus.run, (builder) => fill(builder, focus), isDocument),
     ]);
 }
 
@@ -33,7 +33,7 @@ export function makingDocument(instruction: Instruction): Value {
   return making(
     instruction,
     (builder, focus) => {
-      addContent(builder, content(focus), focus.run.budget);
+      addContent(builder, content(focus), focus.run);
     },
     true,
   );
@@ -46,7 +46,7 @@ function addElement(
   focus: Focus,
 ): void {
   builder.open(builder.nameOf(like.name.uri, like.name.written), like.scope);
-  addContent(builder, content(focus), focus.run.budget);
+  addContent(builder, content(focus), focus.run);
   builder.close();
 }
 
@@ -72,7 +72,7 @@ export function literalElement(instruction: Instruction): Value {
     for (const { name, text } of attributes) {
       builder.setAttribute(builder.nameOf(name.uri, name.written), text(focus), budget);
     }
-    addContent(builder, content(focus), budget);
+    addContent(builder, content(focus), focus.run);
     builder.close();
   });
 }
@@ -122,9 +122,9 @@ function copyOf(item: Item, { run }: Focus): Item {
   if (!isNode(item) || item.kind === "namespace") return item;
   return build(
     item.scope.baseUri,
-    run.budget,
+    run,
     (builder) => {
-      builder.copy(item, run.budget);
+      addCopy(builder, item, run);
     },
     item.kind === "document",
   );
@@ -141,10 +141,10 @@ function shallowCopy(instruction: Instruction): Value {
       if (!isNode(item) || !["element", "document"].includes(item.kind)) return [copyOf(item, focus)];
       const isDocument = item.kind === "document";
       const fill = (builder: TreeBuilder): void => {
-        if (isDocument) addContent(builder, content(focus), run.budget);
+        if (isDocument) addContent(builder, content(focus), run);
         else addElement(builder, item, content, focus);
       };
-      return [build(item.scope.baseUri, run.budget, fill, isDocument)];
+      return [build(item.scope.baseUri, run, fill, isDocument)];
     });
   };
 }
