@@ -16,6 +16,8 @@ test.each([
   ["sum(for $l in line return $l/sum(../line[rate = $l/rate]/net))", 500 * 1000 + 500 * 250],
   ["sum(for $l in line return sum(//line[rate = $l/rate]/xs:decimal(net)))", 500 * 1000 + 500 * 250],
   ["sum(for $rate in line/rate return sum(line[rate = $rate]/net))", 500 * 1000 + 500 * 250],
+  ["count(line[count(index-of(../line/id, parent)) = 1])", count / 2],
+  ["sum(line/index-of(//id/xs:integer(.), number(parent)))", 500 * 500],
   ["every $l in line satisfies count(line[id = $l/id]) = 1", true],
   ["count(for $p in line/parent return if ($p = line/id) then $p else ())", count / 2],
   ["count(for $p in line/parent return if (line[id = $p]) then $p else ())", count / 2],
@@ -49,4 +51,8 @@ test("a search for any node stops before one that cannot be compared", () => {
   expect(
     evaluate("every $n in (1, 2) satisfies b[. = $n]", rootOf("<a><b>1</b><b>2</b><b>x</b></a>")),
   ).toEqual(["true"]);
+});
+
+test("index-of takes a document's text for no number, however often it is asked", () => {
+  expect(evaluate("for $n in (1, 1, 1, '1') return index-of(//id, $n)", invoice)).toEqual(["2"]);
 });

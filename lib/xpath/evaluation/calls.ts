@@ -5,6 +5,7 @@ import { calledBy, type ExpressionOf, literalText, yieldsNodes } from "../syntax
 import { integer } from "../values/exact";
 import { EMPTY, FALSE, isNode, type Item, type Sequence, stringValue, TRUE } from "../values/items";
 import type { Compiler } from "./compiler";
+import { indexOnReuse } from "./key-index";
 import { reusing } from "./memo";
 import { compileSideCount } from "./sides";
 
@@ -70,6 +71,23 @@ function compileAggregate({ signature, operands }: Call, compiler: Compiler): Ev
   };
 }
 
+/** `count(index-of($ids, @id)) = 1` is one way to ask for a unique value. */
+function compileIndexOf({ signature, operands }: Call, compiler: Compiler): Evaluator {
+  const { run, parameters } = signature;
+  const members = operands.map((operand) => compiler.value(operand));
+  const indexOf = indexOnReuse(undefined, true);
+  return (focus) => {
+    const { frame } = focus;
+    const values = members.map((member) => member(focus));
+    const [items, wanted] = values;
+    const places = wanted.length === 1 ? indexOf(items, focus)?.find(wanted, frame)?.[0] : undefined;
+    frame.budget.spend(5 + (places?.length ?? 0));
+    if (places) return places.map((place) => integer(place + 1));
+    const converted = values.map((value, i) => convertArgument(value, parameters[i], "index-of()", frame));
+    return asSequence(run(focus, ...(converted as never[])));
+  };
+}
+
 /** `contains(' AED AFN … ', concat(' ', @code, ' '))` is how rules in XPath 1.0 look a code up. */
 function compileCodeLookup(call: Call, compiler: Compiler): Condition {
   const [listOf, partOf] = compileArguments(call, compiler);
@@ -104,8 +122,10 @@ export function compileCallCondition(call: Call, compiler: Compiler): Condition 
 export function compileCall(call: Call, compiler: Compiler): Evaluator {
   const holds = compileCallCondition(call, compiler);
   if (holds) return (focus) => asSequence(holds(focus));
-  if (call.operands.length === 1 && AGGREGATES.includes(calledBy(call)))
+  if (call.operands.length === 1 && AGGREGATES.includes(calledBy(call))) {
     return compileAggregate(call, compiler);
+  }
+  if (call.operands.length === 2 && calledBy(call) === "index-of") return compileIndexOf(call, compiler);
   const invoke = compileInvocation(call, compiler);
   const countOf = calledBy(call) === "count" ? compileSideCount(call.operands[0], compiler) : undefined;
   if (!countOf) return invoke;
