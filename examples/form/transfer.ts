@@ -10,11 +10,17 @@ const namespaceUri = "urn:payment";
 function onFirstUse<Value extends object>(build: () => Value): Value {
   let built: Value | undefined;
   const real = (): Value => (built ??= build());
-  return new globalThis.Proxy(Object.create(null), {
-    get(known, key) {
+  const known = Object.create(null);
+  return new globalThis.Proxy({} as Value, {
+    get(_, key) {
       if (key in known) return known[key];
       const member: unknown = globalThis.Reflect.get(real(), key);
       return (known[key] = typeof member === "function" && key !== "constructor" ? member.bind(real()) : member);
+    },
+    ownKeys: () => Object.keys(real()),
+    getOwnPropertyDescriptor(_, key) {
+      const own = Object.getOwnPropertyDescriptor(real(), key);
+      return own && { ...own, configurable: true };
     },
     has: (_, key) => key in real(),
     getPrototypeOf: () => Object.getPrototypeOf(real()),

@@ -286,6 +286,7 @@ describe("--fields", () => {
     expect(core.findNarrowings(size, small)).toHaveLength(1);
     expect(accepted(core.unionOf([size, exported.Unit]), ["L", "EUR", "x"])).toEqual(["L", "EUR"]);
     expect(size["~standard"].validate("L")).toEqual({ value: "L" });
+    expect(JSON.stringify(size)).toBe(JSON.stringify(small.baseType));
     expect(
       core
         .createDefaultCollection()

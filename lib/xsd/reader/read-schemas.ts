@@ -60,8 +60,15 @@ export function readSchemas(given: readonly XsdFile[], options: XsdOptions, supp
       own instanceof SchemaSet ? [own.main.targetNamespace, ...(absorbed.get(own) ?? [])] : [];
     absorbed.set(whole, [...(absorbed.get(whole) ?? []), ...namespaces.filter(Boolean)]);
   }
-  return Array.from(wholes.values(), (schemas) => {
+  let isRevised = false;
+  for (const [main, schemas] of wholes) {
+    const parts = schemas instanceof SchemaSet ? schemas.revisedParts : [];
+    files.revise(parts, main);
+    isRevised ||= parts.length > 0 && wholes.size > 1;
+  }
+  return Array.from(wholes, ([main, schemas]) => {
     if (!(schemas instanceof SchemaSet)) throw schemas;
-    return read(schemas, absorbed.get(schemas) ?? []);
+    // A redefinition holds for those who import the original, too.
+    return read(isRevised ? collect(main, files, options) : schemas, absorbed.get(schemas) ?? []);
   });
 }

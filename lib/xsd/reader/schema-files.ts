@@ -48,11 +48,15 @@ function identityOf(uri: string): string {
   return whole.startsWith("file:") ? whole.replace(/(?<=[^:/])\/{2,}/g, "/") : whole;
 }
 
+const namespaceOf = ({ root }: ParsedXsd): string => trimSpace(attributeOf(root, "targetNamespace") ?? "");
+
 /** Loads and parses each document once. */
 export class SchemaFiles {
   private readonly byUri = new Map<string | undefined, ParsedXsd>();
   private readonly contents = new Map<ParsedXsd, XsdSource>();
   private readonly given: ParsedXsd[] = [];
+  /** For each document that a given one redefines or overrides, that one. */
+  private readonly revisions = new Map<ParsedXsd, ParsedXsd>();
 
   constructor(
     private readonly supply: XsdSupply,
@@ -82,10 +86,20 @@ export class SchemaFiles {
     return parsed;
   }
 
+  /** From now on an import of one of the parts brings the whole. */
+  revise(parts: Iterable<ParsedXsd>, whole: ParsedXsd): void {
+    for (const part of parts) this.revisions.set(part, whole);
+  }
+
+  revisionOf(file: ParsedXsd, namespace: string): ParsedXsd | undefined {
+    return [...this.revisions].find(
+      ([part, whole]) => namespaceOf(whole) === namespace && this.isCopy(part, file),
+    )?.[1];
+  }
+
   /** The documents at hand for a namespace, the last given first. */
   ofNamespace(namespace: string): ParsedXsd[] {
-    const fits = ({ root }: ParsedXsd): boolean =>
-      trimSpace(attributeOf(root, "targetNamespace") ?? "") === namespace;
+    const fits = (file: ParsedXsd): boolean => namespaceOf(file) === namespace;
     const given = this.given.filter(fits).reverse();
     if (given.length > 0) return given;
     return (this.supply.offer?.(namespace) ?? []).map((file) => this.parse(file)).filter(fits);

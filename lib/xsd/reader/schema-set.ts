@@ -47,6 +47,7 @@ export class SchemaSet {
   readonly anonymous: Component[] = [];
   /** The documents that are included, redefined or overridden. */
   readonly parts = new Set<ParsedXsd>();
+  private readonly ownParts = new Set<ParsedXsd>();
   /** The namespaces of imports that led to no document. */
   private readonly unmet = new Set<string>();
   private readonly tables = new Map<Kind, ComponentTable>();
@@ -74,6 +75,13 @@ export class SchemaSet {
       }
     }
     for (const replacement of this.replacements) this.replace(replacement);
+  }
+
+  /** The parts in the main namespace, if it redefines or overrides any. */
+  get revisedParts(): ParsedXsd[] {
+    const isOwn = ({ document }: Component): boolean =>
+      document.targetNamespace === this.main.targetNamespace;
+    return this.replacements.some(isOwn) ? [...this.ownParts] : [];
   }
 
   table(kind: Kind): ComponentTable {
@@ -200,10 +208,12 @@ export class SchemaSet {
     const { typeDepth } = this.builtIns.dialect.limits;
     const location = trimSpace(from.required(element, "schemaLocation"));
     const uri = resolveReference(location, baseUriOf(element, from.uri ?? null));
-    const file = this.files.open(uri);
-    if ("words" in file) return file;
+    const found = this.files.open(uri);
+    if ("words" in found) return found;
     const isImport = element.localName === "import";
+    const file = isImport ? (this.files.revisionOf(found, namespace) ?? found) : found;
     if (!isImport) this.parts.add(file);
+    if (!isImport && namespace === this.main.targetNamespace) this.ownParts.add(file);
     if (!this.isNew(file, namespace)) return undefined;
     if (depth >= typeDepth) {
       const words = `Documents include each other past the limit of ${typeDepth} (typeDepth)`;
