@@ -43,7 +43,8 @@ const PARTS = {
 const BOUNDS = [
   [
     ["one type"],
-    40_500,
+    // 3 kB over what it weighed without toLiteral and the details of issues. The order of imports is worth 0.1 kB.
+    39_450,
     ["samplesOf", "withJsonSchema", "XPath", "xmldom", "the XML reader", "the validator"],
   ],
   [["one type", "/validator"], 109_000, ["XPath", "xmldom", "the editor"]],

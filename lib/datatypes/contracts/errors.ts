@@ -82,10 +82,12 @@ export class DatatypeError extends Error {
   /** @internal A plugin may bring its own copy of the package, whose errors are known by their shape. */
   static override [Symbol.hasInstance](error: unknown): boolean {
     const { name, issue } = Object(error) as Partial<DatatypeValueError>;
-    const kind = KINDS.get(name);
     const hasShape =
-      kind !== undefined && (kind !== DatatypeValueError || typeof issue?.message === "string");
-    return (hasShape && (this === kind || this === DatatypeError)) || super[Symbol.hasInstance](error);
+      /^Datatype(Value|URI|Definition)?Error$/.test(String(name)) &&
+      (name !== "DatatypeValueError" || typeof issue?.message === "string");
+    return (
+      (hasShape && (this === DatatypeError || this === KINDS.get(name))) || super[Symbol.hasInstance](error)
+    );
   }
 }
 
@@ -121,6 +123,12 @@ export class DatatypeURIError extends DatatypeError {
     readonly uri: string,
   ) {
     super(message, { reason: "unknown-library" });
+  }
+
+  /** @internal It is not among the `KINDS`, so that a bundle without a collection does not hold it. */
+  static override [Symbol.hasInstance](error: unknown): boolean {
+    const isNamed = this === DatatypeURIError && (Object(error) as Error).name === "DatatypeURIError";
+    return isNamed || super[Symbol.hasInstance](error);
   }
 }
 
@@ -166,9 +174,7 @@ export function refuseDefinition(reason: DefinitionReason, words: Phrase, facet?
 }
 
 const KINDS = new Map<unknown, unknown>([
-  ["DatatypeError", DatatypeError],
   ["DatatypeValueError", DatatypeValueError],
-  ["DatatypeURIError", DatatypeURIError],
   ["DatatypeDefinitionError", DatatypeDefinitionError],
 ]);
 

@@ -1,4 +1,5 @@
 import { quote } from "../text/quote";
+import { Decimal } from "../values/decimal";
 import { refuseDefinition } from "./errors";
 
 /** The value of one parameter; a list is for `pattern`, `enumeration` and `assertion`. */
@@ -17,12 +18,8 @@ export type ParamEntry = readonly [name: string, value: string];
 export function numberToLiteral(value: number): string {
   // String would round 2 ** 62 to end in zeros.
   if (Number.isInteger(value) && Math.abs(value) < 1e21) return String(BigInt(value));
-  const [mantissa, exponent = ""] = String(value).replace("Infinity", "INF").split("e");
-  if (exponent === "") return mantissa;
-  const digits = mantissa.replace(/\D/g, "");
-  const shift = Number(exponent);
-  const plain = shift < 0 ? `0.${"0".repeat(-shift - 1)}${digits}` : digits.padEnd(shift + 1, "0");
-  return value < 0 ? `-${plain}` : plain;
+  const text = String(value).replace("Infinity", "INF");
+  return text.includes("e") ? String(Decimal.fromNumeral(text)) : text;
 }
 
 export function paramText(name: string, value: unknown): string {

@@ -9,21 +9,24 @@ export class Alphabet {
   readonly firstPage: Int32Array = new Int32Array(256);
   /** For each kind, "1" or "0" for each set of the pattern. */
   readonly memberships: string[] = [""];
-  private readonly pages: (Int32Array | undefined)[] = [this.firstPage];
-  private readonly kinds = new Map<string, number>();
+  readonly #pages: (Int32Array | undefined)[] = [this.firstPage];
+  readonly #kinds = new Map<string, number>();
+  readonly #sets: readonly CharSet[];
 
-  constructor(private readonly sets: readonly CharSet[]) {}
-
-  kindOf(codePoint: number): number {
-    const page = (this.pages[codePoint >> 8] ??= new Int32Array(256));
-    const kind = page[codePoint & 0xff];
-    return kind === UNSORTED ? (page[codePoint & 0xff] = this.sort(codePoint)) : kind;
+  constructor(sets: readonly CharSet[]) {
+    this.#sets = sets;
   }
 
-  private sort(codePoint: number): number {
-    const membership = this.sets.map((set) => (set(codePoint) ? "1" : "0")).join("");
-    const kind = this.kinds.get(membership) ?? this.memberships.push(membership) - 1;
-    this.kinds.set(membership, kind);
+  kindOf(codePoint: number): number {
+    const page = (this.#pages[codePoint >> 8] ??= new Int32Array(256));
+    const kind = page[codePoint & 0xff];
+    return kind === UNSORTED ? (page[codePoint & 0xff] = this.#sort(codePoint)) : kind;
+  }
+
+  #sort(codePoint: number): number {
+    const membership = this.#sets.map((set) => (set(codePoint) ? "1" : "0")).join("");
+    const kind = this.#kinds.get(membership) ?? this.memberships.push(membership) - 1;
+    this.#kinds.set(membership, kind);
     return kind;
   }
 }

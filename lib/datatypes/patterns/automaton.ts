@@ -1,11 +1,11 @@
 import { effort, spend } from "../text/effort";
+import { Stepper } from "./stepper";
+import type { ThreadSet } from "./threads";
+import type { PatternTree } from "./tree";
 import { Alphabet } from "./alphabet";
 import { PairTable } from "./pair-table";
 import { compile } from "./program";
 import { Receipts, ROUTINE_COST, STATE_COST } from "./receipts";
-import { Stepper } from "./stepper";
-import type { ThreadSet } from "./threads";
-import type { PatternTree } from "./tree";
 
 export interface AutomatonLimits {
   readonly literalWork: number;
@@ -51,14 +51,14 @@ export class Automaton {
   /** After `run`: the offset of the character that it stopped at, or the end of the range. */
   stoppedAt = 0;
 
-  private readonly alphabet: Alphabet;
-  private readonly kinds: Int32Array;
-  private readonly stepper: Stepper;
+  readonly #alphabet: Alphabet;
+  readonly #kinds: Int32Array;
+  readonly #stepper: Stepper;
   readonly #initial: ThreadSet;
   /** A row has a cell for each kind of character; the cell just before it says whether its state accepts. */
-  private table = new Int32Array(0);
+  #table = new Int32Array(0);
   /** Null once it would be large. */
-  private pairs: PairTable | null = null;
+  #pairs: PairTable | null = null;
   #rowBits = 3;
   #threadSets: ThreadSet[] = [];
   #statesByHash = new Map<number, number[]>();
@@ -77,14 +77,14 @@ export class Automaton {
     private readonly limits: AutomatonLimits,
   ) {
     const program = compile(tree);
-    this.alphabet = new Alphabet(program.sets);
-    this.kinds = this.alphabet.firstPage;
-    this.stepper = new Stepper(program, limits.patternCounts);
+    this.#alphabet = new Alphabet(program.sets);
+    this.#kinds = this.#alphabet.firstPage;
+    this.#stepper = new Stepper(program, limits.patternCounts);
     this.#sortingCost = program.sortingCost;
     this.#isCostly = this.#sortingCost > ROUTINE_COST;
-    const worstCost = STATE_COST + this.#sortingCost + this.stepper.worstCost;
+    const worstCost = STATE_COST + this.#sortingCost + this.#stepper.worstCost;
     this.#freeLoad = Math.min(limits.literalWork / worstCost, 1e9) | 0;
-    this.#initial = this.stepper.start();
+    this.#initial = this.#stepper.start();
     this.#clear();
   }
 
@@ -93,11 +93,12 @@ export class Automaton {
     if (effort.load > this.#freeLoad && (this.#isCostly || effort.isCrowded)) {
       return this.#runSlowly(state, text, start, end);
     }
-    if (end - start >= SHORTEST_IN_PAIRS && this.pairs !== null) {
-      state = this.#runInPairs(this.pairs, state, text, start, end);
-      start = this.pairs.stoppedAt;
+    if (end - start >= SHORTEST_IN_PAIRS && this.#pairs !== null) {
+      state = this.#runInPairs(this.#pairs, state, text, start, end);
+      start = this.#pairs.stoppedAt;
     }
-    const { table, kinds } = this;
+    const table = this.#table;
+    const kinds = this.#kinds;
     for (let i = start; i < end; i++) {
       const code = text.charCodeAt(i);
       const next = code > 0xff ? UNKNOWN : table[(state + kinds[code]) | 0];
@@ -110,7 +111,9 @@ export class Automaton {
 
   /** The state after a whole text, as far as the cache knows it; else `DEAD` or `UNKNOWN`. It learns no states. */
   recall(text: string): number {
-    const { table, kinds, pairs } = this;
+    const table = this.#table;
+    const kinds = this.#kinds;
+    const pairs = this.#pairs;
     const end = text.length;
     if (effort.load > 0 || (end > this.#freeLoad && this.#isCostly)) return UNKNOWN;
     let state = this.start;
@@ -128,7 +131,7 @@ export class Automaton {
   }
 
   accepts(state: number): boolean {
-    return this.table[state - 1] === 1;
+    return this.#table[state - 1] === 1;
   }
 
   /** For a pattern that cannot pass the limit. */
@@ -147,13 +150,13 @@ export class Automaton {
     for (const state of alike) if (this.threadsOf(state).equals(threads)) return state;
     const row = (this.#threadSets.push(threads) - 1) << this.#rowBits;
     const rowLength = 1 << this.#rowBits;
-    if (row + rowLength > this.table.length) {
+    if (row + rowLength > this.#table.length) {
       const grown = new Int32Array(2 * (row + rowLength));
-      grown.set(this.table);
-      this.table = grown;
+      grown.set(this.#table);
+      this.#table = grown;
       this.#resetPairs();
     }
-    this.table[row] = threads.accepts ? 1 : 0;
+    this.#table[row] = threads.accepts ? 1 : 0;
     this.#weight +=
       rowLength + STATE_WEIGHT + THREAD_WEIGHT * threads.threads.length + 4 * threads.extraRanges;
     alike.push(row + 1);
@@ -163,7 +166,8 @@ export class Automaton {
 
   /** Goes as far as the table knows the way, and teaches the pairs what it finds there. */
   #runInPairs(pairs: PairTable, state: number, text: string, start: number, end: number): number {
-    const { table, kinds } = this;
+    const table = this.#table;
+    const kinds = this.#kinds;
     for (;;) {
       state = pairs.run(state, text, start, end);
       start = pairs.stoppedAt;
@@ -200,7 +204,8 @@ export class Automaton {
 
   /** A large count, as in a{1000000}, leads to a new state with every character. */
   #runUncached(state: number, text: string, at: number, end: number, receipts: Receipts | null): number {
-    const { alphabet, stepper } = this;
+    const alphabet = this.#alphabet;
+    const stepper = this.#stepper;
     let threads: ThreadSet | null = this.threadsOf(state);
     for (; at < end && this.#uncached > 0; this.#uncached--) {
       const codePoint = codePointAt(text, at, end);
@@ -220,7 +225,7 @@ export class Automaton {
   /** Rows are widened at once for a new kind, which would otherwise read the next row. That empties the cache. */
   #kindOf(codePoint: number, receipts: Receipts | null): number {
     if (codePoint > 0xff) receipts?.payForCharacter(codePoint, this.#sortingCost);
-    const kind = this.alphabet.kindOf(codePoint);
+    const kind = this.#alphabet.kindOf(codePoint);
     if (kind + 1 >= 1 << this.#rowBits) {
       this.#rowBits++;
       this.#clear();
@@ -234,14 +239,18 @@ export class Automaton {
     const kind = this.#kindOf(codePoint, receipts);
     const needsToll = receipts !== null && effort.isCrowded;
     let cell = state + kind;
-    if (generation !== this.generation || this.table[cell] === UNKNOWN || (needsToll && !this.#tolls[cell])) {
+    if (
+      generation !== this.generation ||
+      this.#table[cell] === UNKNOWN ||
+      (needsToll && !this.#tolls[cell])
+    ) {
       cell = this.#learn(from, kind, needsToll);
     }
     const toll = receipts && this.#tolls[cell];
     if (toll && toll.paidWith !== receipts.paid) {
-      toll.paidWith = receipts.payForStep(from, this.alphabet.memberships[kind], toll.cost);
+      toll.paidWith = receipts.payForStep(from, this.#alphabet.memberships[kind], toll.cost);
     }
-    return this.table[cell];
+    return this.#table[cell];
   }
 
   /** Gives the cell that it has filled. */
@@ -251,9 +260,9 @@ export class Automaton {
       this.#clear();
     }
     const cell = this.stateOf(from) + kind;
-    const next = this.#outcomeOf(this.stepper.step(from, this.alphabet.memberships[kind]));
-    const { cost } = this.stepper;
-    this.table[cell] = next;
+    const next = this.#outcomeOf(this.#stepper.step(from, this.#alphabet.memberships[kind]));
+    const { cost } = this.#stepper;
+    this.#table[cell] = next;
     this.#isCostly ||= cost > ROUTINE_COST;
     if (needsToll || cost > ROUTINE_COST) this.#tolls[cell] = { cost };
     return cell;
@@ -265,16 +274,16 @@ export class Automaton {
   }
 
   #resetPairs(): void {
-    const cells = this.table.length * 2 ** this.#rowBits;
-    this.pairs =
+    const cells = this.#table.length * 2 ** this.#rowBits;
+    this.#pairs =
       cells <= Math.min(MOST_PAIR_CELLS, this.limits.patternCache)
-        ? new PairTable(this.table.length, this.#rowBits)
+        ? new PairTable(this.#table.length, this.#rowBits)
         : null;
   }
 
   #clear(): void {
     this.generation++;
-    this.table.fill(UNKNOWN);
+    this.#table.fill(UNKNOWN);
     this.#resetPairs();
     this.#tolls = [];
     this.#threadSets = [];

@@ -1,8 +1,8 @@
+import { blocksOf } from "./blocks";
 import { say, withDetails } from "../contracts/details";
 import type { Phrase } from "../contracts/details";
 import { quote } from "../text/quote";
 import { didYouMean } from "../text/suggest";
-import { blocksOf } from "./blocks";
 import {
   ANY_CHARACTER,
   CATEGORIES,
@@ -46,11 +46,13 @@ class Parser {
   #index = 0;
   #depth = 0;
   readonly #setsBySource = new Map<string, CharSet>();
+  readonly #source: string;
+  readonly #syntax: PatternSyntax;
 
-  constructor(
-    private readonly source: string,
-    private readonly syntax: PatternSyntax,
-  ) {}
+  constructor(source: string, syntax: PatternSyntax) {
+    this.#source = source;
+    this.#syntax = syntax;
+  }
 
   parse(): PatternTree {
     const tree = this.#choice();
@@ -64,23 +66,23 @@ class Parser {
 
   /** "" at the end. */
   #peek(ahead = 0): string {
-    return this.source.charAt(this.#index + ahead);
+    return this.#source.charAt(this.#index + ahead);
   }
 
   #accept(text: string): boolean {
-    if (!this.source.startsWith(text, this.#index)) return false;
+    if (!this.#source.startsWith(text, this.#index)) return false;
     this.#index += text.length;
     return true;
   }
 
   #takeCodePoint(): number {
-    const codePoint = this.source.codePointAt(this.#index) ?? this.#fail("the pattern ends too early");
+    const codePoint = this.#source.codePointAt(this.#index) ?? this.#fail("the pattern ends too early");
     this.#index += codePoint > 0xffff ? 2 : 1;
     return codePoint;
   }
 
   #descend(): void {
-    const { patternDepth } = this.syntax.limits;
+    const { patternDepth } = this.#syntax.limits;
     if (++this.#depth > patternDepth) {
       this.#fail(`nesting is past the limit of ${patternDepth} (patternDepth)`);
     }
@@ -110,7 +112,7 @@ class Parser {
     const counted = /\{(\d+)(,?)(\d*)\}/y;
     counted.lastIndex = this.#index;
     const [text, min, comma, max] =
-      counted.exec(this.source) ??
+      counted.exec(this.#source) ??
       this.#fail("a count is written {n}, {n,} or {n,m}; write \\{ for the character");
     if (max !== "" && BigInt(min) > BigInt(max)) this.#fail(`the count ${quote(text)} is in the wrong order`);
     this.#index += text.length;
@@ -139,7 +141,7 @@ class Parser {
     if ("}]".includes(first)) this.#fail(`"${first}" closes nothing; write \\${first} for the character`);
     let read: CharSet | number = NOT_LINE_END;
     if (!this.#accept(".")) read = first === "[" ? this.#bracketed() : this.#characterOrEscape();
-    const source = this.source.slice(start, this.#index);
+    const source = this.#source.slice(start, this.#index);
     const set = this.#setsBySource.get(source) ?? (typeof read === "number" ? inRanges([read, read]) : read);
     this.#setsBySource.set(source, set);
     return { kind: "set", set, source };
@@ -176,8 +178,8 @@ class Parser {
         ranges.push(first, this.#rangeEnd(first, memberStart));
       } else {
         const isInnerHyphen =
-          this.source[memberStart] === "-" && memberStart > start && !this.#membersEndAt(0);
-        if (isInnerHyphen && this.syntax.version === "1.0") {
+          this.#source[memberStart] === "-" && memberStart > start && !this.#membersEndAt(0);
+        if (isInnerHyphen && this.#syntax.version === "1.0") {
           this.#fail('in XSD 1.0 "-" may only stand first or last in a class; write \\-', memberStart);
         }
         ranges.push(first, first);
@@ -194,11 +196,11 @@ class Parser {
 
   #rangeEnd(first: number, rangeStart: number): number {
     this.#index++;
-    if (this.source[rangeStart] === "-" || this.#peek() === "-") {
+    if (this.#source[rangeStart] === "-" || this.#peek() === "-") {
       this.#fail('write \\- for a "-" at either end of a range', rangeStart);
     }
     const last = this.#member();
-    const range = quote(this.source.slice(rangeStart, this.#index));
+    const range = quote(this.#source.slice(rangeStart, this.#index));
     if (typeof last !== "number") this.#fail(`the range ${range} must end in one character`, rangeStart);
     if (last < first) this.#fail(`the range ${range} is in the wrong order`, rangeStart);
     return last;
@@ -212,33 +214,34 @@ class Parser {
     const letter = String.fromCodePoint(codePoint);
     if (ESCAPABLE.includes(letter)) return codePoint;
     if (LENIENTLY_ESCAPABLE.includes(letter)) {
-      if (this.syntax.lenientEscapes) return codePoint;
+      if (this.#syntax.lenientEscapes) return codePoint;
       this.#fail(
         [`XSD has no escape \\${letter}; write ${letter} alone, or `, { option: "lenientEscapes" }],
         start,
       );
     }
     const lowerCase = letter.toLowerCase();
-    const set = lowerCase === "p" ? this.#property(start) : ESCAPE_SETS[this.syntax.nameRules][lowerCase];
+    const set = lowerCase === "p" ? this.#property(start) : ESCAPE_SETS[this.#syntax.nameRules][lowerCase];
     if (set) return letter === lowerCase ? set : complement(set);
     return CONTROL_ESCAPES[letter] ?? this.#fail(`XSD has no escape ${quote(`\\${letter}`)}`, start);
   }
 
   #property(start: number): CharSet {
-    const end = this.source.indexOf("}", this.#index);
+    const end = this.#source.indexOf("}", this.#index);
     if (!this.#accept("{") || end < 0) this.#fail("a category or block is written \\p{Name}", start);
-    const name = this.source.slice(this.#index, end);
+    const name = this.#source.slice(this.#index, end);
     this.#index = end + 1;
     if (CATEGORIES.includes(name)) return category(name);
-    const blocks = blocksOf(this.syntax.version);
+    const blocks = blocksOf(this.#syntax.version);
     if (/^Is[a-zA-Z0-9-]+$/.test(name)) {
       const ranges = blocks.get(name.slice(2));
       if (ranges) return inRanges(ranges);
       // XSD 1.1, G.4.2.4: for an unknown block, \p and \P both stand for every character.
-      if (this.syntax.version === "1.1") return this.source[start + 1] === "p" ? ANY_CHARACTER : () => false;
+      if (this.#syntax.version === "1.1")
+        return this.#source[start + 1] === "p" ? ANY_CHARACTER : () => false;
     }
     const known = [...CATEGORIES, ...Array.from(blocks.keys(), (block) => `Is${block}`)];
-    const unknown = `XSD ${this.syntax.version} has no category or block ${quote(name)}`;
+    const unknown = `XSD ${this.#syntax.version} has no category or block ${quote(name)}`;
     return this.#fail(unknown + didYouMean(name, known), start);
   }
 }

@@ -26,11 +26,12 @@ export class Stepper {
   #round = 0;
   #comparisons = 0;
   #visits = 0;
+  readonly #program: Program;
+  readonly #rangeLimit: number;
 
-  constructor(
-    private readonly program: Program,
-    private readonly rangeLimit: number,
-  ) {
+  constructor(program: Program, rangeLimit: number) {
+    this.#program = program;
+    this.#rangeLimit = rangeLimit;
     const { length } = program.steps;
     this.#allowedComparisons = rangeLimit * COMPARISONS_PER_RANGE + length;
     const hasCounts = program.steps.some(({ kind }) => kind === "count");
@@ -41,12 +42,12 @@ export class Stepper {
   }
 
   start(): ThreadSet {
-    return this.#settle([this.#plain[this.program.start]], Infinity);
+    return this.#settle([this.#plain[this.#program.start]], Infinity);
   }
 
   /** The threads after a character that lies in the sets marked "1", or null past the limit. */
   step(from: ThreadSet, membership: string): ThreadSet | null {
-    const { steps } = this.program;
+    const { steps } = this.#program;
     const moved: Thread[] = [];
     for (const { place, counters } of from.threads) {
       const step = steps[place];
@@ -60,7 +61,7 @@ export class Stepper {
       STEP_COST +
       THREAD_COST * (from.threads.length + this.#visits) +
       RANGE_COST * (this.#comparisons + settled.extraRanges);
-    return this.#comparisons > allowed || settled.extraRanges > this.rangeLimit ? null : settled;
+    return this.#comparisons > allowed || settled.extraRanges > this.#rangeLimit ? null : settled;
   }
 
   #threadAt(place: number, counters: Counters | null): Thread {
@@ -69,7 +70,7 @@ export class Stepper {
 
   /** Follows every step that reads nothing. */
   #settle(pending: Thread[], comparisonLimit: number): ThreadSet {
-    const { steps } = this.program;
+    const { steps } = this.#program;
     const resting: number[] = [];
     this.#round++;
     this.#comparisons = this.#visits = 0;

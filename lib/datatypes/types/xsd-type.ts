@@ -16,11 +16,12 @@ import type { Order } from "../values/order";
 import type { XsdValue } from "../values/value";
 import { expectSimpleType } from "./definition";
 import type { DefinedType, Definition, Traits } from "./definition";
-import { createChecker } from "./definition/create-checker";
 import { traitsOf } from "./definition/traits";
 import { checkDerivation, readDerivationOptions } from "./derivation/rules";
 import type { FacetName } from "./facets/names";
 import { narrowFacets } from "./facets/narrow";
+import { toLiteral } from "./writing/to-literal";
+import { createChecker } from "./definition/create-checker";
 import { settingsOf } from "./facets/settings";
 import type { FacetSetting } from "./facets/settings";
 import { applicableFacets, commonAtomicType, describeFacet, isDerivedFrom } from "./definition/introspection";
@@ -45,7 +46,6 @@ import { compareValues, keyOfValue, ValueKey } from "./typed-values/equality";
 import { standardProps } from "./typed-values/standard-schema";
 import type { StandardProps } from "./typed-values/standard-schema";
 import { canonicalDrafts, canonicalize, normalize } from "./writing/canonical";
-import { toLiteral } from "./writing/to-literal";
 
 /** The one implementation of `SimpleType`, whose members are described there. */
 export class XsdType implements DefinedType, TableType {

@@ -21,7 +21,33 @@ export const WIDEST_OFFSET = 14 * 60;
 export const MINUTES_PER_DAY = 24 * 60;
 const DAY = BigInt(SECONDS_PER_DAY);
 
+const REFERENCE_NOON = "1972-01-01T12:00:00.000Z";
+
+/** Where a kind's fields start and end in the text of `Date`, and the hyphens that stand for those before. */
+const ISO_SPANS: Record<DateTimeKind, [start: number, end: number, hyphens?: string]> = {
+  dateTime: [0, -5],
+  date: [0, -14],
+  time: [-13, -5],
+  gYearMonth: [0, -17],
+  gYear: [0, -20],
+  gMonthDay: [-20, -14, "-"],
+  gMonth: [-20, -17, "-"],
+  gDay: [-17, -14, "--"],
+};
+
+/** The part of a `Date`'s text that is a literal of the kind, to whole seconds, and what stands around it. */
+export function splitIso(kind: DateTimeKind, iso: string): [before: string, text: string, after: string] {
+  const [start, end, hyphens = ""] = ISO_SPANS[kind];
+  return [iso.slice(0, start), hyphens + iso.slice(start, end), iso.slice(end)];
+}
+
 const twoDigits = (value: number): string => String(value).padStart(2, "0");
+
+export function zoneText(offset: number | undefined): string {
+  if (!offset) return offset === 0 ? "Z" : "";
+  const distance = Math.abs(offset);
+  return `${offset < 0 ? "-" : "+"}${twoDigits(Math.floor(distance / 60))}:${twoDigits(distance % 60)}`;
+}
 
 /** An exact value of a date or time type. The fields that its kind lacks are undefined. Get one from `evaluate`. */
 export class DateTimeValue {
@@ -55,8 +81,8 @@ export class DateTimeValue {
     if (!(other instanceof DateTimeValue)) throw notComparable("DateTimeValue");
     if (this.kind !== other.kind) return undefined;
     const compareAt = (offset: number): Order =>
-      orderOf(this.wholeSeconds(offset), other.wholeSeconds(offset)) ||
-      orderOf(this.fraction(), other.fraction());
+      orderOf(wholeSeconds(this, offset), wholeSeconds(other, offset)) ||
+      orderOf(fractionOf(this), fractionOf(other));
     const order = compareAt(WIDEST_OFFSET);
     if (order !== compareAt(-WIDEST_OFFSET)) return undefined;
     return this.kind === "time" && this.key() === other.key() ? 0 : order;
@@ -94,23 +120,35 @@ export class DateTimeValue {
       const seconds = second.integerDigits.length < 2 ? `0${second.toString()}` : second.toString();
       text += `${text && "T"}${twoDigits(hour)}:${twoDigits(minute)}:${seconds}`;
     }
-    if (offset === undefined) return text;
-    if (offset === 0) return `${text}Z`;
-    const distance = Math.abs(offset);
-    return `${text}${offset < 0 ? "-" : "+"}${twoDigits(Math.floor(distance / 60))}:${twoDigits(distance % 60)}`;
+    return text + zoneText(offset);
   }
 
   toJSON(): string {
     return this.toString();
   }
 
-  /** `<` and `>` agree with `compare` wherever that gives an order. Anywhere else, the value counts as its text. */
+  /**
+   * `<` and `>` agree with `compare` wherever that gives an order, and set the value against a string as its text in
+   * UTC. Anywhere else, the value counts as its text.
+   */
   [Symbol.toPrimitive](hint: string): string {
     if (hint !== "number") return this.toString();
-    const whole = this.wholeSeconds(0);
-    const key = sortKey(Number(whole), String(whole).replace("-", "")) + asSpaces(this.fraction());
-    // Only a year spells a number.
-    return key + (this.kind === "gYear" ? this.toString() : this.kind);
+    // Noon tells the day, month or year that lies nearest, whatever the time zone.
+    const noon = new Date(this.milliseconds(0) + (this.second ? 0 : 43_200_000));
+    const iso = noon.toJSON() || "";
+    const [before, text, after] = splitIso(this.kind, iso);
+    if (iso > "0001" && REFERENCE_NOON.startsWith(before)) {
+      if (this.timezoneOffset === undefined) return this.toString();
+      const side = this.second ? 0 : orderOf(after, REFERENCE_NOON.slice(-after.length));
+      return text + (side < 0 ? "+" : "Z") + (side ? after : fractionOf(this));
+    }
+    // Beyond the years of four digits, or outside the reference day, month or year, the key sorts before or after all such texts.
+    const whole = wholeSeconds(this, 0) - dayNumber(BigInt(REFERENCE_YEAR), 1, 1) * DAY;
+    return (
+      sortKey(Number(whole), String(whole).replace("-", "")) +
+      asSpaces(fractionOf(this)) +
+      (this.kind === "gYear" ? this.toString() : this.kind)
+    );
   }
 
   /** @internal As `toDate`, but NaN beyond its range, and in the reference year for a kind with none. */
@@ -122,8 +160,8 @@ export class DateTimeValue {
       (this.month ?? 1) - 1,
       this.day ?? 1,
     );
-    const milliseconds = Number(this.fraction().slice(0, 3).padEnd(3, "0"));
-    return date.getTime() + this.secondsIntoDay(defaultOffset) * 1000 + milliseconds;
+    const milliseconds = Number(fractionOf(this).slice(0, 3).padEnd(3, "0"));
+    return date.getTime() + secondsIntoDay(this, defaultOffset) * 1000 + milliseconds;
   }
 
   /** @internal 60 is the start of the next minute. */
@@ -135,10 +173,10 @@ export class DateTimeValue {
 
   /** @internal The same text for equal values of one kind. */
   key(): string {
-    const seconds = this.wholeSeconds(0);
+    const seconds = wholeSeconds(this, 0);
     // In XSD 1.0 a time recurs every day (3.2.8), so 23:00:00-05:00 is 04:00:00Z.
     const instant = this.kind === "time" && this.version === "1.0" ? seconds % DAY : seconds;
-    return `${instant.toString(16)}.${this.fraction()}${this.timezoneOffset === undefined ? "" : "Z"}`;
+    return `${instant.toString(16)}.${fractionOf(this)}${this.timezoneOffset === undefined ? "" : "Z"}`;
   }
 
   /** @internal XSD 1.0's canonical value: a time in UTC, a date with its "recoverable" time zone (3.2.9.2). */
@@ -151,21 +189,6 @@ export class DateTimeValue {
     return this.shifted(change, offset + change);
   }
 
-  private fraction(): string {
-    return this.second?.fractionDigits ?? "";
-  }
-
-  private secondsIntoDay(defaultOffset: number): number {
-    const minutes = (this.hour ?? 0) * 60 + (this.minute ?? 0) - (this.timezoneOffset ?? defaultOffset);
-    return minutes * 60 + Number(this.second?.integerDigits ?? 0);
-  }
-
-  private wholeSeconds(defaultOffset: number): bigint {
-    const { year = BigInt(REFERENCE_YEAR), month = 1, day = 1 } = this;
-    const missingYearZero = this.version === "1.0" && year < 0n ? 366n : 0n;
-    return (dayNumber(year, month, day) + missingYearZero) * DAY + BigInt(this.secondsIntoDay(defaultOffset));
-  }
-
   /** @internal The fields moved by at most a day. */
   shifted(minutes: number, timezoneOffset: number | undefined): DateTimeValue {
     const clock = (this.hour ?? 0) * 60 + (this.minute ?? 0) + minutes;
@@ -174,22 +197,36 @@ export class DateTimeValue {
     const time = this.hour === undefined ? {} : { hour: Math.floor(rest / 60), minute: rest % 60 };
     return new DateTimeValue({
       ...(this as DateTimeFields),
-      ...this.dateAfter(days),
+      ...dateAfter(this, days),
       ...time,
       timezoneOffset,
     });
   }
+}
 
-  private dateAfter(days: number): Partial<DateTimeFields> {
-    const { year, month, day } = this;
-    if (year === undefined || month === undefined || day === undefined) return {};
-    const lastDay = (of: number): number => daysInMonth(Number(year % 400n), of);
-    if (day + days >= 1 && day + days <= lastDay(month)) return { day: day + days };
-    if (month + days >= 1 && month + days <= 12) {
-      return { month: month + days, day: days > 0 ? 1 : lastDay(month - 1) };
-    }
-    const step = BigInt(days);
-    const next = year + step === 0n && this.version === "1.0" ? step : year + step;
-    return days > 0 ? { year: next, month: 1, day: 1 } : { year: next, month: 12, day: 31 };
+const fractionOf = ({ second }: DateTimeValue): string => second?.fractionDigits ?? "";
+
+function secondsIntoDay(
+  { hour = 0, minute = 0, second, timezoneOffset }: DateTimeValue,
+  defaultOffset: number,
+): number {
+  return (hour * 60 + minute - (timezoneOffset ?? defaultOffset)) * 60 + Number(second?.integerDigits ?? 0);
+}
+
+function wholeSeconds(value: DateTimeValue, defaultOffset: number): bigint {
+  const { year = BigInt(REFERENCE_YEAR), month = 1, day = 1 } = value;
+  const missingYearZero = value.version === "1.0" && year < 0n ? 366n : 0n;
+  return (dayNumber(year, month, day) + missingYearZero) * DAY + BigInt(secondsIntoDay(value, defaultOffset));
+}
+
+function dateAfter({ version, year, month, day }: DateTimeValue, days: number): Partial<DateTimeFields> {
+  if (year === undefined || month === undefined || day === undefined) return {};
+  const lastDay = (of: number): number => daysInMonth(Number(year % 400n), of);
+  if (day + days >= 1 && day + days <= lastDay(month)) return { day: day + days };
+  if (month + days >= 1 && month + days <= 12) {
+    return { month: month + days, day: days > 0 ? 1 : lastDay(month - 1) };
   }
+  const step = BigInt(days);
+  const next = year + step === 0n && version === "1.0" ? step : year + step;
+  return days > 0 ? { year: next, month: 1, day: 1 } : { year: next, month: 12, day: 31 };
 }

@@ -24,6 +24,12 @@ export class Decimal {
     return new Decimal(literal.startsWith("-") ? -1 : 1, integer, fraction);
   }
 
+  /** @internal The numeral may have an exponent. */
+  static fromNumeral(numeral: string): Decimal {
+    const [mantissa, exponent = 0] = numeral.split(/e/i);
+    return Decimal.fromLiteral(mantissa).timesTenTo(Number(exponent));
+  }
+
   /** @internal The value times ten to the `scale`, which must leave no fraction. */
   scaledBy(scale: number): bigint {
     return BigInt(this.sign) * BigInt(this.integerDigits + this.fractionDigits.padEnd(scale, "0"));

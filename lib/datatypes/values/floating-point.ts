@@ -1,17 +1,9 @@
 import { numberToLiteral } from "../contracts/params";
 import { Decimal } from "./decimal";
-import { orderOf } from "./order";
 
-/** Whether the exact value of a numeral lies above (1), at or below a positive double. */
-function compareMagnitude(numeral: string, double: number): number {
-  const [mantissa, exponent = "0"] = numeral.replace(/^[+-]/, "").split(/e/i);
-  const [integer, fraction = ""] = mantissa.split(".");
-  const power = BigInt(Number(exponent) - fraction.length);
-  // Every midpoint of two floats is a whole multiple of 2^-150.
-  const left = BigInt(integer + fraction) << 150n;
-  const right = BigInt(double * 2 ** 150);
-  return power < 0n ? orderOf(left, right * 10n ** -power) : orderOf(left * 10n ** power, right);
-}
+/** All the digits of a midpoint of two floats, which is a whole multiple of 2^-150. */
+const exactly = (midpoint: number): Decimal =>
+  Decimal.fromNumeral(`${BigInt(midpoint * 2 ** 150) * 5n ** 150n}e-150`);
 
 /** The 32-bit float nearest to a numeral. Rounding the nearest double again is wrong when that is a tie. */
 export function nearestFloat(numeral: string): number {
@@ -21,7 +13,7 @@ export function nearestFloat(numeral: string): number {
   const rounded = Math.min(Math.fround(size), 2 ** 128);
   const neighbour = 2 * size - rounded;
   const isTie = neighbour !== rounded && size < 2 ** 128 && Math.fround(neighbour) === neighbour;
-  const side = isTie ? compareMagnitude(numeral, size) : 0;
+  const side = isTie ? Decimal.fromNumeral(numeral).compare(exactly(double)) * double : 0;
   if (side === 0) return Math.fround(double);
   return Math.fround(
     Math.sign(double) * (side > 0 ? Math.max(rounded, neighbour) : Math.min(rounded, neighbour)),
@@ -42,6 +34,5 @@ export function scientificForm(value: number, bits: 32 | 64): string {
 
 /** A finite number as the fewest digits that read back as it. */
 export function shortestDecimal(value: number, bits: 32 | 64): Decimal {
-  const [mantissa, exponent] = scientificForm(value, bits).split("E");
-  return Decimal.fromLiteral(mantissa).timesTenTo(Number(exponent));
+  return Decimal.fromNumeral(scientificForm(value, bits));
 }

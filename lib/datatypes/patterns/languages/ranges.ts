@@ -1,5 +1,6 @@
 // A pattern's sets are predicates, which is all that matching needs. A search must know every member.
 import { NAME_TABLES } from "../../text/name-characters";
+import { runsOf } from "../../text/runs";
 import { blocksOf } from "../blocks";
 import { CATEGORIES } from "../char-set";
 import type { CharSet } from "../char-set";
@@ -88,10 +89,7 @@ export function categoryRanges(name: string): Ranges {
 function nameEdges(): number[] {
   return NAME_TABLES.flatMap((table) => {
     let edge = 0;
-    return table
-      .trim()
-      .split(/[\s+]/)
-      .map((digits) => (edge += parseInt(digits, 36)));
+    return runsOf(table).map((size) => (edge += size));
   });
 }
 

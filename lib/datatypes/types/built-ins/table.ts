@@ -60,6 +60,12 @@ function shaped(base: string, pattern: string, form: string): Row {
 }
 
 const dated = (kind: DateTimeKind): Row => ({ space: (dialect) => dateTimeSpace(dialect, kind) });
+const unsigned = (bits: number): Row["facets"] => ({ maxInclusive: String(2n ** BigInt(bits) - 1n) });
+const signed = (bits: number): Row["facets"] => ({
+  minInclusive: String(-(2n ** BigInt(bits - 1))),
+  ...unsigned(bits - 1),
+});
+
 const asNumber = (dialect: Dialect): Space => integerSpace(dialect, "number");
 const anyText = (): Space => stringSpace();
 
@@ -88,19 +94,16 @@ export const NAMEABLE_TYPES: Readonly<Record<keyof XsdValues, Row>> = {
   },
   nonPositiveInteger: { base: "integer", facets: { maxInclusive: "0" } },
   negativeInteger: { base: "nonPositiveInteger", facets: { maxInclusive: "-1" } },
-  long: {
-    base: "integer",
-    facets: { minInclusive: "-9223372036854775808", maxInclusive: "9223372036854775807" },
-  },
-  int: { base: "long", space: asNumber, facets: { minInclusive: "-2147483648", maxInclusive: "2147483647" } },
-  short: { base: "int", facets: { minInclusive: "-32768", maxInclusive: "32767" } },
-  byte: { base: "short", facets: { minInclusive: "-128", maxInclusive: "127" } },
+  long: { base: "integer", facets: signed(64) },
+  int: { base: "long", space: asNumber, facets: signed(32) },
+  short: { base: "int", facets: signed(16) },
+  byte: { base: "short", facets: signed(8) },
   nonNegativeInteger: { base: "integer", facets: { minInclusive: "0" } },
   positiveInteger: { base: "nonNegativeInteger", facets: { minInclusive: "1" } },
-  unsignedLong: { base: "nonNegativeInteger", facets: { maxInclusive: "18446744073709551615" } },
-  unsignedInt: { base: "unsignedLong", facets: { maxInclusive: "4294967295" } },
-  unsignedShort: { base: "unsignedInt", space: asNumber, facets: { maxInclusive: "65535" } },
-  unsignedByte: { base: "unsignedShort", facets: { maxInclusive: "255" } },
+  unsignedLong: { base: "nonNegativeInteger", facets: unsigned(64) },
+  unsignedInt: { base: "unsignedLong", facets: unsigned(32) },
+  unsignedShort: { base: "unsignedInt", space: asNumber, facets: unsigned(16) },
+  unsignedByte: { base: "unsignedShort", facets: unsigned(8) },
   float: { space: (dialect) => floatingPointSpace(dialect, 32) },
   double: { space: (dialect) => floatingPointSpace(dialect, 64) },
   duration: { space: () => durationSpace("duration") },

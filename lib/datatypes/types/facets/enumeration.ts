@@ -25,11 +25,14 @@ function definitionContext(
  */
 export class GrowingEnumeration implements Enumeration {
   readonly literals: string[] = [];
-  private readonly made: XsdValue[] = [];
-  private readonly index = { keys: new Set<string>(), longestKey: 0 };
+  readonly #made: XsdValue[] = [];
+  readonly #index = { keys: new Set<string>(), longestKey: 0 };
   #indexed = 0;
+  readonly #base: DefinedType;
 
-  constructor(private readonly base: DefinedType) {}
+  constructor(base: DefinedType) {
+    this.#base = base;
+  }
 
   get keys(): ReadonlySet<string> {
     return this.#filledIndex().keys;
@@ -40,7 +43,9 @@ export class GrowingEnumeration implements Enumeration {
   }
 
   get values(): readonly XsdValue[] {
-    const { made, literals, base } = this;
+    const { literals } = this;
+    const base = this.#base;
+    const made = this.#made;
     unmetered(() => {
       while (made.length < literals.length) {
         made.push(base.checker.evaluate(literals[made.length], undefined));
@@ -50,18 +55,18 @@ export class GrowingEnumeration implements Enumeration {
   }
 
   add(setting: FacetSetting): void {
-    const { base } = this;
+    const base = this.#base;
     const context = base.isContextDependent() ? definitionContext(setting.context, base) : undefined;
     requireValueOf(base, setting, context);
     this.literals.push(setting.literal);
     if (!context) return;
     this.#addKey(setting.literal, context);
-    this.made.push(base.checker.evaluate(setting.literal, context));
+    this.#made.push(base.checker.evaluate(setting.literal, context));
   }
 
   #addKey(literal: string, context?: ValidationContext): void {
-    const { index } = this;
-    const key = this.base.checker.key(literal, context);
+    const index = this.#index;
+    const key = this.#base.checker.key(literal, context);
     index.keys.add(key);
     index.longestKey = Math.max(index.longestKey, key.length);
     this.#indexed++;
@@ -73,6 +78,6 @@ export class GrowingEnumeration implements Enumeration {
         while (this.#indexed < this.literals.length) this.#addKey(this.literals[this.#indexed]);
       });
     }
-    return this.index;
+    return this.#index;
   }
 }

@@ -24,9 +24,9 @@ export class BufferedRun implements Run {
   /** Offsets of the first character and of the end of the last that is not whitespace. */
   private begin = 0;
   private finish = 0;
-  private hasTrailingSpace = false;
-  private probedLength = 0;
-  private isMalformed = false;
+  #hasTrailingSpace = false;
+  #probedLength = 0;
+  #isMalformed = false;
 
   constructor(
     private readonly checker: WholeChecker,
@@ -39,7 +39,7 @@ export class BufferedRun implements Run {
     const { limit, overLimit, keepsSpace } = this.checker;
     const last = keepsSpace ? end : skipSpaceBack(text, start, end);
     const first = keepsSpace ? start : skipSpace(text, start, last);
-    this.hasTrailingSpace = last < end;
+    this.#hasTrailingSpace = last < end;
     if (first === last) return;
     if (this.buffer === "") this.begin = this.finish = base + first;
     if (base + last - this.begin > limit) {
@@ -60,14 +60,14 @@ export class BufferedRun implements Run {
 
   isDoomed(): boolean {
     const { length } = this.buffer;
-    if (!this.isMalformed && length > 0 && (length <= ALWAYS_PROBED || length >= 2 * this.probedLength)) {
-      this.probedLength = length;
+    if (!this.#isMalformed && length > 0 && (length <= ALWAYS_PROBED || length >= 2 * this.#probedLength)) {
+      this.#probedLength = length;
       const fault = this.verdict();
       const cannotBeMended =
-        this.hasTrailingSpace || (fault?.rule.code === "lexical" && fault.index < this.finish);
-      this.isMalformed = fault !== null && cannotBeMended;
+        this.#hasTrailingSpace || (fault?.rule.code === "lexical" && fault.index < this.finish);
+      this.#isMalformed = fault !== null && cannotBeMended;
     }
-    return this.isMalformed || this.settled !== null;
+    return this.#isMalformed || this.settled !== null;
   }
 
   key(): string {

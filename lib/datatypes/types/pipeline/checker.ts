@@ -58,6 +58,7 @@ export interface Run {
   key(): string | null;
   /** For a union: the whitespace rule of the member that accepts the text so far. */
   whiteSpace?(): WhiteSpace | undefined;
+  /** A copy to feed further and ask for its verdict or key. Its `isDoomed` may miss what this one has seen. */
   clone(): Run;
 }
 

@@ -1,8 +1,8 @@
 // The units that the length facets count.
 import { isHighSurrogate, isLowSurrogate } from "../../text/strings";
 import { isSpace } from "../../text/whitespace";
+import { SPACE } from "../spaces/characters";
 
-const SPACE = 0x20;
 const PADDING = 0x3d;
 /** Two code units are whitespace only if their bits together are at most this. */
 const SPACE_BITS = 0x2f;

@@ -7,10 +7,10 @@ import type { Fault, Refuser } from "../spaces/fault";
 import { LONGEST_STRING, NO_KEY } from "./checker";
 import type { Checker, Context, Run, Shortcut } from "./checker";
 import type { Joiner } from "./joiner";
-import { ListRun } from "./list-run";
-import type { ListRules } from "./list-run";
 import { enumerationRules, lengthRules } from "./rules";
 import type { EnumerationRules, LengthRules } from "./rules";
+import { ListRun } from "./list-run";
+import type { ListRules } from "./list-run";
 import { TextChecker } from "./text-checker";
 
 /** The length comes first, since a QName's key may hold any character. */
@@ -27,13 +27,15 @@ export class ListChecker implements Checker, ListRules {
   readonly form: Automaton | null;
   readonly shortcut: Shortcut | null;
   /** Serves every whole literal, so that checking one allocates nothing. */
-  private readonly run: ListRun;
+  readonly #run: ListRun;
+  readonly #itemType: Refuser;
 
   constructor(
     readonly item: Checker,
-    private readonly itemType: Refuser,
+    itemType: Refuser,
     facets: Facets,
   ) {
+    this.#itemType = itemType;
     const { enumeration } = facets;
     this.patterns = TextChecker.forPatterns(facets.patterns, "collapse");
     this.length = lengthRules(facets, "item");
@@ -41,12 +43,12 @@ export class ListChecker implements Checker, ListRules {
     const isPlain = !this.patterns && !enumeration && this.length.min <= 1 && this.length.max === Infinity;
     this.form = isPlain && item instanceof TextChecker ? item.listForm() : null;
     this.shortcut = this.form && { form: this.form, longest: LONGEST_STRING, words: undefined };
-    this.run = new ListRun(this, undefined, NO_KEY);
+    this.#run = new ListRun(this, undefined, NO_KEY);
   }
 
   check(text: string, start: number, end: number, context: Context): Fault | null {
     if (this.form?.matches(text, start, end)) return null;
-    return this.run.checkWhole(text, start, end, context);
+    return this.#run.checkWhole(text, start, end, context);
   }
 
   open(context: Context, keyRoom: number, joiner?: Joiner): Run {
@@ -73,7 +75,7 @@ export class ListChecker implements Checker, ListRules {
 
   blame(fault: Fault, item: number, itemExcerpt: string): Fault {
     const { code, facet } = fault.rule;
-    const type = this.itemType;
+    const type = this.#itemType;
     const explain = (): string =>
       `item ${item}, ${quote(itemExcerpt)}, is not a valid ${type.printedLabel}: ${fault.rule.explain(fault, itemExcerpt)}`;
     const advise = (): string | undefined => fault.rule.advise?.(fault, itemExcerpt);

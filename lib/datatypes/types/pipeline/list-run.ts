@@ -42,17 +42,21 @@ export class ListRun implements Run {
   private finish = 0;
   /** The key of the finished items, while it is short enough to be asked for. */
   private kept: string | null;
-  private readonly keepRoom: number;
+  readonly #keepRoom: number;
+  readonly #checker: ListRules;
+  readonly #keyRoom: number;
 
   constructor(
-    private readonly checker: ListRules,
+    checker: ListRules,
     private context: Context,
-    private readonly keyRoom: number,
+    keyRoom: number,
     private readonly joiner?: Joiner,
   ) {
+    this.#checker = checker;
+    this.#keyRoom = keyRoom;
     this.patterns = checker.patterns?.open(context, NO_KEY) ?? null;
-    this.keepRoom = checker.enumeration?.longestKey ?? keyRoom;
-    this.kept = this.keepRoom < 0 ? null : "";
+    this.#keepRoom = checker.enumeration?.longestKey ?? keyRoom;
+    this.kept = this.#keepRoom < 0 ? null : "";
   }
 
   checkWhole(text: string, start: number, end: number, context: Context): Fault | null {
@@ -60,7 +64,7 @@ export class ListRun implements Run {
     this.context = context;
     this.items = 0;
     this.begin = this.finish = start;
-    this.kept = this.keepRoom < 0 ? null : "";
+    this.kept = this.#keepRoom < 0 ? null : "";
     this.patterns?.checkWhole(text, start, end);
     this.#readItems(text, start, end, 0, true);
     this.context = undefined;
@@ -77,7 +81,7 @@ export class ListRun implements Run {
 
   verdict(): Fault | null {
     if (this.open) return this.#ended(this.open).verdict();
-    const { length, enumeration } = this.checker;
+    const { length, enumeration } = this.#checker;
     const fault = this.settled ?? this.patterns?.verdict();
     if (fault) return fault;
     if (this.items < length.min) return faultOf(length.tooShort, this.finish);
@@ -97,7 +101,7 @@ export class ListRun implements Run {
   }
 
   clone(): ListRun {
-    return Object.assign(new ListRun(this.checker, this.context, this.keyRoom), this, {
+    return Object.assign(new ListRun(this.#checker, this.context, this.#keyRoom), this, {
       patterns: this.patterns?.clone() ?? null,
       open: this.open && { run: this.open.run.clone(), excerpt: this.open.excerpt.clone() },
     });
@@ -112,7 +116,7 @@ export class ListRun implements Run {
 
   /** Passes over all the whole items of a piece at once, if the list has a form and they are of it. */
   #skipPlainItems(text: string, start: number, end: number): number {
-    const { form } = this.checker;
+    const { form } = this.#checker;
     if (form === null || this.kept !== null) return start;
     while (end > start && !isSpace(text.charCodeAt(end - 1))) end--;
     if (!form.matches(text, start, end)) return start;
@@ -121,14 +125,15 @@ export class ListRun implements Run {
   }
 
   #readItems(text: string, start: number, end: number, base: number, isLastPiece: boolean): void {
-    const { checker, context } = this;
+    const { context } = this;
+    const checker = this.#checker;
     while (this.settled === null) {
       start = skipSpace(text, start, end);
       if (start === end || !this.#startItem(base + start)) return;
       const stop = findSpace(text, start, end);
       if (stop === end && !isLastPiece) {
         this.open = {
-          run: checker.item.open(context, this.keepRoom, this.joiner),
+          run: checker.item.open(context, this.#keepRoom, this.joiner),
           excerpt: new Excerpt(false),
         };
         this.#extend(this.open, text, start, end, base);
@@ -148,7 +153,7 @@ export class ListRun implements Run {
 
   /** A pattern's fault comes after the faults of the items that start at or before it. */
   #startItem(offset: number): boolean {
-    const { length } = this.checker;
+    const { length } = this.#checker;
     const mismatch = this.patterns === null ? null : this.patterns.settled;
     if (this.items++ === 0) this.begin = offset;
     if (mismatch !== null && mismatch.index < offset) this.settled = mismatch;
@@ -169,14 +174,14 @@ export class ListRun implements Run {
   #close({ run, excerpt }: OpenItem): void {
     const fault = run.verdict();
     this.open = null;
-    if (fault) this.settled = this.checker.blame(fault, this.items, excerpt.toString());
+    if (fault) this.settled = this.#checker.blame(fault, this.items, excerpt.toString());
     else if (this.kept !== null) this.#keep(run.key());
   }
 
   #keep(itemKey: string | null): void {
-    const { enumeration } = this.checker;
-    const key = itemKey === null ? null : `${this.kept ?? ""}${detach(this.checker.keyPart(itemKey))}`;
-    this.kept = key !== null && key.length <= this.keepRoom ? key : null;
+    const { enumeration } = this.#checker;
+    const key = itemKey === null ? null : `${this.kept ?? ""}${detach(this.#checker.keyPart(itemKey))}`;
+    this.kept = key !== null && key.length <= this.#keepRoom ? key : null;
     if (this.kept === null && enumeration) this.settled = faultOf(enumeration.rule, this.begin);
   }
 }

@@ -28,13 +28,15 @@ export class MeteredChecker implements LiteralChecker {
   readonly #overLimit: Fault;
   /** What a character earns. With a few parts that covers all routine work; with hundreds, that of one or two. */
   readonly #perCharacter: number;
+  readonly #inner: Checker;
+  readonly #limit: number;
+  readonly #parts: number;
 
   /** `parts` is the number of members, patterns and assertions that may look at one character. */
-  constructor(
-    private readonly inner: Checker,
-    private readonly limit: number,
-    private readonly parts: number,
-  ) {
+  constructor(inner: Checker, limit: number, parts: number) {
+    this.#limit = limit;
+    this.#parts = parts;
+    this.#inner = inner;
     this.#perCharacter = Math.max(60, Math.min(ROUTINE_COST, Math.floor(3000 / parts)));
     const explain = (): string => `checking it takes more steps than the limit of ${limit} (literalWork)`;
     this.#overLimit = faultOf({ code: "limit", reason: "too-much-work", explain }, 0);
@@ -42,13 +44,13 @@ export class MeteredChecker implements LiteralChecker {
 
   check(text: string, start: number, end: number, context: Context): Fault | null {
     // An assertion asks other types, and what they do counts for its literal.
-    if (effort.left < Infinity) return this.inner.check(text, start, end, context);
-    effort.left = this.limit;
+    if (effort.left < Infinity) return this.#inner.check(text, start, end, context);
+    effort.left = this.#limit;
     effort.earned = this.#perCharacter * (end - start);
-    effort.load = this.parts * (end - start);
+    effort.load = this.#parts * (end - start);
     effort.isCrowded = this.#perCharacter < ROUTINE_COST;
     try {
-      return this.inner.check(text, start, end, context);
+      return this.#inner.check(text, start, end, context);
     } catch (error) {
       if (error !== EXHAUSTED) throw error;
       return this.#overLimit;
@@ -61,8 +63,8 @@ export class MeteredChecker implements LiteralChecker {
 
   open(context: Context): OuterRun {
     const isCrowded = this.#perCharacter < ROUTINE_COST;
-    const account = { left: this.limit, earned: 0, load: 0, isCrowded, receipts: null };
-    return this.#meter(this.inner.open(context, NO_KEY), account, "", 0);
+    const account = { left: this.#limit, earned: 0, load: 0, isCrowded, receipts: null };
+    return this.#meter(this.#inner.open(context, NO_KEY), account, "", 0);
   }
 
   /**
@@ -84,7 +86,7 @@ export class MeteredChecker implements LiteralChecker {
     };
     const pass: OuterRun["feed"] = (text, start, end, base) => {
       account.earned += this.#perCharacter * (end - start);
-      account.load += this.parts * (end - start);
+      account.load += this.#parts * (end - start);
       account.left = attempt(() => {
         run.feed(text, start, end, base);
         account.earned = effort.earned;
@@ -99,7 +101,7 @@ export class MeteredChecker implements LiteralChecker {
     return {
       feed: (text, start, end, base) => {
         // Each piece costs work for every member and pattern. Once that begins to tell, the pieces are gathered.
-        if (account.left >= 0.9 * this.limit) {
+        if (account.left >= 0.9 * this.#limit) {
           pass(text, start, end, base);
           return;
         }

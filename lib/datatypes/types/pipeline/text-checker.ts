@@ -27,10 +27,10 @@ export class TextChecker implements Checker, TextRules {
   readonly shortcut: Shortcut | null;
 
   /** The longest raw text that surely passes every facet, or -1. */
-  private readonly surelyFits: number;
-  private readonly lexical: Form | null;
+  readonly #surelyFits: number;
+  readonly #lexical: Form | null;
   /** Serves every whole literal, so that checking one allocates nothing. */
-  private readonly run: TextRun;
+  readonly #run: TextRun;
 
   constructor(
     readonly space: TextSpace,
@@ -42,23 +42,23 @@ export class TextChecker implements Checker, TextRules {
     const malformed = lexicalRule(space.form, (text) => lexical?.matches(text, 0, text.length) ?? true);
     this.keyTag = `${space.primitive}:`;
     this.whiteSpace = facets.whiteSpace;
-    this.lexical = lexical && { automaton: lexical, mismatch: malformed, overLimit: malformed };
+    this.#lexical = lexical && { automaton: lexical, mismatch: malformed, overLimit: malformed };
     this.forms = patterns.map((pattern) => ({ automaton: pattern.automaton(), ...patternRules(pattern) }));
-    if (this.lexical) this.forms = [this.lexical, ...this.forms];
+    if (this.#lexical) this.forms = [this.#lexical, ...this.forms];
     this.length = lengthRules(facets, bitsPerDigit ? "byte" : "character");
     this.mostCounted = Math.ceil((this.length.max * 8) / (bitsPerDigit ?? 8));
     this.enumeration = enumeration && enumerationRules(enumeration);
     const needsValue = enumeration !== undefined || this.length.min > 0;
     const longest = Math.min(this.mostCounted, LONGEST_STRING);
     this.hasPatterns = patterns.length > 0;
-    this.surelyFits = needsValue || this.hasPatterns ? -1 : longest;
+    this.#surelyFits = needsValue || this.hasPatterns ? -1 : longest;
     // The form of a URI would take "a: " for more than a scheme.
     const seesRawText = this.hasPatterns ? this.whiteSpace === "preserve" : space.primitive !== "anyURI";
     this.shortcut =
       this.forms.length === 1 && seesRawText && !needsValue
         ? { form: this.forms[0].automaton, longest, words: undefined }
         : null;
-    this.run = new TextRun(this, NO_KEY);
+    this.#run = new TextRun(this, NO_KEY);
   }
 
   /** A checker of patterns alone, for the types of other families. */
@@ -70,12 +70,12 @@ export class TextChecker implements Checker, TextRules {
 
   /** The form of a whole list of this type, if it is a name type with no facet to look at each item. */
   listForm(): Automaton | null {
-    return this.surelyFits === LONGEST_STRING ? (this.space.listForm?.() ?? null) : null;
+    return this.#surelyFits === LONGEST_STRING ? (this.space.listForm?.() ?? null) : null;
   }
 
   check(text: string, start: number, end: number): Fault | null {
-    if (end - start > this.surelyFits) return this.run.checkWhole(text, start, end);
-    const { lexical } = this;
+    if (end - start > this.#surelyFits) return this.#run.checkWhole(text, start, end);
+    const lexical = this.#lexical;
     if (lexical === null) return null;
     // Every type with a lexical form collapses whitespace.
     end = skipSpaceBack(text, start, end);

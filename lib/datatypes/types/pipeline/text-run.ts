@@ -5,6 +5,7 @@ import { spend } from "../../text/effort";
 import { detach } from "../../text/strings";
 import { isSpace, skipSpace, skipSpaceBack } from "../../text/whitespace";
 import type { WhiteSpace } from "../../text/whitespace";
+import { SPACE } from "../spaces/characters";
 import { faultAt, faultOf } from "../spaces/fault";
 import type { Fault, Rule } from "../spaces/fault";
 import type { TextSpace } from "../spaces/space";
@@ -32,8 +33,6 @@ export interface TextRules {
   /** Patterns see each run of whitespace as one space; the other rules can take the run as it is. */
   readonly hasPatterns: boolean;
 }
-
-const SPACE = 0x20;
 
 const NOWHERE = -1;
 
@@ -66,18 +65,19 @@ export class TextRun implements Run {
   private counted = 0;
   /** The normalized text, while it could still be a key. */
   private kept: string | null = "";
-  private readonly keepRoom: number;
-  private readonly enumerationRoom: number;
+  readonly #keepRoom: number;
+  readonly #enumerationRoom: number;
+  readonly #checker: TextRules;
+  readonly #keyRoom: number;
 
-  constructor(
-    private readonly checker: TextRules,
-    private readonly keyRoom: number,
-  ) {
+  constructor(checker: TextRules, keyRoom: number) {
+    this.#checker = checker;
+    this.#keyRoom = keyRoom;
     // Base64 may have a space after each digit, which its key has not.
     const spread = checker.space.bitsPerDigit === 6 ? 2 : 1;
     this.matchers = checker.forms.map(({ automaton }) => new Matcher(automaton));
-    this.enumerationRoom = spread * (checker.enumeration?.longestKey ?? Infinity);
-    this.keepRoom = checker.enumeration ? this.enumerationRoom : spread * keyRoom;
+    this.#enumerationRoom = spread * (checker.enumeration?.longestKey ?? Infinity);
+    this.#keepRoom = checker.enumeration ? this.#enumerationRoom : spread * keyRoom;
   }
 
   checkWhole(text: string, start: number, end: number): Fault | null {
@@ -103,7 +103,7 @@ export class TextRun implements Run {
   verdict(): Fault | null {
     if (this.settled) return this.settled;
     const { matchers, finish } = this;
-    const { forms, length, space, enumeration } = this.checker;
+    const { forms, length, space, enumeration } = this.#checker;
     for (let i = 0; i < matchers.length; i++) {
       if (!matchers[i].accepts) return faultOf(forms[i].mismatch, finish);
     }
@@ -118,18 +118,18 @@ export class TextRun implements Run {
   }
 
   key(): string | null {
-    const { space } = this.checker;
+    const { space } = this.#checker;
     return this.kept === null ? null : space.key(space.read(this.kept));
   }
 
   clone(): TextRun {
-    return Object.assign(new TextRun(this.checker, this.keyRoom), this, {
+    return Object.assign(new TextRun(this.#checker, this.#keyRoom), this, {
       matchers: this.matchers.map((matcher) => matcher.clone()),
     });
   }
 
   #normalize(text: string, start: number, end: number, base: number): void {
-    const { whiteSpace } = this.checker;
+    const { whiteSpace } = this.#checker;
     if (whiteSpace === "collapse") {
       this.#collapse(text, start, end, base);
       return;
@@ -144,7 +144,7 @@ export class TextRun implements Run {
 
   #collapse(text: string, start: number, end: number, base: number): void {
     const last = skipSpaceBack(text, start, end);
-    const needsSingleSpaces = this.checker.hasPatterns || this.keepRoom >= 0;
+    const needsSingleSpaces = this.#checker.hasPatterns || this.#keepRoom >= 0;
     while (start < last && !this.settled) {
       const first = skipSpace(text, start, last);
       if (first > start) this.#noteGap(base + start);
@@ -163,7 +163,8 @@ export class TextRun implements Run {
   /** Of the rules that a span breaks, the one broken first is reported, so that the cuts do not matter. */
   #consume(text: string, start: number, end: number, base: number): void {
     if (this.settled) return;
-    const { matchers, checker } = this;
+    const { matchers } = this;
+    const checker = this.#checker;
     if (this.begin === NOWHERE) this.begin = base + start;
     this.finish = base + end;
     if (matchers.length > 1) spend((matchers.length * (end - start + 8)) / 4);
@@ -179,16 +180,16 @@ export class TextRun implements Run {
       const excess = this.#count(text, start, brokenAt);
       if (excess < brokenAt) this.settled = faultOf(checker.length.tooLong, base + (brokenAt = excess));
     }
-    if (this.kept === null || this.keepRoom < 0) return;
-    if (checker.enumeration && this.kept.length + brokenAt - start > this.enumerationRoom) {
+    if (this.kept === null || this.#keepRoom < 0) return;
+    if (checker.enumeration && this.kept.length + brokenAt - start > this.#enumerationRoom) {
       this.settled = this.#notEnumerated(checker.enumeration.rule);
     }
-    this.kept = this.kept.length + end - start > this.keepRoom ? null : this.kept + text.slice(start, end);
+    this.kept = this.kept.length + end - start > this.#keepRoom ? null : this.kept + text.slice(start, end);
   }
 
   /** Counts a span, and gives the offset of the first character too many, or `end`. */
   #count(text: string, start: number, end: number): number {
-    const { space, mostCounted, whiteSpace } = this.checker;
+    const { space, mostCounted, whiteSpace } = this.#checker;
     const room = mostCounted - this.counted;
     let counted = 0;
     // No stretch can hold more than it has code units, so one that fits the room needs no check on its way.

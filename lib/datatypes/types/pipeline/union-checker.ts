@@ -25,7 +25,7 @@ export class UnionChecker implements Checker, UnionRules {
   /** The patterns see the text as the accepting member normalizes it, so there is a checker for each way. */
   readonly patterns: ReadonlyMap<WhiteSpace, TextChecker | null>;
   readonly enumeration: EnumerationRules | undefined;
-  private readonly hasFacets: boolean;
+  readonly #hasFacets: boolean;
 
   constructor(
     readonly members: readonly Member[],
@@ -33,11 +33,11 @@ export class UnionChecker implements Checker, UnionRules {
   ) {
     this.patterns = new Map(WHITE_SPACE_MODES.map((mode) => [mode, TextChecker.forPatterns(patterns, mode)]));
     this.enumeration = enumeration && enumerationRules(enumeration);
-    this.hasFacets = patterns.length > 0 || enumeration !== undefined;
+    this.#hasFacets = patterns.length > 0 || enumeration !== undefined;
   }
 
   check(text: string, start: number, end: number, context: Context): Fault | null {
-    if (this.hasFacets) {
+    if (this.#hasFacets) {
       const run = this.open(context, NO_KEY);
       run.feed(text, start, end, 0);
       return run.verdict();
@@ -66,7 +66,7 @@ export class UnionChecker implements Checker, UnionRules {
   }
 
   evaluate(literal: string, context: Context): XsdValue {
-    const { checker } = this.accepting(
+    const { checker } = this.#accepting(
       literal,
       context,
       ({ checker: earlier, printedLabel: label }, fault) => {
@@ -84,7 +84,7 @@ export class UnionChecker implements Checker, UnionRules {
   }
 
   key(literal: string, context: Context): string {
-    const { checker } = this.accepting(literal, context);
+    const { checker } = this.#accepting(literal, context);
     return checker.keyTag + checker.key(literal, context);
   }
 
@@ -106,11 +106,7 @@ export class UnionChecker implements Checker, UnionRules {
     );
   }
 
-  private accepting(
-    literal: string,
-    context: Context,
-    onRefusal?: (member: Member, fault: Fault) => void,
-  ): Member {
+  #accepting(literal: string, context: Context, onRefusal?: (member: Member, fault: Fault) => void): Member {
     // The literal is valid, so the last member need not be asked.
     const last = this.members.length - 1;
     return this.members.find((member, i) => {

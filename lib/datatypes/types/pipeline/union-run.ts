@@ -33,31 +33,34 @@ export class UnionRun implements Run {
   private begin: number | undefined;
   private length = 0;
   /** Kept until the next piece, or nested unions would ask each other exponentially often. */
-  private knownRefusals: readonly Fault[] | undefined;
+  #knownRefusals: readonly Fault[] | undefined;
+  readonly #checker: UnionRules;
+  readonly #runs: readonly Run[];
+  readonly #patterns: ReadonlyMap<WhiteSpace, Run>;
 
-  constructor(
-    private readonly checker: UnionRules,
-    private readonly runs: readonly Run[],
-    private readonly patterns: ReadonlyMap<WhiteSpace, Run>,
-  ) {}
+  constructor(checker: UnionRules, runs: readonly Run[], patterns: ReadonlyMap<WhiteSpace, Run>) {
+    this.#checker = checker;
+    this.#runs = runs;
+    this.#patterns = patterns;
+  }
 
   feed(text: string, start: number, end: number, base: number): void {
     if (this.settled) return;
     this.begin ??= base + start;
-    this.knownRefusals = undefined;
+    this.#knownRefusals = undefined;
     this.length += end - start;
-    for (const run of this.runs) {
+    for (const run of this.#runs) {
       chargeMember(run.settled ? 0 : end - start);
       run.feed(text, start, end, base);
     }
-    for (const run of this.patterns.values()) run.feed(text, start, end, base);
-    if (this.runs.every((run) => run.settled)) this.settled = this.verdict();
+    for (const run of this.#patterns.values()) run.feed(text, start, end, base);
+    if (this.#runs.every((run) => run.settled)) this.settled = this.verdict();
   }
 
   verdict(): Fault | null {
-    const { enumeration } = this.checker;
-    if (this.refusals.length === this.runs.length) return this.checker.refusal(this.refusals);
-    const mismatch = this.patterns.size > 0 ? this.patterns.get(this.whiteSpace())?.verdict() : null;
+    const { enumeration } = this.#checker;
+    if (this.#refusals.length === this.#runs.length) return this.#checker.refusal(this.#refusals);
+    const mismatch = this.#patterns.size > 0 ? this.#patterns.get(this.whiteSpace())?.verdict() : null;
     if (mismatch || !enumeration) return mismatch ?? null;
     return enumeration.keys.has(this.key() ?? "") ? null : faultOf(enumeration.rule, this.begin ?? 0);
   }
@@ -65,19 +68,19 @@ export class UnionRun implements Run {
   isDoomed(): boolean {
     const allDoomed = (runs: readonly Run[]): boolean =>
       runs.length > 0 && runs.every((run) => run.isDoomed());
-    return allDoomed(this.runs) || allDoomed([...this.patterns.values()]);
+    return allDoomed(this.#runs) || allDoomed([...this.#patterns.values()]);
   }
 
   key(): string | null {
-    const accepting = this.refusals.length;
-    const key = this.runs[accepting].key();
-    return key === null ? null : this.checker.members[accepting].checker.keyTag + key;
+    const accepting = this.#refusals.length;
+    const key = this.#runs[accepting].key();
+    return key === null ? null : this.#checker.members[accepting].checker.keyTag + key;
   }
 
   clone(): Run {
-    const runs = this.runs.map((run) => run.clone());
-    const patterns = new Map(Array.from(this.patterns, ([mode, run]) => [mode, run.clone()]));
-    return Object.assign(new UnionRun(this.checker, runs, patterns), {
+    const runs = this.#runs.map((run) => run.clone());
+    const patterns = new Map(Array.from(this.#patterns, ([mode, run]) => [mode, run.clone()]));
+    return Object.assign(new UnionRun(this.#checker, runs, patterns), {
       settled: this.settled,
       begin: this.begin,
       length: this.length,
@@ -85,20 +88,20 @@ export class UnionRun implements Run {
   }
 
   /** The faults of the members before the first that accepts. */
-  private get refusals(): readonly Fault[] {
-    if (this.knownRefusals) return this.knownRefusals;
+  get #refusals(): readonly Fault[] {
+    if (this.#knownRefusals) return this.#knownRefusals;
     const refusals: Fault[] = [];
-    for (const run of this.runs) {
+    for (const run of this.#runs) {
       const fault = run.verdict();
       if (!fault) break;
       chargeMember(run.settled ? 0 : Math.min(this.length, LONGEST_RESCAN));
       refusals.push(fault);
     }
-    return (this.knownRefusals = refusals);
+    return (this.#knownRefusals = refusals);
   }
 
   whiteSpace(): WhiteSpace {
-    const accepting = this.refusals.length;
-    return this.runs[accepting].whiteSpace?.() ?? this.checker.members[accepting].whiteSpace;
+    const accepting = this.#refusals.length;
+    return this.#runs[accepting].whiteSpace?.() ?? this.#checker.members[accepting].whiteSpace;
   }
 }

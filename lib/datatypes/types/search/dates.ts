@@ -4,18 +4,17 @@ import { all, ALWAYS, any, between, NEVER, not, within } from "../../patterns/la
 import type { Condition } from "../../patterns/languages/conditions";
 import { languageOf } from "../../patterns/languages/language";
 import { singletons } from "../../patterns/languages/ranges";
-import { REFERENCE_YEAR } from "../../values/date-time";
+import { REFERENCE_YEAR, zoneText } from "../../values/date-time";
 import type { DateTimeValue } from "../../values/date-time";
 import { Decimal } from "../../values/decimal";
 import { isInclusive } from "../facets/facets";
 import type { Bound } from "../facets/facets";
-import { isDigit, MINUS, PLUS, POINT } from "../spaces/characters";
+import { isDigit, LETTER_Z, MINUS, PLUS, POINT } from "../spaces/characters";
 import { written, ZONE } from "./forms";
 import { comparing, inwardOf } from "./numerals";
 import type { Comparing } from "./numerals";
 
 export const DAY = 86_400;
-const LETTER_Z = 0x5a;
 
 const padded = (number: number | bigint, digits = 2): string => String(number).padStart(digits, "0");
 
@@ -39,12 +38,6 @@ export function movedLiteral(value: DateTimeValue, seconds: number, months = 0):
   if (!value.second) return text;
   const { fractionDigits } = value.second;
   return `${text}${text && "T"}${clock.join(":")}${fractionDigits && "."}${fractionDigits}`;
-}
-
-export function zoneText(offset: number | undefined): string {
-  if (!offset) return offset === 0 ? "Z" : "";
-  const distance = Math.abs(offset);
-  return `${offset < 0 ? "-" : "+"}${padded(Math.floor(distance / 60))}:${padded(distance % 60)}`;
 }
 
 function numeralOf(value: DateTimeValue, seconds: number): Decimal {

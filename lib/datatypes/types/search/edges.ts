@@ -1,7 +1,7 @@
 // Literals at and near a type's bounds and enumerated values, for the facets that automata cannot follow exactly.
 // They need not be valid.
 import { numberToLiteral } from "../../contracts/params";
-import { DateTimeValue, WIDEST_OFFSET } from "../../values/date-time";
+import { DateTimeValue, WIDEST_OFFSET, zoneText } from "../../values/date-time";
 import { Decimal } from "../../values/decimal";
 import { Duration } from "../../values/duration";
 import { scientificForm } from "../../values/floating-point";
@@ -10,7 +10,7 @@ import type { DefinedType } from "../definition";
 import { lengthRange } from "../facets/facets";
 import { spellingsOf } from "../writing/spellings";
 import { clausesOf } from "./clauses";
-import { DAY, movedLiteral, zoneText } from "./dates";
+import { DAY, movedLiteral } from "./dates";
 import { isFloating, spaceOf } from "./forms";
 import { judgeOf } from "./judging";
 import { nextFloat } from "./numerals";

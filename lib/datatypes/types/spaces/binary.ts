@@ -1,8 +1,8 @@
 import { BASE64_DIGITS, decodeDigits, encodeDigits, HEX_DIGITS } from "../../values/binary";
 import { classOf } from "../../values/value";
-import { LENGTH_FACETS } from "../facets/names";
 import { lexicalAutomaton } from "./lexical";
 import type { TextSpace } from "./space";
+import { LENGTH_FACETS } from "../facets/names";
 
 const BINARY_VALUES = {
   family: "text",

@@ -1,5 +1,6 @@
 // Each reader takes the end of its range, since a list item is scanned inside the list's text.
 
+export const SPACE = 0x20;
 export const PLUS = 0x2b;
 export const MINUS = 0x2d;
 export const POINT = 0x2e;
@@ -7,6 +8,7 @@ export const ZERO = 0x30;
 const NINE = 0x39;
 export const COLON = 0x3a;
 export const LETTER_T = 0x54;
+export const LETTER_Z = 0x5a;
 
 /** The work of reading so many digits into bigints, which grows faster than their number. */
 export function bigintCost(digits: number): number {

@@ -10,6 +10,7 @@ import {
   COLON,
   isDigit,
   LETTER_T,
+  LETTER_Z,
   MINUS,
   PLUS,
   POINT,
@@ -22,7 +23,6 @@ import { faultAt } from "./fault";
 import type { Fault, Rule } from "./fault";
 import { Scanner } from "./space";
 
-const LETTER_Z = 0x5a;
 const NO_SEPARATOR = -1;
 const ZONES = "-14:00 to +14:00";
 
@@ -60,13 +60,13 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
   #secondStart = 0;
   #secondEnd = 0;
   #offset = 0;
+  readonly #kind: DateTimeKind;
+  readonly #version: "1.0" | "1.1";
 
-  constructor(
-    malformed: Rule,
-    private readonly kind: DateTimeKind,
-    private readonly version: "1.0" | "1.1",
-  ) {
+  constructor(malformed: Rule, kind: DateTimeKind, version: "1.0" | "1.1") {
     super(malformed);
+    this.#kind = kind;
+    this.#version = version;
     const isFullDate = kind.startsWith("date");
     this.#hasDate = kind !== "time";
     this.#hasYear = isFullDate || kind.includes("Year");
@@ -135,7 +135,7 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
         ? this.#outOfRange(first, "year", "a year of over four digits may not start with 0")
         : null;
     }
-    return this.#shortYear === 0 && this.version === "1.0"
+    return this.#shortYear === 0 && this.#version === "1.0"
       ? this.#outOfRange(first, "year", "XSD 1.0 has no year 0000")
       : null;
   }
@@ -229,8 +229,8 @@ export class DateTimeScanner extends Scanner<DateTimeValue> {
     spend(bigintCost(this.#at - start));
     const second = Decimal.fromLiteral(text.slice(this.#secondStart, this.#secondEnd));
     return DateTimeValue.fromFields({
-      kind: this.kind,
-      version: this.version,
+      kind: this.#kind,
+      version: this.#version,
       year: this.#hasYear ? BigInt(text.slice(start, this.#yearEnd)) : undefined,
       month: this.#hasMonth ? this.#month : undefined,
       day: this.#hasDay ? this.#day : undefined,

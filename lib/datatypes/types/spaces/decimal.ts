@@ -17,13 +17,12 @@ const RELATIVE_ERROR = 1e-13;
 class DecimalScanner extends Scanner<Decimal> {
   #digitsStart = 0;
   /** The offset of the point, or the end. */
-  private point = 0;
+  #point = 0;
+  readonly #allowsFraction: boolean;
 
-  constructor(
-    malformed: Rule,
-    private readonly allowsFraction: boolean,
-  ) {
+  constructor(malformed: Rule, allowsFraction: boolean) {
     super(malformed);
+    this.#allowsFraction = allowsFraction;
   }
 
   scan(text: string, start: number, end: number): Fault | null {
@@ -34,12 +33,12 @@ class DecimalScanner extends Scanner<Decimal> {
     for (let i = digitsStart; i < end; i++) {
       const digit = text.charCodeAt(i) - ZERO;
       if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-      else if (digit === POINT - ZERO && point === end && this.allowsFraction) point = i;
+      else if (digit === POINT - ZERO && point === end && this.#allowsFraction) point = i;
       else return faultAt(this.malformed, text, i, end);
     }
     if (end - digitsStart === (point < end ? 1 : 0)) return faultAt(this.malformed, text, end, end);
     this.#digitsStart = digitsStart;
-    this.point = point;
+    this.#point = point;
     this.estimate = sign === MINUS ? -digits : digits;
     this.error = digits < EXACT_BELOW ? 0 : digits * RELATIVE_ERROR;
     if (point < end) this.#moveDecimalPoint(end - point - 1);
@@ -53,7 +52,7 @@ class DecimalScanner extends Scanner<Decimal> {
   }
 
   override countDigits(text: string, end: number): void {
-    const { point } = this;
+    const point = this.#point;
     while (end > point + 1 && text.charCodeAt(end - 1) === ZERO) end--;
     this.fractionDigits = end > point ? end - point - 1 : 0;
     this.totalDigits = point - skipZeros(text, this.#digitsStart, point) + this.fractionDigits;

@@ -16,29 +16,33 @@ export interface Reading<Value> {
 
 /** The scanner of the types whose lexical form is a pattern, and that need nothing more on the way. */
 export class FormScanner<Value extends AtomicValue> extends Scanner<Value> {
-  private readonly needsLookUp: boolean;
+  readonly #needsLookUp: boolean;
+  readonly #reading: Reading<Value>;
 
   constructor(
     malformed: Rule,
     private readonly form: Automaton,
-    private readonly reading: Reading<Value>,
+    reading: Reading<Value>,
   ) {
     super(malformed);
-    this.needsLookUp = reading.lookUp !== undefined;
-    this.wholeForm = this.needsLookUp ? null : form;
+    this.#reading = reading;
+    this.#needsLookUp = reading.lookUp !== undefined;
+    this.wholeForm = this.#needsLookUp ? null : form;
     this.error = 0;
   }
 
   scan(text: string, start: number, end: number, context: ValidationContext | undefined): Fault | null {
     if (!this.form.matches(text, start, end)) return faultAt(this.malformed, text, this.form.stoppedAt, end);
-    return this.needsLookUp ? (this.reading.lookUp?.(text.slice(start, end), start, context) ?? null) : null;
+    return this.#needsLookUp
+      ? (this.#reading.lookUp?.(text.slice(start, end), start, context) ?? null)
+      : null;
   }
 
   override measure(text: string, start: number, end: number): void {
-    this.estimate = this.reading.position?.(text.slice(start, end)) ?? NaN;
+    this.estimate = this.#reading.position?.(text.slice(start, end)) ?? NaN;
   }
 
   value(text: string, start: number, end: number, context: ValidationContext | undefined): Value {
-    return this.reading.value(text.slice(start, end), context);
+    return this.#reading.value(text.slice(start, end), context);
   }
 }

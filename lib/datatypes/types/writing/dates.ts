@@ -1,6 +1,6 @@
 // Dates, Temporal's values and our own, as literals of a date or time type.
 import { quote } from "../../text/quote";
-import { DateTimeValue, WIDEST_OFFSET } from "../../values/date-time";
+import { DateTimeValue, splitIso, WIDEST_OFFSET, zoneText } from "../../values/date-time";
 import type { DateTimeKind } from "../../values/date-time";
 import { classOf } from "../../values/value";
 import type { DefinedType } from "../definition";
@@ -65,7 +65,7 @@ function offsetText(leaf: DefinedType, offset: number): string {
   if (offset % 60_000 || Math.abs(offset) > WIDEST_OFFSET * 60_000) {
     refuse(leaf, "timezone-out-of-range", "The time zone must be -14:00 to +14:00, in whole minutes");
   }
-  return (offset < 0 ? "-" : "+") + new Date(Math.abs(offset)).toJSON().slice(11, 16);
+  return zoneText(offset / 60_000);
 }
 
 /** The offset for a value that has none: that of the day before or the day after, whichever holds at the instant it gives. */
@@ -116,20 +116,10 @@ export function* dateTexts(
   if (typeof instant !== "number") return;
   const [fraction = ""] = /\.\d+/.exec(String(isDate ? (value as Date).toJSON() : value)) ?? [];
   function* shownAt(offset: number, mayDropOffset?: boolean): Generator<string> {
-    const [, year, month, day, time] =
-      /(.+)(-\d\d)(-\d\d)T(.{8})/.exec(new Date((instant as number) + offset).toJSON()) ??
+    const iso =
+      new Date((instant as number) + offset).toJSON() ||
       refuse(leaf, "invalid-date", "The date is invalid, or beyond the range of Date");
-    const fields = {
-      dateTime: `${year}${month}${day}T${time}${fraction}`,
-      date: year + month + day,
-      time: time + fraction,
-      gYearMonth: year + month,
-      gYear: year,
-      gMonthDay: `-${month}${day}`,
-      gMonth: `-${month}`,
-      gDay: `--${day}`,
-    };
-    const text = withXsdYear(leaf, fields[kind as DateTimeKind]);
+    const text = withXsdYear(leaf, splitIso(kind as DateTimeKind, iso)[1]) + (hasTime ? fraction : "");
     if (!hasTime) yield text;
     yield text + offsetText(leaf, offset);
     if (mayDropOffset) yield text;
@@ -144,5 +134,7 @@ export function* dateTexts(
   } else {
     if (hasTime && offsetNanoseconds !== undefined && own % 60_000 === 0) yield* shownAt(own);
     yield* shownAt(offsetAt(leaf, zone, dated as number), true);
+    // The instant stays the same.
+    if (kind === "dateTime") yield* shownAt(0);
   }
 }

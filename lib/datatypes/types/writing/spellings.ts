@@ -52,7 +52,8 @@ function durations({ months, seconds }: Duration): string[] {
     const last = `(0*${s}${fraction(fractionDigits)}S)${s || fractionDigits ? "" : "?"}`;
     return `${part(d, "D")}(T${part(h, "H")}${part(m, "M")}${last})${h || m || s || fractionDigits ? "" : "?"}`;
   });
-  return dates.flatMap((date) => times.map((time) => `${months < 0n || sign < 0 ? "-" : ""}P${date}${time}`));
+  const minus = months < 0n || sign < 0 ? "-" : months || sign ? "" : "-?";
+  return dates.flatMap((date) => times.map((time) => `${minus}P${date}${time}`));
 }
 
 function clocks(value: DateTimeValue): string[] {
@@ -124,6 +125,7 @@ export function* spellingsOf([leaf, patterns]: Route, literal: string, context: 
   );
   for (const form of formsOf(leaf, literal, context)) {
     const automata = [compile(form), ...patterns, ...(ofItems ?? [])].map((each) => each.automaton());
-    yield* commonTexts(automata, form.replace(/[\\|?*()[\]]/g, ""));
+    // Of +00:00 and -00:00, the first is the usual one.
+    yield* commonTexts(automata, "+" + form.replace(/[\\|?*()[\]]/g, ""));
   }
 }

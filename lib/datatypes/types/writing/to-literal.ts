@@ -2,6 +2,7 @@
 import { phraseOf } from "../../contracts/details";
 import { attempt, valueError } from "../../contracts/errors";
 import type { DatatypeValueError } from "../../contracts/errors";
+import { numberToLiteral } from "../../contracts/params";
 import { quote } from "../../text/quote";
 import { normalizeSpace } from "../../text/whitespace";
 import type { DateTimeValue } from "../../values/date-time";
@@ -42,7 +43,7 @@ function* numberDrafts(leaf: DefinedType, space: Space, value: unknown, rounds: 
     if (!isFloating && Math.abs(value) >= 2 ** 53) {
       refuse(leaf, "unsafe-integer", `The number ${value} may have lost digits; give a bigint or a string`);
     }
-    exact = shortestDecimal(value, Math.fround(value) === value ? bits : 64);
+    exact = shortestDecimal(value, Math.fround(value) === value && !Number.isSafeInteger(value) ? bits : 64);
   } else if (typeof value === "bigint" || value instanceof Decimal) {
     exact = Decimal.fromLiteral(String(value));
   } else {
@@ -52,7 +53,7 @@ function* numberDrafts(leaf: DefinedType, space: Space, value: unknown, rounds: 
   if (isFloating) {
     const nearest = (bits === 32 ? nearestFloat : Number)(String(exact));
     if (!Number.isFinite(nearest)) return;
-    held = shortestDecimal(nearest, bits);
+    if (numberToLiteral(nearest) !== String(exact)) held = shortestDecimal(nearest, bits);
   }
   if (!rounds && !held.equals(exact)) {
     refuse(leaf, "inexact", `${leaf.printedLabel} cannot hold ${describeValue(value)} exactly`);

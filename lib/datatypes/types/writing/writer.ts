@@ -48,12 +48,12 @@ const refuseMisread = (type: DefinedType, text: string): never =>
 /** The rules that fewer decimals or another zone could satisfy. */
 const ABOUT_FORM = /^lexical|pattern|Digits|Timezone/;
 
-/** A member whose own kind of value this is comes first, so that it reads back; and one that keeps a time of day next. */
+/** A member whose own kind of value this is comes first, so that it reads back; then the one that keeps most of an instant. */
 function rank([{ definition }]: Route, value: unknown): number {
   const { shape } = definition;
-  if (shape.variety !== "atomic") return Array.isArray(value) ? 0 : 2;
-  if (shape.space.absorb(value) !== undefined) return 0;
-  return shape.space.primitive === "dateTime" ? 1 : 2;
+  if (shape.variety !== "atomic") return Array.isArray(value) ? 3 : -1;
+  const { space } = shape;
+  return space.absorb(value) === undefined ? ["gYearMonth", "date", "dateTime"].indexOf(space.primitive) : 3;
 }
 
 /** Writes a value, and reads it back under the prefixes that it has used. */
@@ -119,10 +119,10 @@ export function write(whole: DefinedType, given: unknown, style: Style): string 
   }
 
   function writeValue(type: DefinedType, value: unknown): string {
-    const routes = routesOf(type).sort((a, b) => rank(a, value) - rank(b, value));
+    const routes = routesOf(type).sort((a, b) => rank(b, value) - rank(a, value));
     let refusal: DatatypeValueError | undefined;
     // No member rounds while another can hold the value as it is.
-    for (const rounds of style.round ? [false, true] : [false]) {
+    for (const rounds of style.round === true ? [false, true] : [false]) {
       refusal = undefined;
       for (const route of routes) {
         const outcome = attempt(() => writeAs(type, route, value, rounds));
