@@ -23,6 +23,8 @@ export interface Host {
   readonly datatypes?: DatatypeLibraryCollection;
   /** Hears of each file that a document asks for. */
   readonly onOpen?: (uri: string) => void;
+  /** Hears of the size of each file of a schema or of rules, before it is parsed. */
+  readonly onSchemaFile?: (bytes: number) => void;
 }
 
 type PathTest = (path: string) => boolean;
@@ -45,7 +47,7 @@ export class Project {
 
   constructor(
     readonly settings: Settings,
-    { files, datatypes, onOpen }: Host = {},
+    { files, datatypes, onOpen, onSchemaFile }: Host = {},
   ) {
     const workspace = settings.isSealed ? [] : (settings.workspace ?? []).map(realPathOf);
     const sources = settings.catalogs.map(({ uri, isConfined }) => ({
@@ -64,7 +66,7 @@ export class Project {
       }),
     );
     this.around = { settings, catalogs, files, kept: new Kept(KEPT_DTD_BYTES), onOpen };
-    this.schemas = new Schemas(this.around, datatypes);
+    this.schemas = new Schemas(this.around, datatypes, onSchemaFile);
     this.matchers = settings.schemas.map(({ glob, folder }) => createGlobMatcher([glob], folder));
     this.excluders = settings.exclude.map(({ glob, folder }) => createExcluder([glob], folder));
     this.reading = this.createReading();

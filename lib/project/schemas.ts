@@ -44,6 +44,7 @@ export class Schemas {
   constructor(
     private readonly around: Surroundings,
     private readonly datatypes: DatatypeLibraryCollection | undefined,
+    private readonly onFile: ((bytes: number) => void) | undefined,
   ) {
     this.chosen = around.files ? this.named : new Kept(Infinity);
   }
@@ -131,6 +132,7 @@ export class Schemas {
           if (needsFolder) tally.paths.push(path);
         });
         tally.bytes += file.content.length;
+        this.onFile?.(file.content.length);
         return file;
       } catch (error) {
         tally.wasRefused ||= instruction !== undefined || isConfined === true;

@@ -2,7 +2,7 @@
 import { phrase } from "../../datatypes/internal";
 import { createOpenLoader, type ListedDocument, looksLikeSchema } from "../../node/internal";
 import { type Problem, Project, stopsAll, type Verdict } from "../../project/internal";
-import { optimizeLate } from "../io/optimizer";
+import { expectSchema, optimizeLate } from "../io/optimizer";
 import { shortNameOf } from "../io/paths";
 import { showProgress } from "../io/progress";
 import { openLibraries } from "../libraries";
@@ -63,7 +63,7 @@ export async function openJudge(
   const { collection } = await openLibraries(plan.libraries, () =>
     createOpenLoader(new Project(settings).catalogs),
   );
-  const project = new Project(settings, { datatypes: collection, onOpen });
+  const project = new Project(settings, { datatypes: collection, onOpen, onSchemaFile: expectSchema });
   optimizeLate();
   const problems = [...project.problems, ...(project.problems.some(stopsAll) ? [] : await project.prepare())];
   const canRun = !problems.some(stopsAll);
