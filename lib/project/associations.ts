@@ -76,10 +76,13 @@ export function findAssociations(
   const mapped = entries
     .flatMap(({ files, isConfined }) => files.map((uri) => associationOf(uri, isConfined)))
     .filter(({ kind }) => !named.some((each) => each.kind === kind));
+  // What the user has given is run anyway, so an instruction that only repeats it needs no right to the file.
+  const isNew = ({ kind, uri, phase }: Association): boolean =>
+    phase !== undefined || !given.some((each) => each.kind === kind && each.uri === uri);
   return {
     associations: [
       ...given,
-      ...named.map((each) => (syntax && each.kind === "grammar" ? { ...each, syntax } : each)),
+      ...named.filter(isNew).map((each) => (syntax && each.kind === "grammar" ? { ...each, syntax } : each)),
       ...mapped,
     ],
     problems,

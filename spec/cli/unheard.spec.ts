@@ -15,6 +15,9 @@ const { path } = scratch({
   "r.sch": `<schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt2"><pattern>
     <rule context="z"><assert test="matches(., '(')">x</assert></rule>
     <rule context="a"><assert test="1">x</assert></rule></pattern></schema>`,
+  "docs/ruled.xml": '<?xml-model href="../b.sch"?><a/>',
+  "b.sch": `<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern>
+    <rule context="a"><report test="1">Found</report></rule></pattern></schema>`,
   "deep.json": "[".repeat(100_000),
   "of-folder.xml": including("docs"),
   "of-missing.xml": including("none.xml"),
@@ -41,6 +44,16 @@ test("an instruction whose name is nearly xml-model gets a warning", () => {
     0,
     'slip.xml:1:54: warning: The instruction "xml_model" has no effect; did you mean "xml-model"?\n',
   ]);
+});
+
+test("an instruction may repeat rules that the call gives, wherever they lie", () => {
+  const inDocs = commandIn(path("docs"));
+  expect(inDocs.run("validate --xml-model ruled.xml").status).toBe(2);
+  expect(inDocs.run("validate --xml-model ruled.xml --rules ../b.sch")).toEqual({
+    status: 1,
+    stdout: "ruled.xml:1:30: error: Found\n",
+    stderr: "",
+  });
 });
 
 test("SVRL names an illegal rule once", () => {
