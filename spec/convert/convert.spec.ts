@@ -115,6 +115,11 @@ test("an empty file is a module", () => {
   expect(one("")).toContain(`<grammar ${RNG}/>`);
 });
 
+test("the comments of a DTD are kept, and those in an entity only where it is used", () => {
+  const subset = `<!-- it's one --><!ENTITY a "<!-- two -->"><!ENTITY b "<!-- never -->">`;
+  expect(one(`<!DOCTYPE empty [${subset}]>\n<empty ${RNG}>&a;</empty>`)).toBe("# it's one\n\n# two\nempty\n");
+});
+
 test("hyphens that would end an XML comment are set apart", () => {
   expect(one("empty # --> a ---")).toContain("<!-- - -> a - - - -->");
 });

@@ -8,7 +8,14 @@ import {
   type SchemaSource,
   tooDeep,
 } from "../../validator/internal";
-import { type Attribute, readWhole, type XmlHandler, type XmlName, XmlReader } from "../../xml/internal";
+import {
+  type Attribute,
+  type Doctype,
+  readWhole,
+  type XmlHandler,
+  type XmlName,
+  XmlReader,
+} from "../../xml/internal";
 import {
   type Comment,
   type Foreign,
@@ -114,6 +121,13 @@ class Collector implements XmlHandler {
       (this.tagLine === 0 ? this.header : this.notes.of(this.root).after).push(comment);
     } else if (comment.isTrailing) this.placeFor(comment).push(comment);
     else frame.waiting.push(comment);
+  }
+
+  /** The rest of a DTD has had its effect already. */
+  doctype({ internalSubset = "" }: Doctype): void {
+    for (const [whole, text] of internalSubset.matchAll(/"[^"]*"|'[^']*'|<\?[^]*?\?>|<!--([^]*?)-->/g)) {
+      if (whole.startsWith("<!--")) this.comment(text);
+    }
   }
 
   instruction(target: string, data: string): void {
