@@ -72,7 +72,19 @@ function nearDuration({ months, seconds }: Duration): string[] {
   ];
 }
 
-function* nearDate(value: DateTimeValue): Generator<string> {
+const MOST_ZONES = 4;
+
+/** The offsets that the type's patterns spell out, in minutes. */
+function zonesOf(type: DefinedType): number[] {
+  const sources = type.definition.facets.patterns.map(({ source }) => source).join(" ");
+  const sizes = Array.from(
+    sources.matchAll(/[+\-\]](0\d|1[0-4]):([0-5]\d)/g),
+    ([, hours, minutes]) => 60 * Number(hours) + Number(minutes),
+  );
+  return sizes.slice(0, MOST_ZONES).flatMap((size) => [size, -size]);
+}
+
+function* nearDate(value: DateTimeValue, zones: readonly number[]): Generator<string> {
   const { second, day, month, timezoneOffset: own } = value;
   const hours = [1, 3600, 14 * 3600, 14 * 3600 + 1];
   const steps = [0, ...(second ? hours : []), ...(day === undefined ? [] : [DAY, 2 * DAY])].flatMap(
@@ -99,6 +111,7 @@ function* nearDate(value: DateTimeValue): Generator<string> {
     WIDEST_OFFSET,
     -WIDEST_OFFSET,
     ...[1, -1].map((step) => (own ?? 0) + step),
+    ...zones,
   ];
   for (const offset of new Set(offsets)) for (const clock of clocks) yield clock + zoneText(offset);
   // The same instant on other clocks.
@@ -112,7 +125,7 @@ function* nearDate(value: DateTimeValue): Generator<string> {
 function near(type: DefinedType, value: XsdValue): Iterable<string> {
   const { totalDigits = 0, fractionDigits = 0 } = type.definition.facets;
   const primitive = spaceOf(type)?.primitive ?? "";
-  if (value instanceof DateTimeValue) return nearDate(value);
+  if (value instanceof DateTimeValue) return nearDate(value, zonesOf(type));
   if (value instanceof Duration) return nearDuration(value);
   if (isFloating(primitive)) return nearFloat(value as number, primitive);
   if (!(value instanceof Decimal)) return [];
