@@ -1,5 +1,5 @@
+import { withoutExponent } from "../text/numerals";
 import { quote } from "../text/quote";
-import { Decimal } from "../values/decimal";
 import { refuseDefinition } from "./errors";
 
 /** The value of one parameter; a list is for `pattern`, `enumeration` and `assertion`. */
@@ -18,8 +18,7 @@ export type ParamEntry = readonly [name: string, value: string];
 export function numberToLiteral(value: number): string {
   // String would round 2 ** 62 to end in zeros.
   if (Number.isInteger(value) && Math.abs(value) < 1e21) return String(BigInt(value));
-  const text = String(value).replace("Infinity", "INF");
-  return text.includes("e") ? String(Decimal.fromNumeral(text)) : text;
+  return Number.isFinite(value) ? withoutExponent(String(value)) : String(value).replace("Infinity", "INF");
 }
 
 export function paramText(name: string, value: unknown): string {

@@ -237,8 +237,9 @@ class Parser {
       const ranges = blocks.get(name.slice(2));
       if (ranges) return inRanges(ranges);
       // XSD 1.1, G.4.2.4: for an unknown block, \p and \P both stand for every character.
-      if (this.#syntax.version === "1.1")
+      if (this.#syntax.version === "1.1") {
         return this.#source[start + 1] === "p" ? ANY_CHARACTER : () => false;
+      }
     }
     const known = [...CATEGORIES, ...Array.from(blocks.keys(), (block) => `Is${block}`)];
     const unknown = `XSD ${this.#syntax.version} has no category or block ${quote(name)}`;

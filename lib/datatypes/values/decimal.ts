@@ -1,3 +1,4 @@
+import { withoutExponent } from "../text/numerals";
 import { notComparable, orderOf, sortKey } from "./order";
 
 const ZERO_DIGIT = 0x30;
@@ -26,8 +27,7 @@ export class Decimal {
 
   /** @internal The numeral may have an exponent. */
   static fromNumeral(numeral: string): Decimal {
-    const [mantissa, exponent = 0] = numeral.split(/e/i);
-    return Decimal.fromLiteral(mantissa).timesTenTo(Number(exponent));
+    return Decimal.fromLiteral(withoutExponent(numeral));
   }
 
   /** @internal The value times ten to the `scale`, which must leave no fraction. */
@@ -37,10 +37,7 @@ export class Decimal {
 
   /** @internal */
   timesTenTo(exponent: number): Decimal {
-    const zeros = "0".repeat(Math.abs(exponent));
-    const digits = zeros + this.integerDigits + this.fractionDigits + zeros;
-    const point = zeros.length + this.integerDigits.length + exponent;
-    return Decimal.fromLiteral(`${this.sign < 0 ? "-" : ""}${digits.slice(0, point)}.${digits.slice(point)}`);
+    return Decimal.fromNumeral(`${this.toString()}e${exponent}`);
   }
 
   /** @internal A half goes away from zero. */

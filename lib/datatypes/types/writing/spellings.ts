@@ -52,8 +52,9 @@ function durations({ months, seconds }: Duration): string[] {
     const last = `(0*${s}${fraction(fractionDigits)}S)${s || fractionDigits ? "" : "?"}`;
     return `${part(d, "D")}(T${part(h, "H")}${part(m, "M")}${last})${h || m || s || fractionDigits ? "" : "?"}`;
   });
-  const minus = months < 0n || sign < 0 ? "-" : months || sign ? "" : "-?";
-  return dates.flatMap((date) => times.map((time) => `${minus}P${date}${time}`));
+  const minus = months < 0n || sign < 0 ? "-" : "";
+  const start = months || sign ? `${minus}P` : "-?P";
+  return dates.flatMap((date) => times.map((time) => start + date + time));
 }
 
 function clocks(value: DateTimeValue): string[] {
