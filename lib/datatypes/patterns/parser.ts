@@ -1,8 +1,4 @@
 import { blocksOf } from "./blocks";
-import { say, withDetails } from "../contracts/details";
-import type { Phrase } from "../contracts/details";
-import { quote } from "../text/quote";
-import { didYouMean } from "../text/suggest";
 import {
   ANY_CHARACTER,
   CATEGORIES,
@@ -14,6 +10,10 @@ import {
 } from "./char-set";
 import type { CharSet, NameRules } from "./char-set";
 import type { PatternTree } from "./tree";
+import { say, withDetails } from "../contracts/details";
+import type { Phrase } from "../contracts/details";
+import { quote } from "../text/quote";
+import { didYouMean } from "../text/suggest";
 
 export interface PatternSyntax {
   readonly version: "1.0" | "1.1";

@@ -21,6 +21,8 @@ import { checkDerivation, readDerivationOptions } from "./derivation/rules";
 import type { FacetName } from "./facets/names";
 import { narrowFacets } from "./facets/narrow";
 import { toLiteral } from "./writing/to-literal";
+import { standardProps } from "./typed-values/standard-schema";
+import type { StandardProps } from "./typed-values/standard-schema";
 import { createChecker } from "./definition/create-checker";
 import { settingsOf } from "./facets/settings";
 import type { FacetSetting } from "./facets/settings";
@@ -43,8 +45,6 @@ import type {
 } from "./simple-type";
 import type { PrefixFor } from "./spaces/space";
 import { compareValues, keyOfValue, ValueKey } from "./typed-values/equality";
-import { standardProps } from "./typed-values/standard-schema";
-import type { StandardProps } from "./typed-values/standard-schema";
 import { canonicalDrafts, canonicalize, normalize } from "./writing/canonical";
 
 /** The one implementation of `SimpleType`, whose members are described there. */

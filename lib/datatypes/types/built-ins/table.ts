@@ -7,6 +7,7 @@ import type { QName } from "../../values/value";
 import type { FacetName } from "../facets/names";
 import type { Dialect } from "../options";
 import { base64Space, hexSpace } from "../spaces/binary";
+import { uriSpace } from "../spaces/uri";
 import { booleanSpace } from "../spaces/boolean";
 import { entitySpace, NC_NAME_FORM, qualifiedNameSpace } from "../spaces/context-names";
 import { dateTimeSpace } from "../spaces/date-time";
@@ -16,7 +17,6 @@ import { floatingPointSpace } from "../spaces/floating-point";
 import { NC_NAME } from "../spaces/lexical";
 import type { Space } from "../spaces/space";
 import { stringSpace, wordSpace } from "../spaces/string";
-import { uriSpace } from "../spaces/uri";
 
 type Each<Names extends string, Value> = Record<Names, Value>;
 
