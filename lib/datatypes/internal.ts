@@ -59,3 +59,4 @@ export type { DerivationMethod } from "./types/simple-type";
 export { XsdType } from "./types/xsd-type";
 export { dayNumber, daysInMonth, floorDivide, SECONDS_PER_DAY } from "./values/calendar";
 export { nearestFloat } from "./values/floating-point";
+export { isLostValue } from "./types/narrowings/reports";

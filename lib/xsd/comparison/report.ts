@@ -1,5 +1,5 @@
 // A comparison as data for programs, and as lines for people.
-import { type Narrowing, phraseOf, quote, say, type Voice } from "../../datatypes/internal";
+import { isLostValue, type Narrowing, phraseOf, quote, say, type Voice } from "../../datatypes/internal";
 import type { SchemaPlace } from "../reader/errors";
 import type { NamedType, Reading } from "../reader/read-schemas";
 import type { Site } from "../reader/schema-document";
@@ -71,11 +71,11 @@ function withExample(reason: string, example: string | undefined, verdict: strin
   return `${reason}; ${quote(example, LONGEST_SHOWN)}${length} ${verdict}`;
 }
 
-function describe(subject: string, { message, facet, example, undecided }: Narrowing): string {
-  const reason = facet === undefined || message.includes(facet) ? message : `${message} (${facet})`;
-  if (undecided) return `${subject} may refuse more: ${reason}`;
-  const isQuoted = example !== undefined && message.includes(`${quote(example)} is no longer valid`);
-  return `${subject} refuses more: ${withExample(reason, isQuoted ? undefined : example, "was valid and no longer is")}`;
+function describe(subject: string, narrowing: Narrowing): string {
+  const { message, facet, example, undecided } = narrowing;
+  if (undecided) return `${subject} may refuse more: ${message}`;
+  if (isLostValue(narrowing)) return `${subject} refuses more: ${message} (${String(facet)})`;
+  return `${subject} refuses more: ${withExample(message, example, "was valid and no longer is")}`;
 }
 
 export class Report {

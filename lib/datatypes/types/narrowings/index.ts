@@ -21,9 +21,9 @@ function costOf({ outcome }: Finding): number {
 function withoutRepeats(findings: readonly Finding[]): Finding[] {
   const kept = new Map<string, Finding>();
   for (const finding of findings) {
-    const { words, isInItems, outcome } = finding;
+    const { words, isInItems, isValue, outcome } = finding;
     // Long values have one excerpt.
-    const key = JSON.stringify([words, isInItems, words[1] === "" && outcome]);
+    const key = JSON.stringify([words, isInItems, isValue && outcome]);
     const other = kept.get(key);
     if (!other || costOf(finding) < costOf(other)) kept.set(key, finding);
   }

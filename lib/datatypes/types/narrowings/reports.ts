@@ -20,6 +20,9 @@ export interface Narrowing {
   readonly details?: ErrorDetails;
 }
 
+/** Whether this is the entry for one enumerated value, whose message quotes the example and names no facet. */
+export const isLostValue = ({ details }: Narrowing): boolean => details !== undefined && "isValue" in details;
+
 /** A narrowing before it is worded. */
 export interface Finding {
   readonly facet?: FacetName;
@@ -27,6 +30,7 @@ export interface Finding {
   readonly words: readonly [claim: string, question: string];
   readonly outcome: Outcome | { readonly kind: "other-limits" };
   readonly isInItems?: boolean;
+  readonly isValue?: boolean;
 }
 
 export function literalOf({ outcome }: Pick<Finding, "outcome">): string | undefined {
@@ -68,7 +72,12 @@ export function blameWhiteSpace({ whiteSpace }: DefinedType): Blame {
 }
 
 export function lostValue(literal: string, facet: FacetName): Finding {
-  return { facet, words: [`${quote(literal)} is no longer valid`, ""], outcome: { kind: "found", literal } };
+  return {
+    facet,
+    words: [`${quote(literal)} is no longer valid`, ""],
+    outcome: { kind: "found", literal },
+    isValue: true,
+  };
 }
 
 function doubtOf(
@@ -89,7 +98,7 @@ function doubtOf(
 }
 
 export function narrowingOf(finding: Finding, before: DefinedType, after: DefinedType): Narrowing {
-  const { facet, words, outcome, isInItems } = finding;
+  const { facet, words, outcome, isInItems, isValue } = finding;
   const place = isInItems ? "in the items, " : "";
   if (outcome.kind === "found") {
     const { literal } = outcome;
@@ -98,7 +107,7 @@ export function narrowingOf(finding: Finding, before: DefinedType, after: Define
       message: place + words[0],
       ...(literal !== undefined && { example: literal }),
     };
-    return withDetails(lost, { reason: "lost" });
+    return withDetails(lost, { reason: "lost", ...(isValue && { isValue }) });
   }
   const [reason, why] = doubtOf(finding, before, after);
   const message = `undecided: whether ${isInItems ? "in the items " : ""}${words[1]}, since ${why}`;
