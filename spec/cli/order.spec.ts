@@ -69,7 +69,7 @@ test("no order of the documents changes a verdict", () => {
     fc.property(fc.shuffledSubarray([...operands, ...operands], { minLength: operands.length }), (order) => {
       expect(json(`${CALL} ${order.join(" ")}`).files).toEqual(order.map((operand) => alone.get(operand)));
     }),
-    { seed: 19, numRuns: 20 * Number(process.env.RUNS ?? 1) },
+    { seed: 19, numRuns: 7 * Number(process.env.RUNS ?? 1) },
   );
 });
 

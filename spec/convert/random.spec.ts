@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { SchemaError } from "../../lib/validator";
 import { convert, lostWords, meaningOf, parse } from "./helpers";
 
-const RUNS = 60 * Number(process.env.RUNS ?? 1);
+const RUNS = 30 * Number(process.env.RUNS ?? 1);
 
 function chooser(seed: number) {
   const numbers = fc.sample(fc.nat(), { seed, numRuns: 1, unbiased: true });

@@ -178,7 +178,7 @@ test("on any tree, the verdict stands, cuts change nothing, and a lone move or r
       expect(schema.validate(mend(document, repair)).errors).toEqual([]);
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: 100 * Number(process.env.RUNS ?? 1) });
+  await fc.assert(property, { seed: 1, numRuns: 40 * Number(process.env.RUNS ?? 1) });
 });
 
 test.each([

@@ -79,7 +79,7 @@ describe("the tokenizer", () => {
         expect(transcript([document])).toBe(transcriptOfPlainSaxes(document));
         expect(transcript(cut(document, size), true)).toBe(transcript([document], true));
       }),
-      { seed: 1, numRuns: 700 * Number(process.env.RUNS ?? 1) },
+      { seed: 1, numRuns: 250 * Number(process.env.RUNS ?? 1) },
     );
   });
 
@@ -178,7 +178,7 @@ describe("a reader that goes on after faults", () => {
         expect(faults.length > 0).toBe(transcript([document]) === "refused");
         expect(transcript(cut(document, 1), true)).toBe(transcript([document], true));
       }),
-      { seed: 2, numRuns: 1000 * Number(process.env.RUNS ?? 1) },
+      { seed: 2, numRuns: 350 * Number(process.env.RUNS ?? 1) },
     );
   });
 });

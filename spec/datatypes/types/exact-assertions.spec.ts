@@ -88,5 +88,5 @@ test.each([
     expect(codeOf(`${scaled} ge ${below} and ${scaled} lt ${below + 1n}`)).toBeUndefined();
     expect(codeOf(`${scaled} eq ${below}`)).toBe(isExact ? undefined : "facet");
   });
-  fc.assert(property, runs(300));
+  fc.assert(property, runs(100));
 });

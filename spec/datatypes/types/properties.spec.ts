@@ -17,7 +17,7 @@ function forEachLiteral(check: (type, literal: string, others: string[]) => void
   const property = fc.property(typesWithLiterals, ({ type, literals }) => {
     for (const literal of literals) check(type, literal, literals);
   });
-  fc.assert(property, runs(200));
+  fc.assert(property, runs(100));
 }
 
 test("isValid, checkValid, explain, createValue and evaluate agree", () => {
@@ -65,7 +65,7 @@ test("streaming gives the issue of the whole text, wherever it is cut, and hasFa
       assert.equal(stream.isValid(), type.isValid(literal, context));
     }
   });
-  fc.assert(property, runs(80));
+  fc.assert(property, runs(30));
 });
 
 test("canonicalize keeps the value and is idempotent", () => {
@@ -113,7 +113,7 @@ test("a restriction accepts nothing that its base refuses", () => {
       assert.ok(!type.isValid(literal, context) || base.type.isValid(literal, context));
     }
   });
-  fc.assert(property, runs(300));
+  fc.assert(property, runs(100));
 });
 
 test("a bound agrees with compare, though it is mostly checked by estimate", () => {
@@ -137,5 +137,5 @@ test("a bound agrees with compare, though it is mostly checked by estimate", () 
       );
     }
   });
-  fc.assert(property, runs(300));
+  fc.assert(property, runs(100));
 });

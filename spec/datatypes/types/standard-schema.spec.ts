@@ -58,7 +58,11 @@ test("the declarations fit the specification's", () => {
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.Node16,
   };
-  const program = ts.createProgram([path.join(__dirname, "standard-schema.types.ts")], options);
+  const host = {
+    ...ts.createCompilerHost(options),
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+  };
+  const program = ts.createProgram([path.join(__dirname, "standard-schema.types.ts")], options, host);
   expect(
     ts
       .getPreEmitDiagnostics(program)

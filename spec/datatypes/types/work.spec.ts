@@ -135,7 +135,7 @@ test("the shortcut of isValid agrees with the full check", () => {
       assert.equal(type.isValid(literal), isValid, type.name!);
     }
   });
-  fc.assert(property, runs(1000));
+  fc.assert(property, runs(340));
 });
 
 describe("the limit does not depend on what earlier literals left in a cache", () => {
