@@ -42,6 +42,10 @@ const neighboursOf = (literal: string): string[] => [
   `0${literal.slice(1)}`,
 ];
 
+/** ECMAScript's engine backtracks, so under a repeat of a repeat it takes exponential time to refuse a long literal. */
+const stallsAjv = (type: SimpleType, invalid: string): boolean =>
+  invalid.length > 24 && /[*+]\)[*+]/.test(String(type.getFacet("pattern")?.value));
+
 function* faultsOf(type: SimpleType, { values, schema = "" }): Generator<string> {
   const declared = [...schema.matchAll(/xmlns:?([^=\s]*)\s*=\s*["']([^"']*)/g)].map(([, prefix, uri]) => [
     prefix,
@@ -74,7 +78,7 @@ function* faultsOf(type: SimpleType, { values, schema = "" }): Generator<string>
     const validate = validatorFor(type, target);
     for (const literal of literals) {
       const context = contextOf(literal);
-      if (!context && !isStringType(type)) continue;
+      if (!context && (!isStringType(type) || stallsAjv(type, literal))) continue;
       if (validate(type.normalize(literal, context)) !== Boolean(context)) {
         yield `${target} ${context ? "refuses" : "takes"} ${JSON.stringify(literal)}`;
       }
