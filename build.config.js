@@ -89,8 +89,9 @@ async function build() {
     manualChunks: await createChunker(bundle),
     onlyExplicitManualChunks: true,
   });
-  for (const folder of ["cli", "lsp", "project"])
+  for (const folder of ["cli", "lsp", "project"]) {
     rmSync(`dist/esm/${folder}`, { recursive: true, force: true });
+  }
   chmodSync("dist/cjs/cli/main.js", 0o755);
 }
 

@@ -107,6 +107,9 @@ export function typedValue<Value>(node: DomNode, type: SimpleType<Value>): Value
   const subject = `The ${node.nodeType === ELEMENT ? `element ${quote(node.nodeName)}` : "text"}`;
   const message = `${subject} has no simple value: it holds the element ${quote(innerName)}`;
   throw new DatatypeValueError(
-    withDetails({ code: "lexical" as const, message, type: type.displayName }, { reason: "wrong-kind" }),
+    withDetails(
+      { code: "lexical" as const, message, type: type.displayName },
+      { reason: "wrong-kind" as const },
+    ),
   );
 }

@@ -32,7 +32,7 @@ function bundle(entries, settings) {
 const PARTS = {
   samplesOf: /types\/samples\/|patterns\/languages\//,
   withJsonSchema: /types\/json-schema\//,
-  XPath: /esm\/xpath\/|fontoxpath/,
+  XPath: /esm\/xpath\//,
   xmldom: /xmldom/,
   "the XML reader": /esm\/xml\//,
   "the validator": /esm\/validator\//,
