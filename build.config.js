@@ -1,6 +1,6 @@
 // Builds dist/esm, a module for each source file, for bundlers; and dist/cjs, with the declarations, for Node.
 // The CommonJS is joined into a few shared files, because Node takes several times as long to load many.
-const { execFileSync } = require("node:child_process");
+const { spawn } = require("node:child_process");
 const { chmodSync, existsSync, rmSync } = require("node:fs");
 const path = require("node:path");
 const { transformSync } = require("esbuild");
@@ -65,17 +65,25 @@ function renderChunk(code, { fileName }) {
   return transformSync(source, { minifyWhitespace: true, lineLimit: 200 }).code;
 }
 
+/** The types are checked by `npm run lint`. */
+function compile(...flags) {
+  const words = [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.build.json", "--noCheck", ...flags];
+  return new Promise((resolve, reject) => {
+    const settle = (status) => (status === 0 ? resolve() : reject(new Error("tsc has failed")));
+    spawn(process.execPath, words, { stdio: "inherit" }).on("error", reject).on("exit", settle);
+  });
+}
+
 async function build() {
   process.chdir(__dirname);
   rmSync("dist", { recursive: true, force: true });
-  // The types are checked by `npm run lint`.
-  execFileSync(
-    process.execPath,
-    [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.build.json", "--noCheck"],
-    {
-      stdio: "inherit",
-    },
-  );
+  await Promise.all([
+    compile("--emitDeclarationOnly"),
+    compile("--declaration", "false", "--declarationDir", "null").then(join),
+  ]);
+}
+
+async function join() {
   const input = Object.fromEntries(ENTRIES.map((entry) => [entry, `dist/esm/${entry}.js`]));
   const treeshake = { moduleSideEffects: false };
   const bundle = await rollup({ input, treeshake, plugins: [{ name: "build", resolveId }] });

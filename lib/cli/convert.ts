@@ -13,6 +13,7 @@ import { type Arguments, parseCount } from "./call/arguments";
 import { schemaLoaderFor } from "./call/catalogs";
 import { Failure } from "./call/failure";
 import { writeFiles } from "./convert/write-files";
+import { expectSchema, optimizeLate } from "./io/optimizer";
 import { findingLine, printRaw } from "./io/output";
 import { fileNameOf } from "./io/paths";
 import { stderr } from "./io/streams";
@@ -62,6 +63,8 @@ export async function run(args: Arguments): Promise<void> {
   } catch (error) {
     throw new Failure(phrase`Cannot read the schema: ${phraseOf(error)}`, { file: input });
   }
+  optimizeLate();
+  expectSchema(main.content.length);
   try {
     writeFiles(convertSchema({ ...main, syntax }, { target, load, limits, warn }), dirname(output));
   } catch (error) {

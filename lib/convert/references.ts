@@ -37,9 +37,11 @@ function relativeTo(base: string, uri: string): string {
 /** Files of rules stay where they are, so the references to them must start from the new folder. */
 export function redirectRuleFiles({ root }: Model, sourceUri: string, target: string): void {
   if (resolveUri(".", sourceUri) === resolveUri(".", target)) return;
-  const elements: Foreign[] = partsOf(root).flatMap(({ inner, after }) =>
-    [...inner, ...after].filter(isForeign),
-  );
+  const elements: Foreign[] = [];
+  for (const { inner, after } of partsOf(root)) {
+    if (inner.length + after.length > 0)
+      for (const note of inner.concat(after)) if (isForeign(note)) elements.push(note);
+  }
   for (const { namespaceUri, localName, attributes, children } of elements) {
     if (![SCHEMATRON, OLD_SCHEMATRON, XSLT].includes(namespaceUri)) continue;
     for (const child of children) if (isForeign(child)) elements.push(child);

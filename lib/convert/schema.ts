@@ -7,6 +7,7 @@ import {
   readSources,
   SchemaError,
   schemaError,
+  type SchemaFile,
   type SchemaSource,
   tooDeep,
 } from "../validator/internal";
@@ -52,13 +53,12 @@ export function convertSchema(
   }
   const uriOf = (reference: string): string => found.get(reference) ?? reference;
   const models = new Map<string, Model>();
-  // An empty file is a grammar without definitions in the compact syntax.
-  const sources = readSources(main.content.length === 0 && main.syntax === "compact" ? " " : main.content, {
-    baseUri: main.uri,
-    syntax: main.syntax,
-    load,
-    limits,
-  });
+  function read(source: SchemaSource): SchemaFile {
+    const [model, file] =
+      source.syntax === "xml" ? readXml(source, limits, warn) : readCompact(source, limits);
+    models.set(source.uri ?? main.uri, model);
+    return file;
+  }
 
   /** The namespaces that a file inherits, from all the references to it. */
   function inheritedBy(uri: string): Set<Namespace> {
@@ -84,10 +84,9 @@ export function convertSchema(
   }
 
   try {
-    for (const source of sources) {
-      const model = source.syntax === "xml" ? readXml(source, limits, warn) : readCompact(source, limits);
-      models.set(source.uri ?? main.uri, model);
-    }
+    // An empty file is a grammar without definitions in the compact syntax.
+    const content = main.content.length === 0 && main.syntax === "compact" ? " " : main.content;
+    readSources(content, { baseUri: main.uri, syntax: main.syntax, load, limits, read });
     const names = chooseNames([...models.keys()], target.uri, target.syntax === "xml" ? ".rng" : ".rnc");
     const hrefOf = (uri: string): string => encodeURIComponent(names.get(uriOf(uri)) ?? "");
     return [...models].map(([sourceUri, model]) => {
@@ -101,9 +100,12 @@ export function convertSchema(
   }
 }
 
+/** A control character, or a name beyond ASCII before the sign that follows an annotation's name or a prefix. */
+const SUSPECT = /[^\t\n\r -\uFFFF]|[^\t\n\r -~][-.\w]*(?: [[=]|:)/;
+
 /** XML 1.1 has characters, and annotations may have names, that the compact syntax does not. */
 function checkWritten(written: SchemaSource, sourceUri: string, limits: Required<Limits>): void {
-  if (written.syntax === "xml") return;
+  if (written.syntax === "xml" || !SUSPECT.test(String(written.content))) return;
   try {
     readSchemaFile(written, { ...limits, schemaSize: Infinity });
   } catch (error) {

@@ -48,11 +48,11 @@ export type { AnnotationListener } from "./syntax/compact-annotations";
 export { type CommentLine, isKeyword, type Token } from "./syntax/compact-tokens";
 export { absolute, readSchemaFile, type SchemaSource, syntaxByExtension } from "./syntax/files";
 export {
-  childrenOf,
   type Namespace,
   type NodeKind,
   RELAX_NG_NAMESPACE,
   resolveHref,
+  type SchemaFile,
   type SchemaNode,
   tooDeep,
 } from "./syntax/tree";

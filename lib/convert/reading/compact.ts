@@ -5,6 +5,7 @@ import {
   type CommentLine,
   type Limits,
   readSchemaFile,
+  type SchemaFile,
   type SchemaNode,
   type SchemaSource,
   type Token,
@@ -14,12 +15,13 @@ import type { Comment, Foreign, Model, Note } from "../model";
 import { dedent } from "../prose";
 import { noNotes, type Notes, NoteTable, toPart } from "./parts";
 
-export function readCompact(source: SchemaSource, limits: Required<Limits>): Model {
+export function readCompact(source: SchemaSource, limits: Required<Limits>): [Model, SchemaFile] {
   const collector = new Collector(limits);
-  const { root } = readSchemaFile(source, limits, collector);
+  const file = readSchemaFile(source, limits, collector);
+  const { root } = file;
   const header = collector.finish(root);
   const { prefixes, ns } = root.scope;
-  return { root: toPart(root, collector.notes), prefixes, defaultNs: ns, header };
+  return [{ root: toPart(root, collector.notes), prefixes, defaultNs: ns, header }, file];
 }
 
 /** A subject that has begun. */
@@ -89,13 +91,19 @@ class Collector implements AnnotationListener {
       this.justEnded = outer.last === undefined ? outer.notes.inner : this.notes.of(outer.last).after;
       for (const note of [...notes.before, ...notes.inner]) this.justEnded.push(note);
     } else {
-      // Parentheses have no part of their own, so one subject may end twice.
-      const known = this.notes.of((outer.last = subject));
-      const repeated = REPEATS.has(subject.kind) && subject.first ? this.notes.of(subject.first) : undefined;
-      known.attributes = notes.attributes.concat(known.attributes);
-      known.before = [...notes.before, ...known.before, ...(repeated?.before.splice(0) ?? [])];
-      known.inner = notes.inner.concat(known.inner);
-      known.after = known.after.concat(notes.after);
+      const known = this.notes.get((outer.last = subject)) ?? notes;
+      if (known === notes) {
+        this.notes.set(subject, notes);
+      } else {
+        // Parentheses have no part of their own, so one subject may end twice.
+        known.attributes = notes.attributes.concat(known.attributes);
+        known.before = notes.before.concat(known.before);
+        known.inner = notes.inner.concat(known.inner);
+        known.after = known.after.concat(notes.after);
+      }
+      if (REPEATS.has(subject.kind) && subject.first) {
+        known.before = known.before.concat(this.notes.of(subject.first).before.splice(0));
+      }
       this.justEnded = next.word === "{" ? undefined : known.after;
     }
     if (next.word === "}" || next.word === ")") this.moveComments(next, this.justEnded ?? []);
@@ -162,6 +170,7 @@ class Collector implements AnnotationListener {
   /** Adjacent lines are one comment. */
   private takeComments(next: Point): Comment[] {
     const taken: Comment[] = [];
+    if (this.commentsTaken === this.comments.length) return taken;
     for (let last: CommentLine | undefined; this.commentsTaken < this.comments.length; this.commentsTaken++) {
       const comment = this.comments[this.commentsTaken];
       if (!isBefore(comment, next)) break;

@@ -1,6 +1,6 @@
 // From the validator's tree, and the notes on it, to the model: with no group that says nothing.
 import { trimSpace } from "../../datatypes/internal";
-import { childrenOf, type NodeKind, type SchemaNode } from "../../validator/internal";
+import { type NodeKind, type SchemaNode } from "../../validator/internal";
 import { hasAnnotations, holdsDefinitions, isComment, isForeign, type Part, XSD_LIBRARY } from "../model";
 import { isDocumentation } from "../prose";
 
@@ -82,24 +82,30 @@ function gatherDocumentation(part: Part): void {
 
 export function toPart(node: SchemaNode, notes: NoteTable, parent?: SchemaNode): Part {
   const { kind, name, text, ns, scope } = node;
+  const { attributes, before, inner, after } = notes.get(node) ?? noNotes();
+  const value = kind === "value" ? describeValue(node) : undefined;
   const part: Part = {
     kind,
     at: node,
     name,
-    text,
-    ns: HAVE_NAMESPACE.has(kind) ? ns : undefined,
+    text: value?.text ?? text,
+    ns: HAVE_NAMESPACE.has(kind) ? ns : value?.ns,
+    prefix: value?.prefix,
     library: scope.library,
     children: [],
-    ...notes.of(node),
-    ...(kind === "value" && describeValue(node)),
+    attributes,
+    before,
+    inner,
+    after,
   };
   if (parent !== undefined && !holdsDefinitions(parent)) gatherDocumentation(part);
   if (kind === "value") return part;
   const implied = impliedBy(kind);
-  part.children = childrenOf(node).flatMap((each) => {
+  for (let each = node.first; each !== undefined; each = each.next) {
     const child = toPart(each, notes, node);
-    return child.kind === implied && !hasAnnotations(child) ? dissolve(child) : child;
-  });
+    if (child.kind !== implied || hasAnnotations(child)) part.children.push(child);
+    else for (const member of dissolve(child)) part.children.push(member);
+  }
   if (kind === "except" && hasAnnotations(part)) {
     const choice = { ...part, kind: "choice" as const, before: [], after: [] };
     const children = [part.children.length === 1 ? unwrap(choice, false) : choice];

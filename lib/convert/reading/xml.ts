@@ -1,9 +1,10 @@
 // Reads a file in the XML syntax again, beside the validator's tree, for what that tree leaves out.
-import { quote, XML_NAMESPACE } from "../../datatypes/internal";
+import { quote } from "../../datatypes/internal";
 import {
   type Limits,
   readSchemaFile,
   RELAX_NG_NAMESPACE,
+  type SchemaFile,
   type SchemaNode,
   type SchemaSource,
   tooDeep,
@@ -31,8 +32,9 @@ import {
 import { isDocumentation, linesOf } from "../prose";
 import { NoteTable, toPart } from "./parts";
 
-export function readXml(source: SchemaSource, limits: Required<Limits>, warn: Warn): Model {
-  const { root } = readSchemaFile(source, limits);
+export function readXml(source: SchemaSource, limits: Required<Limits>, warn: Warn): [Model, SchemaFile] {
+  const file = readSchemaFile(source, limits);
+  const { root } = file;
   const reader = new XmlReader(
     limits,
     { baseUri: source.uri },
@@ -40,7 +42,7 @@ export function readXml(source: SchemaSource, limits: Required<Limits>, warn: Wa
   );
   readWhole(source.content, reader);
   const { notes, prefixes, header } = reader.handler;
-  return { root: toPart(root, notes), prefixes, defaultNs: root.scope.ns, header };
+  return [{ root: toPart(root, notes), prefixes, defaultNs: root.scope.ns, header }, file];
 }
 
 /** An open element of RELAX NG. */
@@ -55,6 +57,11 @@ interface Frame {
 
 function copyName({ namespaceUri, written, localName }: XmlName): ForeignName {
   return { namespaceUri, prefix: written.slice(0, -localName.length - 1), localName };
+}
+
+function copyAttribute({ name, value }: Attribute): ForeignAttribute {
+  const { namespaceUri, prefix, localName } = copyName(name);
+  return { namespaceUri, prefix, localName, value };
 }
 
 class Collector implements XmlHandler {
@@ -82,11 +89,11 @@ class Collector implements XmlHandler {
         if (prefix !== "" && !this.prefixes.has(prefix)) this.prefixes.set(prefix, uri);
       }
     }
-    const attributes = given.slice(0, count).map(({ name, value }) => ({ ...copyName(name), value }));
     if (this.openElements.length === 0 && name.namespaceUri === RELAX_NG_NAMESPACE) {
-      this.openPart(attributes);
+      this.openPart(given, count);
       return;
     }
+    const attributes = given.slice(0, count).map(copyAttribute);
     const foreign = { ...copyName(name), attributes, children: [] };
     for (const { value } of attributes) this.checkPrefixes(value);
     (this.openElements.at(-1)?.children ?? this.placeFor(foreign)).push(foreign);
@@ -104,11 +111,11 @@ class Collector implements XmlHandler {
   endElement(): void {
     this.tagLine = this.reader.line;
     if (this.openElements.pop() !== undefined) return;
-    const { node } = this.frames[this.frames.length - 1];
+    const { node, waiting } = this.frames[this.frames.length - 1];
     if (node.kind === "value" && node.scope.library !== XSD_LIBRARY && node.name !== "") {
       if (node.scope.library !== "") this.checkPrefixes(node.text);
     }
-    this.placeFor(undefined);
+    if (waiting.length > 0) this.placeFor(undefined);
     this.frames.pop();
   }
 
@@ -140,25 +147,24 @@ class Collector implements XmlHandler {
     return { uri: this.root.uri, line: this.reader.line, column: this.reader.column };
   }
 
-  private openPart(attributes: ForeignAttribute[]): void {
+  private openPart(attributes: readonly Attribute[], count: number): void {
     const outer = this.frames.at(-1);
     const node = outer?.next ?? this.root;
-    const notes = this.notes.of(node);
     if (outer !== undefined) {
-      notes.before = outer.waiting.splice(0);
+      if (outer.waiting.length > 0) this.notes.of(node).before = outer.waiting.splice(0);
       outer.last = node;
       outer.next = node.next;
     }
-    // References have been resolved against xml:base already.
-    notes.attributes = attributes.filter(
-      ({ namespaceUri, localName }) =>
-        namespaceUri !== "" && (namespaceUri !== XML_NAMESPACE || localName !== "base"),
-    );
-    const hasName = attributes.some(
-      ({ namespaceUri, localName }) => namespaceUri === "" && localName === "name",
-    );
-    const isNamed = hasName && (node.kind === "element" || node.kind === "attribute");
-    this.frames.push({ node, next: isNamed ? node.first?.next : node.first, last: undefined, waiting: [] });
+    let next = node.first;
+    for (let i = 0; i < count; i++) {
+      const { namespaceUri, written } = attributes[i].name;
+      if (written === "name" && (node.kind === "element" || node.kind === "attribute")) next = next?.next;
+      // References have been resolved against xml:base already.
+      if (namespaceUri !== "" && written !== "xml:base") {
+        this.notes.of(node).attributes.push(copyAttribute(attributes[i]));
+      }
+    }
+    this.frames.push({ node, next, last: undefined, waiting: [] });
   }
 
   /** The list in which a note belongs. The comments that wait go there first. */

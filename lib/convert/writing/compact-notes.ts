@@ -36,10 +36,12 @@ export const comment = ({ lines, isTrailing }: Comment): Layout =>
 
 /** Comments on lines of their own. A blank line keeps two of them apart. */
 export const commentBlock = (comments: readonly Comment[]): Layout =>
-  separated(
-    comments.map(({ lines }) => markedLines("#", lines)),
-    BLANK_LINE,
-  );
+  comments.length === 0
+    ? ""
+    : separated(
+        comments.map(({ lines }) => markedLines("#", lines)),
+        BLANK_LINE,
+      );
 
 /** The text of documentation that "##" can say. */
 export function plainDocumentation(note: Note): string | undefined {

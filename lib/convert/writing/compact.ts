@@ -38,14 +38,18 @@ type Room = "pattern" | "particle" | "primary";
 
 const parenthesized = (content: Layout): Layout => ["(", indented(1, content), ")"];
 
+const NOTHING_AFTER = [[], []] as const;
+
 /** The comments at the end of a part's notes, which may stand after an operator or a parenthesis. */
-function splitAfter({ after }: Part): [Note[], Comment[]] {
+function splitAfter({ after }: Part): readonly [readonly Note[], readonly Comment[]] {
   let count = after.length;
+  if (count === 0) return NOTHING_AFTER;
   while (count > 0 && isComment(after[count - 1])) count--;
   return [after.slice(0, count), after.slice(count).filter(isComment)];
 }
 
-const lastComments = (part: Part): Layout => splitAfter(part)[1].map(comment);
+const lastComments = (part: Part): Layout =>
+  part.after.length === 0 ? "" : splitAfter(part)[1].map(comment);
 
 function chooseDefault({ root, defaultNs }: Model): Namespace {
   const parts = partsOf(root);
@@ -60,7 +64,7 @@ function chooseDefault({ root, defaultNs }: Model): Namespace {
 function clearOpening(part: Part): void {
   const [following, comments] = splitAfter(part);
   part.inner = part.inner.concat(following);
-  part.after = comments;
+  part.after = [...comments];
   if (part.kind in OPERATORS || part.kind in REPEATS) clearOpening(part.children[0]);
 }
 
@@ -165,7 +169,8 @@ class CompactWriter {
     const operator = OPERATORS[kind] ?? "";
     const room = parts.length === 1 ? "pattern" : "particle";
     const items = parts.map((part, i) => {
-      const [before, own] = [commentBlock(part.before), this.pattern(part, room, unprefixed)];
+      const before = commentBlock(part.before);
+      const own = this.pattern(part, room, unprefixed);
       if (operator === ",") return [before, own, i < parts.length - 1 ? "," : "", lastComments(part)];
       return [before, i === 0 ? own : [`${operator} `, indented(2, own)], lastComments(part)];
     });
@@ -184,7 +189,7 @@ class CompactWriter {
   /** With its annotations, but without the comments around it. */
   private pattern(part: Part, room: Room, unprefixed: Namespace): Layout {
     const { kind, children } = part;
-    const [following] = splitAfter(part);
+    const following = splitAfter(part)[0];
     const repeat = REPEATS[kind];
     const except = children.find((child) => child.kind === "except");
     let own: Layout;

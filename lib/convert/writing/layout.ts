@@ -28,7 +28,10 @@ export type Layout =
 
 export function widthOf(layout: Layout): number {
   if (typeof layout === "string") return layout.includes("\n") ? Infinity : layout.length;
-  return "kind" in layout ? layout.width : layout.reduce((sum: number, each) => sum + widthOf(each), 0);
+  if ("kind" in layout) return layout.width;
+  let width = 0;
+  for (let i = 0; i < layout.length; i++) width += widthOf(layout[i]);
+  return width;
 }
 
 export const fitsOneLine = (layout: Layout): boolean => widthOf(layout) <= WIDTH;
@@ -59,35 +62,44 @@ export const separated = (items: readonly Layout[], separator: Layout): Layout =
 export function render(layout: Layout): string {
   const lines: string[] = [];
   let line = "";
+  let column = 0;
+  let endsInSpace = false;
   /** Whether the line holds only the signs that open something, beside which a comment may begin. */
   let isOpen = false;
 
   function endLine(): void {
-    if (line !== "") lines.push(line.replace(/ $/, ""));
+    if (line !== "") lines.push(endsInSpace ? line.slice(0, -1) : line);
     line = "";
   }
 
   function write(text: string, indent: number): void {
     if (text === "") return;
-    isOpen = (line === "" || isOpen) && /^(\(|[|&] )$/.test(text);
-    line += line === "" ? " ".repeat(indent) + text.replace(/^ /, "") : text;
+    isOpen = (line === "" || isOpen) && (text === "(" || text === "| " || text === "& ");
+    if (line === "") {
+      line = " ".repeat((column = indent));
+      if (text[0] === " ") text = text.slice(1);
+    }
+    line += text;
+    const lineFeed = text.lastIndexOf("\n");
+    column = lineFeed < 0 ? column + text.length : text.length - lineFeed - 1;
+    endsInSpace = text[text.length - 1] === " ";
   }
 
   function visit(item: Layout, indent: number, isFlat: boolean): void {
     if (typeof item === "string") {
       write(item, indent);
     } else if (!("kind" in item)) {
-      for (const each of item) visit(each, indent, isFlat);
+      for (let i = 0; i < item.length; i++) visit(item[i], indent, isFlat);
     } else if (item.kind === "group" || item.kind === "indent") {
-      const column = line === "" ? indent : line.length - line.lastIndexOf("\n") - 1;
+      const start = line === "" ? indent : column;
       // Two more columns are for the signs that may follow.
-      const fits = isFlat || (item.kind === "group" && column + item.width + 2 <= WIDTH);
+      const fits = isFlat || (item.kind === "group" && start + item.width + 2 <= WIDTH);
       visit(item.content, indent + item.indent, fits);
     } else if (item.kind === "remark") {
-      write(line.endsWith(" ") ? item.text : ` ${item.text}`, indent);
+      write(endsInSpace ? item.text : ` ${item.text}`, indent);
       endLine();
     } else if (item.kind === "gap" && isFlat) {
-      line += " ";
+      write(" ", indent);
     } else if (!isOpen || item.kind !== "break") {
       endLine();
       if (item.kind === "blank" && lines.length > 0 && lines.at(-1) !== "") lines.push("");
@@ -97,5 +109,5 @@ export function render(layout: Layout): string {
   visit(layout, 0, false);
   endLine();
   while (lines.at(-1) === "") lines.pop();
-  return lines.map((each) => `${each}\n`).join("");
+  return lines.length === 0 ? "" : `${lines.join("\n")}\n`;
 }

@@ -145,6 +145,7 @@ export function* readFiles(
   syntax: Syntax | undefined,
   uri: string | undefined,
   limits: Required<Limits>,
+  readOne = readSchemaFile,
 ): Loading<SchemaFiles> {
   const byUri = new Map<string, SchemaNode>();
   const sources: SchemaSource[] = [];
@@ -154,7 +155,7 @@ export function* readFiles(
   let size = 0;
 
   function* read(source: SchemaSource): Loading<SchemaNode> {
-    const file = readSchemaFile(source, limits);
+    const file = readOne(source, limits);
     if ((size += file.size) > limits.schemaSize) throw tooLarge(limits, file.root);
     sources.push(source);
     hasSchematron ||= file.hasSchematron;
