@@ -39,8 +39,9 @@ export function redirectRuleFiles({ root }: Model, sourceUri: string, target: st
   if (resolveUri(".", sourceUri) === resolveUri(".", target)) return;
   const elements: Foreign[] = [];
   for (const { inner, after } of partsOf(root)) {
-    if (inner.length + after.length > 0)
+    if (inner.length + after.length > 0) {
       for (const note of inner.concat(after)) if (isForeign(note)) elements.push(note);
+    }
   }
   for (const { namespaceUri, localName, attributes, children } of elements) {
     if (![SCHEMATRON, OLD_SCHEMATRON, XSLT].includes(namespaceUri)) continue;
