@@ -58,8 +58,6 @@ export interface Model {
 /** Is told of what cannot be carried over as it is. */
 export type Warn = (message: string, at: Place) => void;
 
-export const XSD_LIBRARY = "http://www.w3.org/2001/XMLSchema-datatypes";
-
 export const isForeign = (note: Note | string): note is Foreign =>
   typeof note !== "string" && "localName" in note;
 

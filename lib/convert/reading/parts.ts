@@ -1,7 +1,7 @@
 // From the validator's tree, and the notes on it, to the model: with no group that says nothing.
-import { trimSpace } from "../../datatypes/internal";
+import { DTD_COMPATIBILITY_URI, trimSpace, XSD_DATATYPES_URI } from "../../datatypes/internal";
 import { type NodeKind, type SchemaNode } from "../../validator/internal";
-import { hasAnnotations, holdsDefinitions, isComment, isForeign, type Part, XSD_LIBRARY } from "../model";
+import { hasAnnotations, holdsDefinitions, isComment, isForeign, type Part } from "../model";
 import { isDocumentation } from "../prose";
 
 export type Notes = Pick<Part, "attributes" | "before" | "inner" | "after">;
@@ -18,7 +18,6 @@ export class NoteTable extends Map<SchemaNode, Notes> {
 
 const COMBINERS = new Set<NodeKind>(["group", "choice", "interleave"]);
 const HAVE_NAMESPACE = new Set<NodeKind>(["name", "nsName", "include", "externalRef"]);
-const DTD_LIBRARY = "http://relaxng.org/ns/compatibility/datatypes/1.0";
 
 /** The kind of pattern that an element's children form (section 4.12). */
 function impliedBy(kind: NodeKind): NodeKind | undefined {
@@ -29,13 +28,13 @@ function impliedBy(kind: NodeKind): NodeKind | undefined {
 
 function describeValue({ name, first, text, scope }: SchemaNode): Pick<Part, "text" | "ns" | "prefix"> {
   const literal = first?.text ?? text;
-  if (scope.library === XSD_LIBRARY && (name === "QName" || name === "NOTATION")) {
+  if (scope.library === XSD_DATATYPES_URI && (name === "QName" || name === "NOTATION")) {
     const [, prefix = "", local = ""] = /^(?:([^:\s]+):)?([^:\s]+)$/.exec(trimSpace(literal)) ?? [];
     const ns = prefix === "" ? scope.ns : scope.prefixes.get(prefix);
     if (local !== "" && ns !== undefined) return { text: local, ns, prefix };
   }
   // A type that we do not know may read names too.
-  const isKnown = name === "" || ["", XSD_LIBRARY, DTD_LIBRARY].includes(scope.library);
+  const isKnown = name === "" || ["", XSD_DATATYPES_URI, DTD_COMPATIBILITY_URI].includes(scope.library);
   return { text: literal, ns: isKnown ? undefined : scope.ns };
 }
 

@@ -1,5 +1,5 @@
 // Reads a file in the XML syntax again, beside the validator's tree, for what that tree leaves out.
-import { quote } from "../../datatypes/internal";
+import { quote, XSD_DATATYPES_URI } from "../../datatypes/internal";
 import {
   type Limits,
   readSchemaFile,
@@ -27,7 +27,6 @@ import {
   type Model,
   type Note,
   type Warn,
-  XSD_LIBRARY,
 } from "../model";
 import { isDocumentation, linesOf } from "../prose";
 import { NoteTable, toPart } from "./parts";
@@ -112,7 +111,7 @@ class Collector implements XmlHandler {
     this.tagLine = this.reader.line;
     if (this.openElements.pop() !== undefined) return;
     const { node, waiting } = this.frames[this.frames.length - 1];
-    if (node.kind === "value" && node.scope.library !== XSD_LIBRARY && node.name !== "") {
+    if (node.kind === "value" && node.scope.library !== XSD_DATATYPES_URI && node.name !== "") {
       if (node.scope.library !== "") this.checkPrefixes(node.text);
     }
     if (waiting.length > 0) this.placeFor(undefined);

@@ -1,5 +1,5 @@
 // The model in the compact syntax, with only the parentheses that its grammar (appendix A.1) needs.
-import { quote } from "../../datatypes/internal";
+import { quote, XSD_DATATYPES_URI } from "../../datatypes/internal";
 import { type Namespace, type NodeKind, RELAX_NG_NAMESPACE } from "../../validator/internal";
 import {
   type Comment,
@@ -12,7 +12,6 @@ import {
   type Part,
   partsOf,
   type Warn,
-  XSD_LIBRARY,
 } from "../model";
 import { comment, commentBlock, identifier, literal, NoteWriter, plainDocumentation } from "./compact-notes";
 import {
@@ -280,7 +279,7 @@ class CompactWriter {
   }
 
   private typeName({ name, library }: Part): string {
-    if (library === XSD_LIBRARY) return `xsd:${name}`;
+    if (library === XSD_DATATYPES_URI) return `xsd:${name}`;
     if (library === "" && (name === "string" || name === "token")) return name;
     const { size } = this.libraries;
     if (!this.libraries.has(library)) this.libraries.set(library, size === 0 ? "d" : `d${size + 1}`);
